@@ -1,0 +1,18 @@
+namespace Cramer.Pipeline.Graph;
+
+/// <summary>What a project's Study and Figure items ask for.</summary>
+internal sealed record Declarations(ImmutableArray<StudyItem> Studies, ImmutableArray<FigureItem> Figures);
+
+/// <summary>A study file.</summary>
+/// <param name="Name">What figures call it: the file's name without its extension, unless the item gives a Name.</param>
+/// <param name="Path">Where to read it.</param>
+/// <param name="Report">Whether it gets tables, figures and a report of its own, or only feeds Figure items.</param>
+internal sealed record StudyItem(string Name, string Path, bool Report);
+
+/// <summary>A figure, with the metadata of its item in order of name.</summary>
+internal sealed record FigureItem(string Name, ImmutableArray<Fact> Metadata)
+{
+    /// <summary>Metadata by name, in any letter case; null where there is none.</summary>
+    public string? this[string name] =>
+        Metadata.FirstOrDefault(fact => fact.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Value;
+}

@@ -1,0 +1,27 @@
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Pipeline.Graph;
+
+/// <summary>
+/// A named value in a stage's provenance: a parameter, or a finding such as the resolution. Facts are published, so none may
+/// hold a time, a path, or digits that depend on the CPU.
+/// </summary>
+internal sealed record Fact(string Name, string Value)
+{
+    private const int LongestList = 8;
+
+    /// <summary>Exact, and the same however the user spelled the number.</summary>
+    public static Fact Of(string name, double value) => new(name, Numeral.Of(value));
+
+    /// <summary>A computed number, such as an error estimate.</summary>
+    public static Fact Of(string name, double value, Precision precision) => new(name, precision.Format(value));
+
+    /// <summary>A short list in full; a long one by its length and hash.</summary>
+    public static Fact Of(string name, IEnumerable<double> values) => values.Select(Numeral.Of).ToList() switch
+    {
+        { Count: <= LongestList } few => new(name, $"[{string.Join(", ", few)}]"),
+        var many => new(name, $"{many.Count} numbers #{Digest.Of(many)[..16]}"),
+    };
+
+    public override string ToString() => $"{Name} = {Value}";
+}

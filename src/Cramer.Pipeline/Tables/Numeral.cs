@@ -1,0 +1,26 @@
+using System.Globalization;
+
+namespace Cramer.Pipeline.Tables;
+
+/// <summary>The one spelling of a number in everything that is stored or published.</summary>
+internal static class Numeral
+{
+    /// <summary>The shortest text that reads back as the same number: 0.25, 1e-6, 3.5e20.</summary>
+    public static string Of(double value) =>
+        value == 0 ? "0"
+        : value.ToString("R", CultureInfo.InvariantCulture).Split('E') switch
+        {
+            [var mantissa, var exponent] =>
+                string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture)}"),
+            var plain => plain[0],
+        };
+
+    /// <summary>Reads what <see cref="Precision.Format"/> wrote; null for anything that is not a number.</summary>
+    public static double? Read(string text) => text switch
+    {
+        "" => double.NaN,
+        "inf" => double.PositiveInfinity,
+        "-inf" => double.NegativeInfinity,
+        _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null,
+    };
+}

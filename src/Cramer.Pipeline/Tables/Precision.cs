@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace Cramer.Pipeline.Tables;
+
+/// <summary>How much of a number is worth printing. The store always keeps every bit.</summary>
+/// <param name="Digits">Significant digits.</param>
+/// <param name="Floor">The absolute size of the noise. No digit finer than this is printed.</param>
+/// <param name="IsEstimate">An error estimate: rounded up, and never printed below the floor.</param>
+internal readonly record struct Precision(int Digits, double Floor = 0, bool IsEstimate = false)
+{
+    /// <summary>For what was asked, not computed: coordinates, times, parameters. Hides only the last bits of a sine.</summary>
+    public static Precision Given { get; } = new(12);
+
+    /// <summary>
+    /// For a result good to a relative tolerance: the fewest digits whose rounding stays within it. Where the result may
+    /// vanish, as κxy does by symmetry, give the size of its neighbours as <paramref name="scale"/>, so that noise prints as 0.
+    /// </summary>
+    public static Precision Within(double tolerance, double scale = 0) =>
+        new(Math.Clamp(1 - Decade(tolerance), 2, 15), tolerance * Math.Abs(scale));
+
+    /// <summary>For an error estimate: one digit, and no less than a hundredth of the tolerance, below which CPUs disagree.</summary>
+    public static Precision Estimate(double tolerance) => new(1, tolerance / 100, IsEstimate: true);
+
+    /// <summary>The shortest text of the rounded value, in any culture. NaN, a missing value, is empty.</summary>
+    public string Format(double value) =>
+        double.IsNaN(value) ? ""
+        : double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf")
+        : Numeral.Of(Round(value));
+
+    public double Round(double value)
+    {
+        if (!double.IsFinite(value))
+            return value;
+        if (IsEstimate)
+            return RoundUp(Math.Max(value, Floor));
+        if (value == 0)
+            return 0;
+        var digits = Decade(value) - LastPlace(value) + 1;
+        return digits > 0 ? Significant(value, digits)
+            : Math.Abs(value) > Unit(value) / 2 ? Math.CopySign(Unit(value), value)
+            : 0;
+    }
+
+    /// <summary>The worth of the last digit printed.</summary>
+    public double Unit(double value) => PowerOfTen(LastPlace(value));
+
+    private int LastPlace(double value) =>
+        Math.Max(value == 0 ? -324 : Decade(value) - Digits + 1, Floor > 0 ? Decade(Floor) : -324);
+
+    private double RoundUp(double value)
+    {
+        var nearest = Significant(value, Digits);
+        return nearest >= value * (1 - 1e-9) ? nearest : Significant(nearest + Unit(value), Digits);
+    }
+
+    // The nudge keeps 1e-6 in its own decade whichever way the logarithm rounds.
+    private static int Decade(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)) + 1e-13);
+
+    // Decimal conversion is exact on every platform; Math.Pow is not.
+    private static double Significant(double value, int digits) =>
+        double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private static double PowerOfTen(int exponent) =>
+        double.Parse(string.Create(CultureInfo.InvariantCulture, $"1e{exponent}"), CultureInfo.InvariantCulture);
+}
