@@ -1,0 +1,47 @@
+namespace Cramer.Figures.Drawing;
+
+/// <summary>Panels in rows, lettered (a), (b), … when there are several. Legends and colour bars follow from the layers.</summary>
+internal sealed record Figure(params ImmutableArray<Panel> Panels)
+{
+    /// <summary>Panels to a row.</summary>
+    public int Columns { get; init; } = Panels.Length == 4 ? 2 : Math.Clamp(Panels.Length, 1, 3);
+
+    /// <summary>In CSS pixels, 96 to the inch. The defaults are about one and a half, and two, of a journal's columns.</summary>
+    public double Width { get; init; } = Panels.Length == 1 ? 480 : 720;
+
+    /// <summary>Not drawn: the name that a browser's tab and a screen reader give the picture.</summary>
+    public string Name { get; init; } = "";
+}
+
+/// <summary>A pair of axes and what is drawn on them, first layer lowest.</summary>
+internal sealed record Panel(Axis X, Axis Y, params ImmutableArray<Layer> Layers)
+{
+    public Text Title { get; init; } = "";
+
+    /// <summary>Height over width, or null for one unit to have the same length on both axes.</summary>
+    public double? Aspect { get; init; } = 0.78;
+
+    public Inset? Inset { get; init; }
+
+    public Panel WithEqualAspect() => this with { Aspect = null };
+}
+
+/// <summary>A small panel over another. It adds nothing to the legend.</summary>
+/// <param name="Panel">What it shows; its title and aspect are not used.</param>
+/// <param name="From">The lower left corner of its frame, as fractions of the outer frame.</param>
+/// <param name="To">The upper right corner.</param>
+internal sealed record Inset(Panel Panel, Vec From, Vec To);
+
+/// <summary>An end that is not given follows the data. A common power of ten moves from the ticks into the title.</summary>
+internal sealed record Axis(Text Title, double? Min = null, double? Max = null)
+{
+    /// <summary>No line, ticks or title, for a diagram.</summary>
+    public static Axis Hidden { get; } = new("") { IsHidden = true };
+
+    public bool Log { get; init; }
+
+    /// <summary>The distance between ticks, where round numbers would not do, as for angles.</summary>
+    public double? Step { get; init; }
+
+    public bool IsHidden { get; private init; }
+}

@@ -1,0 +1,77 @@
+using OxyPlot;
+
+namespace Cramer.Figures.Drawing.Rendering;
+
+/// <summary>A panel whose frame has a size, and so ticks, lettering and the margins that these need.</summary>
+internal sealed class SizedPanel
+{
+    private const double TickGap = 7;
+    private const double LineHeight = 1.3 * Style.FontSize;
+
+    private readonly Panel panel;
+    private readonly Frame frame;
+    private readonly ColourBar? bar;
+    private readonly double font;
+    private readonly Ticks x;
+    private readonly Ticks y;
+    private readonly ImmutableArray<Text> title;
+    private readonly ImmutableArray<Text> xTitle;
+    private readonly ImmutableArray<Text> yTitle;
+
+    public SizedPanel(Panel panel, Frame frame, OxySize size, ColourBar? bar = null, double font = Style.FontSize)
+    {
+        (this.panel, this.frame, this.bar, this.font, Size) = (panel, frame, bar, font, size);
+        x = frame.X.TicksFor(size.Width, label => Math.Max(label.Width(TickFont) + TickFont, 2.6 * TickFont));
+        y = frame.Y.TicksFor(size.Height, _ => 2.1 * TickFont);
+        title = panel.Title.Wrapped(size.Width, font, 3);
+        xTitle = x.Title.Wrapped(size.Width, font, 2);
+        yTitle = y.Title.Wrapped(size.Height + 10, font, 2);
+    }
+
+    public OxySize Size { get; }
+
+    public OxyThickness Margins => new(
+        Math.Max(YLabelsWidth + yTitle.Length * LineHeight + 3, Overhang(0)),
+        title.Length * LineHeight + 7,
+        bar?.Width(Size.Height) ?? Overhang(1),
+        XLabelsHeight + xTitle.Length * LineHeight);
+
+    private double TickFont => font - 1;
+
+    private double YLabelsWidth => y.Major.Select(tick => TickGap + tick.Label.Width(TickFont)).DefaultIfEmpty().Max();
+
+    private double XLabelsHeight => x.Major.IsEmpty ? 0 : TickGap + 1.25 * TickFont;
+
+    public void Draw(Canvas canvas, double left, double top)
+    {
+        var area = new OxyRect(left, top, Size.Width, Size.Height);
+        var placed = frame with { Area = area };
+        Plot.Draw(canvas, placed, panel.Layers, x, y);
+        foreach (var (at, label) in x.Major)
+            canvas.Add(new Lettering(new(left + frame.X.Fraction(at) * area.Width, area.Bottom + TickGap + 0.6 * TickFont), label, TickFont));
+        foreach (var (at, label) in y.Major)
+            canvas.Add(new Lettering(new(left - TickGap, area.Bottom - frame.Y.Fraction(at) * area.Height), label, TickFont, HorizontalAlignment.Right));
+        foreach (var (n, line) in title.Index())
+            canvas.Add(new Lettering(new(left, top - 4 - (title.Length - n - 0.5) * LineHeight), line, font, HorizontalAlignment.Left));
+        foreach (var (n, line) in xTitle.Index())
+            canvas.Add(new Lettering(new(area.Center.X, area.Bottom + XLabelsHeight + (n + 0.5) * LineHeight), line, font));
+        foreach (var (n, line) in yTitle.Index())
+            canvas.Add(new Lettering(new(left - YLabelsWidth - 3 - (yTitle.Length - n - 0.5) * LineHeight, area.Center.Y), line, font) { Upwards = true });
+        bar?.Draw(canvas, area);
+        if (panel.Inset is { } inset) DrawInset(canvas, area, inset);
+    }
+
+    private static void DrawInset(Canvas canvas, OxyRect outer, Inset inset)
+    {
+        var span = inset.To - inset.From;
+        var area = new OxyRect(
+            outer.Left + inset.From.X * outer.Width, outer.Bottom - inset.To.Y * outer.Height, span.X * outer.Width, span.Y * outer.Height);
+        canvas.Box(area, OxyColors.White);
+        new SizedPanel(inset.Panel with { Title = "" }, Frame.Of(inset.Panel), new(area.Width, area.Height), font: Style.SmallFontSize)
+            .Draw(canvas, area.Left, area.Top);
+    }
+
+    /// <summary>How far the labels of the x axis reach past one of its ends, 0 or 1.</summary>
+    private double Overhang(int end) =>
+        x.Major.Select(tick => tick.Label.Width(TickFont) / 2 - Math.Abs(frame.X.Fraction(tick.At) - end) * Size.Width).Append(0).Max();
+}
