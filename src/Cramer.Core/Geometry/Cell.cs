@@ -1,0 +1,11 @@
+namespace Cramer.Geometry;
+
+/// <summary>A whole number of steps along each of a lattice's two vectors.</summary>
+internal readonly record struct Cell(int I, int J)
+{
+    public static Cell operator +(Cell a, Cell b) => new(a.I + b.I, a.J + b.J);
+
+    public static Cell operator -(Cell a, Cell b) => new(a.I - b.I, a.J - b.J);
+
+    public static Cell operator -(Cell a) => new(-a.I, -a.J);
+}

@@ -1,0 +1,86 @@
+using Cramer.Geometry;
+using LanguageExt;
+
+namespace Cramer;
+
+/// <summary>A Bravais lattice: the translations that leave a medium unchanged. Its two vectors are never parallel.</summary>
+public sealed class Lattice
+{
+    private readonly Mat inverse;
+
+    private Lattice(Vec a, Vec b) => (A, B, inverse) = (a, b, new Mat(a, b).Inverse);
+
+    /// <summary>The first vector.</summary>
+    public Vec A { get; }
+
+    /// <summary>The second vector.</summary>
+    public Vec B { get; }
+
+    /// <summary>The area of one cell.</summary>
+    public double Area => Math.Abs(A.Cross(B));
+
+    /// <summary>The lattice on (s, 0) and (0, s).</summary>
+    public static Fin<Lattice> Square(double spacing = 2 * Math.PI) => Spaced(spacing, new Vec(0, 1));
+
+    /// <summary>The lattice on (s, 0) and (s/2, s√3/2).</summary>
+    public static Fin<Lattice> Hexagonal(double spacing = 2 * Math.PI) => Spaced(spacing, new Vec(0.5, Math.Sqrt(3) / 2));
+
+    /// <summary>The lattice on any two vectors that are not parallel.</summary>
+    public static Fin<Lattice> Of(Vec a, Vec b)
+    {
+        if (!Limits.IsSize(a.Length) || !Limits.IsSize(b.Length))
+            return Failure.BadInput($"The lattice vectors {a} and {b} must have lengths between 1e-30 and 1e30.");
+        if (Math.Abs(a.Unit.Cross(b.Unit)) < 1e-9)
+            return Failure.BadInput($"The lattice vectors {a} and {b} are parallel, so they span no cell.");
+        var lattice = new Lattice(a, b);
+        var reduced = lattice.Reduced();
+        return reduced.B.Length <= Limits.Elongation * reduced.A.Length
+            ? lattice
+            : Failure.BadInput(
+                $"The lattice vectors {a} and {b} are nearly parallel or too unequal: their cell is over {Limits.Elongation} times as long as it is wide.");
+    }
+
+    /// <summary>The same lattice on its two shortest vectors, the shorter first and anticlockwise (Lagrange's reduction).</summary>
+    internal Lattice Reduced()
+    {
+        var (a, b) = (A, B);
+        while (true)
+        {
+            // The margins keep a tie, as on the hexagonal lattice, from being broken by rounding.
+            var overlap = a.Dot(b) / a.LengthSquared;
+            if (Math.Abs(overlap) > 0.5 + 1e-9) b -= Math.Round(overlap) * a;
+            if (b.LengthSquared >= a.LengthSquared * (1 - 1e-9)) return new Lattice(a, a.Cross(b) > 0 ? b : -b);
+            (a, b) = (b, a);
+        }
+    }
+
+    internal Vec Shift(Cell cell) => cell.I * A + cell.J * B;
+
+    /// <summary>The components of a vector along <see cref="A"/> and <see cref="B"/>.</summary>
+    internal Vec Coordinates(Vec vector) => inverse * vector;
+
+    /// <summary>The translation that takes up most of a vector.</summary>
+    internal Cell Round(Vec vector)
+    {
+        var (i, j) = Coordinates(vector);
+        return new Cell((int)Math.Round(i), (int)Math.Round(j));
+    }
+
+    /// <summary>The dual basis: its first vector has product 1 with A and 0 with B, its second the reverse.</summary>
+    internal Mat Dual => inverse.Transpose;
+
+    /// <summary>Every translation within a distance of a vector, and a few more.</summary>
+    internal IEnumerable<Cell> Around(Vec vector, double distance)
+    {
+        var (i, j) = Coordinates(vector);
+        var (di, dj) = (distance * Dual.First.Length, distance * Dual.Second.Length);
+        for (var a = (int)Math.Ceiling(i - di); a <= i + di; a++)
+            for (var b = (int)Math.Ceiling(j - dj); b <= j + dj; b++)
+                yield return new Cell(a, b);
+    }
+
+    private static Fin<Lattice> Spaced(double spacing, Vec second) =>
+        Limits.IsSize(spacing)
+            ? new Lattice(new Vec(spacing, 0), spacing * second)
+            : Failure.BadInput($"The lattice spacing must be positive, between 1e-30 and 1e30, not {spacing:G6}.");
+}

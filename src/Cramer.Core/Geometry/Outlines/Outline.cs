@@ -1,0 +1,38 @@
+namespace Cramer.Geometry;
+
+/// <summary>A closed curve, anticlockwise, whose parameter t has period 1. All that the mesher knows of a shape.</summary>
+internal abstract class Outline
+{
+    public abstract Vec At(double t);
+
+    /// <summary>d/dt of <see cref="At"/>.</summary>
+    public abstract Vec Velocity(double t);
+
+    public abstract double Area { get; }
+
+    /// <summary>The parameters, from 0 upwards, at which the tangent jumps.</summary>
+    public virtual ImmutableArray<double> Corners => [];
+
+    /// <summary>Whether the outline is straight between its corners.</summary>
+    public virtual bool IsStraight => false;
+
+    /// <summary>How many samples round the outline see all of its wiggles.</summary>
+    public virtual int Detail => 1;
+
+    /// <summary>Tagged points that fix the shape, so that a motion which permutes them is a symmetry.</summary>
+    public abstract IEnumerable<(Vec Point, double Tag)> Landmarks { get; }
+
+    /// <summary>Positive where the obstacle is convex.</summary>
+    public double Curvature(double t)
+    {
+        const double Step = 1e-6;
+        return IsStraight ? 0 : Velocity(t - Step).AngleTo(Velocity(t + Step)) / (2 * Step * Velocity(t).Length);
+    }
+
+    protected static IEnumerable<(Vec, double)> LandmarksOfChain(ImmutableArray<Vec> points, double sign) =>
+        points.SelectMany<Vec, (Vec, double)>((point, k) =>
+        {
+            var next = points[(k + 1) % points.Length];
+            return [(point, 0), ((point + next) / 2, sign * (next - point).Length)];
+        });
+}

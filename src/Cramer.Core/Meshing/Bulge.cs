@@ -1,0 +1,67 @@
+using MathNet.Numerics.Integration;
+
+namespace Cramer.Meshing;
+
+/// <summary>
+/// The shape of a curved edge: its chord plus Σ cₙ Lₙ(x) for n ≥ 2 and x from −1 to 1, where Lₙ is the integral from −1
+/// of the Legendre polynomial Pₙ₋₁. The same Lₙ are the edge functions of the finite elements.
+/// </summary>
+internal static class Bulge
+{
+    /// <summary>The most coefficients. Degree 12 holds a sixth of a circle to rounding.</summary>
+    public const int Terms = 11;
+
+    private static readonly ImmutableArray<(double X, double Weight)> Rule = Gauss(18);
+
+    /// <summary>The Gauss–Legendre rule on the interval from 0 to 1.</summary>
+    public static ImmutableArray<(double X, double Weight)> Gauss(int points)
+    {
+        var rule = new GaussLegendreRule(0, 1, points);
+        return [.. rule.Abscissas.Zip(rule.Weights)];
+    }
+
+    /// <summary>L₂, L₃, … on one side of the reference triangle, extended so that they vanish on the other two.</summary>
+    public static void Functions(int side, Vec at, Span<Dual> values)
+    {
+        var (from, to) = (Dual.Barycentric(side, at), Dual.Barycentric(side + 1, at));
+        var (x, scale) = (to - from, (from + to) * (from + to));
+        (Dual before, var last) = (-1, x);
+        for (var n = 2; n < values.Length + 2; n++)
+            (before, last) = (last, values[n - 2] = (2.0 * n - 3) / n * x * last - (n - 3.0) / n * scale * before);
+    }
+
+    /// <summary>The coefficients that best match the tangent of a curve, given on the interval from 0 to 1.</summary>
+    public static ImmutableArray<Vec> Fit(Func<double, Vec> curve)
+    {
+        var (start, end) = (curve(0), curve(1));
+        var coefficients = new Vec[Terms];
+        Span<Dual> functions = stackalloc Dual[Terms];
+        foreach (var (u, weight) in Rule)
+        {
+            // The Lₙ are orthogonal under the weight 1/(1 − x²), with squared norms 2/(n(n − 1)(2n − 1)).
+            var departure = weight / (4 * u * (1 - u)) * (curve(u) - start - u * (end - start));
+            Functions(0, new Vec(u, 0), functions);
+            for (var n = 2; n < Terms + 2; n++) coefficients[n - 2] += n * (n - 1) * (2 * n - 1) * functions[n - 2].Value * departure;
+        }
+
+        var rounding = 2e-14 * (start.Length + end.Length);
+        return [.. coefficients.AsSpan(0, Array.FindLastIndex(coefficients, coefficient => coefficient.Length > rounding) + 1)];
+    }
+
+    /// <summary>The departure from the chord, a fraction of the way along.</summary>
+    public static Vec At(ImmutableArray<Vec> bulge, double along)
+    {
+        Span<Dual> functions = stackalloc Dual[bulge.Length];
+        Functions(0, new Vec(along, 0), functions);
+        Vec sum = default;
+        for (var n = 0; n < bulge.Length; n++) sum += functions[n].Value * bulge[n];
+        return sum;
+    }
+
+    /// <summary>The same edge, run backwards: Lₙ(−x) = (−1)ⁿ Lₙ(x).</summary>
+    public static ImmutableArray<Vec> Reversed(ImmutableArray<Vec> bulge) =>
+        bulge.IsEmpty ? bulge : [.. bulge.Select((coefficient, k) => k % 2 == 0 ? coefficient : -coefficient)];
+
+    public static Vec StartTangent(Vec chord, ImmutableArray<Vec> bulge) =>
+        Reversed(bulge).Aggregate(chord, (sum, coefficient) => sum - 2 * coefficient);
+}
