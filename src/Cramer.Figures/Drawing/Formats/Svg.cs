@@ -53,10 +53,10 @@ internal static class Svg
 
     private static string Element(Lettering lettering)
     {
-        var (x, y) = (N(lettering.At.X), N(lettering.At.Y));
-        var text = new StringBuilder($"""<text x="{x}" y="{N(lettering.At.Y + lettering.Baseline)}" font-size="{N(lettering.Size)}" """)
+        var (x, y) = lettering.Upwards ? (-lettering.At.Y, lettering.At.X) : (lettering.At.X, lettering.At.Y);
+        var text = new StringBuilder($"""<text x="{N(x)}" y="{N(y + lettering.Baseline)}" font-size="{N(lettering.Size)}" """)
             .Append(lettering.Align switch { HorizontalAlignment.Center => "text-anchor=\"middle\" ", HorizontalAlignment.Right => "text-anchor=\"end\" ", _ => "" })
-            .Append(lettering.Upwards ? $"""transform="rotate(-90 {x} {y})" """ : "")
+            .Append(lettering.Upwards ? """transform="rotate(-90)" """ : "")
             .Append(lettering.Colour == Style.Black ? "" : $"""fill="{Paint(lettering.Colour)}" """)
             .Append("xml:space=\"preserve\">");
         var drop = 0.0;
