@@ -1,7 +1,17 @@
 namespace Cramer.Pipeline.Graph;
 
-/// <summary>What a project's Study and Figure items ask for.</summary>
-internal sealed record Declarations(ImmutableArray<StudyItem> Studies, ImmutableArray<FigureItem> Figures);
+/// <summary>All that a graph is made from: a project's Study and Figure items, or the arguments of `cramer run`.</summary>
+/// <param name="Studies">The one study of `cramer run` has an empty name, so its results are in no subfolder.</param>
+/// <param name="Figures">Figures that draw on the studies.</param>
+/// <param name="Set">NAME=VALUE, in place of the studies' own parameters.</param>
+/// <param name="Tolerance">In place of the studies' own.</param>
+/// <param name="Formats">What figures are wanted besides SVG.</param>
+internal sealed record Declarations(
+    ImmutableArray<StudyItem> Studies,
+    ImmutableArray<FigureItem> Figures,
+    ImmutableArray<string> Set,
+    double? Tolerance,
+    ImmutableArray<string> Formats);
 
 /// <summary>A study file.</summary>
 /// <param name="Name">What figures call it: the file's name without its extension, unless the item gives a Name.</param>

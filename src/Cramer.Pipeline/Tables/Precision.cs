@@ -16,10 +16,10 @@ internal readonly record struct Precision(int Digits, double Floor = 0, bool IsE
     /// vanish, as κxy does by symmetry, give the size of its neighbours as <paramref name="scale"/>, so that noise prints as 0.
     /// </summary>
     public static Precision Within(double tolerance, double scale = 0) =>
-        new(Math.Clamp(1 - Decade(tolerance), 2, 15), tolerance * Math.Abs(scale));
+        new(Math.Clamp(1 - Decade(tolerance), 2, 15), double.IsNormal(scale) ? PowerOfTen(Decade(tolerance * scale)) : 0);
 
     /// <summary>For an error estimate: one digit, and no less than a hundredth of the tolerance, below which CPUs disagree.</summary>
-    public static Precision Estimate(double tolerance) => new(1, tolerance / 100, IsEstimate: true);
+    public static Precision Estimate(double tolerance) => new(1, Significant(tolerance / 100, 1), IsEstimate: true);
 
     /// <summary>The shortest text of the rounded value, in any culture. NaN, a missing value, is empty.</summary>
     public string Format(double value) =>
@@ -41,8 +41,18 @@ internal readonly record struct Precision(int Digits, double Floor = 0, bool IsE
             : 0;
     }
 
-    /// <summary>The worth of the last digit printed.</summary>
-    public double Unit(double value) => PowerOfTen(LastPlace(value));
+    /// <summary>The relative change that the digits printed can just show.</summary>
+    public double Tolerance() => PowerOfTen(1 - Digits);
+
+    /// <summary>Whether <paramref name="printed"/> is the rounding of a number that differs from the value only by noise.</summary>
+    public bool Admits(double printed, double value) =>
+        Round(printed) == printed
+        && (IsEstimate
+            ? printed / Math.Max(value, Floor) is >= 0.8 and <= 2.5
+            : Math.Abs(printed - value) <= 0.75 * Unit(value));
+
+    // The worth of the last digit printed.
+    private double Unit(double value) => PowerOfTen(LastPlace(value));
 
     private int LastPlace(double value) =>
         Math.Max(value == 0 ? -324 : Decade(value) - Digits + 1, Floor > 0 ? Decade(Floor) : -324);

@@ -1,0 +1,129 @@
+using System.Text;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Storage;
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Running;
+
+/// <summary>Copies a finished build's published outputs from the store into the results folder, and takes out those of the last.</summary>
+internal static class Publisher
+{
+    private const string Displaced = "displaced";
+
+    /// <summary>A file as it is to be. It has no content where the folder holds it already.</summary>
+    private sealed record Wanted(PublishedFile File, byte[]? Content);
+
+    public static Fin<Unit> Publish(ResultsFolder folder, ImmutableArray<Outcome> outcomes, RunSettings settings)
+    {
+        var packages = outcomes.SelectMany(outcome => CodeIdentity.Of(outcome.Stage).Packages).Distinct()
+            .OrderBy(package => package.Name, StringComparer.Ordinal);
+        var wanted = outcomes
+            .SelectMany(outcome => outcome.Stage.Published.Select(publication => Want(folder, outcome, publication)))
+            .OrderBy(file => file.File.Path, StringComparer.Ordinal)
+            .ToList();
+        var manifest = new Manifest(
+            Stamp.Current.Format, [.. packages], [.. outcomes.Select(outcome => outcome.Step)], [.. wanted.Select(file => file.File)]);
+        var changed = wanted.Where(file => file.Content is not null).ToList();
+        if (Foreign(folder, changed) is [_, ..] foreign)
+        {
+            return Failure.BadInput(
+                $"Cramer did not write {string.Join(", ", foreign)} in {folder.Root}, and will not write over it. Move it away, or use another folder.");
+        }
+
+        Replace(folder, manifest, changed, settings.Tell);
+        Remember(folder, new Ledger(
+            manifest,
+            outcomes.ToDictionary(outcome => outcome.Stage.Name, outcome => outcome.Record!),
+            settings.Declarations is { } declarations ? new Recipe(folder.Root, declarations) : null));
+        return Unit.Default;
+    }
+
+    private static Wanted Want(ResultsFolder folder, Outcome outcome, Publication publication)
+    {
+        var (stage, path, output) = (outcome.Stage.Name, publication.Path, outcome.Record!.Output(publication.Output));
+        var present = folder.Read(path);
+        var presentHash = present is null ? null : PublishedFile.HashOf(present);
+        if (folder.Ledger?.Manifest.File(path) is { } last && last.Sha256 == presentHash
+            && folder.Ledger.Record(last.Stage)?.Output(last.Output) == output)
+        {
+            return new(last with { Stage = stage }, null);
+        }
+
+        var artefact = folder.Store.Get(output);
+        var table = artefact as Table;
+        var keep = table is not null && present is not null && folder.Manifest?.File(path)?.Sha256 == presentHash
+            && WasAskedAlike(folder.Manifest!, outcome) && Csv.StillHolds(Encoding.UTF8.GetString(present), table);
+        var content = keep ? present! : table is not null ? Encoding.UTF8.GetBytes(Csv.Write(table)) : [.. ((Document)artefact).Bytes];
+        var file = new PublishedFile(path, stage, output.Name, PublishedFile.HashOf(content), table is null ? null : Schema.Of(table));
+        return new(file, file.Sha256 == presentHash ? null : content);
+    }
+
+    private static bool WasAskedAlike(Manifest manifest, Outcome outcome) =>
+        outcome.Lineage().All(step => manifest.Stage(step.Stage)?.Parameters.SequenceEqual(step.Parameters) == true);
+
+    // With a damaged manifest there is no telling, so those files count as edited, and are kept aside.
+    private static List<string> Foreign(ResultsFolder folder, List<Wanted> changed) =>
+        folder.HasForeignManifest ? [Manifest.FileName]
+        : folder.ManifestCondition == Condition.Damaged ? []
+        : [.. changed.Select(file => file.File.Path).Except(folder.Paths).Where(path => Path.Exists(folder.PathOf(path)))];
+
+    // Everything is drafted before anything moves, so a full disk leaves the last results whole.
+    private static void Replace(ResultsFolder folder, Manifest manifest, List<Wanted> changed, Action<string> tell)
+    {
+        var drafts = new List<Draft>();
+        try
+        {
+            foreach (var (file, content) in changed)
+                drafts.Add(folder.Store.Draft(folder.PathOf(file.Path), stream => stream.Write(content)));
+            if (!manifest.Bytes().AsSpan().SequenceEqual(folder.Manifest?.Bytes()))
+                drafts.Add(folder.Store.Draft(folder.PathOf(Manifest.FileName), stream => stream.Write(manifest.Bytes())));
+            if (drafts.Count > 0)
+                folder.Store.Save(ResultsFolder.JournalFile, manifest with { Files = [.. manifest.Files, .. folder.Journal?.Files ?? []] });
+
+            foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
+                KeepAside(folder, file.Path, tell);
+            foreach (var path in folder.Paths.Except(manifest.Files.Select(file => file.Path)))
+                Remove(folder, path, tell);
+            drafts.ForEach(draft => draft.Commit());
+        }
+        finally
+        {
+            drafts.ForEach(draft => draft.Dispose());
+        }
+    }
+
+    private static void KeepAside(ResultsFolder folder, string path, Action<string> tell)
+    {
+        var content = folder.Read(path)!;
+        var copy = $"{Displaced}/{Digest.Short(Digest.Of(content))}-{Path.GetFileName(path)}";
+        folder.Store.Write(copy, stream => stream.Write(content));
+        tell($"{path} had been edited or damaged, and is replaced. It is kept as {folder.Store.PathOf(copy)}.");
+    }
+
+    private static void Remove(ResultsFolder folder, string path, Action<string> tell)
+    {
+        var condition = folder.Check(path);
+        if (condition == Condition.Damaged)
+            tell($"{path} is no longer a result, but it has been edited, so it stays.");
+        if (condition != Condition.Intact)
+            return;
+        File.Delete(folder.PathOf(path));
+        tell($"Removed {path}, which is no longer a result.");
+        for (var parent = Path.GetDirectoryName(path); parent is { Length: > 0 }; parent = Path.GetDirectoryName(parent))
+        {
+            if (!Directory.EnumerateFileSystemEntries(folder.PathOf(parent)).Any())
+                Directory.Delete(folder.PathOf(parent));
+        }
+    }
+
+    // The build before goes into the history, where `why` and `diff` can find it until `gc`.
+    private static void Remember(ResultsFolder folder, Ledger ledger)
+    {
+        var store = folder.Store;
+        if (folder.Ledger is { } before && Store.HistoryFile(before.Manifest) is var file && file != Store.HistoryFile(ledger.Manifest))
+            store.Save(file, before);
+        store.Save(Store.LedgerFile, ledger);
+        File.Delete(store.PathOf(ResultsFolder.JournalFile));
+    }
+}

@@ -1,0 +1,26 @@
+using Cramer.Pipeline.Graph;
+
+namespace Cramer.Pipeline.Running;
+
+/// <summary>How to run a graph. Nothing here changes a result.</summary>
+internal sealed record RunSettings
+{
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The last phase to run. Results are published once no stage of any phase is left to run.</summary>
+    public Phase Through { get; init; } = Phase.Figures;
+
+    /// <summary>Kept in the store, so that `why` and `verify` can make the graph again.</summary>
+    public Declarations? Declarations { get; init; }
+
+    /// <summary>Told a stage's name and reason as it starts. Like the others, it is called from any thread.</summary>
+    public Action<string, string> Starting { get; init; } = (_, _) => { };
+
+    /// <summary>Told a task, how much of it is done, and its total.</summary>
+    public Action<string, int, int> Progress { get; init; } = (_, _, _) => { };
+
+    /// <summary>Told what the user should know, such as that a file was removed.</summary>
+    public Action<string> Tell { get; init; } = _ => { };
+
+    public CancellationToken Cancellation { get; init; }
+}

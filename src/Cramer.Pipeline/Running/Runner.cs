@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Storage;
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Running;
+
+/// <summary>Brings a results folder up to date with a graph, running only the stages that must run.</summary>
+internal sealed class Runner
+{
+    private readonly ResultsFolder folder;
+    private readonly RunSettings settings;
+    private readonly bool dry;
+    private readonly Ledger last;
+    private readonly ConcurrentDictionary<string, Lock> keys = new();
+
+    private Runner(ResultsFolder folder, RunSettings settings, bool dry)
+    {
+        (this.folder, this.settings, this.dry) = (folder, settings, dry);
+        last = folder.Ledger ?? Ledger.Of(folder.Manifest ?? Manifest.Empty);
+    }
+
+    /// <summary>An outcome for each stage, inputs first. On any failure the published files stay as they were.</summary>
+    public static Fin<ImmutableArray<Outcome>> Run(StageGraph graph, string results, RunSettings settings) =>
+        Disk.Writing(results, () =>
+        {
+            using var held = StoreLock.Exclusive(ResultsFolder.StoreIn(results), settings.Tell, settings.Cancellation);
+            return ResultsFolder.Open(results).Bind(folder =>
+            {
+                folder.Store.Prepare();
+                return new Runner(folder, settings, dry: false).Settle(graph).Bind(outcomes =>
+                    outcomes.Any(outcome => outcome.Status == Status.Stale)
+                        ? outcomes
+                        : Publisher.Publish(folder, outcomes, settings).Map(_ => outcomes));
+            });
+        });
+
+    /// <summary>What <see cref="Run"/> would do. It writes nothing.</summary>
+    public static Fin<ImmutableArray<Outcome>> Plan(StageGraph graph, string results, RunSettings settings) =>
+        ResultsFolder.Open(results).Bind(folder => Disk.Reading(results, () => new Runner(folder, settings, dry: true).Settle(graph)));
+
+    private Fin<ImmutableArray<Outcome>> Settle(StageGraph graph) =>
+        Scheduler.Run(graph, settings.Threads, Settle, settings.Cancellation);
+
+    private Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads)
+    {
+        var request = new Request(stage, inputs);
+        var change = request.ChangeSince(last);
+        if (request.Key is not { } key)
+            return new Outcome(stage, Status.Stale, change ?? NotInStore, null, inputs);
+
+        // Two stages may ask for the same work. The second waits here, and then finds it done.
+        lock (keys.GetOrAdd(key, _ => new Lock()))
+        {
+            var record = folder.Store.Load<StageRecord>(Store.RecordFile(key));
+            var lost = LostFromStore(key, record);
+            var unpublished = change is null && lost is null ? LostFromFolder(stage) : null;
+            if (lost is null && unpublished is null)
+                return new Outcome(stage, Status.Cached, change is null ? Reasons.UpToDate : Reasons.FoundInStore, record, inputs);
+
+            var reason = change ?? lost ?? unpublished!;
+            // Only the last phase is sure to publish, so only then is it any use to run for a published file's sake.
+            var phase = lost is null ? Phase.Figures : stage.Phase;
+            var known = record ?? (last.Record(stage.Name) is { } earlier && earlier.Key == key ? earlier : null);
+            return dry || phase > settings.Through || inputs.Any(input => input.Status == Status.Stale)
+                ? new Outcome(stage, Status.Stale, reason, known, inputs)
+                : Compute(stage, inputs, request, reason, threads);
+        }
+    }
+
+    private static string NotInStore => Reasons.OutputLost(Condition.Missing, "not in the store")!;
+
+    private string? LostFromStore(string key, StageRecord? record) =>
+        record is not null
+            ? record.Outputs.Select(output => Reasons.OutputLost(folder.Store.Check(output.File()), output.Name)).FirstOrDefault(Applies)
+            : folder.Store.Check(Store.RecordFile(key)) == Condition.Missing ? NotInStore
+            : Reasons.OutputLost(Condition.Damaged, "its record");
+
+    private string? LostFromFolder(Stage stage) =>
+        stage.Published
+            .Where(publication => last.Manifest.File(publication.Path) is not null)
+            .Select(publication => Reasons.OutputLost(folder.Check(publication.Path), publication.Path))
+            .FirstOrDefault(Applies);
+
+    private static bool Applies(string? reason) => reason is not null;
+
+    private Fin<Outcome> Compute(Stage stage, ImmutableArray<Outcome> inputs, Request request, string reason, int threads)
+    {
+        settings.Starting(stage.Name, reason);
+        return stage.Compute(new StageContext(stage, inputs, folder.Store, settings with { Threads = threads })).Match<Fin<Outcome>>(
+            result =>
+            {
+                var outputs = result.Outputs.Select(output => folder.Store.Put(output.Name, output.Value));
+                var record = new StageRecord(request.Key!, request.Code, request.Contents, [.. outputs], result.Facts);
+                folder.Store.Save(Store.RecordFile(record.Key), record);
+                return new Outcome(stage, Status.Ran, reason, record, inputs);
+            },
+            error => Error.New(error.Code, $"{stage.Name}: {error.Message}"));
+    }
+}

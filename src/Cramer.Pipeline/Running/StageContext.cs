@@ -1,0 +1,33 @@
+using System.Collections.Concurrent;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Storage;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Pipeline.Running;
+
+/// <summary>Gives a stage its inputs from the store, and nothing that it has not declared.</summary>
+internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, Store store, RunSettings settings) : IStageContext
+{
+    private readonly ConcurrentDictionary<StoredOutput, Artefact> loaded = new();
+
+    public int Threads => settings.Threads;
+
+    public CancellationToken Cancellation => settings.Cancellation;
+
+    public Table Table(Stage input, string output) => (Table)Load(input, output);
+
+    public Document Document(Stage input, string output) => (Document)Load(input, output);
+
+    public ImmutableArray<Step> Lineage(Stage input) =>
+        stage.ReadsLineage
+            ? Declared(input).Lineage()
+            : throw new InvalidOperationException($"{stage.Name} must set {nameof(Stage.ReadsLineage)}.");
+
+    public void Report(string task, int done, int total) => settings.Progress($"{stage.Name}: {task}", done, total);
+
+    private Artefact Load(Stage input, string output) => loaded.GetOrAdd(Declared(input).Record!.Output(output), store.Get);
+
+    private Outcome Declared(Stage input) =>
+        inputs.FirstOrDefault(outcome => outcome.Stage.Name == input.Name)
+        ?? throw new InvalidOperationException($"{input.Name} is not an input of {stage.Name}.");
+}

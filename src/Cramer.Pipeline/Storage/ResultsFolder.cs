@@ -1,0 +1,100 @@
+using System.Buffers;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Storage;
+
+/// <summary>A folder of published files with its manifest and its store, as they were when it was opened. Any may be absent.</summary>
+internal sealed class ResultsFolder
+{
+    public const string StoreName = "store";
+
+    /// <summary>In the store while files are being replaced: a manifest of every file that may be in the folder meanwhile.</summary>
+    public const string JournalFile = "publishing.json";
+
+    private static readonly SearchValues<char> Unportable = SearchValues.Create("\\:*?\"<>|");
+
+    private readonly ILookup<string, string> written;
+
+    private ResultsFolder(string root, byte[]? manifest)
+    {
+        (Root, Store) = (root, StoreIn(root));
+        var text = PublishedFile.WithUnixLineEnds(manifest ?? []);
+        Manifest = StoredJson.Unsealed<Manifest>(text, Manifest.FileName);
+        ManifestCondition = Manifest is not null ? Condition.Intact : manifest is null ? Condition.Missing : Condition.Damaged;
+        Ledger = Store.Load<Ledger>(Store.LedgerFile);
+        HasForeignManifest = ManifestCondition == Condition.Damaged && Ledger is null && text.AsSpan().IndexOf("\"Cramer\""u8) < 0;
+        Journal = Store.Load<Manifest>(JournalFile);
+        // A merge in git breaks the manifest's seal, but its hashes still tell our files from the user's.
+        written = new[] { Manifest ?? StoredJson.Read<Manifest>(text), Ledger?.Manifest, Journal }
+            .SelectMany(known => known?.Files ?? [])
+            .Where(file => MayHold(file.Path))
+            .ToLookup(file => file.Path, file => file.Sha256);
+    }
+
+    public string Root { get; }
+
+    public Store Store { get; }
+
+    /// <summary>Null unless it is intact.</summary>
+    public Manifest? Manifest { get; }
+
+    public Condition ManifestCondition { get; }
+
+    /// <summary>Whether manifest.json is somebody else's file.</summary>
+    public bool HasForeignManifest { get; }
+
+    /// <summary>The last build that finished with this store. After a pull or a checkout, the manifest is another build's.</summary>
+    public Ledger? Ledger { get; }
+
+    public Manifest? Journal { get; }
+
+    /// <summary>Every path that we are known to have written.</summary>
+    public IEnumerable<string> Paths => written.Select(path => path.Key);
+
+    public static Store StoreIn(string root) => new(Path.Combine(root, StoreName));
+
+    public static Fin<ResultsFolder> Open(string path)
+    {
+        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var (manifestPath, stampPath) = (Path.Combine(root, Manifest.FileName), StoreIn(root).PathOf(Store.StampFile));
+        return Disk.Reading(path, () =>
+            from store in Stamp.Admit(Disk.Read(stampPath), stampPath)
+            let manifest = Disk.Read(manifestPath)
+            from published in Stamp.Admit(manifest, manifestPath)
+            select new ResultsFolder(root, manifest));
+    }
+
+    /// <summary>For commands that only make sense where there has been a build.</summary>
+    public static Fin<ResultsFolder> OpenExisting(string path) => Open(path).Bind<ResultsFolder>(folder =>
+        !Directory.Exists(folder.Root) ? Failure.BadInput($"There is no folder {path}.")
+        : (folder.ManifestCondition == Condition.Missing || folder.HasForeignManifest) && !folder.HasStore()
+            ? Failure.BadInput($"{path} is not a results folder: it has neither Cramer's {Manifest.FileName} nor a store.")
+        : folder);
+
+    /// <summary>Whether a result may go there: inside the folder, clear of our own files, and legal on every system.</summary>
+    public static bool MayHold(string path) =>
+        path.Split('/') is var parts
+        && parts.All(part => part.Trim('.', ' ') != "" && !part.AsSpan().ContainsAny(Unportable) && !part.Any(char.IsControl))
+        && !new[] { StoreName, Manifest.FileName, ".git" }.Contains(parts[0], StringComparer.OrdinalIgnoreCase);
+
+    public bool HasStore() => File.Exists(Store.PathOf(Store.StampFile)) || Store.Files(Store.Records).Any();
+
+    public string PathOf(string file) => Path.GetFullPath(Path.Combine(Root, file));
+
+    public byte[]? Read(string file) => MayHold(file) ? Disk.Read(PathOf(file)) : null;
+
+    /// <summary>Intact if the file is there, and as we wrote it.</summary>
+    public Condition Check(string file) =>
+        Read(file) is not { } content ? Condition.Missing
+        : written[file].Contains(PublishedFile.HashOf(content)) ? Condition.Intact
+        : Condition.Damaged;
+
+    /// <summary>The builds before the last that the store still remembers.</summary>
+    public IEnumerable<Ledger> History() => Store.Files(Store.History).Select(Store.Load<Ledger>).OfType<Ledger>();
+
+    /// <summary>The build that published a manifest, with its records if the store remembers them.</summary>
+    public Ledger LedgerOf(Manifest manifest) =>
+        Ledger is not null && Ledger.Manifest.Bytes().AsSpan().SequenceEqual(manifest.Bytes())
+            ? Ledger
+            : Store.Load<Ledger>(Store.HistoryFile(manifest)) ?? Ledger.Of(manifest);
+}

@@ -1,0 +1,45 @@
+namespace Cramer.Pipeline.Storage;
+
+/// <summary>
+/// Lets one process at a time change a store. The operating system holds the lock and drops it when the process ends, so a
+/// kill leaves nothing to clean up.
+/// </summary>
+internal static class StoreLock
+{
+    /// <summary>Waits until nobody else writes or reads.</summary>
+    public static IDisposable Exclusive(Store store, Action<string> tell, CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(store.Root);
+        return Take(store, FileMode.OpenOrCreate, FileShare.None, tell, cancellation);
+    }
+
+    /// <summary>Waits until nobody writes, and creates nothing. Null where there is no store to lock.</summary>
+    public static IDisposable? Shared(Store store, Action<string> tell, CancellationToken cancellation) =>
+        File.Exists(PathIn(store)) ? Take(store, FileMode.Open, FileShare.Read, tell, cancellation) : null;
+
+    private static string PathIn(Store store) => store.PathOf("lock");
+
+    private static FileStream Take(Store store, FileMode mode, FileShare share, Action<string> tell, CancellationToken cancellation)
+    {
+        // NFS grants an exclusive lock only on a file that is open for writing.
+        var access = share == FileShare.None ? FileAccess.ReadWrite : FileAccess.Read;
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(PathIn(store), mode, access, share);
+            }
+            catch (IOException busy) when (IsHeldElsewhere(busy))
+            {
+                if (attempt == 0)
+                    tell($"Waiting for another process that is using {store.Root}.");
+                cancellation.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(100));
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+    }
+
+    // ERROR_SHARING_VIOLATION on Windows, and each other system's EWOULDBLOCK.
+    private static bool IsHeldElsewhere(IOException failure) =>
+        failure.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+}
