@@ -1,0 +1,27 @@
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The files that a study names. Each is read once, however many cases the study has.</summary>
+internal sealed class Attachments(string study)
+{
+    private readonly Dictionary<string, object> known = [];
+
+    public Fin<NumberTable> Table(Node name, ImmutableArray<Heading> headings) =>
+        Once(name, $"{headings.Length} columns", path => NumberTable.Read(path, headings));
+
+    public Fin<MshFile> Mesh(Node name) => Once(name, "mesh", MshFile.Read);
+
+    private Fin<T> Once<T>(Node name, string kind, Func<string, Fin<T>> read) => Section.Text("A file's name", name).Bind(text =>
+    {
+        if (string.IsNullOrWhiteSpace(text)) return name.Place.Mistake($"The name of the file is empty.");
+        var key = $"{kind}, line {name.Place.Line}: {text}";
+        if (!known.ContainsKey(key)) known[key] = Open(UserFile.Beside(study, text), name.Place, read);
+        return (Fin<T>)known[key];
+    });
+
+    // A file that is not there is a mistake on the line that names it.
+    private static Fin<T> Open<T>(string path, Place naming, Func<string, Fin<T>> read) =>
+        read(path) is var file && (file.IsSucc || File.Exists(path)) ? file : naming.Mistake($"{((Error)file).Message}");
+}

@@ -1,0 +1,14 @@
+using Cramer.Pipeline.Graph;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>A part of a medium, the facts that define it, and what the user should hear about it.</summary>
+internal sealed record Described<T>(T Value, ImmutableArray<Fact> Facts)
+{
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}
+
+/// <summary>
+/// Obstacles whose keys have been checked. They are made once the lattice is known, so a mistake in the lattice hides none here.
+/// </summary>
+internal delegate LanguageExt.Fin<Described<ImmutableArray<Obstacle>>> Recipe(Lattice lattice);

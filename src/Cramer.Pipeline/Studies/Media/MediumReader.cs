@@ -1,0 +1,43 @@
+using Cramer.Pipeline.Graph;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The medium of one case: its diffusivity, its lattice, and its obstacles or its mesh.</summary>
+internal static class MediumReader
+{
+    public static Fin<Described<Medium>> Read(Section study, Scope scope, Attachments files)
+    {
+        var diffusivity = study.Or("diffusivity", 1, scope.Positive);
+
+        // The geometry is checked even when the diffusivity is wrong.
+        var medium = study["mesh"] is { } mesh
+            ? Meshed(study, mesh, scope, files, diffusivity.IfFail(1))
+            : Obstructed(study, scope, files, diffusivity.IfFail(1));
+        return Checked.All(medium, diffusivity).Map((made, d) => made with { Facts = [Fact.Of("diffusivity", d), .. made.Facts] });
+    }
+
+    private static Fin<Described<Medium>> Obstructed(Section study, Scope scope, Attachments files, double diffusivity)
+    {
+        var tables = study["obstacle"]?.OneOrMany ?? [];
+        return Checked.All(LatticeReader.Read(study, scope), Checked.Each(tables, table => ObstacleReader.Read(table, scope, files)))
+            .Bind((lattice, recipes) => Checked.Each(recipes, recipe => recipe(lattice.Value))
+                .Bind(groups => Medium.Of(lattice.Value, groups.SelectMany(group => group.Value), diffusivity)
+                    .At(tables is [var only] ? only.Place : study.Place)
+                    .Map(medium => new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)]))));
+    }
+
+    private static IEnumerable<Fact> Numbered(ImmutableArray<Described<ImmutableArray<Obstacle>>> groups) =>
+        groups.SelectMany((group, i) => group.Facts.Select(fact =>
+            fact with { Name = i == 0 ? $"obstacle.{fact.Name}" : $"obstacle{i + 1}.{fact.Name}" }));
+
+    private static Fin<Described<Medium>> Meshed(Section study, Node name, Scope scope, Attachments files, double diffusivity) =>
+        Checked.All(LatticeReader.Read(study, scope), files.Mesh(name))
+            .Bind((lattice, file) => file.Join(study["lattice"] is null ? null : lattice.Value))
+            .Bind(mesh => Medium.OfMesh(mesh.Value, diffusivity)
+                .At(name.Place)
+                .Map(medium => new Described<Medium>(medium, mesh.Facts) { Warnings = mesh.Warnings }))
+            .Unless(study["obstacle"] is { } obstacle
+                ? [obstacle.Place.Mistake($"A mesh replaces the obstacles. Give mesh or [[obstacle]], not both.")]
+                : []);
+}

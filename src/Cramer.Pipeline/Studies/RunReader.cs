@@ -1,0 +1,41 @@
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The table <c>[run]</c>.</summary>
+internal static class RunReader
+{
+    private const int LongestList = 12;
+
+    public static Fin<Section> Open(Section study) =>
+        study.Inner("run", "p_max", "xi_max", "grid", "source", "times", "directions", "reactions", "formats");
+
+    /// <summary>The options of one case. The source is checked against the medium, if that could be made.</summary>
+    public static Fin<RunOptions> Options(Section table, Scope scope, Medium? medium)
+    {
+        var ranges = Checked.All(
+                table.Optional("p_max", scope.Positive),
+                table.Optional("xi_max", scope.Positive),
+                table.Optional("grid", (key, node) => scope.Whole(key, node, 5, 201).Map(count => (int)count)),
+                table.Optional("source", (key, node) => Source(scope.Point(key, node), node.Place, medium)))
+            .Map((pMax, xiMax, grid, source) => new RunOptions(pMax, xiMax, grid, source, [], [], []));
+        return Checked.All(
+                ranges,
+                table.Or("times", [], (key, node) => Few(key, node, scope.Positive)),
+                table.Or("directions", [], (key, node) => Few(key, node, scope.Number)),
+                table.Or("reactions", [], (key, node) => Few(key, node, scope.Positive)))
+            .Map((options, times, directions, reactions) => options with { Times = times, Directions = directions, Reactions = reactions });
+    }
+
+    public static Fin<ImmutableArray<string>> Formats(Section table) =>
+        Checked.Each(table["formats"]?.OneOrMany ?? [], node => Section.Word("format", node, "svg", "png", "pdf", "vtu"))
+            .Map(formats => formats.Where(format => format != "svg").Distinct().Order(StringComparer.Ordinal).ToImmutableArray());
+
+    private static Fin<Vec> Source(Fin<Vec> source, Place place, Medium? medium) => source.Bind<Vec>(point =>
+        medium?.IsPore(point) == false ? place.Mistake($"The source {point} is inside an obstacle.") : point);
+
+    private static Fin<ImmutableArray<double>> Few(string key, Node node, Func<string, Node, Fin<double>> read) =>
+        node.OneOrMany.Length is 0 or > LongestList
+            ? node.IsNot(key, $"a list of 1 to {LongestList} numbers")
+            : Checked.Each(node.OneOrMany, item => read(key, item)).Map(values => values.Distinct().ToImmutableArray());
+}

@@ -1,0 +1,124 @@
+using System.Text;
+using Cramer.Geometry;
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>What the command line changes in a study.</summary>
+/// <param name="Set">Assignments to parameters, each NAME=VALUE.</param>
+/// <param name="Tolerance">A tolerance in place of the study's.</param>
+internal sealed record Overrides(ImmutableArray<string> Set, double? Tolerance = null);
+
+/// <summary>Reads a study, and the files that it names. A failure lists every mistake, each with its file and line.</summary>
+internal static class StudyFile
+{
+    private const int MostMegabytes = 2;
+    private const int MostFailedCases = 3;
+    private const int MostObstaclesInAll = 100_000;
+
+    private sealed record Header(Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
+
+    public static Fin<Study> Load(string path, Overrides? overrides = null) =>
+        PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
+
+    public static Fin<Study> Parse(PlainText text, Overrides? overrides = null) => TomlDocument.Parse(text).Bind(document =>
+    {
+        var study = new Section("study", document.Root, [.. Section.TopKeys, "parameters", "lattice", "obstacle", "run"]);
+        if (study.Table.Entries.IsEmpty) return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
+        return Checked.All(study.Inner("parameters").Bind(table => Sweep.Read(table, overrides?.Set ?? [])), RunReader.Open(study))
+            .Bind((sweep, run) => Read(text, study, sweep, run, overrides).Unless([.. sweep.Mistakes, .. run.Strangers]))
+            .Unless([.. document.Mistakes, .. study.Strangers]);
+    }).Reported();
+
+    private static Fin<Study> Read(PlainText text, Section study, Sweep sweep, Section run, Overrides? overrides)
+    {
+        var seeds = sweep.Behind((study["obstacle"]?.OneOrMany ?? []).OfType<Node.Table>()
+            .SelectMany(obstacle => obstacle.Entries.Where(entry => entry.Key == "seed"))
+            .SelectMany(entry => Scope.NamesIn(entry.Value)));
+        ImmutableArray<Parameter> parameters =
+            [.. sweep.Definitions.Select(entry => new Parameter(entry.Key, entry.Value is Node.List, seeds.Contains(entry.Key)))];
+
+        return Checked.All(ReadHeader(study, run, sweep), ReadCases(study, run, sweep, parameters, new Attachments(text.File)))
+            .Map((header, cases) => new Study(
+                Path.GetFileNameWithoutExtension(text.File),
+                header.Title,
+                overrides?.Tolerance ?? header.Tolerance,
+                header.Order,
+                parameters,
+                [.. cases.Select(each => each.Value)],
+                header.Formats,
+                [.. CodePageWarning(text, header.Title), .. cases.SelectMany(each => each.Warnings).Distinct()]));
+    }
+
+    private static Fin<Header> ReadHeader(Section study, Section run, Sweep sweep)
+    {
+        var scope = sweep.Scopes.First();
+        var range = $"from {Numeral.Of(Limits.TightestTolerance)} to {Numeral.Of(Limits.LoosestTolerance)}";
+        return Checked.All(
+                study.Optional("title", Section.Text),
+                study.Or("tolerance", new Settings().Tolerance, (key, node) =>
+                    Unswept(key, node, scope.Within(key, node, x => x is >= Limits.TightestTolerance and <= Limits.LoosestTolerance, range))),
+                study.Optional("order", (key, node) => Unswept(key, node, scope.Whole(key, node, 1, Limits.Order - 1)).Map(x => (int)x)),
+                RunReader.Formats(run))
+            .Map((title, tolerance, order, formats) => new Header(title, tolerance, order, formats));
+
+        Fin<double> Unswept(string key, Node node, Fin<double> value) =>
+            sweep.Definitions.Any(entry => entry.Value.OneOrMany.Length > 1 && sweep.Behind(Scope.NamesIn(node)).Contains(entry.Key))
+                ? node.Place.Mistake($"A study has one {key}, so it cannot depend on a swept parameter.")
+                : value;
+    }
+
+    private static Fin<ImmutableArray<Described<Case>>> ReadCases(
+        Section study, Section run, Sweep sweep, ImmutableArray<Parameter> parameters, Attachments files)
+    {
+        var cases = ImmutableArray.CreateBuilder<Described<Case>>();
+        var failures = new List<(string Label, Error[] Mistakes)>();
+        var obstacles = 0;
+        foreach (var scope in sweep.Scopes)
+        {
+            var label = string.Join(", ", parameters
+                .Where(parameter => parameter.IsSwept && scope.Values[parameter.Name].IsSucc)
+                .Select(parameter => $"{parameter.Name} = {Precision.Given.Format((double)scope.Values[parameter.Name])}"));
+            var read = ReadCase(study, run, scope, label, files);
+            if (read.IsSucc)
+            {
+                cases.Add((Described<Case>)read);
+                obstacles += cases[^1].Value.Medium.Obstacles.Length;
+            }
+            else
+            {
+                failures.Add((label, [.. Mistake.Within((Error)read)]));
+            }
+            if (obstacles > MostObstaclesInAll)
+                return study.Place.Mistake($"The sweep is too large: the limit is {MostObstaclesInAll} obstacles in all its cases.");
+            if (failures.Count == MostFailedCases) break;
+        }
+        if (failures.Count == 0) return cases.ToImmutable();
+
+        // A mistake that only some of the cases make says which.
+        var tried = cases.Count + failures.Count;
+        var counts = failures.SelectMany(each => each.Mistakes.Select(error => error.Message).Distinct()).CountBy(text => text).ToDictionary();
+        return Mistake.Together([.. failures.SelectMany(each => each.Mistakes.Select(error =>
+            error is Mistake mistake && counts[error.Message] < tried && each.Label != ""
+                ? new Mistake(mistake.Place, $"With {each.Label}: {mistake.Text}")
+                : error))]);
+    }
+
+    private static Fin<Described<Case>> ReadCase(Section study, Section run, Scope scope, string label, Attachments files)
+    {
+        var medium = MediumReader.Read(study, scope, files);
+        var options = RunReader.Options(run, scope, medium.IsSucc ? ((Described<Medium>)medium).Value : null);
+        return Checked.All(Checked.Each(scope.Values.Values, value => value), medium, options).Map((_, made, chosen) =>
+        {
+            var values = scope.Values.ToImmutableSortedDictionary(pair => pair.Key, pair => (double)pair.Value, StringComparer.Ordinal);
+            return new Described<Case>(new Case(values, label, made.Value, made.Facts, chosen), []) { Warnings = made.Warnings };
+        });
+    }
+
+    private static string[] CodePageWarning(PlainText text, Option<string> title) =>
+        text.IsGuessed && title.Exists(words => !Ascii.IsValid(words))
+            ? [$"{text.File} is not in UTF-8 and was read as Windows-1252. If its title looks wrong, save it as UTF-8."]
+            : [];
+}

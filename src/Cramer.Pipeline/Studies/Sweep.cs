@@ -1,0 +1,109 @@
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The table <c>[parameters]</c>, after <c>--set</c>. A parameter may use the others, in any order.</summary>
+/// <param name="Definitions">In order of name. A list is swept.</param>
+/// <param name="Mistakes">What is wrong with the table as a whole. The definitions can be used all the same.</param>
+internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<Error> Mistakes)
+{
+    public const int MostCases = 1000;
+    private const int MostParameters = 100;
+
+    public static Fin<Sweep> Read(Section table, ImmutableArray<string> assignments)
+    {
+        if (table.Table.Entries.Length > MostParameters)
+            return table.Place.Mistake($"There are {table.Table.Entries.Length} parameters: the limit is {MostParameters}.");
+
+        var written = table.Table.Entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(Screen);
+        var sweep = assignments.Aggregate(new Sweep([.. written], []), (so, assignment) => so.With(assignment));
+        var faults = sweep.Definitions.Select(entry => entry.Value).OfType<Node.Unreadable>().Select(node => node.Why);
+        sweep = sweep with { Mistakes = [.. sweep.Mistakes, .. faults] };
+
+        var cases = sweep.Definitions.Aggregate(1.0, (product, entry) => product * entry.Value.OneOrMany.Length);
+        if (cases <= MostCases) return sweep;
+        var tooMany = table.Place.Mistake($"The sweep has {cases} combinations of parameters: the limit is {MostCases}.");
+        var firsts = sweep.Definitions.Select(entry => entry with { Value = entry.Value.OneOrMany[0] });
+        return new Sweep([.. firsts], sweep.Mistakes.Add(tooMany));
+    }
+
+    /// <summary>Every combination of values, the last parameter varying fastest.</summary>
+    public IEnumerable<Scope> Scopes => Combinations(0).Select(Resolve);
+
+    /// <summary>The given parameters, and all that they are computed from.</summary>
+    public IReadOnlySet<string> Behind(IEnumerable<string> names)
+    {
+        var found = names.ToHashSet();
+        for (var known = 0; known < found.Count;)
+        {
+            known = found.Count;
+            var inputs = Definitions.Where(entry => found.Contains(entry.Key)).SelectMany(entry => entry.Value.OneOrMany);
+            found.UnionWith([.. inputs.SelectMany(node => Scope.NamesIn(node))]);
+        }
+        return found;
+    }
+
+    private static Entry Screen(Entry entry)
+    {
+        var (name, place) = (Mistake.Quote(entry.Key), entry.Value.Place);
+        var fault = Arithmetic.ReservedNames.Contains(entry.Key) ? place.Mistake($"A parameter cannot be called {name}.")
+            : !Arithmetic.IsName(entry.Key) ? place.Mistake($"A parameter's name is a letter, then letters, digits or _, not {name}.")
+            : entry.Value.OneOrMany.IsEmpty ? place.Mistake($"The parameter {name} has no values.")
+            : null;
+        return fault is null ? entry : entry with { Value = new Node.Unreadable(place, fault) };
+    }
+
+    // A list in the study stays a list of one, so that a script sees the same columns with and without --set.
+    private Sweep With(string assignment)
+    {
+        var place = new Place($"--set {Mistake.Quote(assignment)}");
+        if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var written, var values])
+            return Faulted(place.Mistake($"Write NAME=VALUE, as in --set eps=0.01."));
+
+        var name = written.ToLowerInvariant().Replace('-', '_');
+        if (Definitions.FirstOrDefault(entry => entry.Key == name) is not { } old)
+        {
+            var advice = Definitions.IsEmpty
+                ? "Define it in the study, under [parameters]."
+                : Spelling.Suggest(name, [.. Definitions.Select(entry => entry.Key)]);
+            return Faulted(place.Mistake($"The study has no parameter {Mistake.Quote(written)}. {advice}"));
+        }
+
+        var texts = values.TrimStart('[').TrimEnd(']').Split(',', StringSplitOptions.TrimEntries);
+        if (texts.Skip(1).Any(text => text is ['0', >= '0' and <= '9', ..]))
+            return Faulted(place.Mistake($"A comma separates the values of a sweep. Write decimals with a point."));
+        ImmutableArray<Node> items = [.. texts.Select(text => new Node.Text(place, text.Trim('"')))];
+        var value = old.Value is Node.List || items.Length > 1 ? new Node.List(place, items) : items[0];
+        return this with { Definitions = Definitions.Replace(old, new Entry(name, value)) };
+    }
+
+    private Sweep Faulted(Error mistake) => this with { Mistakes = Mistakes.Add(mistake) };
+
+    private IEnumerable<Entry[]> Combinations(int first) =>
+        first == Definitions.Length
+            ? [[]]
+            : Definitions[first].Value.OneOrMany.SelectMany(
+                _ => Combinations(first + 1),
+                Entry[] (value, rest) => [Definitions[first] with { Value = value }, .. rest]);
+
+    private static Scope Resolve(Entry[] chosen)
+    {
+        // Each starts out as circular, which is what it is if it is met again before it has a value.
+        var values = chosen.ToDictionary(entry => entry.Key, Circular);
+        var waiting = chosen.ToDictionary(entry => entry.Key);
+        var scope = new Scope(values);
+        foreach (var entry in chosen) Settle(entry.Key);
+        return scope;
+
+        void Settle(string name)
+        {
+            if (!waiting.Remove(name, out var entry)) return;
+            foreach (var input in Scope.NamesIn(entry.Value)) Settle(input);
+            values[name] = scope.Number(name, entry.Value);
+        }
+    }
+
+    private static Fin<double> Circular(Entry entry) =>
+        entry.Value.Place.Mistake($"The parameter {Mistake.Quote(entry.Key)} is defined in terms of itself.");
+}

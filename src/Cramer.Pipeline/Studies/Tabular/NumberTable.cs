@@ -1,0 +1,101 @@
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The wanted columns of a user's table of points, discs or vertices.</summary>
+/// <param name="File">The file's name, for messages.</param>
+/// <param name="Width">The number of columns.</param>
+/// <param name="Values">Finite numbers, row after row.</param>
+/// <param name="Lines">The line of each row.</param>
+internal sealed record NumberTable(string File, int Width, ImmutableArray<double> Values, ImmutableArray<int> Lines)
+{
+    public const int MostRows = 1_000_000;
+    private const int MostMegabytes = 64;
+    private const int MostMistakes = 20;
+
+    public int Count => Lines.Length;
+
+    public double this[int row, int column] => Values[row * Width + column];
+
+    /// <summary>The first two columns.</summary>
+    public ImmutableArray<Vec> Points
+    {
+        get
+        {
+            var points = ImmutableArray.CreateBuilder<Vec>(Count);
+            for (var row = 0; row < Count; row++) points.Add(new Vec(this[row, 0], this[row, 1]));
+            return points.MoveToImmutable();
+        }
+    }
+
+    public Place PlaceOf(int row) => new(File, Lines[row]);
+
+    public static Fin<NumberTable> Read(string path, ImmutableArray<Heading> headings) =>
+        PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, headings));
+
+    public static Fin<NumberTable> Parse(PlainText text, ImmutableArray<Heading> headings) =>
+        Layout.Of(text, headings).Bind(layout => Rows(text, layout, headings));
+
+    private static Fin<NumberTable> Rows(PlainText text, Layout layout, ImmutableArray<Heading> headings)
+    {
+        var (values, lines) = (ImmutableArray.CreateBuilder<double>(), ImmutableArray.CreateBuilder<int>());
+        var (mistakes, marks) = (new List<Error>(), new DecimalMarks());
+        var least = layout.Dialect.IsSpaced ? layout.Width : layout.Columns.Max() + 1;
+        foreach (var line in TableLine.In(text.Content))
+        {
+            if (line.IsComment || line.Number < layout.FirstLine) continue;
+            var (cells, place) = (layout.Dialect.Split(line.Text), new Place(text.File, line.Number));
+            if (lines.Count == MostRows) return place.Mistake($"The table is too long: the limit is {MostRows} rows.");
+            if (mistakes.Count >= MostMistakes)
+                return Mistake.Together([.. mistakes, place.Mistake($"The rest of the table was not checked.")]);
+
+            lines.Add(line.Number);
+            if (cells.Count < least || cells.Count > layout.Width)
+            {
+                var advice = Layout.CommaAdvice(layout.Dialect, cells.Count > layout.Width);
+                mistakes.Add(place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {Mistake.Quote(line.Text)}.{advice}"));
+                continue;
+            }
+            for (var column = 0; column < headings.Length; column++)
+            {
+                var cell = cells[layout.Columns[column]];
+                if (CellNumber.TryRead(cell, out var value) && double.IsFinite(value)) marks.Note(cell, place);
+                else mistakes.Add(NotANumber(headings[column].Name, cell, place));
+                values.Add(value);
+            }
+        }
+        return Fin<NumberTable>.Succ(new NumberTable(text.File, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable()))
+            .Unless([.. mistakes, .. marks.Doubts(layout.Dialect)]);
+    }
+
+    private static Error NotANumber(string column, string cell, Place place) =>
+        cell == "" ? place.Mistake($"{column} is missing.")
+        : cell.Count(c => c is ',' or '.') > 1 ? place.Mistake($"{column} is {Mistake.Quote(cell)}. Write it without thousands separators.")
+        : place.Mistake($"{column} must be a finite number, not {Mistake.Quote(cell)}.");
+
+    // A comma in a number is a decimal mark, unless the table gives reason to doubt it.
+    private sealed class DecimalMarks
+    {
+        private Place? point;
+        private (Place Place, string Cell)? comma;
+        private bool commaIsDecimal;
+
+        public void Note(string cell, Place place)
+        {
+            if (cell.Contains('.')) point ??= place;
+            if (!cell.Contains(',')) return;
+            comma ??= (place, cell);
+            commaIsDecimal = commaIsDecimal || !CellNumber.MayGroupThousands(cell);
+        }
+
+        public Error[] Doubts(Dialect dialect) => (comma, point) switch
+        {
+            (var (place, cell), { } other) =>
+                [place.Mistake($"{Mistake.Quote(cell)} is ambiguous: it has a comma, and line {other.Line} has a decimal point. Use one decimal mark, and no thousands separator.")],
+            (var (place, cell), null) when !commaIsDecimal && dialect.Separator != ';' =>
+                [place.Mistake($"{Mistake.Quote(cell)} is ambiguous: its comma may mark decimals or thousands. Write a decimal point, or drop the comma.")],
+            _ => [],
+        };
+    }
+}

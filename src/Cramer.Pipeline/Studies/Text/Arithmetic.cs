@@ -1,0 +1,158 @@
+using System.Globalization;
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>
+/// A formula such as "pi - sqrt(2)*eps", parsed.
+/// <code>
+/// sum = product {("+" | "-") product}     product = signed {("*" | "/") signed}
+/// signed = ("+" | "-") signed | power     power = atom ["^" signed]
+/// atom = number | name | "sqrt(" sum ")" | "(" sum ")"
+/// </code>
+/// </summary>
+/// <param name="Names">The parameters that it uses, in lower case.</param>
+/// <param name="Evaluate">Its value, given theirs.</param>
+internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string, double>, double> Evaluate)
+{
+    private const int Longest = 1000;
+    private const int Deepest = 50;
+
+    public static ImmutableArray<string> ReservedNames { get; } = ["pi", "π", "sqrt"];
+
+    public static bool IsName(string text) => text.Length > 0 && StartsName(text[0]) && text.All(ContinuesName);
+
+    public static Fin<Arithmetic> Parse(string text) =>
+        text.Length > Longest
+            ? Failure.BadInput($"This formula is too long: the limit is {Longest} characters.")
+            : new Parser(text).Whole();
+
+    /// <summary>The value of a formula that uses no parameter.</summary>
+    public static Fin<double> Constant(string text) => Parse(text).Bind<double>(formula =>
+        formula.Names.IsEmpty && formula.Evaluate(_ => double.NaN) is var value && double.IsFinite(value)
+            ? value
+            : Failure.BadInput($"{Mistake.Quote(text)} is not a finite number."));
+
+    private static bool StartsName(char c) => char.IsLetter(c) || c == '_';
+
+    private static bool ContinuesName(char c) => StartsName(c) || char.IsAsciiDigit(c);
+
+    // After the first fault it skips to the end of the text, so every rule returns at once.
+    private sealed class Parser(string original)
+    {
+        private readonly string text = original.ToLowerInvariant().Replace("**", "^").Replace('−', '-').Replace('×', '*');
+        private readonly List<string> names = [];
+        private Error? fault;
+        private int at;
+        private int depth;
+
+        private delegate double Term(Func<string, double> valueOf);
+
+        public Fin<Arithmetic> Whole()
+        {
+            var sum = Sum();
+            if (Next() == ',') Fail("a comma is not a decimal mark here; write a point");
+            if (at < text.Length) Fail($"expected +, -, *, / or ^ before {Mistake.Quote(text[at..])}");
+            return fault is null ? new Arithmetic([.. names], sum.Invoke) : fault;
+        }
+
+        private Term Sum()
+        {
+            var sum = Product();
+            while (Next() is '+' or '-') sum = Apply(sum, text[at++], Product());
+            return sum;
+        }
+
+        private Term Product()
+        {
+            var product = Signed();
+            while (Next() is '*' or '/') product = Apply(product, text[at++], Signed());
+            return product;
+        }
+
+        private Term Signed()
+        {
+            if (++depth > Deepest) return Fail($"it is nested more than {Deepest} deep");
+            var signed = Next() is '+' or '-' ? Apply(_ => 0, text[at++], Signed()) : Power();
+            depth--;
+            return signed;
+        }
+
+        private Term Power()
+        {
+            var atom = Atom();
+            return Next() == '^' ? Apply(atom, text[at++], Signed()) : atom;
+        }
+
+        private Term Atom() => Next() switch
+        {
+            '(' => Bracket(),
+            '.' or (>= '0' and <= '9') => Number(),
+            var c when StartsName(c) => Name(),
+            _ => Fail($"expected a number or a name {(at < text.Length ? $"at {Mistake.Quote(text[at..])}" : "at the end")}"),
+        };
+
+        private Term Bracket()
+        {
+            at++;
+            var sum = Sum();
+            if (Next() != ')') return Fail("a closing bracket is missing");
+            at++;
+            return sum;
+        }
+
+        private Term Number()
+        {
+            var digits = Take(c => char.IsAsciiDigit(c) || c == '.');
+            if (text.AsSpan(at) is ['e', >= '0' and <= '9', ..] or ['e', '+' or '-', >= '0' and <= '9', ..])
+                digits += text[at..(at += 2)] + Take(char.IsAsciiDigit);
+            return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? _ => number
+                : Fail($"{Mistake.Quote(digits)} is not a number");
+        }
+
+        private Term Name()
+        {
+            var name = Take(ContinuesName);
+            if (name is "pi" or "π") return _ => Math.PI;
+            if (name == "sqrt")
+            {
+                var square = Next() == '(' ? Bracket() : Fail("sqrt needs brackets, as in sqrt(3)");
+                return valueOf => Math.Sqrt(square(valueOf));
+            }
+            if (Next() == '(') return Fail($"the only function is sqrt, not {Mistake.Quote(name)}");
+            if (!names.Contains(name)) names.Add(name);
+            return valueOf => valueOf(name);
+        }
+
+        private static Term Apply(Term left, char operation, Term right) => operation switch
+        {
+            '+' => valueOf => left(valueOf) + right(valueOf),
+            '-' => valueOf => left(valueOf) - right(valueOf),
+            '*' => valueOf => left(valueOf) * right(valueOf),
+            '/' => valueOf => left(valueOf) / right(valueOf),
+            _ => valueOf => Math.Pow(left(valueOf), right(valueOf)),
+        };
+
+        private char Next()
+        {
+            Take(char.IsWhiteSpace);
+            return at < text.Length ? text[at] : '\0';
+        }
+
+        private string Take(Func<char, bool> belongs)
+        {
+            var start = at;
+            while (at < text.Length && belongs(text[at])) at++;
+            return text[start..at];
+        }
+
+        private Term Fail(string reason)
+        {
+            fault ??= Failure.BadInput($"Cannot read {Mistake.Quote(original)} as a number: {reason}.");
+            at = text.Length;
+            return _ => double.NaN;
+        }
+    }
+}

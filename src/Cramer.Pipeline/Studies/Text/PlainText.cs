@@ -1,0 +1,39 @@
+using System.Text;
+using System.Text.Unicode;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The text of a file, however it was saved, with every line ended by a line feed.</summary>
+/// <param name="File">The file's name, for messages.</param>
+/// <param name="Content">The text.</param>
+/// <param name="IsGuessed">Whether the file is in a legacy code page, which it cannot name, and was read as Windows-1252.</param>
+internal sealed record PlainText(string File, string Content, bool IsGuessed = false)
+{
+    public static Fin<PlainText> Read(string path, int mostMegabytes) =>
+        UserFile.Read(path, mostMegabytes).Bind(bytes => Decode(path, bytes));
+
+    public static Fin<PlainText> Decode(string file, byte[] bytes)
+    {
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return new Place(file).Mistake($"This is a workbook, a document or an archive. Save it as plain text or CSV.");
+
+        var unicode = UnicodeOf(bytes);
+        var encoding = unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
+        // Old editors end a file with Ctrl-Z.
+        var content = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        if (content.Contains('\0')) return new Place(file).Mistake($"This is not a text file.");
+        return new PlainText(file, content.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'), unicode is null);
+    }
+
+    // Without a byte-order mark, UTF-16 shows itself by the zero byte in each Latin letter or digit.
+    private static Encoding? UnicodeOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+    };
+}

@@ -1,0 +1,70 @@
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The one place where users' files are opened.</summary>
+internal static class UserFile
+{
+    /// <summary>The name that stands for standard input.</summary>
+    public const string StandardInput = "-";
+
+    private const int Megabyte = 1 << 20;
+
+    public static Fin<byte[]> Read(string path, int mostMegabytes)
+    {
+        var place = new Place(path);
+        if (string.IsNullOrWhiteSpace(path)) return Failure.BadInput($"The name of a file is empty.");
+        if (Directory.Exists(path)) return place.Mistake($"This is a folder, and a file is needed.");
+        try
+        {
+            using var stream = path == StandardInput
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return AtMost(stream, mostMegabytes * Megabyte) is { } bytes
+                ? bytes
+                : place.Mistake($"The file is too large: the limit is {mostMegabytes} MB.");
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            var nearest = Spelling.Nearest(Path.GetFileName(path), Neighbours(path));
+            return place.Mistake($"There is no such file.{(nearest is null ? "" : $" Did you mean \"{nearest}\"?")}");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return place.Mistake($"The file cannot be read. {e.Message}");
+        }
+    }
+
+    /// <summary>The file that a study names. A study from Windows may use backslashes, and another letter case.</summary>
+    public static string Beside(string study, string name)
+    {
+        var path = Path.Combine(Path.GetDirectoryName(study) ?? "", name);
+        if (File.Exists(path)) return path;
+        path = Path.Combine(Path.GetDirectoryName(study) ?? "", name.Replace('\\', '/'));
+        var alike = Neighbours(path).Where(other => other.Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
+        return alike.ToArray() is [var only] ? Path.Combine(Path.GetDirectoryName(path) ?? "", only) : path;
+    }
+
+    // A pipe does not know its length, so the limit is also checked while reading.
+    private static byte[]? AtMost(Stream stream, int limit)
+    {
+        if (stream.CanSeek && stream.Length > limit) return null;
+        using var content = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+        var buffer = new byte[1 << 16];
+        for (int count; content.Length <= limit && (count = stream.Read(buffer)) > 0;) content.Write(buffer, 0, count);
+        return content.Length > limit ? null : content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
+    }
+
+    private static string[] Neighbours(string path)
+    {
+        try
+        {
+            var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
+            return [.. Directory.EnumerateFiles(folder).Take(10_000).Select(file => Path.GetFileName(file)).Order()];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The parameters' values in one case. A faulty parameter holds its mistake, which then stands for all that use it.</summary>
+internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
+{
+    /// <summary>A finite number, written plainly or as arithmetic.</summary>
+    public Fin<double> Number(string key, Node node) => node switch
+    {
+        Node.Number { Value: var value } when double.IsFinite(value) => value,
+        Node.Text text => Arithmetic.Parse(text.Value).Bind(formula => Evaluate(key, text, formula)).At(node.Place),
+        Node.List => node.Place.Mistake($"{key} must be one number, not a list. To sweep it, use a list under [parameters]."),
+        _ => node.IsNot(key, node is Node.Number ? "a finite number" : "a number"),
+    };
+
+    public Fin<double> Positive(string key, Node node) => Within(key, node, x => x > 0, "positive");
+
+    public Fin<double> Whole(string key, Node node, long least, long most) =>
+        Within(key, node, x => double.IsInteger(x) && x >= least && x <= most, $"a whole number from {least} to {most}");
+
+    public Fin<double> Within(string key, Node node, Func<double, bool> allowed, string expected) =>
+        Number(key, node).Bind<double>(x => allowed(x) ? x : new Node.Number(node.Place, x).IsNot(key, expected));
+
+    public Fin<Vec> Point(string key, Node node) => Pair(key, node, Number);
+
+    public static Fin<Vec> Pair(string key, Node node, Func<string, Node, Fin<double>> read) =>
+        node is Node.List { Items.Length: 2 } pair
+            ? Checked.Each(pair.Items, item => read(key, item)).Map(both => new Vec(both[0], both[1]))
+            : node.IsNot(key, "a pair of numbers in square brackets");
+
+    public Fin<ImmutableArray<Vec>> Points(string key, Node node) =>
+        node is Node.List list
+            ? Checked.Each(list.Items, item => Point($"Each of the {key}", item))
+            : node.IsNot(key, "a list of pairs, as in [[1, 0], [0, 1]]");
+
+    /// <summary>The parameters that a value mentions.</summary>
+    public static ImmutableArray<string> NamesIn(Node node) =>
+        node is Node.Text text && Arithmetic.Parse(text.Value) is { IsSucc: true } formula ? ((Arithmetic)formula).Names : [];
+
+    private Fin<double> Evaluate(string key, Node.Text text, Arithmetic formula) =>
+        Checked.Each(formula.Names, name => Values.TryGetValue(name, out var value) ? value : Unknown(name, text.Place))
+            .Map(_ => formula.Evaluate(name => (double)Values[name]))
+            .Bind<double>(x => double.IsFinite(x) ? x : text.IsNot(key, "a finite number"));
+
+    private Fin<double> Unknown(string name, Place place)
+    {
+        var nearest = Spelling.Nearest(name, [.. Values.Keys, "pi"]);
+        var advice = nearest is null ? "Define it under [parameters]." : $"Did you mean \"{nearest}\"?";
+        return place.Mistake($"There is no parameter {Mistake.Quote(name)}. {advice}");
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+using LanguageExt;
+using LanguageExt.Common;
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>As much of a TOML file as could be read, and the faults in its syntax.</summary>
+internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Error> Mistakes)
+{
+    private const int MostRepairs = 20;
+
+    public static Fin<TomlDocument> Parse(PlainText text) => Parse(text.File, text.Content, []);
+
+    // A line whose value is not TOML is noted and given a stand-in, and the file is parsed again: one run finds every mistake.
+    private static Fin<TomlDocument> Parse(string file, string content, ImmutableArray<Mistake> unreadable)
+    {
+        DocumentSyntax syntax;
+        try
+        {
+            syntax = SyntaxParser.Parse(content, file, validate: false);
+        }
+        catch (TomlException e)
+        {
+            return new Place(file, e.Line ?? 0).Mistake($"The study is nested too deeply, or is not TOML.");
+        }
+        if (!syntax.HasErrors) return TreeBuilder.Build(file, syntax, unreadable);
+
+        var fault = syntax.Diagnostics.Where(each => each.Kind == DiagnosticMessageKind.Error).MinBy(each => each.Span.Start.Line)!;
+        var lines = content.Split('\n');
+        var index = Math.Clamp(fault.Span.Start.Line, 0, lines.Length - 1);
+        var place = new Place(file, index + 1);
+        var assignment = Assignment().Match(lines[index]);
+        var mistake = new Mistake(place, Explain(assignment.Groups["value"].Value.Trim(), fault.Message));
+
+        // A fault that outlives the repair of its line comes from a bracket or a quote left open above it.
+        if (unreadable.Any(earlier => earlier.Place == place))
+            return Mistake.Together([.. unreadable.SkipLast(1), place.Mistake($"A bracket or a quote above this line is not closed.")]);
+        if (!assignment.Success || unreadable.Length == MostRepairs) return Mistake.Together([.. unreadable, mistake]);
+        lines[index] = $"{assignment.Groups["key"].Value} = 0";
+        return Parse(file, string.Join('\n', lines), unreadable.Add(mistake));
+    }
+
+    private static string Explain(string value, string fault) => value switch
+    {
+        ['“' or '”' or '‘' or '„' or '«', ..] => "These quotes are typographic. Write straight ones: \"...\".",
+        ['"', ..] when value.Contains('\\') => "A backslash has a meaning inside \"...\". Write / in its place, or use '...'.",
+        _ when DecimalComma().IsMatch(value) => $"{Mistake.Quote(value)} has a decimal comma. A study needs a decimal point.",
+        _ when BarePoint().IsMatch(value) => "A number needs a digit on each side of its point, as in 0.5 or 5.0.",
+        _ when Unquoted().IsMatch(value) => $"Words and arithmetic need quotes, as in {Mistake.Quote(value)}.",
+        ['[', ..] when !value.Contains('"') && value.Any(c => char.IsLetter(c) && c is not ('e' or 'E')) =>
+            "Words and arithmetic in a list need quotes, as in [\"pi/2\", 0].",
+        _ => $"This is not valid TOML. {string.Concat(fault.Take(200).Where(c => !char.IsControl(c))).TrimEnd('.')}.",
+    };
+
+    [GeneratedRegex(@"^\s*(?<key>[A-Za-z0-9_.-]+)\s*=(?<value>[^#]*)")]
+    private static partial Regex Assignment();
+
+    [GeneratedRegex(@"^[+-]?\d+,\d+([eE][+-]?\d+)?$")]
+    private static partial Regex DecimalComma();
+
+    [GeneratedRegex(@"(^|[\[ ,+-])\.\d|\d\.($|[\] ,eE])")]
+    private static partial Regex BarePoint();
+
+    [GeneratedRegex(@"^[^""'\[{]+$")]
+    private static partial Regex Unquoted();
+}

@@ -1,0 +1,122 @@
+using LanguageExt.Common;
+using Tomlyn.Syntax;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>Turns TOML's syntax, which is a list of headers and assignments, into nested tables whose keys ignore case.</summary>
+internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadable)
+{
+    private const int Deepest = 8;
+
+    private readonly List<Error> mistakes = [.. unreadable];
+
+    public static TomlDocument Build(string file, DocumentSyntax syntax, ImmutableArray<Mistake> unreadable)
+    {
+        var builder = new TreeBuilder(file, unreadable);
+        var root = builder.Fill(new Draft(new Place(file)), syntax.KeyValues, 0);
+        foreach (var table in syntax.Tables)
+            builder.Fill(builder.Open(root, table), table.Items, 0);
+        return new TomlDocument(root.Finish(), [.. builder.mistakes]);
+    }
+
+    private Draft Open(Draft root, TableSyntaxBase header)
+    {
+        var table = new Draft(PlaceOf(header.Name!));
+        var (parent, key) = Descend(root, header.Name!);
+        if (header is TableArraySyntax && parent.Tables.TryGetValue(key, out var earlier)) earlier.Add(table);
+        else if (IsFree(parent, key, table.Place)) parent.Tables[key] = [table];
+        return table;
+    }
+
+    private Draft Fill(Draft table, IEnumerable<KeyValueSyntax> assignments, int depth)
+    {
+        foreach (var assignment in assignments)
+        {
+            var (parent, key) = Descend(table, assignment.Key!);
+            if (IsFree(parent, key, PlaceOf(assignment.Key!))) parent.Values[key] = Convert(assignment.Value!, depth);
+        }
+        return table;
+    }
+
+    // In a.b.c = 1, the table a.b and the key c.
+    private (Draft Parent, string Key) Descend(Draft table, KeySyntax path)
+    {
+        var (key, place, depth) = (NameOf(path.Key), PlaceOf(path), 0);
+        foreach (var part in path.DotKeys)
+        {
+            if (++depth > Deepest)
+            {
+                mistakes.Add(TooDeep(place));
+                break;
+            }
+            if (!table.Tables.TryGetValue(key, out var inner))
+            {
+                inner = [new Draft(place)];
+                if (IsFree(table, key, place)) table.Tables[key] = inner;
+            }
+            (table, key) = (inner[^1], NameOf(part.Key));
+        }
+        return (table, key);
+    }
+
+    private bool IsFree(Draft table, string key, Place place)
+    {
+        Place? first = table.Values.TryGetValue(key, out var value) ? value.Place : table.Tables.GetValueOrDefault(key)?[0].Place;
+        if (first is null) return true;
+        var advice = key == "obstacle" ? " Start each obstacle with [[obstacle]], in double brackets." : "";
+        mistakes.Add(place.Mistake($"{Mistake.Quote(key)} was already given on line {first.Value.Line}.{advice}"));
+        return false;
+    }
+
+    private Node Convert(ValueSyntax value, int depth)
+    {
+        var place = PlaceOf(value);
+        foreach (var mistake in unreadable)
+        {
+            if (mistake.Place == place) return new Node.Unreadable(place, mistake);
+        }
+        return value switch
+        {
+            _ when depth > Deepest => new Node.Unreadable(place, TooDeep(place)),
+            IntegerValueSyntax whole => new Node.Number(place, whole.Value),
+            FloatValueSyntax number => new Node.Number(place, number.Value),
+            StringValueSyntax text => new Node.Text(place, text.Value ?? ""),
+            ArraySyntax list => new Node.List(place, [.. list.Items.Select(item => Convert(item.Value!, depth + 1))]),
+            InlineTableSyntax table => Fill(new Draft(place), table.Items.Select(item => item.KeyValue!), depth + 1).Finish(),
+            _ => new Node.Other(place),
+        };
+    }
+
+    private static Error TooDeep(Place place) => place.Mistake($"This is nested too deeply: the limit is {Deepest} levels.");
+
+    private Place PlaceOf(SyntaxNode syntax) => new(file, syntax.Span.Start.Line + 1);
+
+    private static string NameOf(BareKeyOrStringValueSyntax? key)
+    {
+        var written = key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value;
+        var name = (written ?? "").Trim().ToLowerInvariant().Replace('-', '_');
+        return name == "center" ? "centre" : name;
+    }
+
+    // A table that later lines may still add to.
+    private sealed class Draft(Place place)
+    {
+        public Place Place => place;
+
+        public Dictionary<string, Node> Values { get; } = [];
+
+        public Dictionary<string, List<Draft>> Tables { get; } = [];
+
+        public Node.Table Finish()
+        {
+            var entries = ImmutableArray.CreateBuilder<Entry>();
+            foreach (var (key, value) in Values) entries.Add(new Entry(key, value));
+            foreach (var (key, tables) in Tables)
+            {
+                ImmutableArray<Node> finished = [.. tables.Select(table => table.Finish())];
+                entries.Add(new Entry(key, finished is [var only] ? only : new Node.List(tables[0].Place, finished)));
+            }
+            return new Node.Table(place, entries.ToImmutable());
+        }
+    }
+}
