@@ -1,3 +1,22 @@
 using System.CommandLine;
+using System.Text;
+using Cramer.Cli.Shell;
 
-return new RootCommand("Diffusion through periodic obstacles, tails included.").Parse(args).Invoke();
+namespace Cramer.Cli;
+
+internal static class Program
+{
+    /// <summary>Every command, in the order that the help lists them.</summary>
+    public static RootCommand Commands() => new("Diffusion through periodic obstacles, tails included.")
+    {
+        NewCommand.Verb(),
+    };
+
+    private static int Main(string[] args)
+    {
+        using var interruption = new Interruption();
+        var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
+        var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+        return Dispatch.Run(Commands(), args, new Streams(output, messages, !Console.IsErrorRedirected), interruption.Token);
+    }
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using Cramer.Pipeline.Studies;
+using LanguageExt.Common;
+
+namespace Cramer.Cli.Shell;
+
+/// <summary>Where a command writes: results to one stream, progress and messages to the other.</summary>
+internal sealed record Streams(TextWriter Output, TextWriter Messages, bool IsTerminal = false);
+
+/// <summary>Runs a command line. Whatever happens, the user gets a message and an exit status, and never a stack trace.</summary>
+internal static class Dispatch
+{
+    private const string FirstSteps = "cramer new study.toml\n  cramer run study.toml --out results";
+
+    public static int Run(RootCommand root, string[] args, Streams streams, CancellationToken cancellation)
+    {
+        // A file's name may start with @, which would otherwise name a file of options.
+        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var session = new Session(parsed, streams, cancellation);
+        try
+        {
+            var status = Invoke(session, streams);
+            streams.Output.Flush();
+            return status;
+        }
+        catch (Exception e)
+        {
+            return session.Fail(Explain(e is AggregateException several ? several.Flatten().InnerExceptions[0] : e));
+        }
+        finally
+        {
+            session.Progress.Clear();
+        }
+    }
+
+    private static int Invoke(Session session, Streams streams)
+    {
+        var (parsed, command) = (session.Arguments, session.Arguments.CommandResult.Command);
+        if (parsed.Action is not (null or System.CommandLine.Invocation.ParseErrorAction))
+        {
+            var status = parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Messages });
+            if (parsed.Action is HelpAction) streams.Output.WriteLine($"Example:\n  {(command as Verb)?.Example ?? FirstSteps}");
+            return status;
+        }
+        if (Misuse(parsed) is { } misuse)
+            return session.Fail(Error.New(ExitStatus.BadInput, $"{misuse} See: cramer {(command is Verb ? $"{command.Name} " : "")}--help"));
+        return ((Verb)command).Run(session).Match(status => status, session.Fail);
+    }
+
+    private static string? Misuse(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        if (command is not Verb)
+        {
+            string[] names = [.. command.Subcommands.Where(each => !each.Hidden).Select(each => each.Name)];
+            return parsed.UnmatchedTokens is [var word, ..]
+                ? $"Unknown command {Mistake.Quote(word)}. {Spelling.Suggest(word.ToLowerInvariant(), names)}"
+                : "A command is needed.";
+        }
+
+        // The parser takes an option that it does not know for the name of a file.
+        foreach (var token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
+        {
+            if (token is not { Type: TokenType.Argument, Value: ['-', '-', ..] }) continue;
+            string[] names = [.. command.Options.Where(each => !each.Hidden).Select(each => each.Name), "--help"];
+            var option = token.Value.Split('=')[0];
+            return $"Unknown option {Mistake.Quote(option)}. {Spelling.Suggest(option.ToLowerInvariant(), names)}";
+        }
+        return parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
+    }
+
+    private static Error Explain(Exception e) => e switch
+    {
+        OperationCanceledException => Error.New(ExitStatus.Interrupted, "Interrupted."),
+        IOException or UnauthorizedAccessException => Error.New(ExitStatus.NotWritten, $"Could not write: {e.Message}"),
+        OutOfMemoryException => Error.New(ExitStatus.BadInput, "Out of memory. Try fewer threads, points or obstacles, or a looser tolerance."),
+        _ => Error.New(
+            ExitStatus.Bug,
+            $"This is a bug in Cramer; please report it with your study. {e.GetType().Name} in {e.TargetSite?.DeclaringType?.Name}.{e.TargetSite?.Name}: {e.Message}"),
+    };
+}
