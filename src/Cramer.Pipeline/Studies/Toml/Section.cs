@@ -44,13 +44,16 @@ internal sealed record Section(string Name, Node.Table Table, ImmutableArray<str
             (_, { } node) => node.Place.Mistake($"Give {first} or {second}, not both."),
         };
 
-    public static Fin<string> Text(string key, Node node) => node is Node.Text text ? text.Value : node.IsNot(key, "text in quotes");
+    public static Fin<string> Text(string key, Node node) =>
+        node is Node.Text text ? Fin<string>.Succ(text.Value) : node.IsNot(key, "text in quotes");
 
     /// <summary>One of a few words, in any letter case. Discs may be spelt with a k.</summary>
     public static Fin<string> Word(string key, Node node, params string[] words) => Text(key, node).Bind<string>(text =>
     {
         var word = text.Trim().ToLowerInvariant().Replace("disk", "disc");
-        return words.Contains(word) ? word : node.Place.Mistake($"Unknown {key} {Mistake.Quote(text)}. {Spelling.Suggest(word, words)}");
+        return words.Contains(word)
+            ? Fin<string>.Succ(word)
+            : node.Place.Mistake($"Unknown {key} {Mistake.Quote(text)}. {Spelling.Suggest(word, words)}");
     });
 
     // A key that is missing because it was misspelt is one mistake, not two.
