@@ -17,23 +17,33 @@ internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Erro
     // A line whose value is not TOML is noted and given a stand-in, and the file is parsed again: one run finds every mistake.
     private static Fin<TomlDocument> Parse(string file, string content, ImmutableArray<Mistake> unreadable)
     {
-        DocumentSyntax syntax;
         try
         {
-            syntax = SyntaxParser.Parse(content, file, validate: false);
+            var syntax = SyntaxParser.Parse(content, file, validate: false);
+            var fault = syntax.Diagnostics.Where(each => each.Kind == DiagnosticMessageKind.Error).MinBy(each => each.Span.Start.Line);
+            return fault is null
+                ? TreeBuilder.Build(file, syntax, unreadable)
+                : Repair(file, content, unreadable, fault.Span.Start.Line, fault.Message);
         }
         catch (TomlException e)
         {
             return new Place(file, e.Line ?? 0).Mistake($"The study is nested too deeply, or is not TOML.");
         }
-        if (!syntax.HasErrors) return TreeBuilder.Build(file, syntax, unreadable);
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn throws on an escape that names no character, and does not say where it is.
+            var line = Array.FindIndex(content.Split('\n'), line => line.Split('#')[0].Contains("\\u", StringComparison.OrdinalIgnoreCase));
+            return Repair(file, content, unreadable, line, "A backslash starts an escape that names no character");
+        }
+    }
 
-        var fault = syntax.Diagnostics.Where(each => each.Kind == DiagnosticMessageKind.Error).MinBy(each => each.Span.Start.Line)!;
+    private static Fin<TomlDocument> Repair(string file, string content, ImmutableArray<Mistake> unreadable, int line, string fault)
+    {
         var lines = content.Split('\n');
-        var index = Math.Clamp(fault.Span.Start.Line, 0, lines.Length - 1);
+        var index = Math.Clamp(line, 0, lines.Length - 1);
         var place = new Place(file, index + 1);
         var assignment = Assignment().Match(lines[index]);
-        var mistake = new Mistake(place, Explain(assignment.Groups["value"].Value.Trim(), fault.Message));
+        var mistake = new Mistake(place, Explain(assignment.Groups["value"].Value.Trim(), fault));
 
         // A fault that outlives the repair of its line comes from a bracket or a quote left open above it.
         if (unreadable.Any(earlier => earlier.Place == place))

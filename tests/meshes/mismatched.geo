@@ -1,0 +1,3 @@
+// The right side has one node more than the left.
+Include "square.geo";
+Transfinite Curve{3} = 5;

@@ -1,0 +1,3 @@
+// Not triangles.
+Include "channel.geo";
+Recombine Surface{1};
