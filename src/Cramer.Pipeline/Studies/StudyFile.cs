@@ -23,14 +23,20 @@ internal static class StudyFile
     public static Fin<Study> Load(string path, Overrides? overrides = null) =>
         PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
 
-    public static Fin<Study> Parse(PlainText text, Overrides? overrides = null) => TomlDocument.Parse(text).Bind(document =>
+    public static Fin<Study> Parse(PlainText text, Overrides? overrides = null)
+    {
+        var study = TomlDocument.Parse(text).Bind(document => Read(text, document, overrides));
+        return study.Unless(study.IsFail && text.IsGuessed ? [CodePage(text)] : []).Reported();
+    }
+
+    private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides)
     {
         var study = new Section("study", document.Root, [.. Section.TopKeys, "parameters", "lattice", "obstacle", "run"]);
         if (study.Table.Entries.IsEmpty) return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
         return Checked.All(study.Inner("parameters").Bind(table => Sweep.Read(table, overrides?.Set ?? [])), RunReader.Open(study))
             .Bind((sweep, run) => Read(text, study, sweep, run, overrides).Unless([.. sweep.Mistakes, .. run.Strangers]))
             .Unless([.. document.Mistakes, .. study.Strangers]);
-    }).Reported();
+    }
 
     private static Fin<Study> Read(PlainText text, Section study, Sweep sweep, Section run, Overrides? overrides)
     {
@@ -118,7 +124,8 @@ internal static class StudyFile
     }
 
     private static string[] CodePageWarning(PlainText text, Option<string> title) =>
-        text.IsGuessed && title.Exists(words => !Ascii.IsValid(words))
-            ? [$"{text.File} is not in UTF-8 and was read as Windows-1252. If its title looks wrong, save it as UTF-8."]
-            : [];
+        text.IsGuessed && title.Exists(words => !Ascii.IsValid(words)) ? [CodePage(text).Message] : [];
+
+    private static Error CodePage(PlainText text) => new Place(Path.GetFileName(text.File)).Mistake(
+        $"The file is not in UTF-8, and was read as Windows-1252. If it is in another code page, save it as UTF-8.");
 }

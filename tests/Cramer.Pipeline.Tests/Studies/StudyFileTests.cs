@@ -58,8 +58,19 @@ public class StudyFileTests : StudyFolder
     }
 
     [Theory]
+    [InlineData(932, "円板、表の説明")]
+    [InlineData(1251, "диски Ђђ")]
+    [InlineData(850, "Größe, Prüfung")]
+    public void Comments_in_any_code_page_do_no_harm(int codePage, string comment)
+    {
+        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes($"# {comment}\n[lattice]");
+        Assert.Empty(StudyFile.Load(Write("saved.toml", bytes)).ThrowIfFail().Warnings);
+    }
+
+    [Theory]
     [InlineData("[[Obstacle]] # a comment\nRADIUS = 'PI-Eps'\nCenter = [1.0, -0.0]\nShape = 'Disk'\n[LATTICE]\nKind = 'Hexagonal'\n[Parameters]\nEPS = 1e-2")]
     [InlineData("diffusivity = 1.0\nlattice = { kind = 'hexagonal', spacing = '2*pi' }\nobstacle = [{ shape = 'disc', centre = ['2/2', 0], radius = 'pi - 0.01' }]")]
+    [InlineData("lattice.kind =\u00A0'hexagonal'\n[[obstacle]]\nshape = 'disc'\ncentre = [1, 0]\nradius = 'π – 0.01'")]
     [InlineData("lattice.kind = 'hexagonal'\n[obstacle]\nshape = 'disc'\ncentre = [1, 0]\nradius = 3.1315926535897933")]
     public void Spelling_order_and_comments_leave_the_facts_alone(string other) => Assert.Equal(Identity(Valid(Clean)), Identity(Valid(other)));
 

@@ -20,17 +20,23 @@ internal sealed record Dialect(char Separator)
 
         long Score(Dialect dialect)
         {
-            var (rows, clutter, widths) = (0L, 0L, new HashSet<int>());
+            var (rows, clutter, most, widths) = (0L, 0L, 0, new HashSet<int>());
             foreach (var cells in sample.Select(dialect.Split))
             {
                 var numbers = cells.Count(CellNumber.IsNumber);
                 if (numbers >= columns) (rows, clutter) = (rows + 1, clutter + cells.Count - numbers);
+                most = Math.Max(most, numbers);
                 widths.Add(cells.Count);
             }
+            if (rows == 0) return most;
             var occurs = sample.Any(line => line.Contains(dialect.Separator)) ? 1 : 0;
             return (rows << 48) - (clutter << 16) - (widths.Count << 1) + occurs;
         }
     }
+
+    /// <summary>The likely reason for a row's length, as a sentence to append.</summary>
+    public string Advice(bool tooManyCells) =>
+        Separator == ',' && tooManyCells ? " If some commas are decimal marks, separate the cells with semicolons." : "";
 
     /// <summary>The trimmed cells of a line, without quotes, and without empty cells at the end.</summary>
     public List<string> Split(string line)

@@ -27,7 +27,12 @@ internal sealed record Heading(params ImmutableArray<string> Names)
     }
 
     /// <summary>The "mm" of "x (mm)" or "x [mm]". Empty if there is none.</summary>
-    public static string UnitOf(string cell) => cell[WithoutUnit(cell).Length..].Trim(' ', '(', ')', '[', ']');
+    public static string UnitOf(string cell) => cell[WithoutUnit(cell).Length..].Trim(' ', '(', ')', '[', ']', '-');
+
+    /// <summary>Whether a cell holds a unit and nothing else, as in a row of units under the header.</summary>
+    public static bool IsUnit(string cell) =>
+        (cell is ['(', .., ')'] or ['[', .., ']'] && !cell.Any(c => c is '0' or (>= '2' and <= '9')))
+        || cell.Replace("1/", "").Split('/').All(part => part is "" or "-" or "s" or "px" or "m" or "cm" or "mm" or "um" or "µm" or "μm" or "nm");
 
     private static string WithoutUnit(string cell) => cell.Split('(', '[')[0].TrimEnd();
 

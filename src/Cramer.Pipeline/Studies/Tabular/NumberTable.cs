@@ -41,7 +41,6 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
     {
         var (values, lines) = (ImmutableArray.CreateBuilder<double>(), ImmutableArray.CreateBuilder<int>());
         var (mistakes, marks) = (new List<Error>(), new DecimalMarks());
-        var least = layout.Dialect.IsSpaced ? layout.Width : layout.Columns.Max() + 1;
         foreach (var line in TableLine.In(text.Content))
         {
             if (line.IsComment || line.Number < layout.FirstLine) continue;
@@ -51,15 +50,16 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
                 return Mistake.Together([.. mistakes, place.Mistake($"The rest of the table was not checked.")]);
 
             lines.Add(line.Number);
-            if (cells.Count < least || cells.Count > layout.Width)
+            // Between spaces, there is no telling which cell is missing.
+            if (cells.Count > layout.Width || (cells.Count < layout.Width && layout.Dialect.IsSpaced))
             {
-                var advice = Layout.CommaAdvice(layout.Dialect, cells.Count > layout.Width);
+                var advice = layout.Dialect.Advice(cells.Count > layout.Width);
                 mistakes.Add(place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {Mistake.Quote(line.Text)}.{advice}"));
                 continue;
             }
             for (var column = 0; column < headings.Length; column++)
             {
-                var cell = cells[layout.Columns[column]];
+                var cell = layout.Columns[column] < cells.Count ? cells[layout.Columns[column]] : "";
                 if (CellNumber.TryRead(cell, out var value) && double.IsFinite(value)) marks.Note(cell, place);
                 else mistakes.Add(NotANumber(headings[column].Name, cell, place));
                 values.Add(value);
@@ -71,7 +71,7 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
 
     private static Error NotANumber(string column, string cell, Place place) =>
         cell == "" ? place.Mistake($"{column} is missing.")
-        : cell.Count(c => c is ',' or '.') > 1 ? place.Mistake($"{column} is {Mistake.Quote(cell)}. Write it without thousands separators.")
+        : cell.Count(c => c is ',' or '.' or ' ') > 1 && !cell.Any(char.IsLetter) ? place.Mistake($"{column} is {Mistake.Quote(cell)}. Write it without thousands separators.")
         : place.Mistake($"{column} must be a finite number, not {Mistake.Quote(cell)}.");
 
     // A comma in a number is a decimal mark, unless the table gives reason to doubt it.

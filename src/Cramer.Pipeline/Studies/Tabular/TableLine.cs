@@ -11,7 +11,7 @@ internal sealed record TableLine(int Number, string Text, bool IsComment)
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
             // Empty rows keep their separators, and a header may be underlined.
-            var bare = line.AsSpan().Trim(" \t\u00A0,;|\"");
+            var bare = line.AsSpan().Trim(" \t,;|\"");
             if (bare.IsEmpty || (bare.Trim(" \t-+|:").IsEmpty && line.Contains("--"))) continue;
             var start = line.TrimStart();
             var isComment = start is ['#' or '%', ..] or ['/', '/', ..] or ['"', '#', ..]

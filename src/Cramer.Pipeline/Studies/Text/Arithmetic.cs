@@ -41,7 +41,8 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
     // After the first fault it skips to the end of the text, so every rule returns at once.
     private sealed class Parser(string original)
     {
-        private readonly string text = original.ToLowerInvariant().Replace("**", "^").Replace('−', '-').Replace('×', '*');
+        private readonly string text = original.ToLowerInvariant().Replace("**", "^").Replace('×', '*')
+            .Replace('−', '-').Replace('–', '-');
         private readonly List<string> names = [];
         private Error? fault;
         private int at;

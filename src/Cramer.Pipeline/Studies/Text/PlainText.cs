@@ -23,7 +23,18 @@ internal sealed record PlainText(string File, string Content, bool IsGuessed = f
         // Old editors end a file with Ctrl-Z.
         var content = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (content.Contains('\0')) return new Place(file).Mistake($"This is not a text file.");
-        return new PlainText(file, content.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'), unicode is null);
+        return new PlainText(file, Tidy(content), unicode is null);
+    }
+
+    // Text pasted from a page brings no-break spaces, and other code pages use the bytes that Windows-1252 leaves as controls.
+    private static string Tidy(string content)
+    {
+        var lines = content.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        return Ascii.IsValid(lines) ? lines : string.Create(lines.Length, lines, (tidy, text) =>
+        {
+            for (var k = 0; k < text.Length; k++)
+                tidy[k] = text[k] switch { '\u00A0' or '\u202F' or '\u200B' => ' ', >= '\u0080' and <= '\u009F' or '\uFFFD' => '?', var c => c };
+        });
     }
 
     // Without a byte-order mark, UTF-16 shows itself by the zero byte in each Latin letter or digit.
