@@ -13,6 +13,7 @@ public sealed class Medium
         Porosity = given is null ? 1 - obstacles.Sum(obstacle => obstacle.Area) / lattice.Area : given.Area / lattice.Area;
         Scale = PoreLength(lattice, given?.Holes ?? obstacles.Length);
         Symmetry = given is null ? Symmetry.Of(lattice.Reduced(), obstacles) : Symmetry.Reciprocity;
+        (Channel, HasOneRegion) = given?.Connectivity is { } connectivity ? (connectivity.Channel, connectivity.Regions.Length == 1) : (null, true);
     }
 
     /// <summary>The lattice.</summary>
@@ -31,6 +32,12 @@ public sealed class Medium
     internal double Scale { get; }
 
     internal Symmetry Symmetry { get; }
+
+    /// <summary>The direction of the channels, if the pore space connects in that one alone. Only a mesh can have them.</summary>
+    internal Vec? Channel { get; }
+
+    /// <summary>Whether the pore space is in one piece on the torus, so that it has one principal mode.</summary>
+    internal bool HasOneRegion { get; }
 
     /// <summary>The narrow places, with images counted on the reduced lattice.</summary>
     internal ImmutableArray<Throat> Throats { get; }

@@ -1,4 +1,5 @@
 using Cramer.Geometry;
+using Cramer.LinearAlgebra;
 using LanguageExt;
 
 namespace Cramer;
@@ -38,16 +39,19 @@ public sealed record Settings
     /// Runs independent jobs side by side. Each thread makes one workspace; what a job computes must not depend on
     /// what the workspace did before.
     /// </summary>
-    internal void InParallel<TWorkspace>(int jobs, Func<TWorkspace> workspace, Action<int, TWorkspace> job)
+    internal void InParallel<TWorkspace>(int jobs, Func<Arena, TWorkspace> workspace, Action<int, TWorkspace> job)
+        where TWorkspace : class
     {
         var taken = -1;
         void Work(int _)
         {
-            var own = new Lazy<TWorkspace>(workspace, LazyThreadSafetyMode.None);
-            for (int k; !Cancellation.IsCancellationRequested && (k = Interlocked.Increment(ref taken)) < jobs;) job(k, own.Value);
+            using var arena = new Arena();
+            TWorkspace? own = null;
+            for (int k; !Cancellation.IsCancellationRequested && (k = Interlocked.Increment(ref taken)) < jobs;)
+                job(k, own ??= workspace(arena));
         }
 
-        if (Math.Min(Threads, jobs) is > 1 and var workers) Parallel.For(0, Math.Min(workers, Environment.ProcessorCount + 1), Work);
+        if (Math.Min(Threads, jobs) is > 1 and var workers) Parallel.For(0, workers, Work);
         else Work(0);
         Cancellation.ThrowIfCancellationRequested();
     }

@@ -79,8 +79,11 @@ internal sealed class Mesh
         return null;
     }
 
-    /// <summary>The vertices at which a wall turns away from the pore, so that the gradient there is unbounded.</summary>
-    public ImmutableArray<bool> SingularCorners()
+    /// <summary>
+    /// For each vertex, the power of the distance with which a solution varies near it: π over the pore's angle where
+    /// a wall turns away from the pore, which makes the gradient unbounded, and otherwise 1.
+    /// </summary>
+    public double[] CornerExponents()
     {
         const double LeastTurn = 0.02;
         var (arriving, leaving) = (new Vec[Vertices.Length], new Vec[Vertices.Length]);
@@ -91,6 +94,13 @@ internal sealed class Mesh
             arriving[Origin(half ^ 1)] = -Bulge.StartTangent(Chord(half ^ 1), BulgeOf(half ^ 1));
         }
 
-        return [.. arriving.Zip(leaving, (before, after) => before != default && before.AngleTo(after) < -LeastTurn)];
+        var exponents = new double[Vertices.Length];
+        for (var vertex = 0; vertex < exponents.Length; vertex++)
+        {
+            var turn = arriving[vertex] == default ? 0 : leaving[vertex].AngleTo(arriving[vertex]);
+            exponents[vertex] = turn > LeastTurn || turn == -Math.PI ? Math.PI / (Math.PI + Math.Abs(turn)) : 1;
+        }
+
+        return exponents;
     }
 }

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Cramer.Meshing;
+
+namespace Cramer.Elements;
+
+/// <summary>
+/// The error estimator. On each element, a quadratic form in the coefficients of top degree gives the squared energy
+/// distance from the polynomials of one degree less. That measures the error of the next lower order, has no sign to
+/// cancel, and so stays above the error of this one.
+/// </summary>
+/// <param name="Size">The number of basis functions of top degree.</param>
+/// <param name="Forms">Element after element, by rows.</param>
+internal sealed record Tails(int Size, ImmutableArray<double> Forms)
+{
+    public ReadOnlySpan<double> Of(int element) => Forms.AsSpan(element * Size * Size, Size * Size);
+
+    /// <summary>The form is the Schur complement of the stiffness, once the lower functions but the first are eliminated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Tails Of(Mesh mesh, ElementMatrices matrices)
+    {
+        var (size, top, exponents) = (matrices.Size, matrices.Order + 1, mesh.CornerExponents());
+        var (forms, block) = (new double[matrices.Elements * top * top], new double[size * size]);
+        for (var element = 0; element < matrices.Elements; element++)
+        {
+            matrices.Stiffness.AsSpan(element * size * size, size * size).CopyTo(block);
+            for (var k = 1; k < size - top; k++)
+                for (var i = k + 1; i < size; i++)
+                {
+                    var factor = block[k * size + i] / block[k * size + k];
+                    for (var j = i; j < size; j++) block[i * size + j] -= factor * block[k * size + j];
+                }
+
+            // At a singular corner the error falls only as a power of the order, so one order's gain is a small part of it.
+            var weight = 1.0;
+            for (var side = 0; side < 3; side++)
+                if (exponents[mesh.Origin(mesh.Triangles[element][side])] < 1) weight = matrices.Order;
+            for (var i = 0; i < top; i++)
+                for (var j = 0; j < top; j++)
+                    forms[(element * top + i) * top + j] = weight * block[(size - top + Math.Min(i, j)) * size + size - top + Math.Max(i, j)];
+        }
+
+        return new Tails(top, ImmutableCollectionsMarshal.AsImmutableArray(forms));
+    }
+}

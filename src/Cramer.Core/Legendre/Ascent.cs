@@ -1,0 +1,96 @@
+using Cramer.Spectrum;
+
+namespace Cramer.Legendre;
+
+/// <summary>Something to maximise over p, whose maximum lies where ∇f equals a velocity.</summary>
+internal interface IGoal
+{
+    /// <summary>The direction that p must keep, if any.</summary>
+    Vec? Line { get; }
+
+    /// <summary>The quantity to maximise.</summary>
+    double Height(Mode mode);
+
+    /// <summary>The velocity that ∇f should equal.</summary>
+    Vec Velocity(Mode mode);
+
+    /// <summary>What a change in f must be divided by to give the relative change in the height.</summary>
+    double Scale(Mode mode);
+}
+
+/// <summary>
+/// Newton's method for ∇f = ξ in a trust region, for many goals in step so that each round is one sweep. Between
+/// near-touching obstacles f is all but flat in one direction, so each principal axis of the Hessian is damped by itself.
+/// </summary>
+internal sealed class Ascent(IGoal goal, Mode start, double length, double tolerance)
+{
+    private const int MostRounds = 150;
+
+    private Mode best = start;
+    private Vec step;
+    private double radius = Math.Max(1.5 / length, 0.3 * start.P.Length), gain = double.PositiveInfinity;
+    private int polished;
+
+    /// <summary>Each goal's greatest height. Where the method fails, the error is infinite.</summary>
+    public static Answer[] Climb(ISpectrum spectrum, IReadOnlyList<(IGoal Goal, Mode Start)> goals, Wants wants, double length, double tolerance)
+    {
+        var all = goals.Select(pair => new Ascent(pair.Goal, pair.Start, length, tolerance)).ToList();
+        var climbing = all.FindAll(ascent => ascent.Plan());
+        for (var round = 0; round < MostRounds && climbing.Count > 0; round++)
+        {
+            var modes = spectrum.Modes(climbing.ConvertAll(ascent => ascent.Trial()), wants | Wants.Hessian);
+            climbing = [.. climbing.Where((ascent, k) => ascent.Take(modes[k]) && ascent.Plan())];
+        }
+
+        return [.. all.Select(ascent => ascent.Result())];
+    }
+
+    private bool IsClose => gain <= 1e-3 * tolerance * goal.Scale(best);
+
+    /// <summary>Finds the next step, and tells whether it is worth a solve.</summary>
+    private bool Plan()
+    {
+        if (!best.Exists) return false;
+        var (residual, axis) = (goal.Velocity(best) - best.Xi, goal.Line ?? Vec.Direction(best.Hessian.MajorAngle));
+        (step, gain) = (default, 0);
+        foreach (var direction in goal.Line is null ? [axis, axis.Left] : new[] { axis })
+        {
+            var (slope, curvature) = (residual.Dot(direction), Math.Max(best.Hessian.Along(direction), 1e-12 * Math.Abs(best.Hessian.Trace)));
+            step += Math.Clamp(slope / curvature, -radius, radius) * direction;
+            // What is left to gain is judged by Newton's own step, up to the scale on which a flat f bends.
+            gain += Math.Abs(slope) * Math.Min(Math.Abs(slope) / curvature / 2, best.P.Length + 1 / length);
+        }
+
+        // The height settles long before p does. The last step is taken without a solve, and squares its error.
+        var isSharp = step.Length <= 0.1 * Math.Sqrt(tolerance) * best.P.Length || gain <= 1e-8 * tolerance * goal.Scale(best);
+        return !(IsClose && (isSharp || ++polished > 5));
+    }
+
+    private Request Trial()
+    {
+        var bend = best.Hessian.Along(step) / 2;
+        return new Request(best.P + step, best.F + best.Xi.Dot(step) + bend * (1.05 + Math.Min(3, 2 * step.Length * length)) + 1e-6 * best.F);
+    }
+
+    /// <summary>Moves to a trial if it is higher, and tells whether to go on.</summary>
+    private bool Take(Mode trial)
+    {
+        if (trial.Exists && goal.Height(trial) >= goal.Height(best) - 1e-13 * Math.Abs(goal.Height(best)))
+        {
+            (best, radius) = (trial, Math.Max(radius, 2 * step.Length));
+            return true;
+        }
+
+        radius = step.Length / 4;
+        return !IsClose && radius > 1e-9 * best.P.Length;
+    }
+
+    private Answer Result()
+    {
+        if (!best.Exists || !IsClose) return new Answer(double.NaN, best.P, Mode.None(best.P), double.PositiveInfinity);
+        var scale = goal.Scale(best);
+        return scale == 0
+            ? new Answer(0, best.P, best, best.Error)
+            : new Answer(goal.Height(best) + Math.Abs(goal.Height(best)) * gain / scale, best.P + step, best, (best.Error * best.F + gain) / scale);
+    }
+}

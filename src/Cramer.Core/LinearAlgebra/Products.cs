@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using Cramer.Elements;
+
+namespace Cramer.LinearAlgebra;
+
+/// <summary>Products with matrices that are kept element by element, on two vectors at once.</summary>
+internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
+    where T : unmanaged, ILanes<T>
+{
+    private readonly int size = numbering.Size;
+
+    // Both vectors, interleaved, on one element.
+    private readonly T* input = arena.Take<T>(2 * numbering.Size), output = arena.Take<T>(2 * numbering.Size + 6);
+
+    public T* NewVector() => arena.Take<T>(numbering.Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T Dot(T* a, T* b)
+    {
+        T sum = default;
+        for (var i = 0; i < numbering.Count; i++) sum = T.MultiplyAdd(a[i], b[i], sum);
+        return sum;
+    }
+
+    /// <summary>result = scale a + b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Combine(T* result, T scale, T* a, T* b)
+    {
+        for (var i = 0; i < numbering.Count; i++) result[i] = T.MultiplyAdd(scale, a[i], b[i]);
+    }
+
+    public void Copy(T* from, T* to) => new Span<T>(from, numbering.Count).CopyTo(new Span<T>(to, numbering.Count));
+
+    public void Clear(T* vector) => new Span<T>(vector, numbering.Count).Clear();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(ImmutableArray<double> matrix, T* a, T* b, T* onA, T* onB)
+    {
+        Clear(onA);
+        Clear(onB);
+        for (var element = 0; element < numbering.Elements; element++)
+        {
+            var unknowns = numbering.Of(element);
+            Gather(unknowns, a, b);
+            Multiply(matrix.AsSpan(element * size * size, size * size), size, input);
+            for (var i = 0; i < unknowns.Length; i++)
+            {
+                onA[unknowns[i]] += output[2 * i];
+                onB[unknowns[i]] += output[2 * i + 1];
+            }
+        }
+    }
+
+    /// <summary>
+    /// aᵀ K a, aᵀ K b and bᵀ K b. Rounding leaves K·1 near 1e-12, which would swamp a small f, so each element's
+    /// constant is taken out first.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (T AA, T AB, T BB) Energy(ImmutableArray<double> stiffness, T* a, T* b)
+    {
+        T aa = default, ab = default, bb = default;
+        for (var element = 0; element < numbering.Elements; element++)
+        {
+            Gather(numbering.Of(element), a, b);
+            for (var i = 5; i >= 0; i--) input[i] -= input[i % 2];
+            Multiply(stiffness.AsSpan(element * size * size, size * size), size, input);
+            var local = Gram(input, output, size);
+            (aa, ab, bb) = (aa + local.AA, ab + local.AB, bb + local.BB);
+        }
+
+        return (aa, ab, bb);
+    }
+
+    /// <summary>The same three products on one element, for the parts of a and b that the next lower order cannot hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (T AA, T AB, T BB) Tail(Tails tails, int element, T* a, T* b)
+    {
+        Gather(numbering.Of(element)[^tails.Size..], a, b);
+        Multiply(tails.Of(element), tails.Size, input);
+        return Gram(input, output, tails.Size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (T AA, T AB, T BB) Gram(T* x, T* y, int count)
+    {
+        T aa = default, ab = default, bb = default;
+        for (var i = 0; i < 2 * count; i += 2)
+            (aa, ab, bb) = (T.MultiplyAdd(x[i], y[i], aa), T.MultiplyAdd(x[i], y[i + 1], ab), T.MultiplyAdd(x[i + 1], y[i + 1], bb));
+        return (aa, ab, bb);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Gather(ReadOnlySpan<int> unknowns, T* a, T* b)
+    {
+        for (var i = 0; i < unknowns.Length; i++)
+        {
+            input[2 * i] = a[unknowns[i]];
+            input[2 * i + 1] = b[unknowns[i]];
+        }
+    }
+
+    /// <summary>Four rows at a time; past the last row it repeats that row, into spare room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply(ReadOnlySpan<double> block, int count, T* pairs)
+    {
+        fixed (double* first = block)
+        {
+            for (var i = 0; i < count; i += 4)
+            {
+                double* r0 = first + i * count, r1 = first + Math.Min(i + 1, count - 1) * count;
+                double* r2 = first + Math.Min(i + 2, count - 1) * count, r3 = first + Math.Min(i + 3, count - 1) * count;
+                T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                for (nint j = 0; j < count; j++)
+                {
+                    T a = pairs[2 * j], b = pairs[2 * j + 1];
+                    a0 = T.MultiplyAdd(r0[j], a, a0); b0 = T.MultiplyAdd(r0[j], b, b0);
+                    a1 = T.MultiplyAdd(r1[j], a, a1); b1 = T.MultiplyAdd(r1[j], b, b1);
+                    a2 = T.MultiplyAdd(r2[j], a, a2); b2 = T.MultiplyAdd(r2[j], b, b2);
+                    a3 = T.MultiplyAdd(r3[j], a, a3); b3 = T.MultiplyAdd(r3[j], b, b3);
+                }
+
+                var to = output + 2 * i;
+                to[0] = a0; to[1] = b0; to[2] = a1; to[3] = b1; to[4] = a2; to[5] = b2; to[6] = a3; to[7] = b3;
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using Cramer.Asymptotics;
+using Cramer.Elements;
+using Cramer.Meshing;
+using Cramer.Models;
+using Cramer.Spectrum;
+using Cramer.Transport;
+using LanguageExt;
+
+namespace Cramer;
+
+/// <summary>
+/// Answers questions about a medium, to a tolerance. It is immutable, and each call picks its own resolution, so one
+/// call with many points is far faster than many calls. A failure carries a code from <see cref="Failure"/>.
+/// </summary>
+public sealed class Solver
+{
+    private readonly Medium medium;
+    private readonly Model model;
+    private readonly Settings settings;
+    private readonly Stored stored;
+
+    /// <summary>A solver for a medium. Nothing is computed until a question is asked.</summary>
+    public Solver(Medium medium, Model model = Model.Numerical, Settings? settings = null)
+        : this(medium, model, settings ?? new Settings(), new Stored(null, [], null))
+    {
+    }
+
+    private Solver(Medium medium, Model model, Settings settings, Stored stored) =>
+        (this.medium, this.model, this.settings, this.stored) = (medium, model, settings, stored);
+
+    /// <summary>The effective diffusivity κ.</summary>
+    public Fin<Diffusivity> Diffusivity() => Open().Bind(own => own.Diffusivity());
+
+    /// <summary>The principal eigenvalue f and its gradient at a tilt p.</summary>
+    public Fin<Eigenvalue> Eigenvalue(Vec p) => Eigenvalues([p]).Map(all => all[0]);
+
+    /// <summary>The principal eigenvalue at each of many tilts.</summary>
+    public Fin<ImmutableArray<Eigenvalue>> Eigenvalues(IEnumerable<Vec> p)
+    {
+        ImmutableArray<Vec> tilts = [.. p];
+        return Admissible.Within("p", tilts, model == Model.Numerical ? Admissible.LargestTilt(medium) : double.MaxValue)
+            .Bind(_ => Open())
+            .Bind(own => own.Answers(Questions.Tilts(tilts)))
+            .Map(answers => answers.Select(answer => new Eigenvalue(answer.P, answer.Value, answer.Mode.Xi, answer.Error)).ToImmutableArray());
+    }
+
+    /// <summary>The rate function g at a velocity ξ.</summary>
+    public Fin<Rate> Rate(Vec xi) => Rates([xi]).Map(all => all[0]);
+
+    /// <summary>The rate function at each of many velocities.</summary>
+    public Fin<ImmutableArray<Rate>> Rates(IEnumerable<Vec> xi)
+    {
+        ImmutableArray<Vec> velocities = [.. xi];
+        return Admissible.Within("ξ", velocities, 1e100).Bind(_ => Admissible.AlongChannel(medium, velocities)).Bind(_ => model == Model.Geodesic
+            ? DenseLattice.Of(medium, Name).Map(lattice => velocities
+                .Select(velocity => (Xi: velocity, Rate: lattice.Rate(velocity, DenseLattice.ShortestPath)!.Value))
+                .Select(pair => new Rate(pair.Xi, pair.Rate.G, pair.Rate.P + default(Vec), 0)).ToImmutableArray())
+            : Open().Bind(own => own.Rates(velocities)).Map(answers => velocities
+                .Zip(answers, (velocity, answer) => new Rate(velocity, answer.Value, answer.P, answer.Error)).ToImmutableArray()));
+    }
+
+    /// <summary>The concentration at a point, some time after a unit mass is released at a source.</summary>
+    public Fin<Concentration> Concentration(Vec source, Vec at, double time) => Concentrations(source, [at], time).Map(all => all[0]);
+
+    /// <summary>The concentration at each of many points.</summary>
+    public Fin<ImmutableArray<Concentration>> Concentrations(Vec source, IEnumerable<Vec> at, double time) =>
+        Release.Of(medium, source, [.. at], time).Bind(release => Open(forConcentration: true).Bind(own => own.Concentrations(release)));
+
+    /// <summary>The speeds of an FKPP front, at an angle in degrees anticlockwise from the x axis.</summary>
+    public Fin<Front> Front(double reaction, double angle) => Fronts(reaction, [angle]).Map(all => all[0]);
+
+    /// <summary>The front speeds at each of many angles.</summary>
+    public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<double> angles)
+    {
+        ImmutableArray<double> degrees = [.. angles];
+        ImmutableArray<Vec> directions = [.. degrees.Select(Vec.Direction)];
+        var fastest = model == Model.Numerical ? medium.Diffusivity * Math.Pow(Admissible.LargestTilt(medium), 2) : 1e100;
+        if (!(reaction > 1e-100 && reaction <= fastest))
+            return Failure.BadInput($"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
+        if (!degrees.All(double.IsFinite)) return Failure.BadInput($"An angle must be finite.");
+        return
+            from open in Admissible.AlongChannel(medium, directions)
+            from own in Open()
+            from planar in own.Answers(FrontSpeeds.Of(medium, settings, reaction, directions, planar: true))
+            from spreading in own.Answers(FrontSpeeds.Of(medium, settings, reaction, directions, planar: false))
+            select degrees
+                .Select((angle, k) => new Front(reaction, angle, planar[k].Value, spreading[k].Value, Math.Max(planar[k].Error, spreading[k].Error)))
+                .ToImmutableArray();
+    }
+
+    /// <summary>Computes from a stored mesh and its matrices, and refines further only where a question needs it.</summary>
+    internal Solver StartingFrom(Discretisation cell) => new(medium, model, settings, stored with { Cell = cell });
+
+    /// <summary>Starts Newton's method for g from the best of some known eigenvalues.</summary>
+    internal Solver Guided(IEnumerable<Eigenvalue> guides) => new(medium, model, settings, stored with { Guides = [.. guides] });
+
+    internal Solver With(CuspTable table) => new(medium, model, settings, stored with { Cusps = table });
+
+    internal Fin<Field> Eigenfunction(Vec p) => Admissible.OfTilts(medium, [p]).Bind(_ => Numerical()).Bind(own => own.Eigenfunction(p));
+
+    internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)
+    {
+        ImmutableArray<Vec> tilts = [.. p];
+        return Admissible.OfTilts(medium, tilts).Bind(_ => Numerical()).Bind(own => own.Tilts(source, tilts));
+    }
+
+    /// <summary>The middle of the widest pore, which makes a good source.</summary>
+    internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : Mesher.Mesh(medium, settings)).Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
+
+    private string Name => model.ToString().ToLowerInvariant();
+
+    private Fin<NumericalModel> Numerical() => settings.Checked()
+        .Bind(_ => stored.Cell is { } cell ? new NumericalSpectrum(medium, cell, settings) : Resolver.First(medium, settings))
+        .Map(first => new NumericalModel(first, stored.Guides, model == Model.Exact));
+
+    private Fin<IModel> Open(bool forConcentration = false) => settings.Checked().Bind(_ => model switch
+    {
+        Model.Numerical => Numerical().Map<IModel>(own => own),
+        Model.Exact when forConcentration => Numerical().Map<IModel>(own => own),
+        Model.Exact => Failure.BadInput($"The exact model gives only concentrations. For all else the numerical model is exact."),
+        Model.Gaussian => Numerical().Bind(own => own.Diffusivity()).Bind(d => Of(new Gaussian(d.Kappa, d.Error), d.Warning)),
+        Model.Maxwell when medium.Given is not null || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc) =>
+            Failure.BadInput($"The maxwell model covers only discs: in the dilute limit κ depends on the obstacle's shape."),
+        Model.Maxwell => Of(
+            Isotropic(Classical.Maxwell(1 - medium.Porosity)),
+            medium.Porosity < 0.9 ? FormattableString.Invariant($"Maxwell's formula is for dilute discs, and these cover {1 - medium.Porosity:P0} of the plane.") : null),
+        Model.Keller => DenseLattice.Of(medium, Name).Bind(_ => Of(Isotropic(Classical.Keller(1 - medium.Porosity)))),
+        Model.Network => DenseLattice.Of(medium, Name).Bind(lattice => Of(new Rescaled(new Network(lattice.Conductance), lattice))),
+        Model.Asymptotic => DenseLattice.Of(medium, Name).Bind(lattice => (stored.Cusps is { } cusps ? cusps : CuspTable.Compute(settings))
+            .Bind(table => Of(new Rescaled(new DenseLimit(table, lattice.Conductance), lattice)))),
+        _ => Failure.BadInput($"The {Name} model gives only the rate function."),
+    });
+
+    private Gaussian Isotropic(double kappa) => new(medium.Diffusivity * kappa * Tensor.Identity, 0);
+
+    private Fin<IModel> Of(Theory theory, string? warning = null) => new TheoryModel(medium, theory, settings, warning);
+
+    /// <summary>What earlier stages of a pipeline have already computed.</summary>
+    private sealed record Stored(Discretisation? Cell, ImmutableArray<Eigenvalue> Guides, CuspTable? Cusps);
+}

@@ -1,0 +1,79 @@
+using Cramer.Elements;
+using Cramer.Geometry;
+using Cramer.Meshing;
+using LanguageExt;
+
+namespace Cramer.Spectrum;
+
+/// <summary>
+/// The next resolution to try, given where the error lies: layers at a singular corner, smaller elements where a few
+/// hold the error, and a higher order where many do.
+/// </summary>
+internal static class Refinement
+{
+    /// <summary>The typical fall in the error from one order to the next.</summary>
+    private const double GainPerOrder = 14;
+
+    /// <summary>The order to start from: about one for each digit.</summary>
+    public static int FirstOrder(Settings settings) => settings.Order ?? Math.Max(3, (int)Math.Round(-Math.Log10(settings.Tolerance)) - 1);
+
+    /// <summary>Each list of indicators is one question that missed the target; an empty one is a question with no answer at all.</summary>
+    public static Fin<Discretisation> Next(Discretisation cell, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
+    {
+        var (mesh, order) = (cell.Mesh, cell.Order);
+        var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + 3);
+        if (misses.Any(indicators => indicators.IsEmpty))
+            return order < highest ? Within(mesh, highest, settings) : Within(Refiner.Uniformly(mesh), order, settings);
+
+        var exponents = mesh.CornerExponents();
+        var (layers, smooth, excess) = (new int[exponents.Length], new SortedSet<int>(), 0.0);
+        foreach (var indicators in misses)
+        {
+            var (marked, smoothError) = (Marked(indicators, target), 0.0);
+            foreach (var element in marked)
+            {
+                var isSmooth = true;
+                for (var side = 0; side < 3; side++)
+                {
+                    // The error next to a corner falls as the size to twice its exponent.
+                    if (mesh.Origin(mesh.Triangles[element][side]) is var vertex && exponents[vertex] == 1) continue;
+                    var needed = Math.Log(0.4 * target / marked.Count / indicators[element]) / (2 * exponents[vertex] * Math.Log(Refiner.Grading));
+                    (layers[vertex], isSmooth) = (Math.Max(layers[vertex], Math.Clamp((int)Math.Ceiling(needed), 1, 12)), false);
+                }
+
+                if (isSmooth) smoothError += indicators[element];
+                if (isSmooth) smooth.Add(element);
+            }
+
+            excess = Math.Max(excess, smoothError / target);
+        }
+
+        if (settings.Order is not null && cell.Unknowns * Math.Pow(excess, 1.0 / order) > 30.0 * Limits.Unknowns) return TooMany(settings);
+        var raise = order < highest && smooth.Count > 0.15 * mesh.Triangles.Length
+            ? Math.Clamp((int)Math.Round(0.3 + Math.Log(excess) / Math.Log(GainPerOrder)), 1, highest - order)
+            : 0;
+        return Within(Refiner.Graded(raise > 0 ? mesh : Refiner.Halved(mesh, smooth), layers), order + raise, settings);
+    }
+
+    /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>
+    public static Fin<Discretisation> Within(Mesh mesh, int order, Settings settings)
+    {
+        var widest = settings.Order is null ? order : order + 1;
+        return Numbering.CountFor(mesh, widest) > Limits.Unknowns || Math.Pow(Basis.Size(widest), 2) * mesh.Triangles.Length > Limits.MatrixEntries
+            ? TooMany(settings)
+            : Discretisation.Of(mesh, order, settings);
+    }
+
+    private static LanguageExt.Common.Error TooMany(Settings settings) => Failure.NotConverged(
+        $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}. Loosen it{(settings.Order is null ? "" : ", or leave the element order free")}.");
+
+    /// <summary>The fewest elements that leave well under the target in the rest.</summary>
+    private static List<int> Marked(ImmutableArray<double> indicators, double target)
+    {
+        var (elements, errors) = (Enumerable.Range(0, indicators.Length).ToArray(), indicators.ToArray());
+        Array.Sort(errors, elements);
+        var (kept, rest) = (0, 0.0);
+        while (kept < errors.Length - 1 && (rest += errors[kept]) < 0.5 * target) kept++;
+        return [.. elements.AsSpan(kept)];
+    }
+}

@@ -1,0 +1,146 @@
+using Cramer.Legendre;
+using Cramer.Meshing;
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Spectrum;
+
+/// <summary>The extreme tilts and velocities that will be asked about.</summary>
+internal sealed record Reach(ImmutableArray<Vec> P, ImmutableArray<Vec> Xi);
+
+/// <summary>A mesh and an order, with the largest error estimated at the probes.</summary>
+internal sealed record Resolution(Mesh Mesh, int Order, int Unknowns, double Error);
+
+/// <summary>The answer to one question: a value, where on f it was found, and its estimated relative error.</summary>
+internal readonly record struct Answer(double Value, Vec P, Mode Mode, double Error)
+{
+    public static Answer Of(Mode mode) => new(mode.F, mode.P, mode, mode.Error);
+}
+
+/// <summary>Questions of one kind, each named by a vector, and how any model of f answers some of them.</summary>
+/// <param name="Noun">What the answers are called, for progress and messages.</param>
+/// <param name="Points">The tilt, velocity or direction of each.</param>
+/// <param name="Solve">Answers the questions at some of the points.</param>
+internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<ISpectrum, Vec[], Wants, Answer[]> Solve)
+{
+    public static Questions Tilts(ImmutableArray<Vec> tilts) => new("eigenvalue", tilts, (spectrum, some, wants) =>
+        Array.ConvertAll(spectrum.Modes(Array.ConvertAll(some, p => new Request(p)), wants), Answer.Of));
+}
+
+/// <summary>Picks the resolution: solves a few extreme questions, refines until they meet the tolerance, and then solves the rest.</summary>
+internal static class Resolver
+{
+    private const int Probes = 8;
+    private const int MostRounds = 30;
+
+    /// <summary>The questions solved between two reports of progress. It also bounds the memory for work in hand.</summary>
+    private const int Slab = 4096;
+
+    /// <summary>The coarsest resolution for a medium.</summary>
+    public static Fin<NumericalSpectrum> First(Medium medium, Settings settings) =>
+        Mesher.Mesh(medium, settings)
+            .Bind(mesh => Refinement.Within(mesh, Refinement.FirstOrder(settings), settings))
+            .Map(cell => new NumericalSpectrum(medium, cell, settings));
+
+    /// <summary>A resolution with room to spare for κ and for everything within a reach.</summary>
+    public static Fin<Resolution> Choose(Medium medium, Settings settings, Reach reach)
+    {
+        var (tilts, rates) = (Questions.Tilts(reach.P), Conjugate.Rates(medium, settings, reach.Xi, []));
+        IEnumerable<Answer> Probe(NumericalSpectrum spectrum, Questions questions) =>
+            medium.HasOneRegion ? questions.Solve(spectrum, Extremes(medium, questions.Points), Wants.Indicators) : [];
+        return
+            from valid in settings.Checked()
+            from p in Admissible.OfTilts(medium, reach.P)
+            from xi in Admissible.OfVelocities(medium, reach.Xi)
+            from first in First(medium, settings)
+            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, spectrum => [OfKappa(spectrum), .. Probe(spectrum, tilts), .. Probe(spectrum, rates)])
+            select new Resolution(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Spectrum.Cell.Unknowns, done.Answers.Max(answer => answer.Error));
+    }
+
+    public static Fin<(NumericalSpectrum Spectrum, Tensor Kappa, double Error)> Kappa(NumericalSpectrum start) =>
+        Refine(start, "effective diffusivity", start.Settings.Tolerance, spectrum => [OfKappa(spectrum)])
+            .Map(done => (done.Spectrum, 0.5 * done.Answers[0].Mode.Hessian, done.Answers[0].Error));
+
+    /// <summary>Every answer within the tolerance, and the finest resolution that any of them needed.</summary>
+    public static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Answers(NumericalSpectrum spectrum, Questions questions, Wants wants = Wants.None)
+    {
+        var (settings, answers) = (spectrum.Settings, new Answer[questions.Points.Length]);
+        var pending = Enumerable.Range(0, answers.Length).ToArray();
+        for (var pass = 0; pending.Length > 0; pass++)
+        {
+            var points = Array.ConvertAll(pending, k => questions.Points[k]);
+            var probes = points.Length <= Probes ? points
+                : pass == 0 ? Extremes(spectrum.Medium, points)
+                : [.. pending.OrderByDescending(k => answers[k].Error).Take(Probes).Select(k => questions.Points[k])];
+            var target = (pass == 0 || probes == points ? 1 : 0.7) * settings.Tolerance;
+            var refined = Refine(spectrum, questions.Noun, target, finer => questions.Solve(finer, probes, wants | Wants.Indicators));
+            if (refined.IsFail) return (Error)refined;
+            if (pass == MostRounds) return Missed(questions.Noun, answers[pending[0]], settings);
+            (spectrum, var probed) = refined.ThrowIfFail();
+
+            // Large meshes take fewer questions at a time, so that progress is seen.
+            var slab = Math.Clamp(Slab * 10_000 / spectrum.Cell.Unknowns, 16, Slab);
+            for (var start = 0; start < points.Length; start += slab)
+            {
+                settings.Progress?.Invoke(new Progress(questions.Noun + "s", start, points.Length));
+                var found = probes == points ? probed : questions.Solve(spectrum, points[start..Math.Min(start + slab, points.Length)], wants);
+                for (var k = 0; k < found.Length; k++) answers[pending[start + k]] = found[k];
+            }
+
+            settings.Progress?.Invoke(new Progress(questions.Noun + "s", points.Length, points.Length));
+            pending = Array.FindAll(pending, k => !(answers[k].Error <= settings.Tolerance));
+        }
+
+        return (spectrum, answers);
+    }
+
+    private static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Refine(
+        NumericalSpectrum spectrum, string noun, double target, Func<NumericalSpectrum, Answer[]> solve)
+    {
+        for (var (round, unanswered) = (0, 0); ; round++)
+        {
+            spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
+            var answers = solve(spectrum);
+            var misses = Array.FindAll(answers, answer => !(answer.Error <= target));
+            if (misses.Length == 0) return (spectrum, answers);
+
+            // A finer mesh cannot help where the elements hold little of the error: the rest is rounding.
+            var (worst, lost) = (misses.MaxBy(answer => answer.Error), misses.Any(answer => !answer.Mode.Exists));
+            if (round == MostRounds || (lost && ++unanswered > 5) || (!lost && worst.Mode.Indicators.Sum() < 0.02 * target))
+                return Missed(noun, worst, spectrum.Settings);
+            var share = lost ? 1 : Math.Min(1, misses.Min(answer => answer.Mode.Indicators.Sum() / answer.Error));
+            var next = Refinement.Next(spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators), Math.Max(0.1, share) * target, spectrum.Settings);
+            if (next.IsFail) return (Error)next;
+            spectrum = new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings);
+        }
+    }
+
+    /// <summary>κ is half the Hessian of the mode at p = 0.</summary>
+    private static Answer OfKappa(NumericalSpectrum spectrum)
+    {
+        var (kappa, error, indicators) = spectrum.Kappa();
+        return new Answer(0, default, new Mode(default, 0, default, error) { Hessian = 2 * kappa, Indicators = indicators }, error);
+    }
+
+    private static Error Missed(string noun, Answer answer, Settings settings) => answer.Mode.Exists
+        ? Failure.NotConverged($"The {noun} near p = {answer.P} did not reach the tolerance {settings.Tolerance:G3}: its error stays near {answer.Error:G2}.")
+        : Failure.NotConverged($"The {noun} near p = {answer.P} did not converge to the principal mode.");
+
+    /// <summary>The longest and the shortest of some vectors, and then each time the one furthest from all that are taken.</summary>
+    private static Vec[] Extremes(Medium medium, IReadOnlyList<Vec> points)
+    {
+        var (folded, distances, taken) = (new Vec[points.Count], new double[points.Count], new List<Vec>());
+        for (var k = 0; k < folded.Length; k++) (folded[k], distances[k]) = (medium.Symmetry.Fold(points[k]).Folded, points[k].Length);
+        while (taken.Count < Math.Min(Probes, folded.Length))
+        {
+            var next = 0;
+            for (var k = 1; k < folded.Length; k++)
+                if (taken.Count == 1 ? points[k].Length < points[next].Length : distances[k] > distances[next]) next = k;
+            for (var k = 0; k < folded.Length; k++)
+                distances[k] = Math.Min(taken.Count == 0 ? double.MaxValue : distances[k], (folded[k] - folded[next]).Length);
+            taken.Add(points[next]);
+        }
+
+        return [.. taken];
+    }
+}

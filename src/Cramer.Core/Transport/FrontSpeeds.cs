@@ -1,0 +1,35 @@
+using Cramer.Legendre;
+using Cramer.Spectrum;
+
+namespace Cramer.Transport;
+
+/// <summary>
+/// The two speeds of an FKPP front with reaction rate R. Each is the least of (f(p) + R) / p·e: over p along e for a
+/// plane front with normal e, and over all p for spreading along the ray e, which is the c with g(c e) = R.
+/// </summary>
+internal static class FrontSpeeds
+{
+    public static Questions Of(Medium medium, Settings settings, double reaction, ImmutableArray<Vec> directions, bool planar) =>
+        new("front speed", directions, (spectrum, some, wants) =>
+        {
+            // Rounding lets directions that are images of each other share one solve.
+            var folded = Array.ConvertAll(some, direction => medium.Symmetry.Fold(direction).Folded);
+            var groups = folded.Index().GroupBy(pair => (Math.Round(pair.Item.X, 13), Math.Round(pair.Item.Y, 13))).ToList();
+            var starts = spectrum.Modes(groups.ConvertAll(group => new Request(Math.Sqrt(reaction / medium.Diffusivity) * group.First().Item)), wants | Wants.Hessian);
+            var goals = groups.Select(group => group.First().Item).Select(e => (IGoal)new Goal(e, reaction, planar || medium.Channel is not null ? e : null));
+            var answers = new Answer[some.Length];
+            foreach (var (group, answer) in groups.Zip(Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, medium.Scale, settings.Tolerance)))
+                foreach (var (k, _) in group)
+                    answers[k] = answer with { Value = -answer.Value };
+            return answers;
+        });
+
+    private sealed record Goal(Vec Direction, double Reaction, Vec? Line) : IGoal
+    {
+        public double Height(Mode mode) => mode.P.Dot(Direction) > 0 ? -Scale(mode) / mode.P.Dot(Direction) : double.NegativeInfinity;
+
+        public Vec Velocity(Mode mode) => -Height(mode) * Direction;
+
+        public double Scale(Mode mode) => mode.F + Reaction;
+    }
+}

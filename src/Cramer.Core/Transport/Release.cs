@@ -1,0 +1,41 @@
+using Cramer.Geometry;
+using Cramer.Spectrum;
+using LanguageExt;
+
+namespace Cramer.Transport;
+
+/// <summary>A unit mass set free at a point, and the places and the time at which it is observed.</summary>
+internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Time)
+{
+    public ImmutableArray<Vec> Velocities => [.. Points.Select(point => (point - Source) / Time)];
+
+    public static Fin<Release> Of(Medium medium, Vec source, ImmutableArray<Vec> points, double time)
+    {
+        if (!Limits.IsSize(time)) return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
+        if (medium.Channel is { } along)
+            return Failure.BadInput($"The pore space connects only along {along}, so there is no concentration in the plane to give.");
+        foreach (var (name, point) in points.Select(point => ("point", point)).Prepend(("source", source)))
+        {
+            if (!(point.Length < 1e8 * medium.Lattice.Reduced().A.Length))
+                return Failure.BadInput($"The {name} {point} must be finite, and within 1e8 cells of the origin.");
+            if (!medium.IsPore(point)) return Failure.BadInput($"The {name} {point} lies inside an obstacle.");
+        }
+
+        return new Release(source, points, time);
+    }
+
+    /// <summary>The time by which the cloud has spread over a cell in its slowest direction. Theories of long times need about that.</summary>
+    public static double EarliestTime(Lattice lattice, Tensor kappa) => 0.5 * lattice.Reduced().B.LengthSquared / kappa.Minor;
+
+    /// <summary>The saddle-point formula, θ = |cell| × weight × exp(−t g) / (2πt √det ∇∇f), from the mode at the saddle.</summary>
+    public double LeadingOrder(Vec point, Mode saddle, double cellTimesWeight) =>
+        Math.Log(cellTimesWeight / (2 * Math.PI * Time)) - (Math.Log(saddle.Hessian.Major) + Math.Log(saddle.Hessian.Minor)) / 2
+        + Time * saddle.F - saddle.P.Dot(point - Source);
+
+    /// <summary>Why a theory of long times may be poor here, if it may.</summary>
+    public string? TooEarly(Lattice lattice, Tensor kappa, Tensor hessian) =>
+        Math.Max(EarliestTime(lattice, kappa), EarliestTime(lattice, 2.5 * hessian)) is var earliest && Time < earliest
+            ? FormattableString.Invariant(
+                $"t = {Time:G4} is too early for this approximation: what arrives has not yet spread over a cell, which takes until about t = {earliest:G2}. The exact model holds at any time.")
+            : null;
+}
