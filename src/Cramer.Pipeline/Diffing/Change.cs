@@ -27,7 +27,7 @@ internal enum ChangeKind
 /// <summary>The largest change in a column by one measure, and where it is.</summary>
 internal sealed record Extreme(double Size, string Where)
 {
-    public string Rounded => new Precision(2).Format(Size);
+    public override string ToString() => $"{new Precision(2).Format(Size)} at {Where}";
 }
 
 /// <summary>One difference between two results: in a file, or in one column of it.</summary>
@@ -43,15 +43,23 @@ internal sealed record Change(ChangeKind Kind, string Detail = "", string Column
 
     public string KindName => Kind.ToString().ToLowerInvariant();
 
-    /// <summary>All but the file and the cause, as one sentence.</summary>
-    public string Summary()
+    public bool IsNumerical => Kind != ChangeKind.Redrawn;
+
+    /// <summary>All but the file and the cause, in words.</summary>
+    public IEnumerable<string> Parts()
     {
-        string[] parts =
-        [
-            $"{Column} {(Kind == ChangeKind.Nan ? "NaN" : KindName)}".Trim() + (Detail == "" ? "" : $": {Detail}"),
-            .. Absolute is null ? [] : new[] { $"most by {Absolute.Rounded} at {Absolute.Where}" },
-            .. Relative is null ? [] : new[] { $"relatively most by {Relative.Rounded} at {Relative.Where}" },
-        ];
-        return string.Join("; ", parts) + ".";
+        var what = Kind switch
+        {
+            ChangeKind.Nan => $"{Column} became or stopped being NaN",
+            ChangeKind.Text => $"{Column} has other text",
+            _ => $"{Column} {KindName}".TrimStart(),
+        };
+        yield return Detail == "" ? what : $"{what}: {Detail}";
+        if (Absolute is not null)
+            yield return $"largest absolute change {Absolute}";
+        if (Relative is not null)
+            yield return $"largest relative change {Relative}";
     }
+
+    public string Summary() => string.Join("; ", Parts()) + ".";
 }

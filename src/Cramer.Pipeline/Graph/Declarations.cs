@@ -13,6 +13,9 @@ internal sealed record Declarations(
     double? Tolerance,
     ImmutableArray<string> Formats);
 
+/// <summary>A project's Study and Figure items, as the MSBuild task hands them over.</summary>
+internal sealed record ProjectItems(ImmutableArray<StudyItem> Studies, ImmutableArray<FigureItem> Figures);
+
 /// <summary>A study file.</summary>
 /// <param name="Name">What figures call it: the file's name without its extension, unless the item gives a Name.</param>
 /// <param name="Path">Where to read it.</param>

@@ -4,7 +4,7 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Graph;
 
-/// <summary>Reads the declared studies and makes their graph. The command line supplies it, since it alone sees every stage.</summary>
+/// <summary>Reads the declared studies and makes their graph. Cramer.Figures supplies it, since it sees every stage.</summary>
 internal delegate Fin<StageGraph> GraphMaker(Declarations declarations);
 
 /// <summary>Stages with distinct names, each after its inputs, no two of which publish to one path.</summary>

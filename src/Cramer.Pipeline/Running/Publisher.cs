@@ -76,10 +76,10 @@ internal static class Publisher
         {
             foreach (var (file, content) in changed)
                 drafts.Add(folder.Store.Draft(folder.PathOf(file.Path), stream => stream.Write(content)));
-            if (!manifest.Bytes().AsSpan().SequenceEqual(folder.Manifest?.Bytes()))
+            if (!manifest.IsSameAs(folder.Manifest))
                 drafts.Add(folder.Store.Draft(folder.PathOf(Manifest.FileName), stream => stream.Write(manifest.Bytes())));
             if (drafts.Count > 0)
-                folder.Store.Save(ResultsFolder.JournalFile, manifest with { Files = [.. manifest.Files, .. folder.Journal?.Files ?? []] });
+                folder.Store.Save(ResultsFolder.JournalFile, new Manifest(manifest.Format, [], [], [.. manifest.Files, .. folder.Journal?.Files ?? []]));
 
             foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
                 KeepAside(folder, file.Path, tell);
@@ -121,8 +121,8 @@ internal static class Publisher
     private static void Remember(ResultsFolder folder, Ledger ledger)
     {
         var store = folder.Store;
-        if (folder.Ledger is { } before && Store.HistoryFile(before.Manifest) is var file && file != Store.HistoryFile(ledger.Manifest))
-            store.Save(file, before);
+        if (folder.Ledger is { } before && !before.Manifest.IsSameAs(ledger.Manifest))
+            store.Save(Store.HistoryFile(before.Manifest), before);
         store.Save(Store.LedgerFile, ledger);
         File.Delete(store.PathOf(ResultsFolder.JournalFile));
     }

@@ -52,7 +52,7 @@ internal static class Scheduler
                     TaskCreationOptions.LongRunning,
                     TaskScheduler.Default);
                 running.Add((task, share));
-                waiting.RemoveAll(other => ReferenceEquals(other, stage));
+                waiting.Remove(stage);
             }
         }
     }

@@ -9,17 +9,26 @@ internal sealed record Manifest(
 {
     public const string FileName = "manifest.json";
 
+    private readonly ILookup<string, Step> stages = Stages.ToLookup(step => step.Stage);
+    private readonly ILookup<string, PublishedFile> files = Files.ToLookup(file => file.Path);
+
     public static Manifest Empty { get; } = new(Stamp.Current.Format, [], [], []);
 
-    public Step? Stage(string name) => Stages.FirstOrDefault(step => step.Stage == name);
+    public ImmutableArray<Step> Stages { get; } = Stages;
 
-    public PublishedFile? File(string path) => Files.FirstOrDefault(file => file.Path == path);
+    public ImmutableArray<PublishedFile> Files { get; } = Files;
+
+    public Step? Stage(string name) => stages[name].FirstOrDefault();
+
+    public PublishedFile? File(string path) => files[path].FirstOrDefault();
 
     /// <summary>A stage and every stage behind it, each after its inputs.</summary>
     public ImmutableArray<Step> Lineage(string stage) =>
-        Ordering.InputsFirst(Stages.Where(step => step.Stage == stage), step => step.Inputs.Select(Stage).OfType<Step>());
+        Ordering.InputsFirst(stages[stage], step => step.Inputs.Select(Stage).OfType<Step>());
 
     public byte[] Bytes() => StoredJson.Sealed(this, FileName);
+
+    public bool IsSameAs(Manifest? other) => other is not null && StoredJson.Write(this) == StoredJson.Write(other);
 }
 
 /// <summary>A file in the results folder: which output it is, the hash of its text, and its columns if it is a table.</summary>

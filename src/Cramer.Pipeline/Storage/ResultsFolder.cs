@@ -94,7 +94,5 @@ internal sealed class ResultsFolder
 
     /// <summary>The build that published a manifest, with its records if the store remembers them.</summary>
     public Ledger LedgerOf(Manifest manifest) =>
-        Ledger is not null && Ledger.Manifest.Bytes().AsSpan().SequenceEqual(manifest.Bytes())
-            ? Ledger
-            : Store.Load<Ledger>(Store.HistoryFile(manifest)) ?? Ledger.Of(manifest);
+        manifest.IsSameAs(Ledger?.Manifest) ? Ledger! : Store.Load<Ledger>(Store.HistoryFile(manifest)) ?? Ledger.Of(manifest);
 }

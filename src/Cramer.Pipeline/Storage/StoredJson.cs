@@ -15,7 +15,7 @@ namespace Cramer.Pipeline.Storage;
 [JsonSerializable(typeof(StageRecord))]
 [JsonSerializable(typeof(Schema))]
 [JsonSerializable(typeof(Stamp))]
-[JsonSerializable(typeof(Declarations))]
+[JsonSerializable(typeof(ProjectItems))]
 [JsonSerializable(typeof(ImmutableArray<Origin>))]
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 internal sealed partial class StoredJson : JsonSerializerContext
