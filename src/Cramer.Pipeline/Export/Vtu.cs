@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Xml.Linq;
+using Cramer.Elements;
+using Cramer.Meshing;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Pipeline.Export;
+
+/// <summary>VTK's XML format for unstructured grids, which ParaView opens. The triangles cover one cell's worth of pore space.</summary>
+internal static class Vtu
+{
+    private const int LinearTriangle = 5;
+    private const int QuadraticTriangle = 22;
+    private const int MostTriangles = 400_000;
+
+    private static readonly Vec[] QuadraticNodes = [new(0, 0), new(1, 0), new(0, 1), new(0.5, 0), new(0.5, 0.5), new(0, 0.5)];
+
+    /// <summary>A cell for each element, curved through the middles of its sides.</summary>
+    public static string Of(Mesh mesh)
+    {
+        var maps = Enumerable.Range(0, mesh.Triangles.Length).Select(mesh.Map);
+        Vec[] points = [.. maps.SelectMany(map => QuadraticNodes.Select(node => map.At(node.X, node.Y)))];
+        return Grid(mesh.Lattice, points, [.. Enumerable.Range(0, points.Length).Chunk(QuadraticNodes.Length)], QuadraticTriangle, null);
+    }
+
+    /// <summary>Each element cut into straight triangles, enough to show a polynomial of its order.</summary>
+    public static string Of(Field field, string name)
+    {
+        var affordable = (int)Math.Sqrt((double)MostTriangles / field.Mesh.Triangles.Length);
+        var (points, values, triangles) = field.Sample(Math.Clamp(affordable, 1, field.Order + 2));
+        var data = new XElement("PointData", new XAttribute("Scalars", name), Numbers("Float64", name, 1, values.Select(Numeral.Of)));
+        return Grid(field.Mesh.Lattice, [.. points], [.. triangles.Select(t => new[] { t.A, t.B, t.C })], LinearTriangle, data);
+    }
+
+    private static string Grid(Lattice lattice, Vec[] points, int[][] cells, int type, XElement? data)
+    {
+        var periods = Numbers("Float64", "lattice_vectors", 3, [InSpace(lattice.A), InSpace(lattice.B)]);
+        periods.SetAttributeValue("NumberOfTuples", 2);
+        var piece = new XElement(
+            "Piece",
+            new XAttribute("NumberOfPoints", points.Length),
+            new XAttribute("NumberOfCells", cells.Length),
+            data,
+            new XElement("Points", Numbers("Float64", "points", 3, points.Select(InSpace))),
+            new XElement(
+                "Cells",
+                Numbers("Int32", "connectivity", 1, cells.Select(cell => string.Join(' ', cell))),
+                Numbers("Int32", "offsets", 1, cells.Select((cell, k) => Whole((k + 1) * cell.Length))),
+                Numbers("UInt8", "types", 1, cells.Select(_ => Whole(type)))));
+        var file = new XElement(
+            "VTKFile",
+            new XAttribute("type", "UnstructuredGrid"),
+            new XAttribute("version", "0.1"),
+            new XAttribute("byte_order", "LittleEndian"),
+            new XElement("UnstructuredGrid", new XElement("FieldData", periods), piece));
+        return $"<?xml version=\"1.0\"?>\n{file.ToString().ReplaceLineEndings("\n")}\n";
+    }
+
+    private static XElement Numbers(string type, string name, int components, IEnumerable<string> lines) => new(
+        "DataArray",
+        new XAttribute("type", type),
+        new XAttribute("Name", name),
+        components > 1 ? new XAttribute("NumberOfComponents", components) : null,
+        new XAttribute("format", "ascii"),
+        $"\n{string.Join('\n', lines)}\n");
+
+    private static string InSpace(Vec point) => $"{Numeral.Of(point.X)} {Numeral.Of(point.Y)} 0";
+
+    private static string Whole(int number) => number.ToString(CultureInfo.InvariantCulture);
+}
