@@ -1,0 +1,54 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Transport;
+
+namespace Cramer.Pipeline.Stages;
+
+/// <summary>What a study tabulates unless told otherwise. Each default follows from the medium's own scales, in any units.</summary>
+internal static class Defaults
+{
+    /// <summary>The value of a parameter that the study leaves to us.</summary>
+    public const string Word = "default";
+
+    /// <summary>A tilt of ten e-folds to a pore length reaches far into the tails of even the tightest medium.</summary>
+    public static double PMax(Medium medium) => RoundNumber.Below(10 / medium.Scale);
+
+    /// <summary>Before this the solute has not spread over a cell, and no coarse-grained description holds.</summary>
+    public static double EarliestTime(Lattice lattice, Gaussian gaussian) => Release.EarliestTime(lattice, gaussian.Slowest * Tensor.Identity);
+
+    /// <summary>The paper's first time, which leaves a margin: the cell's length squared, over κ.</summary>
+    public static double FirstTime(double earliest) => RoundNumber.Above(2 * earliest);
+
+    public static ImmutableArray<double> Times(double earliest) => Multiples(FirstTime(earliest), [1, 3, 10]);
+
+    /// <summary>From a front many pores wide, where homogenisation holds, to one thinner than a pore.</summary>
+    public static ImmutableArray<double> Reactions(Medium medium, Gaussian gaussian) =>
+        Multiples(RoundNumber.Below(gaussian.Slowest / (medium.Scale * medium.Scale)), [1, 10, 100]);
+
+    /// <summary>In degrees: the cell's sides and diagonals, leaving out any that symmetry repeats.</summary>
+    public static ImmutableArray<double> Directions(Medium medium)
+    {
+        var cell = medium.Lattice.Reduced();
+        Vec[] candidates = [cell.A, cell.B, .. new[] { cell.A + cell.B, cell.A - cell.B }.OrderBy(v => Math.Round(v.Length / cell.A.Length, 9))];
+        bool Alike(Vec a, Vec b) => medium.Symmetry.Maps.Any(map => (map * a.Unit - b.Unit).Length < 1e-9);
+        return [.. candidates.Where((v, k) => !candidates.Take(k).Any(earlier => Alike(earlier, v))).Take(3).Select(AngleOf).Order()];
+    }
+
+    /// <summary>The direction of a line, from 0° up to 180°.</summary>
+    public static double AngleOf(Vec line) => (Math.Round(double.RadiansToDegrees(Math.Atan2(line.Y, line.X)), 10) + 180) % 180;
+
+    /// <summary>The shortest lattice vector in a direction, if there is a short one.</summary>
+    public static Vec? Period(Lattice lattice, Vec direction)
+    {
+        var cell = lattice.Reduced();
+        return cell.Around(default, 4 * cell.B.Length)
+            .Select(cell.Shift)
+            .Where(step => step.Dot(direction) > 0 && Math.Abs(step.Unit.Cross(direction)) < 1e-8)
+            .Select(step => (Vec?)step)
+            .MinBy(step => step!.Value.Length);
+    }
+
+    public static Fact Parameter(string name, ImmutableArray<double> given) => given.IsEmpty ? new(name, Word) : Fact.Of(name, given);
+
+    public static ImmutableArray<double> Multiples(double unit, ImmutableArray<double> factors) =>
+        [.. factors.Select(factor => RoundNumber.Times(unit, factor))];
+}
