@@ -1,0 +1,36 @@
+using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Figures.Studies;
+
+/// <summary>A picture, NAME.svg, and the table of exactly what it plots, NAME.csv.</summary>
+/// <param name="Name">The stem of both files.</param>
+/// <param name="Data">The numerical stage, which publishes the table.</param>
+/// <param name="Output">The table's name in that stage.</param>
+/// <param name="Picture">The stage that draws.</param>
+internal sealed record Exhibit(string Name, Stage Data, string Output, Stage Picture)
+{
+    public ImmutableArray<Stage> Stages => [Data, Picture];
+
+    /// <param name="prefix">Goes before the stage's name and the files'.</param>
+    /// <param name="name">The stem of both files.</param>
+    /// <param name="data">The numerical stage.</param>
+    /// <param name="output">The table's name in that stage.</param>
+    /// <param name="draw">Is given a way to read any table of that stage, and nothing else that can change.</param>
+    public static Exhibit Of(string prefix, string name, Stage data, string output, Func<Func<string, Table>, Figure> draw) => new(
+        name,
+        data with { Published = [new(output, $"{prefix}{name}.csv")] },
+        output,
+        new Stage($"{prefix}figure-{name}", Phase.Figures, context =>
+            new StageResult(("picture", new Document(draw(table => context.Table(data, table)).ToSvg()))))
+        {
+            Inputs = [data],
+            Published = [new("picture", $"{prefix}{name}.svg")],
+        });
+
+    public static Exhibit Of(string prefix, string name, Stage data, string output, Func<Table, Figure> draw) =>
+        Of(prefix, name, data, output, (Func<string, Table> read) => draw(read(output)));
+
+    public Table Table(IStageContext context) => context.Table(Data, Output);
+}

@@ -1,0 +1,49 @@
+using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Tables;
+using MathNet.Numerics.Interpolation;
+
+namespace Cramer.Figures.Studies;
+
+/// <summary>Some rows of a table, with its numbers as they are printed, so that a picture shows just what its CSV says.</summary>
+internal sealed record Plotted(Table Table, ImmutableArray<int> Rows)
+{
+    public Plotted(Table table)
+        : this(table, [.. Enumerable.Range(0, table.Rows)])
+    {
+    }
+
+    public ImmutableArray<double> this[string name] => Table[name] switch
+    {
+        RealColumn column => [.. Rows.Select(row => column.Precision.Round(column.Values[row]))],
+        _ => [.. Rows.Select(row => (double)Table.Integers(name)[row])],
+    };
+
+    /// <summary>The column's first value here.</summary>
+    public double First(string name) => (this with { Rows = Rows[..1] })[name][0];
+
+    public ImmutableArray<Vec> Points(string x, string y) => [.. this[x].Zip(this[y], (a, b) => new Vec(a, b))];
+
+    /// <summary>The rows that agree in some columns, in order of first appearance.</summary>
+    public ImmutableArray<Plotted> By(params IEnumerable<string> names) =>
+    [
+        .. Rows.GroupBy(row => string.Join(' ', names.Select(name => Table[name].Format(row)))).Select(rows => this with { Rows = [.. rows] }),
+    ];
+
+    public Plotted SortedBy(string name) => this with { Rows = [.. Rows.OrderBy(row => Table.Reals(name)[row])] };
+
+    public Line Line(string x, string y, Pen pen) => new(Points(x, y), pen);
+
+    /// <summary>The cubic spline through the rows, which must increase in x.</summary>
+    public Line Curve(string x, string y, Pen pen)
+    {
+        const int Steps = 96;
+        const SplineBoundaryCondition Free = SplineBoundaryCondition.ParabolicallyTerminated;
+        var nodes = this[x];
+        var spline = CubicSpline.InterpolateBoundaries(nodes, this[y], Free, 0, Free, 0);
+        double[] fine = [.. Enumerable.Range(0, Steps + 1).Select(k => double.Lerp(nodes[0], nodes[^1], (double)k / Steps))];
+        return new Line(fine, fine.Select(spline.Interpolate), pen);
+    }
+
+    /// <summary>An entry of the legend that stands for a style of line.</summary>
+    public static Line Key(Text label, Dash dash) => new([], new Pen(Style.Grey, dash)) { Label = label };
+}

@@ -1,0 +1,47 @@
+using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Figures.Studies;
+
+/// <summary>The rate function against the Gaussian's.</summary>
+internal static class RatePictures
+{
+    public static Figure Map(Table comparison)
+    {
+        var rows = new Plotted(comparison);
+        Surface Over(string name) => Surface.OfGrid(rows["xi"], rows["eta"], rows[name]);
+        var (g, end) = (Over("g"), rows["xi"].Max());
+
+        // The highest contour is the last that closes inside the frame.
+        var closed = rows.Points("xi", "eta")
+            .Zip(rows["g"], (xi, value) => Math.Max(Math.Abs(xi.X), Math.Abs(xi.Y)) == end ? value : double.PositiveInfinity)
+            .Min();
+        ImmutableArray<double> levels = [.. ImmutableArray.Create(0.11, 0.42, 0.95).Select(part => RoundNumber.Below(part * closed))];
+        var panel = new Panel(
+            new Axis(Text.Math($"$ξ$"), -end, end),
+            new Axis(Text.Math($"$η$"), -end, end),
+            new ColourMap(g, Text.Math($"$g$"), 0),
+            new Contours(g, levels, Style.Numerical with { Width = 1.4 }) { Label = "computed", Numbered = true },
+            new Contours(Over("gaussian"), levels, Style.Gaussian) { Label = "Gaussian" });
+        return new Figure(panel.WithEqualAspect()) { Name = "The rate function", Width = 440 };
+    }
+
+    public static Figure Sections(Table comparison) =>
+        Curves(new Plotted(comparison).By("direction"), ray => Text.Math($"along {ray.First("direction"):0.#}°")) with
+        {
+            Name = "Cross-sections of the rate function",
+        };
+
+    /// <summary>g and the Gaussian's against |ξ|, in one colour for each group of rows.</summary>
+    public static Figure Curves(ImmutableArray<Plotted> groups, Func<Plotted, Text> label) => new(new Panel(
+        new Axis(Text.Math($"|$ξ$|"), 0, groups.Max(rows => rows["speed"].Max())),
+        new Axis(Text.Math($"$g$"), 0, 1.2 * groups.Max(rows => rows["g"].Max())),
+        [
+            .. groups.Select((rows, n) => rows.Curve("speed", "g", new Pen(Style.Colour(n))) with { Label = label(rows) }),
+            .. groups.Select((rows, n) => rows.Curve("speed", "gaussian", new Pen(Style.Colour(n), Dash.Dashed, 1.1))),
+            Plotted.Key("Gaussian", Dash.Dashed),
+        ])
+    { Aspect = 0.85 })
+    { Width = 440 };
+}

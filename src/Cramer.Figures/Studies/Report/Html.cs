@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Figures.Studies;
+
+/// <summary>A piece of a page. Whatever fills a hole of <see cref="Of"/> is text, unless it is itself <see cref="Html"/>.</summary>
+internal sealed class Html
+{
+    private Html(string markup) => Markup = markup;
+
+    public static Html None { get; } = new("");
+
+    public string Markup { get; }
+
+    /// <summary>A double is set as in print, to four digits or to as many as its format says: <c>{x:2}</c>.</summary>
+    public static Html Of(FormattableString markup) => new(markup.ToString(new Holes()));
+
+    /// <summary>For what we wrote ourselves, such as a picture.</summary>
+    public static Html Trusted(string markup) => new(markup);
+
+    public static Html Join(string separator, IEnumerable<Html> pieces) => new(string.Join(separator, pieces.Select(piece => piece.Markup)));
+
+    /// <summary>One cell of a table, with the digits that its column supports.</summary>
+    public static Html Cell(Column column, int row) =>
+        column is RealColumn reals ? Number(reals.Precision.Round(reals.Values[row]), reals.Precision.Digits) : Of($"{column.Format(row)}");
+
+    public static Html Number(double value, int digits) =>
+        double.IsNaN(value) ? new("–") : double.IsInfinity(value) ? new(value > 0 ? "∞" : "−∞") : Typeset(Text.Number(value, digits));
+
+    /// <summary>A table that scrolls sideways where it does not fit.</summary>
+    public static Html Table(IEnumerable<Html> headings, IEnumerable<IEnumerable<Html>> rows) => Of($"""
+        <div class="scroll"><table>
+        <thead><tr>{headings.Select(heading => Of($"<th scope=\"col\">{heading}</th>"))}</tr></thead>
+        <tbody>
+        {rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>\n"))}</tbody>
+        </table></div>
+        """);
+
+    /// <summary>Our own headings, which may hold markup, separated by bars.</summary>
+    public static IEnumerable<Html> Headings(string markup) => markup.Split('|', StringSplitOptions.TrimEntries).Select(Trusted);
+
+    private static Html Typeset(Text text) => Join("", text.Runs.Select(run =>
+    {
+        var letters = run.Italic ? Of($"<i>{run.Letters}</i>") : Of($"{run.Letters}");
+        return run.Level switch { 0 => letters, > 0 => Of($"<sup>{letters}</sup>"), _ => Of($"<sub>{letters}</sub>") };
+    }));
+
+    private static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        Rune.IsControl(rune) ? " " : rune.IsAscii ? WebUtility.HtmlEncode(rune.ToString()) : rune.ToString()));
+
+    private sealed class Holes : IFormatProvider, ICustomFormatter
+    {
+        public object? GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
+
+        public string Format(string? format, object? arg, IFormatProvider? formatProvider) => arg switch
+        {
+            Html html => html.Markup,
+            IEnumerable<Html> pieces => Join("", pieces).Markup,
+            double number => Number(number, format is null ? 4 : int.Parse(format, CultureInfo.InvariantCulture)).Markup,
+            _ => Escape(Convert.ToString(arg, CultureInfo.InvariantCulture) ?? ""),
+        };
+    }
+}
