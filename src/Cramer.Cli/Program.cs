@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Cramer.Cli.Questions;
 using Cramer.Cli.Shell;
 
 namespace Cramer.Cli;
@@ -9,7 +10,14 @@ internal static class Program
     /// <summary>Every command, in the order that the help lists them.</summary>
     public static RootCommand Commands() => new("Diffusion through periodic obstacles, tails included.")
     {
+        DiffusivityQuestion.Verb(),
+        SpectrumQuestions.Eigenvalue(),
+        SpectrumQuestions.Rate(),
+        TransportQuestions.Concentration(),
+        TransportQuestions.Front(),
+        CuspQuestion.Verb(),
         NewCommand.Verb(),
+        ExportCommand.Verb(),
     };
 
     private static int Main(string[] args)

@@ -5,7 +5,7 @@ namespace Cramer.Tests.Studies;
 
 public class NumberTableTests
 {
-    private static Fin<NumberTable> Discs(string text) => NumberTable.Parse(new PlainText("t.csv", text), Heading.Discs);
+    private static Fin<NumberTable> Discs(string text) => NumberTable.Parse(new PlainText("t.csv", text), Wanted.Discs);
 
     [Theory]
     [InlineData("x,y,radius\n1.5,-2,0.25\n3,4,0.5")]
@@ -57,7 +57,7 @@ public class NumberTableTests
     [InlineData("0.5\n2")]
     [InlineData("d1,f\n7,0.5\n8,2")]
     public void One_column_is_a_table_too(string text) =>
-        Assert.Equal([0.5, 2], NumberTable.Parse(new PlainText("t.csv", text), [new Heading("f")]).ThrowIfFail().Values.ToArray());
+        Assert.Equal([0.5, 2], NumberTable.Parse(new PlainText("t.csv", text), [new Wanted("f")]).ThrowIfFail().Values.ToArray());
 
     [Fact]
     public void Any_numbers_come_back_exactly_from_any_dialect()

@@ -51,14 +51,14 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
             One(Obstacle.Ellipse(centre, axes.X, axes.Y, angle), Pair("centre", centre), Pair("semi_axes", axes), Fact.Of("angle", angle))));
 
     private Fin<Recipe> Outline(Func<IEnumerable<Vec>, Fin<Obstacle>> make) =>
-        Table.OneOf("points", node => Scope.Points("points", node), "file", node => Files.Table(node, Heading.Vertices).Map(rows => rows.Points))
+        Table.OneOf("points", node => Scope.Points("points", node), "file", node => Files.Table(node, Wanted.Vertices).Map(rows => rows.Points))
             .Bind(points => make(points).At(Table.Place))
             .Bind(outline => Always(One(outline, Fact.Of("points", outline.Numbers))));
 
     private Fin<Recipe> Discs() => Table.OneOf("file", Listed, "count", _ => Packed());
 
     private Fin<Recipe> Listed(Node file) =>
-        Files.Table(file, Heading.Discs)
+        Files.Table(file, Wanted.Discs)
             .Bind<NumberTable>(rows => rows.Count > Limits.Obstacles
                 ? file.Place.Mistake($"The file has {rows.Count} discs: the limit is {Limits.Obstacles}.")
                 : rows)

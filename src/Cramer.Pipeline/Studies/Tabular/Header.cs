@@ -5,12 +5,12 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>A line above a table's rows, read as if it were the header.</summary>
 internal sealed class Header
 {
-    private readonly ImmutableArray<Heading> headings;
+    private readonly ImmutableArray<Wanted> headings;
     private readonly List<string> cells;
     private readonly int[][] found;
     private readonly bool rowsMayEndEarly;
 
-    public Header(TableLine line, Dialect dialect, ImmutableArray<Heading> headings)
+    public Header(TableLine line, Dialect dialect, ImmutableArray<Wanted> headings)
     {
         // A header, above all one in a comment, is often separated differently from its rows: "# columns: x y radius".
         var text = line.IsComment ? line.Text.Split(':')[^1] : line.Text;
@@ -42,7 +42,7 @@ internal sealed class Header
             string[] rivals = [.. found[twice].Select(cell => Mistake.Quote(cells[cell]))];
             return place.Mistake($"The header is ambiguous: {headings[twice].Name} could be {Spelling.Either(rivals)}.");
         }
-        var units = Firsts.Select(k => Heading.UnitOf(k < unitRow.Count ? $"({unitRow[k]})" : cells[k]));
+        var units = Firsts.Select(k => Wanted.UnitOf(k < unitRow.Count ? $"({unitRow[k]})" : cells[k]));
         return units.Where(unit => unit != "").Distinct().Select(Mistake.Quote).ToArray() is { Length: > 1 } several
             ? place.Mistake($"The columns are in different units, {string.Join(" and ", several)}. Convert them to one.")
             : Firsts;

@@ -12,7 +12,7 @@ internal sealed record Layout(Dialect Dialect, int FirstLine, int[] Columns, int
     private const int Sample = 100;
     private const int LongestLine = 10_000;
 
-    public static Fin<Layout> Of(PlainText text, ImmutableArray<Heading> headings)
+    public static Fin<Layout> Of(PlainText text, ImmutableArray<Wanted> headings)
     {
         var wanted = string.Join(", ", headings.Select(heading => heading.Name));
         var sample = TableLine.In(text.Content).Where(line => !line.IsComment).Take(Sample).ToArray();
@@ -21,7 +21,7 @@ internal sealed record Layout(Dialect Dialect, int FirstLine, int[] Columns, int
 
         var dialect = Dialect.Of([.. sample.Select(line => line.Text)], headings.Length);
         var rows = sample[FirstRow(sample, dialect, headings)..];
-        var units = rows is [var top, ..] && dialect.Split(top.Text) is var cells && cells.TrueForAll(Heading.IsUnit) ? cells : [];
+        var units = rows is [var top, ..] && dialect.Split(top.Text) is var cells && cells.TrueForAll(Wanted.IsUnit) ? cells : [];
         rows = rows[(units.Count > 0 ? 1 : 0)..];
         if (rows is not [var first, ..]) return new Place(text.File).Mistake($"The table has no rows. It needs the columns {wanted}.");
 
@@ -47,7 +47,7 @@ internal sealed record Layout(Dialect Dialect, int FirstLine, int[] Columns, int
     }
 
     // The rows start below a header, or else at the first line that is half numbers: a faulty row must not pass for a title.
-    private static int FirstRow(TableLine[] lines, Dialect dialect, ImmutableArray<Heading> headings)
+    private static int FirstRow(TableLine[] lines, Dialect dialect, ImmutableArray<Wanted> headings)
     {
         var cells = Array.ConvertAll(lines, line => dialect.Split(line.Text).FindAll(cell => cell != ""));
         var clean = Array.FindIndex(cells, row => row.Count > 0 && row.TrueForAll(CellNumber.IsNumber));

@@ -31,13 +31,13 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
 
     public Place PlaceOf(int row) => new(File, Lines[row]);
 
-    public static Fin<NumberTable> Read(string path, ImmutableArray<Heading> headings) =>
+    public static Fin<NumberTable> Read(string path, ImmutableArray<Wanted> headings) =>
         PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, headings));
 
-    public static Fin<NumberTable> Parse(PlainText text, ImmutableArray<Heading> headings) =>
+    public static Fin<NumberTable> Parse(PlainText text, ImmutableArray<Wanted> headings) =>
         Layout.Of(text, headings).Bind(layout => Rows(text, layout, headings));
 
-    private static Fin<NumberTable> Rows(PlainText text, Layout layout, ImmutableArray<Heading> headings)
+    private static Fin<NumberTable> Rows(PlainText text, Layout layout, ImmutableArray<Wanted> headings)
     {
         var (values, lines) = (ImmutableArray.CreateBuilder<double>(), ImmutableArray.CreateBuilder<int>());
         var (mistakes, marks) = (new List<Error>(), new DecimalMarks());

@@ -1,14 +1,14 @@
 namespace Cramer.Pipeline.Studies;
 
 /// <summary>A column that a table must have: its name, then the other names that people give it.</summary>
-internal sealed record Heading(params ImmutableArray<string> Names)
+internal sealed record Wanted(params ImmutableArray<string> Names)
 {
-    private static readonly Heading X = new("x", "cx", "xc", "xm");
-    private static readonly Heading Y = new("y", "cy", "yc", "ym");
+    private static readonly Wanted X = new("x", "cx", "xc", "xm");
+    private static readonly Wanted Y = new("y", "cy", "yc", "ym");
 
-    public static ImmutableArray<Heading> Vertices { get; } = [X, Y];
+    public static ImmutableArray<Wanted> Vertices { get; } = [X, Y];
 
-    public static ImmutableArray<Heading> Discs { get; } = [X, Y, new("radius", "r", "rad", "radii")];
+    public static ImmutableArray<Wanted> Discs { get; } = [X, Y, new("radius", "r", "rad", "radii")];
 
     public string Name => Names[0];
 

@@ -1,0 +1,46 @@
+using System.Text;
+using Cramer.Cli.Questions;
+using Cramer.Cli.Shell;
+using Cramer.Pipeline.Export;
+using Cramer.Pipeline.Studies;
+using Cramer.Spectrum;
+using LanguageExt;
+
+namespace Cramer.Cli;
+
+/// <summary><c>cramer export</c>.</summary>
+internal static class ExportCommand
+{
+    public static Verb Verb()
+    {
+        var file = new System.CommandLine.Option<string>("--out") { Description = "The file to write.", HelpName = "FILE.vtu", Required = true };
+        var at = new System.CommandLine.Option<string>("--at") { Description = "Write the eigenfunction phi at this p, in place of the mesh.", HelpName = "P,Q" };
+        return new Verb(
+            "export",
+            "Write the mesh, or an eigenfunction, for ParaView.",
+            "cramer export study.toml --at 1,0.5 --out phi.vtu",
+            [Common.Study, file, at, Common.Tolerance, Common.Threads, Common.Set],
+            session => Run(session, session.Arguments.GetRequiredValue(file), session.Arguments.GetValue(at)));
+    }
+
+    private static Fin<int> Run(Session session, string path, string? at)
+    {
+        // The name also keeps a slip of the hand from replacing the study.
+        if (!path.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase))
+            return Failure.BadInput($"--out must name a .vtu file, not {Mistake.Quote(path)}.");
+
+        return session.LoadStudy().Bind(study => study.Cases is [var only]
+            ? Grid(only.Medium, session.Attend(study.Settings), at).Map(text =>
+            {
+                WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+                session.Say($"Wrote {path}.");
+                return ExitStatus.Fine;
+            })
+            : Failure.BadInput($"The study is a sweep of {study.Cases.Length} media. Choose one, with --set {study.Swept[0].Name}=VALUE."));
+    }
+
+    private static Fin<string> Grid(Medium medium, Settings settings, string? at) =>
+        at is null
+            ? Resolver.Choose(medium, settings, new Reach([], [])).Map(resolution => Vtu.Of(resolution.Mesh))
+            : Typed.Point("--at", at).Bind(new Solver(medium, Model.Numerical, settings).Eigenfunction).Map(field => Vtu.Of(field, "phi"));
+}

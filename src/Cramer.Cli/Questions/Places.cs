@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Cramer.Pipeline.Studies;
+using Fin = LanguageExt.Fin<System.Collections.Immutable.ImmutableArray<double>>;
+
+namespace Cramer.Cli.Questions;
+
+/// <summary>Where a question is asked: at each <c>--at</c>, then at each row of <c>--points</c>.</summary>
+internal sealed class Places(string shape, string meaning, params ImmutableArray<Wanted> headings)
+{
+    public Option<string[]> At { get; } = new("--at") { Description = $"{meaning} Repeats.", HelpName = shape };
+
+    public Option<string> File { get; } = new("--points")
+    {
+        Description = $"A table of many, with {(headings.Length > 1 ? "columns" : "a column")} {shape.ToLowerInvariant()}; - is standard input.",
+        HelpName = "FILE.csv",
+    };
+
+    public LanguageExt.Fin<ImmutableArray<Vec>> Points(ParseResult arguments) => Numbers(arguments).Map(numbers =>
+    {
+        var points = ImmutableArray.CreateBuilder<Vec>(numbers.Length / 2);
+        for (var k = 0; k < numbers.Length; k += 2) points.Add(new Vec(numbers[k], numbers[k + 1]));
+        return points.MoveToImmutable();
+    });
+
+    /// <summary>All the coordinates, place after place.</summary>
+    public Fin Numbers(ParseResult arguments)
+    {
+        var (typed, file) = (arguments.GetValue(At) ?? [], arguments.GetValue(File));
+        if (typed.Length == 0 && file is null) return Failure.BadInput($"Say where, with --at {shape} or --points FILE.csv.");
+        var listed = file is null ? ImmutableArray<double>.Empty : NumberTable.Read(file, headings).Map(table => table.Values);
+        return Checked.All(Checked.Each(typed, text => Typed.Numbers(At.Name, text, headings.Length)), listed)
+            .Map((few, many) => many.InsertRange(0, few.SelectMany(numbers => numbers)));
+    }
+}
