@@ -1,0 +1,71 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Stages.Paper;
+
+namespace Cramer.Figures.Paper.Claims;
+
+/// <summary>The media of a claims item, and the stages that its claims are measured on.</summary>
+internal sealed class Evidence
+{
+    /// <summary>A |ξ| at which f is below 10⁻⁴ for a half-gap down to 10⁻⁵: the Gaussian core.</summary>
+    public const double Core = 0.001;
+
+    /// <summary>The end of the paper's Figure 8.</summary>
+    public const double Far = 8;
+
+    private readonly string name;
+
+    public Evidence(Declaration item)
+    {
+        name = item.Name;
+        (Disc, Ellipse, Middle) = (item.In("Disc")[0], item.In("Ellipse")[0], item.In("Middle")[0]);
+        Dense = [.. item.In("Dense").OrderByDescending(subject => subject.HalfGap)];
+        Gaps = [.. item.In("Gaps").OrderByDescending(subject => subject.HalfGap)];
+    }
+
+    public Subject Disc { get; }
+
+    public Subject Ellipse { get; }
+
+    public Subject Middle { get; }
+
+    /// <summary>Widest gap first.</summary>
+    public ImmutableArray<Subject> Dense { get; }
+
+    /// <summary>Widest gap first.</summary>
+    public ImmutableArray<Subject> Gaps { get; }
+
+    public ImmutableArray<Subject> All => [Disc, Ellipse, Middle, .. Dense, .. Gaps];
+
+    public double Tolerance => All.Max(subject => subject.Study.Tolerance);
+
+    public Stage Fronts => Dense[0].Stages.Fronts([1], [.. Enumerable.Range(0, 10).Select(n => 5.0 * n)]) with { Name = $"{Dense[0].Name}/{name}/fronts" };
+
+    public Stage Profile => CellRowStage.Of(Dense[0], name, new(1, 1), 12, [1], [Model.Gaussian, Model.Exact]);
+
+    public static Stage Trimmed => CuspStages.Trimmed(10, 0.01);
+
+    public ImmutableArray<Stage> Stages =>
+    [
+        .. new[]
+        {
+            All.Select(subject => subject.Stages.Eigensolve),
+            [Ellipse.Stages.Diffusivity, Tails(Middle), Fronts, Profile, Trimmed, CuspStages.Nodes, CuspStages.Curves, TailRates(Dense[^1])],
+            Dense.Select(Tails),
+            Gaps.Select(Limit),
+        }.SelectMany(stages => stages).DistinctBy(stage => stage.Name),
+    ];
+
+    private static Probe Rays => Probe.At([0, 45], [Core, 0.03, 0.1, 0.25, 0.5, 1, 2, 4, Far]);
+
+    /// <summary>g and its models along an axis and the diagonal, from the core to the far tail.</summary>
+    public Stage Tails(Subject subject) => ComparisonStage.Of(
+        subject, name, Rays, Dense.Contains(subject) ? [Model.Gaussian, Model.Keller, Model.Network, Model.Asymptotic, Model.Geodesic] : [Model.Gaussian]);
+
+    /// <summary>The same points, with p = ∇g.</summary>
+    public Stage TailRates(Subject subject) => ComparisonStage.Legendre(subject, name, Rays);
+
+    /// <summary>g and its models in the core and at |ξ| = 2, for the approach to the dense limit.</summary>
+    public Stage Limit(Subject subject) =>
+        ComparisonStage.Of(subject, $"{name}/limit", Probe.At([0], [Core, 2]), [Model.Keller, Model.Network, Model.Asymptotic]);
+}

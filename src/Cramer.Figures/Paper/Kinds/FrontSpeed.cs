@@ -1,0 +1,50 @@
+using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Stages.Paper;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Figures.Paper.Kinds;
+
+/// <summary>Both FKPP speeds by direction, against homogenisation, with a panel for each reaction rate.</summary>
+internal static class FrontSpeed
+{
+    private const double AngleStep = 2.5;
+
+    public static Kind Kind { get; } = new("front-speed", [Key.Reactions], item => Recipe.ByMedium(
+        item,
+        subject => StageOf(item, subject),
+        (context, stage) => context.Table(stage, "fronts")
+            .Only("reaction", "angle", "planar", "spreading", "gaussian_planar", "gaussian_spreading"),
+        (subject, rows) => rows.Split("reaction").Select((one, n) => Draw(subject, one, n == 0))))
+    { MostMedia = 4 };
+
+    private static Stage StageOf(Declaration item, Subject subject)
+    {
+        var unit = subject.Speed / subject.Length;
+        var angles = Enumerable.Range(0, (int)((subject.Medium.Symmetry.MirrorsAxes ? 90 : 180) / AngleStep) + 1).Select(n => n * AngleStep);
+        var fronts = subject.Stages.Fronts(item.Numbers(Key.Reactions, 0.01 * unit, 0.1 * unit, unit), [.. angles]);
+        return fronts with { Name = $"{subject.Name}/{item.Name}/fronts" };
+    }
+
+    private static Panel Draw(Subject subject, Table rows, bool first)
+    {
+        var isotropic = rows.Reals("gaussian_planar").Zip(rows.Reals("gaussian_spreading"), (a, b) => a / b).Max() < 1.001;
+        return new(
+            new("direction, in degrees") { Step = 15 },
+            new(first ? "speed" : ""),
+            [
+                new Line(rows.Points("angle", "planar"), Style.Numerical) { Label = "plane front" },
+                new Line(rows.Points("angle", "spreading"), new(Style.Blue, Dash.DashDot)) { Label = "spreading along a ray" },
+                new Line(rows.Points("angle", "gaussian_planar"), Style.Gaussian) { Label = isotropic ? "homogenised" : "homogenised plane front" },
+                .. isotropic ? [] : new[]
+                {
+                    new Line(rows.Points("angle", "gaussian_spreading"), Style.Gaussian with { Dash = Dash.Dotted }) { Label = "homogenised spreading" },
+                },
+            ])
+        {
+            Title = Text.Math($"{subject.Title}, $R$ = {rows.Reals("reaction")[0]}"),
+            Aspect = 1,
+        };
+    }
+}

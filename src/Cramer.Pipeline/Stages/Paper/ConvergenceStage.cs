@@ -1,0 +1,27 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Pipeline.Stages.Paper;
+
+/// <summary>The error of f on uniformly refined meshes at fixed orders, against f at the tightest tolerance.</summary>
+internal static class ConvergenceStage
+{
+    private const double Reference = 1e-10;
+    private const int Levels = 3;
+
+    /// <summary>Gives "convergence".</summary>
+    public static Stage Of(Subject subject, string figure, Vec p, ImmutableArray<double> orders) => subject.Stages.Define(
+        $"{figure}/convergence",
+        Phase.Eigensolve,
+        [.. subject.Case.Facts, Fact.Of("p", [p.X, p.Y]), Fact.Of("orders", orders)],
+        [],
+        context =>
+            from best in new Solver(subject.Medium, Model.Numerical, context.Settings(new Settings { Tolerance = Reference })).Eigenvalue(p)
+            from rows in Spectrum.Convergence.Study(subject.Medium, p, [.. orders.Select(order => (int)order)], Levels)
+            select new StageResult(("convergence", new Table(
+                "The convergence of f under uniform refinement",
+                Column.Integer("order", "The order of the elements", rows.Select(row => row.Order)),
+                Column.Integer("level", "How many times the mesh was refined", rows.Select(row => row.Level)),
+                Column.Integer("unknowns", "The number of unknowns", rows.Select(row => row.Unknowns)),
+                Column.Real("error", "The relative error of f", rows.Select(row => Math.Abs(row.F / best.F - 1)), new Precision(3, Reference))))));
+}

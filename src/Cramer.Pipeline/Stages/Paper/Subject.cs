@@ -1,0 +1,33 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Studies;
+
+namespace Cramer.Pipeline.Stages.Paper;
+
+/// <summary>One medium that a declared figure is about: a study, or one case of its sweep.</summary>
+internal sealed record Subject(string StudyName, Study Study, Case Case)
+{
+    /// <summary>What the names of its stages start with.</summary>
+    public string Name => Case.Label.Length == 0 ? StudyName : $"{StudyName}/{Case.Label}";
+
+    /// <summary>What a panel or a claim calls it.</summary>
+    public string Title => Study.Title.IfNone(StudyName) + (Case.Label.Length == 0 ? "" : $", {Case.Label}");
+
+    public Medium Medium => Case.Medium;
+
+    public MediumStages Stages => new($"{Name}/", Study, Case);
+
+    /// <summary>For a stage that works from the medium itself, and not from its mesh.</summary>
+    public ImmutableArray<Fact> Facts => [.. Case.Facts, Fact.Of("tolerance", Study.Tolerance)];
+
+    /// <summary>The length that is 1 in the paper, whose cell has side 2π.</summary>
+    public double Length => Medium.Scale / (2 * Math.PI);
+
+    /// <summary>The speed that is 1 in the paper.</summary>
+    public double Speed => Medium.Diffusivity / Length;
+
+    /// <summary>Half the gap ε between neighbours, if the medium is one disc on an upright square lattice.</summary>
+    public double? HalfGap =>
+        Medium is { Obstacles: [{ Kind: ShapeKind.Disc } disc], Lattice: { A: { Y: 0 } a, B: var b } } && b == a.Left
+            ? a.Length / 2 - disc.Numbers[2]
+            : null;
+}
