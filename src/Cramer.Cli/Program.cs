@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Cramer.Cli.Questions;
+using Cramer.Cli.Results;
 using Cramer.Cli.Shell;
 
 namespace Cramer.Cli;
@@ -18,6 +19,12 @@ internal static class Program
         CuspQuestion.Verb(),
         NewCommand.Verb(),
         ExportCommand.Verb(),
+        RunCommand.Verb(),
+        WhyCommand.Verb(),
+        UpkeepCommands.Verify(),
+        DiffCommand.Verb(),
+        UpkeepCommands.Gc(),
+        BuildCommand.Verb(),
     };
 
     private static int Main(string[] args)

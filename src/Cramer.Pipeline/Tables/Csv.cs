@@ -66,6 +66,6 @@ internal static class Csv
 
     private static string Cell(Column column, int row) => column is TextColumn ? Escape(column.Format(row)) : column.Format(row);
 
-    private static string Escape(string text) =>
+    public static string Escape(string text) =>
         text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{Inert(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : Inert(text);
 }

@@ -1,0 +1,65 @@
+using Cramer.Cli.Shell;
+using Cramer.Figures;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Running;
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+
+namespace Cramer.Cli.Results;
+
+/// <summary><c>cramer run</c>.</summary>
+internal static class RunCommand
+{
+    public static System.CommandLine.Option<string[]> Figures { get; } = new("--figures")
+    {
+        Description = "Also write each figure in these formats. Repeats.",
+        HelpName = "png,pdf",
+    };
+
+    public static Verb Verb() => new(
+        "run",
+        "Build a study's tables, figures and report. Only what has changed is computed.",
+        "cramer run study.toml --out results",
+        [Common.Study, ResultsOptions.Out, ResultsOptions.DryRun, Figures, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
+        Run);
+
+    /// <summary>Makes the graph of some items under this session's options, and runs it or plans it.</summary>
+    public static Fin<ImmutableArray<Outcome>> Build(
+        Session session, ImmutableArray<StudyItem> studies, ImmutableArray<FigureItem> figures, RunSettings settings)
+    {
+        var arguments = session.Arguments;
+        var formats = (arguments.GetValue(Figures) ?? []).SelectMany(list => list.ToLowerInvariant().Split([',', ';', ' ']));
+        var declarations = new Declarations(
+            studies, figures, [.. arguments.GetValue(Common.Set) ?? []], arguments.GetValue(Common.Tolerance), [.. formats.Except(["", "svg"])]);
+        var kept = declarations with { Studies = [.. studies.Select(study => study with { Path = FullPath(study.Path) })] };
+        var results = arguments.GetRequiredValue(ResultsOptions.Out);
+        // MSBuild makes the graph once for each phase; a study's warnings are wanted once.
+        var warn = settings.Through == Phase.Mesh || studies is [{ Name: "" }] ? session.Warn : default(Action<string>);
+        return DeclaredGraph.Of(declarations, warn).Bind(graph => arguments.GetValue(ResultsOptions.DryRun)
+            ? Runner.Plan(graph, results, settings)
+            : Runner.Run(graph, results, settings with { Declarations = kept }));
+    }
+
+    public static Table Rows(ImmutableArray<Outcome> outcomes) => new(
+        "What became of each stage",
+        Column.Text("stage", "its name", outcomes.Select(outcome => outcome.Stage.Name)),
+        Column.Text("status", "ran, cached or stale", outcomes.Select(outcome => outcome.Status.ToString().ToLowerInvariant())),
+        Column.Text("reason", "why", outcomes.Select(outcome => outcome.Reason)));
+
+    private static string FullPath(string path) => path == "" ? path : Path.GetFullPath(path);
+
+    private static Fin<int> Run(Session session)
+    {
+        var study = new StudyItem("", session.Arguments.GetRequiredValue(Common.Study), Report: true);
+        return Build(session, [study], [], ResultsOptions.Settings(session)).Map(outcomes =>
+        {
+            session.Print(Rows(outcomes));
+            session.Output.Flush();
+            var report = outcomes.SelectMany(outcome => outcome.Stage.Published)
+                .FirstOrDefault(file => file.Path.EndsWith(".html", StringComparison.Ordinal));
+            if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(ResultsOptions.DryRun))
+                session.Say($"Open {Path.Combine(session.Arguments.GetRequiredValue(ResultsOptions.Out), report.Path)}");
+            return ExitStatus.Fine;
+        });
+    }
+}

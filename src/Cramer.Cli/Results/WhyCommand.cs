@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Cramer.Cli.Shell;
+using Cramer.Figures;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Provenance;
+using Cramer.Pipeline.Storage;
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+
+namespace Cramer.Cli.Results;
+
+/// <summary><c>cramer why</c>.</summary>
+internal static class WhyCommand
+{
+    private const int LineWidth = 100;
+    private const int LabelWidth = 14;
+
+    private static readonly Argument<string> File =
+        ResultsOptions.Named(new Argument<string>("FILE") { Description = "A figure or a table, under any name, in any folder." });
+
+    private static readonly System.CommandLine.Option<string> Results = ResultsOptions.Named(new System.CommandLine.Option<string>("--results")
+    {
+        Description = "The results folder to search. Default: the one that holds the file, or ./results.",
+        HelpName = "DIR",
+    });
+
+    public static Verb Verb() => new(
+        "why",
+        "Print the whole lineage of a figure or table, found by its content.",
+        "cramer why manuscript/figure.svg --results results",
+        [File, Results, Common.Format],
+        Run);
+
+    private static Fin<int> Run(Session session)
+    {
+        var path = session.Arguments.GetRequiredValue(File);
+        var origins =
+            from results in session.Arguments.GetValue(Results) is { } given ? Fin<string>.Succ(given) : Tracer.FindResults(path)
+            from folder in ResultsFolder.OpenExisting(results)
+            from found in Tracer.Trace(path, folder, declarations => DeclaredGraph.Of(declarations))
+            select found;
+        return origins.Map(found =>
+        {
+            if (session.Format == Format.Json)
+                session.Output.WriteLine(StoredJson.Write(found));
+            else if (session.Format == Format.Csv)
+                session.Print(Rows(found));
+            else
+                session.Output.WriteLine(string.Join(session.Output.NewLine, found.SelectMany(origin => Lines(path, origin))));
+            return ExitStatus.Fine;
+        });
+    }
+
+    private static IEnumerable<string> Lines(string path, Origin origin) =>
+    [
+        $"{path} is {origin.File}, and is {origin.Status}: {origin.Reason.TrimEnd('.')}.",
+        .. origin.Stages.SelectMany(stage => (string[])
+            ["", stage.Stage, .. Fields(stage, Digest.Short).SelectMany(field => Wrapped($"  {field.Name}", field.Items))]),
+        "",
+        .. Wrapped("packages", Pairs(origin.Packages)),
+    ];
+
+    private static IEnumerable<string> Wrapped(string label, IEnumerable<string> items) => items
+        .Aggregate(ImmutableList<string>.Empty, (lines, item) =>
+            lines is [.., var last] && last.Length + item.Length < LineWidth - LabelWidth
+                ? lines.SetItem(lines.Count - 1, $"{last}, {item}")
+                : lines.Add(item))
+        .Select((line, k) => (k == 0 ? label : "").PadRight(LabelWidth) + line.ReplaceLineEndings(" "));
+
+    private static Table Rows(ImmutableArray<Origin> origins)
+    {
+        var rows = origins.SelectMany(origin => origin.Stages.Select(stage => (Field[])
+        [
+            new("file", [origin.File]),
+            new("status", [origin.Status]),
+            new("stage", [stage.Stage]),
+            .. Fields(stage, hash => hash),
+            new("packages", Pairs(origin.Packages)),
+        ])).ToList();
+        return new(
+            "A row for each stage",
+            rows[0].Select((field, k) => Column.Text(field.Name, "", rows.Select(row => string.Join(", ", row[k].Items)))));
+    }
+
+    private static Field[] Fields(TracedStage stage, Func<string, string> hash) =>
+    [
+        new("study", stage.Study is null ? [] : [stage.Study]),
+        new("parameters", stage.Parameters.Select(fact => fact.ToString())),
+        new("inputs", Pairs(stage.Inputs, hash)),
+        new("outputs", Pairs(stage.Outputs, hash)),
+        new("code", Pairs(stage.Code)),
+        new("facts", stage.Facts.Select(fact => fact.ToString())),
+    ];
+
+    private static IEnumerable<string> Pairs(ImmutableArray<Fact> facts, Func<string, string>? shown = null) =>
+        facts.Select(fact => $"{fact.Name} {shown?.Invoke(fact.Value) ?? fact.Value}".TrimEnd());
+
+    private sealed record Field(string Name, IEnumerable<string> Items);
+}
