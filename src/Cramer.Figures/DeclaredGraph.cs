@@ -1,4 +1,5 @@
 using Cramer.Figures.Drawing;
+using Cramer.Figures.Paper;
 using Cramer.Figures.Studies;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
@@ -18,7 +19,8 @@ internal static class DeclaredGraph
         from valid in Check(declarations)
         from studies in Checked.Each(declarations.Studies, item => Load(item, declarations, warn)).Reported()
         from reports in Checked.Each(studies.Where(study => study.Item.Report), study => Report(study, declarations)).Reported()
-        from graph in StageGraph.Of(reports.SelectMany(stages => stages))
+        from figures in WithPrints(Figures(studies, declarations.Figures), declarations.Formats)
+        from graph in StageGraph.Of([.. reports.SelectMany(stages => stages), .. figures])
         select graph;
 
     private static Fin<Unit> Check(Declarations declarations) =>
@@ -39,6 +41,11 @@ internal static class DeclaredGraph
     private static Fin<ImmutableArray<Stage>> Report(Loaded loaded, Declarations declarations) => WithPrints(
         StudyGraph.Of(loaded.Study, loaded.Item.Name == "" ? "" : $"{loaded.Item.Name}/"),
         [.. loaded.Study.Formats, .. declarations.Formats]);
+
+    private static Fin<ImmutableArray<Stage>> Figures(ImmutableArray<Loaded> studies, ImmutableArray<FigureItem> figures) =>
+        figures.IsEmpty
+            ? ImmutableArray<Stage>.Empty
+            : FigureGraph.Of(studies.ToDictionary(study => study.Item.Name, study => study.Study, StringComparer.OrdinalIgnoreCase), figures);
 
     private static Fin<ImmutableArray<Stage>> WithPrints(Fin<ImmutableArray<Stage>> final, ImmutableArray<string> formats) =>
         final.Map(stages => stages.AddRange(
