@@ -1,8 +1,10 @@
+using Cramer.Pipeline.Diffing;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Tests.Running;
 using Cramer.Pipeline.Upkeep;
+using CsCheck;
 using static Cramer.Pipeline.Tests.Running.Bench;
 
 namespace Cramer.Pipeline.Tests.Storage;
@@ -59,6 +61,32 @@ public sealed class DamageTests : IDisposable
                 bytes[bit / 8] ^= (byte)(1 << (bit % 8));
             }
         }
+    }
+
+    [Fact]
+    public void No_mangled_manifest_or_table_crashes_a_command()
+    {
+        string[] files = ["manifest.json", "a/squares.csv"];
+        var whole = files.ToDictionary(file => file, file => File.ReadAllBytes(bench.PathOf(file)));
+        var original = Edition.InFolder(bench.Results).ThrowIfFail().Ledger;
+        Gen.Select(Gen.Int[0, 1], Gen.Int[0, 5000], Gen.Byte[1, 255]).Sample(
+            (which, at, bits) =>
+            {
+                var (file, bytes) = (files[which], whole[files[which]].ToArray());
+                bytes[at % bytes.Length] ^= bits;
+                File.WriteAllBytes(bench.PathOf(file), bytes);
+                var before = new Edition(original, ResultsFolder.StoreIn(bench.Results), path => whole.GetValueOrDefault(path) ?? File.ReadAllBytes(bench.PathOf(path)));
+
+                var found = Verifier.Verify(bench.Results, bench.Settings).Match(verdict => verdict.Findings[0].File, error => error.Message);
+                Edition.InFolder(bench.Results).IfSucc(after =>
+                    Assert.All(ResultsDiff.Between(before, after, null), change => Assert.Equal(file, change.File)));
+
+                Assert.Contains(file, found);
+                File.WriteAllBytes(bench.PathOf(file), whole[file]);
+            },
+            seed: "0000000000001",
+            iter: 300,
+            threads: 1);
     }
 
     [Fact]
