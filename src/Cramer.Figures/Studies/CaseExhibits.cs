@@ -15,8 +15,8 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     public Exhibit Sections { get; } = Exhibit.Of(prefix, "rate-sections", numbers.Sections, "comparison", RatePictures.Sections);
 
-    public Option<Exhibit> Concentration { get; } =
-        numbers.Profiles.Map(profiles => Exhibit.Of(prefix, "concentration", profiles, "concentration", TransportPictures.Concentration));
+    public Option<Exhibit> Concentration { get; } = numbers.Profiles.Map(profiles =>
+        Exhibit.Of(prefix, "concentration", profiles, "concentration", TransportPictures.Concentration));
 
     public Exhibit Reach { get; } = Exhibit.Of(prefix, "reach", numbers.Reach, "reach", ReachPictures.InTime);
 
@@ -35,7 +35,8 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
     [
         .. Reported,
         numbers.Chain.Eigensolve with { Published = [new("eigenvalues", $"{prefix}eigenvalues.csv")] },
-        .. numbers.Vtu.Map(vtu => vtu with { Published = [new("mesh", $"{prefix}mesh.vtu"), new("eigenfunction", $"{prefix}eigenfunction.vtu")] }),
+        .. numbers.Vtu.Map(vtu =>
+            vtu with { Published = [new("mesh", $"{prefix}mesh.vtu"), new("eigenfunction", $"{prefix}eigenfunction.vtu")] }),
     ];
 
     private Exhibit[] Shown => HasTails ? [Medium, Reach, .. Boundary, .. Rate, Sections, .. Concentration, Fronts] : [Medium];

@@ -21,22 +21,26 @@ internal static class StudyGraph
     {
         var exhibits = new CaseExhibits(prefix, numbers);
         var heading = Heading.Of(study, numbers.Chain.Case.Label);
-        return [.. exhibits.Stages, Report(prefix, heading, exhibits.Reported, context => CaseReport.Of(heading, exhibits, context))];
+        var report = Report(prefix, heading, exhibits.Reported, context => new CaseReport(exhibits, context).Under(heading));
+        return [.. exhibits.Stages, report];
     }
 
     private static ImmutableArray<Stage> Sweep(Study study, string prefix)
     {
-        ImmutableArray<CaseStages> cases = [.. study.Cases.Select((@case, k) => new CaseStages(prefix + FolderOf(k + 1), study, @case))];
+        ImmutableArray<CaseStages> cases =
+            [.. study.Cases.Select((@case, k) => new CaseStages(prefix + FolderOf(k + 1), study, @case))];
         var (sweep, pictures, heading) = (SweepStage.Of(prefix, study, cases), new SweepPictures(study.Swept), Heading.Of(study, ""));
         var combined = Exhibit.Of(prefix, "sweep", sweep, "sweep", (Func<string, Table> read) =>
             pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None));
         var rates = Exhibit.Of(prefix, "sweep-rate", sweep, "rates", pictures.Rates);
-        var report = new SweepReport(heading, study, combined, rates);
+        ImmutableArray<Exhibit> media =
+            [.. new[] { 1, cases.Length }.Distinct().Select(n => new CaseExhibits(prefix + FolderOf(n), cases[n - 1]).Medium)];
+        var report = new SweepReport(heading, study, combined, rates, media);
         return
         [
             .. cases.SelectMany((numbers, k) => OneCase(study, numbers, prefix + FolderOf(k + 1))),
             .. study.HasSeeds() ? [sweep with { Published = [new("means", $"{prefix}sweep-means.csv")] }] : ImmutableArray<Stage>.Empty,
-            Report(prefix, heading, [.. combined.Stages, .. rates.Stages], report.Of),
+            Report(prefix, heading, [.. combined.Stages, .. rates.Stages, .. media.SelectMany(medium => medium.Stages)], report.Of),
             .. combined.Stages,
             .. rates.Stages,
         ];

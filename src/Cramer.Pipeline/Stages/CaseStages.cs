@@ -15,13 +15,16 @@ internal sealed class CaseStages
         ImmutableArray<double> times = [.. run.Times.Order()];
         ImmutableArray<double> directions =
             chain.Medium.Channel is { } along ? [Defaults.AngleOf(along)]
-            : run.Directions.IsEmpty ? Defaults.Directions(chain.Medium)
+            : run.Directions.IsEmpty ? Defaults.Directions(chain.Medium, detail.Curves)
             : run.Directions;
-        ImmutableArray<double> angles = isPlane ? [.. Enumerable.Range(0, detail.Rays + 1).Select(k => 180.0 * k / detail.Rays)] : directions;
+        ImmutableArray<double> angles =
+            isPlane ? [.. Enumerable.Range(0, detail.Rays + 1).Select(k => 180.0 * k / detail.Rays)] : directions;
 
         Source = chain.Source();
         Outline = chain.Outline(Source);
-        Map = isPlane ? chain.Compare("compare", chain.Legendre("legendre", Sampling.Square(run.XiMax, run.Grid.IfNone(detail.Grid)))) : Option<Stage>.None;
+        Map = isPlane
+            ? chain.Compare("compare", chain.Legendre("legendre", Sampling.Square(run.XiMax, run.Grid.IfNone(detail.Grid))))
+            : Option<Stage>.None;
         Sections = Sectioned(chain.Legendre("legendre-sections", Sampling.Rays(directions, run.XiMax, detail.Radii + 1)), directions);
         Profiles = isPlane ? chain.Profiles(Source, times, directions) : Option<Stage>.None;
         Tails = chain.Tails(Source);

@@ -8,7 +8,7 @@ using Phase = Cramer.Pipeline.Graph.Phase;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>The chain mesh → assemble → eigensolve → Legendre → compare for one medium. Nothing is computed here, or published.</summary>
+/// <summary>The chain mesh → assemble → eigensolve → Legendre → compare for one medium. Making it computes nothing.</summary>
 internal sealed class MediumStages
 {
     private readonly string prefix;
@@ -26,8 +26,8 @@ internal sealed class MediumStages
         Mesh = Define("mesh", Phase.Mesh, [.. Geometry, .. Accuracy, Fact.Of("p_max", PMax)], [], ChooseMesh);
         Assemble = Define("assemble", Phase.Assemble, [], [Mesh], AssembleMatrices);
         Diffusivity = Solving("diffusivity", Phase.Eigensolve, [], [], SolveCellProblem);
-        Eigensolve = Solving(
-            "eigensolve", Phase.Eigensolve, [Fact.Of("p_max", PMax), Fact.Of("rays", Detail.Rays), Fact.Of("radii", Detail.Radii)], [], Sweep);
+        ImmutableArray<Fact> rings = [Fact.Of("p_max", PMax), Fact.Of("rays", Detail.Rays), Fact.Of("radii", Detail.Radii)];
+        Eigensolve = Solving("eigensolve", Phase.Eigensolve, rings, [], Sweep);
     }
 
     public Case Case { get; }
@@ -55,6 +55,8 @@ internal sealed class MediumStages
     /// <summary>The parameters that fix the shape of the pore space.</summary>
     public IEnumerable<Fact> Geometry => Case.Facts.Where(fact => fact.Name != "diffusivity");
 
+    private Fact Molecular => Fact.Of("diffusivity", Medium.Diffusivity);
+
     private ImmutableArray<Fact> Accuracy => [Fact.Of("tolerance", Tolerance), .. study.Order.Map(order => Fact.Of("order", order))];
 
     /// <summary>Gives "rate": g by Newton's method on ∇f = ξ, starting from the stored eigenvalues.</summary>
@@ -75,7 +77,7 @@ internal sealed class MediumStages
     public Stage Solving(
         string name, Phase phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
         Func<Solver, IStageContext, Fin<StageResult>> solve) =>
-        Define(name, phase, [.. Accuracy, Fact.Of("diffusivity", Medium.Diffusivity), .. parameters], [Mesh, Assemble, .. inputs], context =>
+        Define(name, phase, [.. Accuracy, Molecular, .. parameters], [Mesh, Assemble, .. inputs], context =>
         {
             var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), MeshTables.Order(context, Mesh));
             var solver = new Solver(Medium, Model.Numerical, context.Settings(study.Settings));
@@ -83,7 +85,8 @@ internal sealed class MediumStages
         });
 
     public Stage Define(
-        string name, Phase phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs, Func<IStageContext, Fin<StageResult>> compute) =>
+        string name, Phase phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
+        Func<IStageContext, Fin<StageResult>> compute) =>
         new(prefix + name, phase, compute) { Parameters = parameters, Inputs = inputs, Study = $"{study.Name}.toml" };
 
     public Gaussian ReadGaussian(IStageContext context) => new(DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity")));
@@ -113,9 +116,12 @@ internal sealed class MediumStages
     private Fin<StageResult> SolveCellProblem(Solver solver, IStageContext _) =>
         solver.Diffusivity().Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance), [kappa.Error]));
 
-    private Fin<StageResult> Sweep(Solver solver, IStageContext _) =>
-        solver.Eigenvalues(Enumerable.Range(1, Detail.Radii).SelectMany(k => Ring(PMax * k / Detail.Radii, Detail.Rays)).Prepend(default))
-            .Map(found => Result("eigenvalues", EigenvalueTable.Of(found, Tolerance), found.Select(eigenvalue => eigenvalue.Error)));
+    private Fin<StageResult> Sweep(Solver solver, IStageContext _)
+    {
+        var rings = Enumerable.Range(1, Detail.Radii).SelectMany(k => Ring(PMax * k / Detail.Radii, Detail.Rays));
+        return solver.Eigenvalues(rings.Prepend(default))
+            .Map(found => Result("eigenvalues", EigenvalueTable.Of(found, Tolerance), found.Select(row => row.Error)));
+    }
 
     private IEnumerable<Vec> Ring(double radius, int raysToHalfTurn) =>
         Medium.Channel is { } along

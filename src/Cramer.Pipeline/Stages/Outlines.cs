@@ -35,7 +35,7 @@ internal static class Outlines
             var precision = Precision.Within(1e-4, Math.Sqrt(cell.Area)) with { Digits = 12 };
             return new StageResult(("outlines", new Table(
                 "The medium, for drawing: the solid recurs in every cell",
-                Column.Text("kind", "obstacle, strip (one period of the solid between channels), cell or source", rows.Select(row => row.Kind)),
+                Column.Text("kind", "obstacle, strip (of solid between channels), cell or source", rows.Select(row => row.Kind)),
                 Column.Integer("part", "The number of the closed outline", rows.Select(row => row.Part)),
                 Column.Real("x", "The first coordinate", rows.Select(row => row.Point.X), precision),
                 Column.Real("y", "The second coordinate", rows.Select(row => row.Point.Y), precision))));
@@ -67,7 +67,9 @@ internal static class Outlines
 
     private static IEnumerable<Wall> Walls(Mesh mesh)
     {
-        var halves = Enumerable.Range(0, 2 * mesh.Edges.Length).Where(half => mesh.Owner(half) >= 0 && mesh.Owner(half ^ 1) < 0).ToList();
+        var halves = Enumerable.Range(0, 2 * mesh.Edges.Length)
+            .Where(half => mesh.Owner(half) >= 0 && mesh.Owner(half ^ 1) < 0)
+            .ToList();
         var pieces = Math.Clamp(8000 / Math.Max(1, halves.Count), 2, 12);
         var waiting = halves.ToHashSet();
         foreach (var first in halves.Where(waiting.Contains))
@@ -87,7 +89,8 @@ internal static class Outlines
         return mesh.Owner(next ^ 1) < 0 ? next : NextWall(mesh, next ^ 1);
     }
 
-    private static int Side(Mesh mesh, int half) => Enumerable.Range(0, 3).First(side => mesh.Triangles[mesh.Owner(half)][side] == half);
+    private static int Side(Mesh mesh, int half) =>
+        Enumerable.Range(0, 3).First(side => mesh.Triangles[mesh.Owner(half)][side] == half);
 
     /// <summary>Points from a half-edge's origin up to, and without, its end.</summary>
     private static IEnumerable<Vec> Along(Mesh mesh, int half, int pieces)

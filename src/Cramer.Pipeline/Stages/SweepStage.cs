@@ -34,9 +34,10 @@ internal static class SweepStage
             Parameters =
             [
                 Fact.Of("tolerance", study.Tolerance),
-                .. study.Swept.Select(parameter =>
-                    Fact.Of($"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}", study.Cases.Select(@case => @case.Values[parameter.Name]))),
-                Defaults.Parameter("times", [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))]),
+                .. study.Swept.Select(parameter => Fact.Of(
+                    $"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}",
+                    study.Cases.Select(@case => @case.Values[parameter.Name]))),
+                Defaults.Parameter("times", [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))], 1),
             ],
             Inputs = [.. cases.SelectMany(one => new[] { one.Chain.Mesh, one.Chain.Diffusivity, one.Tails, one.Sections })],
             Study = $"{study.Name}.toml",
@@ -45,14 +46,14 @@ internal static class SweepStage
     private static Table Combine(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
     {
         var kappas = cases.Select(one => context.Table(one.Chain.Diffusivity, "diffusivity")).ToList();
-        var reaches = cases.Select(one => one.Chain.Read(context, one.Tails)).ToList();
+        var reaches = cases.Select(one => one.Chain.ReadReach(context, one.Tails)).ToList();
 
         // Distances compare only at one time, which must be late enough for the slowest medium.
         var common = Defaults.FirstTime(reaches.Max(reach => reach.EarliestTime));
         var times = study.Cases.Select(@case => @case.Run.Times.DefaultIfEmpty(common).Min()).ToList();
         Column Distances(double factor) => Column.Real(
             $"reach_{Numeral.Of(factor)}",
-            $"The least distance at which the Gaussian is wrong by a factor of {Numeral.Of(factor)} at time t; missing if none was found",
+            $"The least distance at which the Gaussian is wrong by a factor of {Numeral.Of(factor)} at time t, if one was found",
             reaches.Zip(times, (reach, time) => reach.Nearest(time, factor).Distance),
             ReachStage.Digits);
 
@@ -83,7 +84,10 @@ internal static class SweepStage
     /// <summary>A mean is missing if any of its samples is, since leaving those out would bias it.</summary>
     public static Table Means(Study study, Table sweep)
     {
-        var others = study.Swept.Where(parameter => !parameter.IsSeed).Select(parameter => (RealColumn)sweep[ColumnOf(parameter)]).ToList();
+        var others = study.Swept
+            .Where(parameter => !parameter.IsSeed)
+            .Select(parameter => (RealColumn)sweep[ColumnOf(parameter)])
+            .ToList();
         var groups = Enumerable.Range(0, sweep.Rows)
             .GroupBy(row => string.Join(' ', others.Select(column => Numeral.Of(column.Values[row]))))
             .ToList();
@@ -93,7 +97,7 @@ internal static class SweepStage
         [
             Over(column with { Description = $"The mean over seeds of {column.Name}" }, values => values.Average()),
             Over(
-                new RealColumn(ErrorOf(column.Name), "Its standard error: the samples' standard deviation over √samples", column.Values, NoiseOf(column)),
+                new RealColumn(ErrorOf(column.Name), "Its standard error: the deviation over √samples", column.Values, NoiseOf(column)),
                 values => values.StandardDeviation() / Math.Sqrt(values.Count())),
         ];
 

@@ -26,7 +26,8 @@ internal sealed record Plotted(Table Table, ImmutableArray<int> Rows)
     /// <summary>The rows that agree in some columns, in order of first appearance.</summary>
     public ImmutableArray<Plotted> By(params IEnumerable<string> names) =>
     [
-        .. Rows.GroupBy(row => string.Join(' ', names.Select(name => Table[name].Format(row)))).Select(rows => this with { Rows = [.. rows] }),
+        .. Rows.GroupBy(row => string.Join(' ', names.Select(name => Table[name].Format(row))))
+            .Select(rows => this with { Rows = [.. rows] }),
     ];
 
     public Plotted SortedBy(string name) => this with { Rows = [.. Rows.OrderBy(row => Table.Reals(name)[row])] };

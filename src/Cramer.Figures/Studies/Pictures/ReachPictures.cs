@@ -32,28 +32,38 @@ internal static class ReachPictures
     public static Figure Boundary(Table boundary)
     {
         var all = new Plotted(boundary);
-        var end = 1.08 * all["dx"].Concat(all["dy"]).Where(double.IsFinite).DefaultIfEmpty(1).Max();
-        var curves = all.By("t").SelectMany((time, n) => time.By("factor").Where(rows => rows["dx"].Any(double.IsFinite)).SelectMany((rows, k) =>
-        {
-            var points = rows.Points("dx", "dy");
-            var line = new Line(points.Add(points[0]), new Pen(Style.Colour(n), DashOf(rows)));
-
-            // A point whose neighbours were not found would otherwise not show.
-            var alone = points.Where((point, j) => point.IsFinite && !points[(j + 1) % points.Length].IsFinite && !points[(j + points.Length - 1) % points.Length].IsFinite);
-            return new Layer[] { line with { Label = k == 0 ? Text.Math($"$t$ = {rows.First("t")}") : "" }, new Markers([.. alone], Style.Colour(n)) };
-        }));
+        double End(string name) => 1.08 * all[name].Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        var (wide, high) = (Math.Max(End("dx"), End("dy") / 1.3), Math.Max(End("dy"), End("dx") / 2));
         var panel = new Panel(
-            new Axis(Text.Math($"$x$ − $x$_(0)"), -end, end),
-            new Axis(Text.Math($"$y$ − $y$_(0)"), -end, end),
-            [.. curves, Plotted.Key("factor of 2", Dash.Solid), Plotted.Key("factor of 10", Dash.Dashed), new Markers([default], Style.Black)]);
+            new Axis(Text.Math($"$x$ − $x$_(0)"), -wide, wide),
+            new Axis(Text.Math($"$y$ − $y$_(0)"), -high, high),
+            [
+                .. all.By("t").SelectMany(AtOneTime),
+                Plotted.Key("factor of 2", Dash.Solid),
+                Plotted.Key("factor of 10", Dash.Dashed),
+                new Markers([default], Style.Black) { Label = "source" },
+            ]);
         return new Figure(HasBoundary(boundary) ? panel.WithEqualAspect() : Nothing) { Name = "Where the Gaussian fails", Width = 440 };
     }
 
-    private static Panel Nothing =>
-        new(Axis.Hidden with { Min = -1, Max = 1 }, Axis.Hidden with { Min = -1, Max = 1 }, new Note(default, "No failure of the Gaussian was found at these times."))
+    private static Panel Nothing => new(Blank, Blank, new Note(default, "No failure of the Gaussian was found at these times."))
+    {
+        Aspect = 0.2,
+    };
+
+    private static Axis Blank => Axis.Hidden with { Min = -1, Max = 1 };
+
+    private static IEnumerable<Layer> AtOneTime(Plotted time, int n) =>
+        time.By("factor").Where(rows => rows["dx"].Any(double.IsFinite)).SelectMany((rows, k) =>
         {
-            Aspect = 0.2,
-        };
+            var points = rows.Points("dx", "dy");
+            var line = new Line(points.Add(points[0]), new Pen(Style.Colour(n), DashOf(rows)));
+            bool IsFound(int j) => points[(j + points.Length) % points.Length].IsFinite;
+
+            // A point whose neighbours were not found would otherwise not show.
+            var alone = new Markers([.. points.Where((_, j) => IsFound(j) && !IsFound(j - 1) && !IsFound(j + 1))], Style.Colour(n));
+            return new Layer[] { line with { Label = k == 0 ? Text.Math($"$t$ = {rows.First("t")}") : "" }, alone };
+        });
 
     private static Dash DashOf(Plotted rows) => rows.First("factor") < 10 ? Dash.Solid : Dash.Dashed;
 }

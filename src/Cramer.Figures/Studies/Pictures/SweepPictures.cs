@@ -11,11 +11,14 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
 {
     private const int LongestLegend = 12;
 
-    /// <summary>κ and the reach of the Gaussian against the parameter with most values, with a curve for each value of the rest.</summary>
+    /// <summary>κ and the reach of the Gaussian against the parameter with most values; a curve for each value of the rest.</summary>
     public Figure Combined(Table sweep, Option<Table> means)
     {
         var cases = new Plotted(sweep);
-        var across = swept.OrderBy(parameter => parameter.IsSeed).ThenByDescending(parameter => cases.By(SweepStage.ColumnOf(parameter)).Length).First();
+        var across = swept
+            .OrderBy(parameter => parameter.IsSeed)
+            .ThenByDescending(parameter => cases.By(SweepStage.ColumnOf(parameter)).Length)
+            .First();
         var x = SweepStage.ColumnOf(across);
         var axis = new Axis(across.Name) { Log = !across.IsSeed && Spans(cases[x]) };
         var rest = swept.Where(parameter => parameter != across && !parameter.IsSeed).ToImmutableArray();
@@ -28,16 +31,21 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
                     table => across.IsSeed
                         ? Samples(cases, new Plotted(table), x, quantity.Column, quantity.Name, k)
                         : Series(new Plotted(table), x, quantity.Column, quantity.Name, k, rest)
-                            .Prepend(new Markers(cases.Points(x, quantity.Column), Style.Solid, Style.Symbol(k)) { Label = k == 0 ? "each seed" : "" }),
+                            .Prepend(new Markers(cases.Points(x, quantity.Column), Style.Solid, Style.Symbol(k))
+                            {
+                                Label = k == 0 ? "each seed" : "",
+                            }),
                     () => Series(cases, x, quantity.Column, quantity.Name, k, rest))),
             ]);
 
         var isotropic = cases["k_major"].Zip(cases["k_minor"], (major, minor) => minor / major).Min() > 0.999;
-        var kappa = means.IsSome || isotropic
-            ? Of(Text.Math($"effective diffusivity $κ$"), ("k_mean", isotropic ? Text.Math($"$κ$") : Text.Math($"($κ$_(xx) + $κ$_(yy))/2")))
-            : Of(Text.Math($"effective diffusivity $κ$"), ("k_major", "major"), ("k_minor", "minor"));
+        var title = Text.Math($"effective diffusivity $κ$");
+        var kappa = isotropic ? Of(title, ("k_mean", ""))
+            : means.IsSome ? Of(title, ("k_mean", Text.Math($"($κ$_(xx) + $κ$_(yy))/2")))
+            : Of(title, ("k_major", "major"), ("k_minor", "minor"));
         var reach = Of("reach of the Gaussian", ("reach_2", "factor of 2"), ("reach_10", "factor of 10"));
-        return (cases["reach_2"].Any(double.IsFinite) ? new Figure(kappa, reach) { Width = 760 } : new Figure(kappa)) with { Name = "The sweep" };
+        var figure = cases["reach_2"].Any(double.IsFinite) ? new Figure(kappa, reach) { Width = 760 } : new Figure(kappa);
+        return figure with { Name = "The sweep" };
     }
 
     public Figure Rates(Table rates)
@@ -54,8 +62,9 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
         values.Where(double.IsFinite).DefaultIfEmpty().ToList() is var known && known.Min() > 0 && known.Max() > 25 * known.Min();
 
     private static Text Label(Plotted rows, ImmutableArray<Parameter> parameters) =>
-        parameters.Select((parameter, n) => Text.Math($"{(n > 0 ? ", " : "")}{parameter.Name} = {rows.First(SweepStage.ColumnOf(parameter))}"))
-            .Aggregate((Text)"", (a, b) => a + b);
+        parameters
+            .Select(parameter => Text.Math($"{parameter.Name} = {rows.First(SweepStage.ColumnOf(parameter))}"))
+            .Aggregate((Text)"", (a, b) => a.IsEmpty ? b : a + ", " + b);
 
     /// <summary>Colours tell the other parameters' values apart or, if there are none, the quantities.</summary>
     private static IEnumerable<Layer> Series(Plotted table, string x, string y, Text name, int k, ImmutableArray<Parameter> rest)
@@ -66,7 +75,9 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
         {
             var colour = Style.Colour(rest.IsEmpty ? k : n);
             var label = rest.IsEmpty ? name : k == 0 && groups.Length <= LongestLegend ? Label(rows, rest) : "";
-            var errors = table.Table.Has(SweepStage.ErrorOf(y)) ? rows[SweepStage.ErrorOf(y)].Select(error => double.IsNaN(error) ? 0 : error) : [];
+            var errors = table.Table.Has(SweepStage.ErrorOf(y))
+                ? rows[SweepStage.ErrorOf(y)].Select(error => double.IsNaN(error) ? 0 : error)
+                : [];
             return new Layer[]
             {
                 rows.Line(x, y, new Pen(colour, dash)) with { Label = label },
@@ -77,8 +88,8 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
 
     private static Layer[] Samples(Plotted cases, Plotted mean, string x, string y, Text name, int k)
     {
-        ImmutableArray<Vec> Level(double errors) =>
-            [.. new[] { cases[x].Min(), cases[x].Max() }.Select(end => new Vec(end, mean.First(y) + errors * mean.First(SweepStage.ErrorOf(y))))];
+        var (middle, error) = (mean.First(y), mean.First(SweepStage.ErrorOf(y)));
+        ImmutableArray<Vec> Level(int side) => [new(cases[x].Min(), middle + side * error), new(cases[x].Max(), middle + side * error)];
         return
         [
             new Markers(cases.Points(x, y), Style.Colour(k), Style.Symbol(k)) { Label = name },

@@ -36,7 +36,12 @@ internal static class TransportPictures
         { Title = Along(ray) };
 
         ImmutableArray<Panel> panels = [.. rays.Select(Profiles), .. rays.Length <= MostRatioPanels ? rays.Select(Ratios) : []];
-        return new Figure(panels) { Name = "Concentration profiles", Columns = Math.Clamp(rays.Length, 2, 3), Width = rays.Length < 3 ? 760 : 880 };
+        return new Figure(panels)
+        {
+            Name = "Concentration profiles",
+            Columns = Math.Clamp(rays.Length, 2, 3),
+            Width = rays.Length < 3 ? 760 : 880,
+        };
     }
 
     /// <summary>By direction; in a channel, which has only one, by reaction rate.</summary>
@@ -49,7 +54,8 @@ internal static class TransportPictures
             [
                 .. all.By("reaction").Select((rows, n) =>
                     rows.Line("angle", column, new Pen(Style.Colour(n))) with { Label = Text.Math($"$R$ = {rows.First("reaction")}") }),
-                .. all.By("reaction").Select((rows, n) => rows.Line("angle", $"gaussian_{column}", new Pen(Style.Colour(n), Dash.Dashed, 1.1))),
+                .. all.By("reaction").Select((rows, n) =>
+                    rows.Line("angle", $"gaussian_{column}", new Pen(Style.Colour(n), Dash.Dashed, 1.1))),
                 Plotted.Key("homogenised", Dash.Dashed),
             ])
         { Title = title };

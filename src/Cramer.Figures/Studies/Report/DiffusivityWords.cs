@@ -10,13 +10,16 @@ internal static class DiffusivityWords
     {
         var row = new Plotted(table);
         var (major, minor, molecular) = (row.First("k_major"), row.First("k_minor"), row.First("diffusivity"));
-        var (principal, qualifier) = IsChannel(table) ? (new[] { major }, " along the channel") : IsIsotropic(table) ? ([major], "") : ([major, minor], ", principal values");
+        var (principal, qualifier) =
+            IsChannel(table) ? (new[] { major }, " along the channel")
+            : IsIsotropic(table) ? ([major], "")
+            : ([major, minor], ", principal values");
         Html Both(Func<double, double> quantity) => Html.Join(" and ", principal.Select(value => Html.Number(quantity(value), 4)));
         return Html.Of($"""
             <dl>
             <div><dt>Porosity</dt><dd>{row.First("porosity")}</dd></div>
-            <div><dt>Effective diffusivity <var>κ</var>{qualifier}</dt><dd>{Both(value => value)}</dd></div>
-            <div><dt>Tortuosity factor <var>D</var>/<var>κ</var></dt><dd>{Both(value => molecular / value)}</dd></div>
+            <div><dt>Effective diffusivity $κ${qualifier}</dt><dd>{Both(value => value)}</dd></div>
+            <div><dt>Tortuosity factor $D$/$κ$</dt><dd>{Both(value => molecular / value)}</dd></div>
             </dl>
             """);
     }
@@ -25,32 +28,32 @@ internal static class DiffusivityWords
     {
         Html Cell(string name) => Html.Cell(table[name], 0);
         string[] components = IsIsotropic(table) ? ["xx"] : ["xx", "xy", "yy"];
-        IEnumerable<Html> Row(string name, string formula, string stem) =>
-            [Html.Of($"{name}"), Html.Trusted(formula), .. components.Select(component => Cell(stem + component))];
+        IEnumerable<Html> Row(string name, FormattableString formula, string stem) =>
+            [Html.Of($"{name}"), Html.Of(formula), .. components.Select(component => Cell(stem + component))];
         var axes =
             IsChannel(table) ? Html.Of($"""
-                <p class="warning">The pore space connects in one direction only, {Cell("major_angle")}° from the <var>x</var> axis.
-                The principal values of <var>κ</var> are {Cell("k_major")} along it and exactly 0 across it.
+                <p class="warning">The pore space connects in one direction only, {Cell("major_angle")}° from the $x$ axis.
+                The principal values of $κ$ are {Cell("k_major")} along it and exactly 0 across it.
                 Everything below is along that direction.</p>
                 """)
-            : IsIsotropic(table) ? Html.Of($"<p><var>κ</var> is the same in every direction: both principal values are {Cell("k_major")}.</p>")
+            : IsIsotropic(table) ? Html.Of($"<p>$κ$ is isotropic: both principal values are {Cell("k_major")}.</p>")
             : Html.Of($"""
-                <p>The principal values of <var>κ</var> are {Cell("k_major")}, along {new Plotted(table).First("major_angle")}° from the
-                <var>x</var> axis, and {Cell("k_minor")} across that.</p>
+                <p>The principal values of $κ$ are {Cell("k_major")}, along {new Plotted(table).First("major_angle")}° from the
+                $x$ axis, and {Cell("k_minor")} across that.</p>
                 """);
         var quantities = Html.Table(
-            Html.Headings("Quantity | Formula | " + (IsIsotropic(table) ? "Value" : "<var>xx</var> | <var>xy</var> | <var>yy</var>")),
+            Html.Headings("Quantity | Formula | " + (IsIsotropic(table) ? "Value" : "$xx$ | $xy$ | $yy$")),
             [
-                Row("Effective diffusivity", "<var>κ</var>", "k"),
-                Row("Conductivity", "porosity × <var>κ</var>", "conductivity_"),
-                Row("Tortuosity factor", "<var>D</var> <var>κ</var><sup>−1</sup>", "tortuosity_"),
-                Row("Formation factor", "<var>D</var> (porosity × <var>κ</var>)<sup>−1</sup>", "formation_"),
+                Row("Effective diffusivity", $"$κ$", "k"),
+                Row("Conductivity", $"porosity × $κ$", "conductivity_"),
+                Row("Tortuosity factor", $"$D$ $κ$^(−1)", "tortuosity_"),
+                Row("Formation factor", $"$D$ (porosity × $κ$)^(−1)", "formation_"),
             ]);
         return Html.Of($"""
             {axes}
             {quantities}
-            <p class="aside"><var>κ</var> sets how fast a release spreads: its variance grows as 2<var>κt</var>. The conductivity sets the
-            steady flux through the medium as a whole. <var>D</var> is the molecular diffusivity. {Page.Download("diffusivity", table)}</p>
+            <p class="aside">$κ$ sets how fast a release spreads: its variance grows as 2$κt$. The conductivity sets the
+            steady flux through the medium as a whole. $D$ is the molecular diffusivity. {Page.Download("diffusivity", table)}</p>
             """);
     }
 

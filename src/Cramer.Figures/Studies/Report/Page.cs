@@ -44,8 +44,10 @@ internal static class Page
         <p class="aside">Computed by Cramer from <code>{heading.File}</code>. Lengths and times are in the study’s own units.</p>
         </header>
         <main>
+        <div class="summary">
         {summary}
-        {heading.Warnings.Select(Warning)}
+        </div>
+        {heading.Warnings.Select(warning => Html.Of($"<p class=\"warning\">{warning}</p>"))}
         <nav aria-label="Contents">{sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Title}</a> "))}</nav>
         {sections.Select(section => Html.Of($"<section id=\"{section.Id}\">\n<h2>{section.Title}</h2>\n{section.Body}\n</section>\n"))}
         </main>
@@ -57,7 +59,8 @@ internal static class Page
 
         """);
 
-    public static Html Warning(string words) => Html.Of($"<p class=\"warning\">{words}</p>\n");
+    /// <summary>Side by side, where there is room.</summary>
+    public static Html Pair(params IEnumerable<Html> parts) => Html.Of($"<div class=\"pair\">\n{parts}\n</div>");
 
     /// <summary>A picture, with its caption, its numbers to save, and how it was made.</summary>
     public static Html Figure(IStageContext context, Exhibit exhibit, FormattableString caption, bool wide = false) => Html.Of($"""
@@ -68,8 +71,11 @@ internal static class Page
         </figure>
         """);
 
-    public static Html Download(string name, Table table) => Html.Of(
-        $"""<a download="{name}.csv" href="data:text/csv;base64,{Html.Trusted(Convert.ToBase64String(Encoding.UTF8.GetBytes(Csv.Write(table))))}">{name}.csv</a>""");
+    public static Html Download(string name, Table table)
+    {
+        var data = Html.Trusted(Convert.ToBase64String(Encoding.UTF8.GetBytes(Csv.Write(table))));
+        return Html.Of($"""<a download="{name}.csv" href="data:text/csv;base64,{data}">{name}.csv</a>""");
+    }
 
     /// <summary>A stage's own name, without the folder that it shares with the report.</summary>
     public static string ShortName(string stage) => stage[(stage.LastIndexOf('/') + 1)..];
@@ -78,10 +84,11 @@ internal static class Page
     {
         var folder = steps[^1].Stage[..^ShortName(steps[^1].Stage).Length];
         string Local(string stage) => stage.StartsWith(folder, StringComparison.Ordinal) ? stage[folder.Length..] : stage;
-        static Html Line(string what, IEnumerable<string> items) =>
+        static Html Line(string what, IEnumerable<object> items) =>
             items.Any() ? Html.Of($"<br><span>{what}</span> {string.Join(", ", items)}") : Html.None;
         Html Item(Step step) => Html.Of($"""
-            <li><b>{Local(step.Stage)}</b>{Line("from", step.Inputs.Select(Local))}{Line("with", step.Parameters.Select(fact => fact.ToString()))}{Line("found", step.Facts.Select(fact => fact.ToString()))}</li>
+            <li><b>{Local(step.Stage)}</b>{Line("from", step.Inputs.Select(Local))}
+            {Line("with", step.Parameters)}{Line("found", step.Facts)}</li>
 
             """);
         return Html.Of($"<details><summary>Lineage: {steps.Length} stages</summary><ol>\n{steps.Select(Item)}</ol></details>");

@@ -11,45 +11,51 @@ internal static class ReachWords
     /// <param name="cell">The square root of the cell's area.</param>
     public static Html Headline(ImmutableArray<Crossing> crossings, IReadOnlyCollection<double> asked, double cell)
     {
-        var early = crossings.Where(crossing => crossing.Verdict == Verdict.TooEarly).Select(crossing => crossing.Time).Distinct().ToList();
-        var pair = crossings.Chunk(2).Where(both => !early.Contains(both[0].Time)).OrderBy(both => !asked.Contains(both[0].Time)).First();
+        var early = crossings.Where(one => one.Verdict == Verdict.TooEarly).Select(one => one.Time).Distinct().ToList();
+        var pair = crossings.Chunk(2).Where(two => !early.Contains(two[0].Time)).MinBy(two => !asked.Contains(two[0].Time))!;
         var (time, twice, tenfold) = (pair[0].Time, pair[0], pair[1]);
+        var first = Html.Of($"""
+            At time $t$ = {time:6} the Gaussian is wrong by <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>
+            from the source ({twice.Distance / cell:2} cells, in the worst direction)
+            """);
         var answer = (twice.IsFound, tenfold.IsFound) switch
         {
             (true, true) => Html.Of($"""
-                At time <var>t</var> = {time:6} the Gaussian is wrong by <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>
-                ({twice.Distance / cell:2} cells) from the source, and by <strong>a factor of 10 beyond {tenfold.Distance:2}</strong>.
-                It is {ReachStage.Word(twice.Verdict)} there, where the concentration has fallen to {Level(twice)} and {Level(tenfold)} of its peak.
+                {first}, and by <strong>a factor of 10 beyond {tenfold.Distance:2}</strong>.
+                It is {ReachStage.Word(twice.Verdict)} there. At those distances the concentration has fallen to
+                {Level(twice)} and {Level(tenfold)} of its peak.
                 """),
             (true, false) => Html.Of($"""
-                At time <var>t</var> = {time:6} the Gaussian is wrong by <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>
-                ({twice.Distance / cell:2} cells) from the source. It is {ReachStage.Word(twice.Verdict)} there, where the concentration has
-                fallen to {Level(twice)} of its peak. <strong>A factor of 10 is not reached within the range computed</strong>,
-                a distance of {tenfold.Offset.Length:2}.
+                {first}. It is {ReachStage.Word(twice.Verdict)} there, where the concentration has fallen to {Level(twice)} of its peak.
+                <strong>A factor of 10 is not reached within the range computed</strong>, a distance of {tenfold.Offset.Length:2}.
+                A larger <code>p_max</code> looks further.
                 """),
             _ => Html.Of($"""
-                At time <var>t</var> = {time:6} the Gaussian is <strong>not wrong by a factor of 2, or of 10, within the range computed</strong>:
-                out to a distance of {twice.Offset.Length:2} ({twice.Offset.Length / cell:2} cells) from the source, where the concentration has
-                fallen to {Level(twice)} of its peak. A larger <code>p_max</code> looks further.
+                At time $t$ = {time:6} the Gaussian is
+                <strong>not wrong by a factor of 2, or of 10, within the range computed</strong>: out to a distance of
+                {twice.Offset.Length:2} from the source ({twice.Offset.Length / cell:2} cells), where the concentration has fallen to
+                {Level(twice)} of its peak. A larger <code>p_max</code> looks further.
                 """),
         };
         var refusal = early.Count == 0 ? Html.None : Html.Of($"""
-            <p>At <var>t</var> = {Html.Join(", ", early.Select(t => Html.Number(t, 6)))} it is <strong>too early to say</strong>: the solute has not
-            yet crossed a cell, so neither the Gaussian nor its correction holds.</p>
+            <p>At $t$ = {Html.Join(", ", early.Select(t => Html.Number(t, 6)))} it is <strong>too early to say</strong>:
+            the solute has not yet crossed a cell, so neither the Gaussian nor its correction holds.</p>
             """);
         return Html.Of($"<p>{answer}</p>{refusal}");
     }
 
     public static Html Table(ImmutableArray<Crossing> crossings) => Html.Table(
         Html.Headings("Time | Factor of 2 beyond | Concentration / peak | Factor of 10 beyond | Concentration / peak"),
-        crossings.Chunk(2).Select(pair => pair.SelectMany(crossing => new[] { Place(crossing), Level(crossing) }).Prepend(Html.Number(pair[0].Time, 6))));
+        crossings.Chunk(2).Select(pair =>
+            pair.SelectMany(crossing => new[] { Place(crossing), Level(crossing) }).Prepend(Html.Number(pair[0].Time, 6))));
 
     private static Html Place(Crossing crossing) => crossing.Verdict switch
     {
         Verdict.TooEarly => Html.Of($"too early"),
         Verdict.NotWithinRange => Html.Of($"not within {crossing.Offset.Length:3}"),
         _ => Html.Of($"""
-            <b>{crossing.Distance:3}</b> <span class="aside">along {Defaults.AngleOf(crossing.Offset):3}°{(crossing.Verdict == Verdict.TooHigh ? ", too high" : "")}</span>
+            <b>{crossing.Distance:3}</b> <span class="aside">along
+            {Defaults.AngleOf(crossing.Offset):3}°{(crossing.Verdict == Verdict.TooHigh ? ", too high" : "")}</span>
             """),
     };
 

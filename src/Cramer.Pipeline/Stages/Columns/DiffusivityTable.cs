@@ -56,5 +56,8 @@ internal static class DiffusivityTable
 
     /// <summary>The smaller of the diagonal components that are neither zero nor infinite, as they may be in a channel.</summary>
     private static double Least(Tensor tensor) =>
-        new[] { tensor.XX, tensor.YY }.Where(value => double.IsFinite(value) && value > 1e-14 * (tensor.XX + tensor.YY)).DefaultIfEmpty().Min();
+        new[] { tensor.XX, tensor.YY }
+            .Where(value => double.IsFinite(value) && value > 1e-14 * (tensor.XX + tensor.YY))
+            .DefaultIfEmpty()
+            .Min();
 }

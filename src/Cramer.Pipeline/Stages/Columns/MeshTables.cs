@@ -20,7 +20,7 @@ internal static class MeshTables
                 "The edges of the mesh; one with a single triangle is a wall",
                 Column.Integer("from", "The row of the first vertex", mesh.Edges.Select(edge => edge.From)),
                 Column.Integer("to", "The row of the last vertex", mesh.Edges.Select(edge => edge.To)),
-                Column.Integer("i", "Steps of the first lattice vector added to the last vertex", mesh.Edges.Select(edge => edge.Offset.I)),
+                Column.Integer("i", "Steps of the first lattice vector added to that", mesh.Edges.Select(edge => edge.Offset.I)),
                 Column.Integer("j", "Steps of the second lattice vector added to it", mesh.Edges.Select(edge => edge.Offset.J)))),
             ("bulges", new Table(
                 "How each curved edge departs from its chord, as coefficients of polynomials that vanish at its ends",
@@ -50,14 +50,17 @@ internal static class MeshTables
 
     public static Mesh Read(IStageContext context, Stage stage)
     {
-        var (edges, bulges, triangles) = (context.Table(stage, "edges"), context.Table(stage, "bulges"), context.Table(stage, "triangles"));
+        var (edges, bulges, triangles) =
+            (context.Table(stage, "edges"), context.Table(stage, "bulges"), context.Table(stage, "triangles"));
         var terms = bulges.Vectors("x", "y").Index().ToLookup(row => bulges.Integers("edge")[row.Index], row => row.Item);
         var offsets = edges.Integers("i").Zip(edges.Integers("j"), (i, j) => new Cell(i, j));
+        var (from, to) = (edges.Integers("from"), edges.Integers("to"));
+        var (a, b, c) = (triangles.Integers("a"), triangles.Integers("b"), triangles.Integers("c"));
         return new Mesh(
             ReadLattice(context, stage),
             context.Table(stage, "vertices").Vectors("x", "y"),
-            [.. edges.Integers("from").Zip(edges.Integers("to"), offsets).Select((row, e) => new Edge(row.First, row.Second, row.Third, [.. terms[e]]))],
-            [.. triangles.Integers("a").Zip(triangles.Integers("b"), triangles.Integers("c")).Select(row => new Triangle(row.First, row.Second, row.Third))]);
+            [.. offsets.Select((offset, e) => new Edge(from[e], to[e], offset, [.. terms[e]]))],
+            [.. a.Select((first, t) => new Triangle(first, b[t], c[t]))]);
     }
 
     public static Lattice ReadLattice(IStageContext context, Stage stage)

@@ -9,28 +9,39 @@ internal static class Defaults
     /// <summary>The value of a parameter that the study leaves to us.</summary>
     public const string Word = "default";
 
-    /// <summary>A tilt of ten e-folds to a pore length reaches far into the tails of even the tightest medium.</summary>
-    public static double PMax(Medium medium) => RoundNumber.Below(10 / medium.Scale);
+    /// <summary>The multiples of the first time at which the reach of the Gaussian is always given.</summary>
+    public static ImmutableArray<double> Ladder { get; } = [1, 3, 10, 30, 100];
+
+    /// <summary>
+    /// Ten e-folds to a pore length reach far into the tails of even the tightest medium. A cell of many pores takes so long to
+    /// cross that less will do.
+    /// </summary>
+    public static double PMax(Medium medium) =>
+        RoundNumber.Below(10 / medium.Scale * Math.Pow(medium.Scale * medium.Scale / medium.Lattice.Area, 1.0 / 8));
 
     /// <summary>Before this the solute has not spread over a cell, and no coarse-grained description holds.</summary>
-    public static double EarliestTime(Lattice lattice, Gaussian gaussian) => Release.EarliestTime(lattice, gaussian.Slowest * Tensor.Identity);
+    public static double EarliestTime(Lattice lattice, Gaussian gaussian) =>
+        Release.EarliestTime(lattice, gaussian.Slowest * Tensor.Identity);
 
     /// <summary>The paper's first time, which leaves a margin: the cell's length squared, over κ.</summary>
     public static double FirstTime(double earliest) => RoundNumber.Above(2 * earliest);
 
-    public static ImmutableArray<double> Times(double earliest) => Multiples(FirstTime(earliest), [1, 3, 10]);
+    public static ImmutableArray<double> Times(double earliest, int count) => Multiples(FirstTime(earliest), Ladder[..count]);
 
     /// <summary>From a front many pores wide, where homogenisation holds, to one thinner than a pore.</summary>
-    public static ImmutableArray<double> Reactions(Medium medium, Gaussian gaussian) =>
-        Multiples(RoundNumber.Below(gaussian.Slowest / (medium.Scale * medium.Scale)), [1, 10, 100]);
+    public static ImmutableArray<double> Reactions(Medium medium, Gaussian gaussian, int count) => Multiples(
+        RoundNumber.Below(gaussian.Slowest / (medium.Scale * medium.Scale)),
+        count switch { 1 => [10], 2 => [2, 20], _ => [1, 10, 100] });
 
     /// <summary>In degrees: the cell's sides and diagonals, leaving out any that symmetry repeats.</summary>
-    public static ImmutableArray<double> Directions(Medium medium)
+    public static ImmutableArray<double> Directions(Medium medium, int count)
     {
         var cell = medium.Lattice.Reduced();
-        Vec[] candidates = [cell.A, cell.B, .. new[] { cell.A + cell.B, cell.A - cell.B }.OrderBy(v => Math.Round(v.Length / cell.A.Length, 9))];
+        var diagonals = new[] { cell.A + cell.B, cell.A - cell.B }.OrderBy(v => Math.Round(v.Length / cell.A.Length, 9));
+        Vec[] candidates = [cell.A, cell.B, .. diagonals];
         bool Alike(Vec a, Vec b) => medium.Symmetry.Maps.Any(map => (map * a.Unit - b.Unit).Length < 1e-9);
-        return [.. candidates.Where((v, k) => !candidates.Take(k).Any(earlier => Alike(earlier, v))).Take(3).Select(AngleOf).Order()];
+        var distinct = candidates.Where((v, k) => !candidates.Take(k).Any(earlier => Alike(earlier, v)));
+        return [.. distinct.Take(count).Select(AngleOf).Order()];
     }
 
     /// <summary>The direction of a line, from 0° up to 180°.</summary>
@@ -47,8 +58,9 @@ internal static class Defaults
             .MinBy(step => step!.Value.Length);
     }
 
-    public static Fact Parameter(string name, ImmutableArray<double> given) => given.IsEmpty ? new(name, Word) : Fact.Of(name, given);
+    public static Fact Parameter(string name, ImmutableArray<double> given, int count) =>
+        given.IsEmpty ? new(name, $"{count} by {Word}") : Fact.Of(name, given);
 
-    public static ImmutableArray<double> Multiples(double unit, ImmutableArray<double> factors) =>
+    private static ImmutableArray<double> Multiples(double unit, ImmutableArray<double> factors) =>
         [.. factors.Select(factor => RoundNumber.Times(unit, factor))];
 }

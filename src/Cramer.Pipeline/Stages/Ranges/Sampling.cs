@@ -28,7 +28,9 @@ internal sealed record Sampling(ImmutableArray<Fact> Facts, Func<Func<double>, I
             degrees.Select(Vec.Direction).SelectMany(ray => Outwards(end, count).Select(radius => radius * ray + default(Vec))));
 
     private static Sampling Within(Option<double> max, ImmutableArray<Fact> facts, Func<double, IEnumerable<Vec>> points) =>
-        new([max.Match(end => Fact.Of("xi_max", end), new Fact("xi_max", Defaults.Word)), .. facts], suited => points(max.IfNone(suited)));
+        new(
+            [max.Match(end => Fact.Of("xi_max", end), new Fact("xi_max", Defaults.Word)), .. facts],
+            suited => points(max.IfNone(suited)));
 
     private static double[] Outwards(double end, int count) => [.. Enumerable.Range(0, count).Select(k => end * k / (count - 1))];
 

@@ -10,12 +10,12 @@ internal static class FrontStage
         stages.Solving(
             "fronts",
             Phase.Transport,
-            [Defaults.Parameter("reactions", reactions), Fact.Of("angles", degrees)],
+            [Defaults.Parameter("reactions", reactions, stages.Detail.Curves), Fact.Of("angles", degrees)],
             [stages.Diffusivity],
             (solver, context) =>
             {
                 var gaussian = stages.ReadGaussian(context);
-                return (reactions.IsEmpty ? Defaults.Reactions(stages.Medium, gaussian) : reactions)
+                return (reactions.IsEmpty ? Defaults.Reactions(stages.Medium, gaussian, stages.Detail.Curves) : reactions)
                     .Select(reaction => solver.Fronts(reaction, degrees))
                     .All()
                     .Map(groups => groups.SelectMany(fronts => fronts).ToImmutableArray())

@@ -67,8 +67,18 @@ internal sealed class GaussianReach(ImmutableArray<ImmutableArray<Tilt>> rays, G
         var least = all.Min(crossing => crossing.Offset.Length);
 
         // Rays that symmetry makes equal differ by rounding. The first is the same on every machine.
-        var nearest = all.First(crossing => !(crossing.Offset.Length > least * (1 + 1e-4)));
-        return nearest.Verdict == Verdict.NotWithinRange ? nearest with { Worst = all.Max(crossing => crossing.Worst) } : nearest;
+        var (k, nearest) = all.Index().First(ray => !(ray.Item.Offset.Length > least * (1 + 1e-4)));
+        var (before, after) = (all[(k + all.Length - 1) % all.Length], all[(k + 1) % all.Length]);
+        return nearest.IsFound
+            ? nearest with { Error = nearest.Error + Between(before, nearest, after) }
+            : nearest with { Worst = all.Max(crossing => crossing.Worst) };
+    }
+
+    /// <summary>How much nearer it may come between rays, by a parabola in r⁻⁴, since the first correction to g is quartic.</summary>
+    private static double Between(Crossing before, Crossing nearest, Crossing after)
+    {
+        double Drop(Crossing other) => Math.Max(1e-4, 1 - Math.Pow(nearest.Offset.Length / other.Offset.Length, 4));
+        return Math.Pow(Drop(before) - Drop(after), 2) / (Drop(before) + Drop(after)) / 32;
     }
 
     private static Crossing Cross(TailCurve curve, TailCurve coarse, double rateError, double time, double factor)
@@ -76,8 +86,8 @@ internal sealed class GaussianReach(ImmutableArray<ImmutableArray<Tilt>> rays, G
         var size = Math.Log(factor);
         if (curve.First(size, time) is not { } s)
         {
-            var (end, worst) = (curve.End, Math.Exp(curve.Worst(time)));
-            return new Crossing(time, factor, Verdict.NotWithinRange, time * curve.Xi(end), curve.LogLevel(end, time), worst, double.NaN);
+            var (end, level, worst) = (time * curve.Xi(curve.End), curve.LogLevel(curve.End, time), Math.Exp(curve.Worst(time)));
+            return new Crossing(time, factor, Verdict.NotWithinRange, end, level, worst, double.NaN);
         }
 
         // An error in g moves the threshold by t times as much.

@@ -13,22 +13,30 @@ internal static class ProfileStage
     private sealed record Row(double Direction, Vec Offset, Concentration Value);
 
     /// <summary>Gives "concentration". With no times, they suit the medium.</summary>
-    public static Stage Profiles(this MediumStages stages, Stage source, ImmutableArray<double> times, ImmutableArray<double> degrees) =>
+    public static Stage Profiles(
+        this MediumStages stages, Stage source, ImmutableArray<double> times, ImmutableArray<double> degrees) =>
         stages.Solving(
             "concentration",
             Phase.Transport,
-            [Defaults.Parameter("times", times), Fact.Of("directions", degrees), Fact.Of("points", stages.Detail.Radii + 1)],
+            [
+                Defaults.Parameter("times", times, stages.Detail.Curves),
+                Fact.Of("directions", degrees),
+                Fact.Of("points", stages.Detail.Radii + 1),
+            ],
             [stages.Diffusivity, stages.Eigensolve, source],
             (solver, context) =>
             {
                 var (gaussian, eigenvalues) = (stages.ReadGaussian(context), stages.ReadEigenvalues(context));
-                var (origin, covered, guided) = (SourceStage.Read(context, source), new CoveredRange(eigenvalues), solver.Guided(eigenvalues));
+                var (origin, covered) = (SourceStage.Read(context, source), new CoveredRange(eigenvalues));
+                var guided = solver.Guided(eigenvalues);
 
                 IEnumerable<(double Direction, Vec Offset)> Along(double direction, double time)
                 {
                     var ray = Vec.Direction(direction);
                     var length = Math.Min(Math.Sqrt(Depth * Math.Log(10) * time / gaussian.Rate(ray)), time * covered.Along(ray));
-                    return Offsets(stages, ray, length).Where(offset => stages.Medium.IsPore(origin + offset)).Select(offset => (direction, offset));
+                    return Offsets(stages, ray, length)
+                        .Where(offset => stages.Medium.IsPore(origin + offset))
+                        .Select(offset => (direction, offset));
                 }
 
                 Fin<IEnumerable<Row>> At(double time)
@@ -38,11 +46,13 @@ internal static class ProfileStage
                         .Map(values => places.Zip(values, (place, value) => new Row(place.Direction, place.Offset, value)));
                 }
 
-                return (times.IsEmpty ? Defaults.Times(Defaults.EarliestTime(stages.Medium.Lattice, gaussian)) : times).Select(At).All()
-                    .Map(groups => new StageResult(("concentration", Tabulate([.. groups.SelectMany(rows => rows)], gaussian, stages))));
+                var earliest = Defaults.EarliestTime(stages.Medium.Lattice, gaussian);
+                return (times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times).Select(At).All()
+                    .Map(groups => Tabulate([.. groups.SelectMany(rows => rows)], gaussian, stages))
+                    .Map(table => new StageResult(("concentration", table)));
             });
 
-    /// <summary>Along a lattice vector the points are images of the source, so the ripple within a cell does not hide the trend.</summary>
+    /// <summary>Along a lattice vector the points are images of the source, so no ripple within a cell hides the trend.</summary>
     private static IEnumerable<Vec> Offsets(MediumStages stages, Vec ray, double length)
     {
         var step = Defaults.Period(stages.Medium.Lattice, ray) ?? RoundNumber.Below(stages.Medium.Scale) * ray;
@@ -53,8 +63,9 @@ internal static class ProfileStage
 
     private static Table Tabulate(ImmutableArray<Row> rows, Gaussian gaussian, MediumStages stages)
     {
-        // ln θ is about −t g, so it inherits the relative error of g, and θ an error that much larger.
-        var (logarithm, value) = (Precision.Within(stages.Tolerance, 10), Precision.Within(Math.Min(0.1, 100 * stages.Tolerance)));
+        // ln θ is about −t g, with the relative error of g, plus the logarithm of a prefactor that is settled to three decimals.
+        var logarithm = Precision.Within(stages.Tolerance) with { Floor = 1e-3 };
+        var value = Precision.Within(Math.Clamp(100 * stages.Tolerance, 1e-2, 0.1));
         double Homogenised(Row row) => gaussian.LogTheta(row.Offset, row.Value.Time);
         return new Table(
             "The concentration along rays from the source, to leading order in 1/t, against the Gaussian",
@@ -63,10 +74,17 @@ internal static class ProfileStage
                 Column.Real("t", "The time since the release", rows.Select(row => row.Value.Time)),
                 Column.Real("distance", "The distance from the source", rows.Select(row => row.Offset.Length)),
                 .. CommonColumns.Given("x", "y", "the point", rows.Select(row => row.Value.At)),
-                Column.Real("log_theta", "The natural logarithm of the concentration", rows.Select(row => row.Value.LogTheta), logarithm),
+                Column.Real("log_theta", "The concentration's natural logarithm", rows.Select(row => row.Value.LogTheta), logarithm),
                 Column.Real("log_gaussian", "The same for the Gaussian", rows.Select(Homogenised), logarithm),
-                Column.Real("ratio", "The concentration over the Gaussian's", rows.Select(row => Math.Exp(row.Value.LogTheta - Homogenised(row))), value),
-                Column.Integer("too_early", "1 where what arrives has not yet spread over a cell, so that neither holds", rows.Select(row => row.Value.Warning is null ? 0 : 1)),
+                Column.Real(
+                    "ratio",
+                    "The concentration over the Gaussian's",
+                    rows.Select(row => Math.Exp(row.Value.LogTheta - Homogenised(row))),
+                    value),
+                Column.Integer(
+                    "too_early",
+                    "1 where what arrives has not yet spread over a cell, so that neither holds",
+                    rows.Select(row => row.Value.Warning is null ? 0 : 1)),
             ]);
     }
 }

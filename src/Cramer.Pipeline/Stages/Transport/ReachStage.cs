@@ -15,21 +15,22 @@ internal static class ReachStage
     /// Gives "boundary", all round the source at the study's times, and "reach", its nearest point at those times and at a
     /// ladder of others. With no times, they suit the medium.
     /// </summary>
-    public static Stage Reach(this MediumStages stages, Stage tails, ImmutableArray<double> times) =>
-        stages.Define("reach", Phase.Compare, [Defaults.Parameter("times", times)], [stages.Mesh, stages.Diffusivity, tails], context =>
+    public static Stage Reach(this MediumStages stages, Stage tails, ImmutableArray<double> times) => stages.Define(
+        "reach",
+        Phase.Compare,
+        [Defaults.Parameter("times", times, stages.Detail.Curves)],
+        [stages.Mesh, stages.Diffusivity, tails],
+        context =>
         {
-            var reach = stages.Read(context, tails);
-            var asked = times.IsEmpty ? Defaults.Times(reach.EarliestTime) : times;
-            var ladder = Defaults.Multiples(Defaults.FirstTime(reach.EarliestTime), [1, 3, 10, 30, 100]);
-            ImmutableArray<Crossing> nearest = [.. asked.Union(ladder).Order().SelectMany(_ => GaussianReach.Factors, reach.Nearest)];
+            var reach = stages.ReadReach(context, tails);
+            var asked = times.IsEmpty ? Defaults.Times(reach.EarliestTime, stages.Detail.Curves) : times;
+            var all = asked.Union(Defaults.Times(reach.EarliestTime, Defaults.Ladder.Length)).Order();
+            ImmutableArray<Crossing> nearest = [.. all.SelectMany(_ => GaussianReach.Factors, reach.Nearest)];
             var around = asked.SelectMany(_ => GaussianReach.Factors, reach.Around).SelectMany(WholeTurn);
+            var error = nearest.Where(row => row.IsFound).Select(row => row.Error).DefaultIfEmpty(double.NaN).Max();
             return new StageResult(("reach", Nearest(nearest)), ("boundary", Boundary([.. around])))
             {
-                Facts =
-                [
-                    Fact.Of("earliest time", reach.EarliestTime, Digits),
-                    Fact.Of("error", nearest.Where(row => row.IsFound).Select(row => row.Error).DefaultIfEmpty().Max(), Precision.Estimate(Accuracy)),
-                ],
+                Facts = [Fact.Of("earliest time", reach.EarliestTime, Digits), Fact.Of("error", error, Precision.Estimate(Accuracy))],
             };
         });
 
@@ -65,12 +66,12 @@ internal static class ReachStage
         "The nearest place to the source at which the Gaussian is wrong by a factor",
         [
             .. Question(rows),
-            Column.Text("verdict", "The Gaussian is too low or too high there; or not within the range; or too early", rows.Select(row => Word(row.Verdict))),
+            Column.Text("verdict", "too low, too high, not within the range, or too early", rows.Select(row => Word(row.Verdict))),
             Column.Real("distance", "From the source; missing if no such place was found", rows.Select(row => row.Distance), Digits),
-            Column.Real("trusted", "The same, or else the distance at which the search ended", rows.Select(row => row.Offset.Length), Digits),
-            Column.Real("angle", "The direction of that place in degrees, or the opposite one", rows.Select(Angle), Precision.Within(Accuracy, 100)),
+            Column.Real("trusted", "The same, or else where the search ended", rows.Select(row => row.Offset.Length), Digits),
+            Column.Real("angle", "The line of that place, in degrees", rows.Select(Angle), Precision.Within(Accuracy, 100)),
             Column.Real("log_level", "ln θ there, less ln θ at the source", rows.Select(row => row.LogLevel), Digits),
-            Column.Real("worst", "The largest factor by which the Gaussian is wrong up to there", rows.Select(row => row.Worst), Digits),
+            Column.Real("worst", "The largest factor by which it is wrong up to there", rows.Select(row => row.Worst), Digits),
             CommonColumns.Error(rows.Select(row => row.Error), Accuracy),
         ]);
 
@@ -78,8 +79,12 @@ internal static class ReachStage
         "Where the Gaussian is first wrong by a factor, all round the source; missing where it was not seen to be",
         [
             .. Question(rows),
-            Column.Integer("point", "The place in order round the source", rows.GroupBy(row => (row.Time, row.Factor)).SelectMany(curve => curve.Select((_, k) => k))),
-            .. CommonColumns.Computed("dx", "dy", "x − x₀", rows.Select(row => row.IsFound ? row.Offset : double.NaN * row.Offset), Accuracy / 10),
+            Column.Integer(
+                "point",
+                "The place in order round the source",
+                rows.GroupBy(row => (row.Time, row.Factor)).SelectMany(curve => curve.Select((_, k) => k))),
+            .. CommonColumns.Computed(
+                "dx", "dy", "x − x₀", rows.Select(row => row.IsFound ? row.Offset : double.NaN * row.Offset), Accuracy / 10),
         ]);
 
     /// <summary>In whole degrees, since the rays are several apart.</summary>

@@ -11,30 +11,33 @@ internal static class TailStage
     public static Stage Tails(this MediumStages stages, Stage source) => stages.Solving(
         "tails",
         Phase.Transport,
-        [Fact.Of("p_max", stages.PMax), Fact.Of("rays", stages.Detail.Rays), Fact.Of("radii", Radii(stages))],
+        [Fact.Of("p_max", stages.PMax), Fact.Of("rays", RayCount(stages)), Fact.Of("radii", Radii(stages))],
         [stages.Diffusivity, source],
         (solver, context) =>
         {
-            // Closer together near 0, where late times find their answer.
-            var radii = Enumerable.Range(1, Radii(stages)).Select(k => stages.PMax * Math.Pow((double)k / Radii(stages), 1.5));
+            // Closer together near 0, where late times find their answer: the first is under half an e-fold to a cell.
+            var grading = Math.Max(1.5, Math.Log(stages.PMax * stages.Medium.Lattice.Reduced().B.Length / 0.4, Radii(stages)));
+            var radii = Enumerable.Range(1, Radii(stages)).Select(k => stages.PMax * Math.Pow((double)k / Radii(stages), grading));
             var tilts = Rays(stages, stages.ReadGaussian(context)).SelectMany(_ => radii, (ray, radius) => radius * ray);
             return solver.Tilts(SourceStage.Read(context, source), tilts)
                 .Map(rows => stages.Result("tails", Tabulate(rows, Radii(stages), stages.Tolerance), rows.Select(row => row.Error)));
         });
 
     /// <summary>The reader's stage must have the mesh, the diffusivity and the tails as inputs.</summary>
-    public static GaussianReach Read(this MediumStages stages, IStageContext context, Stage tails)
+    public static GaussianReach ReadReach(this MediumStages stages, IStageContext context, Stage tails)
     {
         var (table, gaussian) = (context.Table(tails, "tails"), stages.ReadGaussian(context));
         var (f, xi, weight, error) = (table.Reals("f"), table.Vectors("xi", "eta"), table.Reals("log_weight"), table.Reals("error"));
         Tensor Hessian(int row) => new(table.Reals("fpp")[row], table.Reals("fpq")[row], table.Reals("fqq")[row]);
         var tilts = table.Vectors("p", "q").Select((p, row) => new Tilt(p, f[row], xi[row], Hessian(row), weight[row], error[row]));
         var rays = tilts.Index().GroupBy(row => table.Integers("ray")[row.Index], row => row.Item);
-        return new GaussianReach(
-            [.. rays.Select(ray => ray.ToImmutableArray())], gaussian, Defaults.EarliestTime(MeshTables.ReadLattice(context, stages.Mesh), gaussian));
+        var earliest = Defaults.EarliestTime(MeshTables.ReadLattice(context, stages.Mesh), gaussian);
+        return new GaussianReach([.. rays.Select(ray => ray.ToImmutableArray())], gaussian, earliest);
     }
 
-    private static int Radii(MediumStages stages) => Math.Max(6, stages.Detail.Radii);
+    private static int Radii(MediumStages stages) => Math.Max(10, stages.Detail.Radii);
+
+    private static int RayCount(MediumStages stages) => Math.Max(6, stages.Detail.Rays);
 
     /// <summary>Evenly spread once κ is made isotropic, and along its axes, so that the slow direction is never stepped over.</summary>
     private static IEnumerable<Vec> Rays(MediumStages stages, Gaussian gaussian)
@@ -43,12 +46,14 @@ internal static class TailStage
         var kappa = gaussian.Kappa;
         var first = kappa.Minor < 0.99 * kappa.Major ? kappa.MajorAngle : 0;
         var whitening = kappa.WithPrincipalValues(value => 1 / Math.Sqrt(value));
-        return Enumerable.Range(0, stages.Detail.Rays).Select(k => (whitening * Vec.Direction(first + 180.0 * k / stages.Detail.Rays)).Unit);
+        return Enumerable.Range(0, RayCount(stages))
+            .Select(k => (whitening * Vec.Direction(first + 180.0 * k / RayCount(stages))).Unit);
     }
 
     private static Table Tabulate(ImmutableArray<Tilt> rows, int radii, double tolerance)
     {
         var curvature = Precision.Within(tolerance, rows[0].Hessian.Major);
+        var logarithm = Precision.Within(tolerance) with { Floor = 1e-3 };
         return new Table(
             "What the leading-order concentration depends on, along rays of p",
             [
@@ -59,7 +64,7 @@ internal static class TailStage
                 Column.Real("fpp", "∂²f/∂p²", rows.Select(row => row.Hessian.XX), curvature),
                 Column.Real("fpq", "∂²f/∂p∂q", rows.Select(row => row.Hessian.XY), curvature),
                 Column.Real("fqq", "∂²f/∂q²", rows.Select(row => row.Hessian.YY), curvature),
-                Column.Real("log_weight", "ln(|cell| φ(x₀) φ†(x₀) / ∫φφ†)", rows.Select(row => row.LogWeight), Precision.Within(tolerance, 10)),
+                Column.Real("log_weight", "ln(|cell| φ(x₀) φ†(x₀) / ∫φφ†)", rows.Select(row => row.LogWeight), logarithm),
                 CommonColumns.Error(rows.Select(row => row.Error), tolerance),
             ]);
     }
