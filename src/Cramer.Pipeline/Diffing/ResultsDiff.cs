@@ -55,9 +55,10 @@ internal static class ResultsDiff
         return changes.Select(change => change with { Cause = tampering ?? change.Cause });
     }
 
-    private static Cause? Tampering(PublishedFile? file, byte[]? content) =>
-        file is null ? null
-        : content is null ? new(file.Stage, "the file was deleted after the build")
-        : PublishedFile.HashOf(content) != file.Sha256 ? new(file.Stage, "the file was edited or damaged after the build")
-        : null;
+    private static Cause? Tampering(PublishedFile? file, byte[]? content) => file?.Check(content) switch
+    {
+        Condition.Missing => new(file.Stage, "the file was deleted after the build"),
+        Condition.Damaged => new(file.Stage, "the file was edited or damaged after the build"),
+        _ => null,
+    };
 }

@@ -66,7 +66,7 @@ internal static class Publisher
     private static List<string> Foreign(ResultsFolder folder, List<Wanted> changed) =>
         folder.HasForeignManifest ? [Manifest.FileName]
         : folder.ManifestCondition == Condition.Damaged ? []
-        : [.. changed.Select(file => file.File.Path).Except(folder.Paths).Where(path => Path.Exists(folder.PathOf(path)))];
+        : [.. changed.Select(file => file.File.Path).Except(folder.Paths, ResultsFolder.PathComparer).Where(path => Path.Exists(folder.PathOf(path)))];
 
     // Everything is drafted before anything moves, so a full disk leaves the last results whole.
     private static void Replace(ResultsFolder folder, Manifest manifest, List<Wanted> changed, Action<string> tell)
@@ -83,7 +83,7 @@ internal static class Publisher
 
             foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
                 KeepAside(folder, file.Path, tell);
-            foreach (var path in folder.Paths.Except(manifest.Files.Select(file => file.Path)))
+            foreach (var path in folder.Paths.Except(manifest.Files.Select(file => file.Path), ResultsFolder.PathComparer))
                 Remove(folder, path, tell);
             drafts.ForEach(draft => draft.Commit());
         }

@@ -34,6 +34,10 @@ internal sealed record Manifest(
 /// <summary>A file in the results folder: which output it is, the hash of its text, and its columns if it is a table.</summary>
 internal sealed record PublishedFile(string Path, string Stage, string Output, string Sha256, Schema? Table)
 {
+    /// <summary>Whether the content, null for none, is this file's.</summary>
+    public Condition Check(byte[]? content) =>
+        content is null ? Condition.Missing : HashOf(content) == Sha256 ? Condition.Intact : Condition.Damaged;
+
     /// <summary>Git may change a text's line ends on checkout, so they do not count.</summary>
     public static string HashOf(byte[] content) => Digest.Of(WithUnixLineEnds(content));
 

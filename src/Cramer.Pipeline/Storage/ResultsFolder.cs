@@ -28,8 +28,11 @@ internal sealed class ResultsFolder
         written = new[] { Manifest ?? StoredJson.Read<Manifest>(text), Ledger?.Manifest, Journal }
             .SelectMany(known => known?.Files ?? [])
             .Where(file => MayHold(file.Path))
-            .ToLookup(file => file.Path, file => file.Sha256);
+            .ToLookup(file => file.Path, file => file.Sha256, PathComparer);
     }
+
+    /// <summary>Whether two paths are one file, as the system's usual file systems have it.</summary>
+    public static StringComparer PathComparer => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     public string Root { get; }
 

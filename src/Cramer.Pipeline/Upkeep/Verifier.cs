@@ -23,37 +23,34 @@ internal static class Verifier
             {
                 if (!folder.HasStore())
                     settings.Tell($"{results} has no store, so only the published files are checked.");
-                var checks = Published(folder).Concat(Stored(folder)).ToList();
-                var findings = checks.Where(check => check.Condition != Condition.Intact).Select(check =>
-                    new Finding(check.File, check.Condition == Condition.Missing ? "missing" : "damaged", check.Stage));
-                var verdict = new Verdict(checks.Count, [.. findings]);
+                var checks = Published(folder).Concat(folder.HasStore() ? Stored(folder) : []).ToList();
+                var verdict = new Verdict(checks.Count, [.. checks.OfType<Finding>()]);
                 return recompute is null || !verdict.Findings.IsEmpty
                     ? verdict
                     : Recompute(folder, recompute, settings).Map(differences => verdict with { Findings = differences });
             });
         });
 
-    private static IEnumerable<(string File, Condition Condition, string Stage)> Published(ResultsFolder folder) =>
+    // One entry for each file, which is null if the file is intact.
+    private static IEnumerable<Finding?> Published(ResultsFolder folder) =>
         ((folder.Manifest ?? folder.Ledger?.Manifest)?.Files ?? [])
-            .Select(file => (
-                file.Path,
-                folder.Read(file.Path) is not { } content ? Condition.Missing
-                : PublishedFile.HashOf(content) == file.Sha256 ? Condition.Intact
-                : Condition.Damaged,
-                file.Stage))
-            .Prepend((Manifest.FileName, folder.ManifestCondition, ""));
+            .Select(file => Found(file.Path, file.Check(folder.Read(file.Path)), file.Stage))
+            .Prepend(Found(Manifest.FileName, folder.ManifestCondition));
 
-    // What no current result uses is not checked: no build would mend it, and a build that wants it checks it first.
-    private static IEnumerable<(string File, Condition Condition, string Stage)> Stored(ResultsFolder folder)
+    private static IEnumerable<Finding?> Stored(ResultsFolder folder)
     {
-        if (!folder.HasStore())
-            return [];
         var store = folder.Store;
-        var files = folder.Ledger?.Files()
-            ?? store.Files(Store.Records).Concat(store.Files(Store.Artefacts)).Select(file => (File: file, Stage: ""));
-        return files.Prepend((Store.LedgerFile, "")).Prepend((Store.StampFile, ""))
-            .Select(file => ($"{ResultsFolder.StoreName}/{file.Item1}", store.Check(file.Item1), file.Item2));
+        (string File, string Stage)[] used = [(Store.StampFile, ""), (Store.LedgerFile, ""), .. folder.Ledger?.Files() ?? []];
+        var others = new[] { Store.History, Store.Records, Store.Artefacts }.SelectMany(store.Files).Except(used.Select(file => file.File));
+        var advice = folder.Ledger is null ? "" : "no current result uses it, so gc removes it";
+        return used.Select(file => InStore(file.File, file.Stage, "")).Concat(others.Select(file => InStore(file, "", advice)));
+
+        Finding? InStore(string file, string stage, string detail) =>
+            Found($"{ResultsFolder.StoreName}/{file}", store.Check(file), stage, detail);
     }
+
+    private static Finding? Found(string file, Condition condition, string stage = "", string detail = "") =>
+        condition == Condition.Intact ? null : new(file, condition.ToString().ToLowerInvariant(), stage, detail);
 
     private static Fin<ImmutableArray<Finding>> Recompute(ResultsFolder folder, GraphMaker make, RunSettings settings)
     {

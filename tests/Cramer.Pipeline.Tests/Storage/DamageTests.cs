@@ -4,6 +4,7 @@ using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Tests.Running;
 using Cramer.Pipeline.Upkeep;
+using Cramer.Tests;
 using CsCheck;
 using static Cramer.Pipeline.Tests.Running.Bench;
 
@@ -69,24 +70,20 @@ public sealed class DamageTests : IDisposable
         string[] files = ["manifest.json", "a/squares.csv"];
         var whole = files.ToDictionary(file => file, file => File.ReadAllBytes(bench.PathOf(file)));
         var original = Edition.InFolder(bench.Results).ThrowIfFail().Ledger;
-        Gen.Select(Gen.Int[0, 1], Gen.Int[0, 5000], Gen.Byte[1, 255]).Sample(
-            (which, at, bits) =>
-            {
-                var (file, bytes) = (files[which], whole[files[which]].ToArray());
-                bytes[at % bytes.Length] ^= bits;
-                File.WriteAllBytes(bench.PathOf(file), bytes);
-                var before = new Edition(original, ResultsFolder.StoreIn(bench.Results), path => whole.GetValueOrDefault(path) ?? File.ReadAllBytes(bench.PathOf(path)));
+        foreach (var (which, at, bits) in Gen.Select(Gen.Int[0, 1], Gen.Int[0, 5000], Gen.Byte[1, 255]).Seeded(300))
+        {
+            var (file, bytes) = (files[which], whole[files[which]].ToArray());
+            bytes[at % bytes.Length] ^= bits;
+            File.WriteAllBytes(bench.PathOf(file), bytes);
+            var before = new Edition(original, ResultsFolder.StoreIn(bench.Results), path => whole.GetValueOrDefault(path) ?? File.ReadAllBytes(bench.PathOf(path)));
 
-                var found = Verifier.Verify(bench.Results, bench.Settings).Match(verdict => verdict.Findings[0].File, error => error.Message);
-                Edition.InFolder(bench.Results).IfSucc(after =>
-                    Assert.All(ResultsDiff.Between(before, after, null), change => Assert.Equal(file, change.File)));
+            var found = Verifier.Verify(bench.Results, bench.Settings).Match(verdict => verdict.Findings[0].File, error => error.Message);
+            Edition.InFolder(bench.Results).IfSucc(after =>
+                Assert.All(ResultsDiff.Between(before, after, null), change => Assert.Equal(file, change.File)));
 
-                Assert.Contains(file, found);
-                File.WriteAllBytes(bench.PathOf(file), whole[file]);
-            },
-            seed: "0000000000001",
-            iter: 300,
-            threads: 1);
+            Assert.Contains(file, found);
+            File.WriteAllBytes(bench.PathOf(file), whole[file]);
+        }
     }
 
     [Fact]
@@ -95,6 +92,18 @@ public sealed class DamageTests : IDisposable
         var (grid, squares) = (Artefact("a/grid"), Artefact("a/squares"));
         File.Copy(bench.PathOf(grid), bench.PathOf(squares), overwrite: true);
         Assert.Equal(new Finding(squares, "damaged", "a/squares"), Assert.Single(Verify()));
+    }
+
+    [Fact]
+    public void Damage_to_what_an_earlier_build_left_is_named_until_it_is_collected()
+    {
+        var earlier = Artefact("a/squares");
+        bench.Run(bench.Medium("a", scale: 2));
+        File.WriteAllText(bench.PathOf(earlier), "");
+
+        Assert.Equal(earlier, Assert.Single(Verify()).File);
+        Collector.Collect(bench.Results, dry: false, bench.Settings).ThrowIfFail();
+        Assert.Empty(Verify());
     }
 
     [Fact]

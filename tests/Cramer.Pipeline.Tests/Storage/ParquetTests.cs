@@ -2,6 +2,7 @@ using System.Text.Json;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Tables;
 using Cramer.Pipeline.Tests.Running;
+using Cramer.Tests;
 using CsCheck;
 using ParquetSharp;
 using Column = Cramer.Pipeline.Tables.Column;
@@ -17,20 +18,18 @@ public sealed class ParquetTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     [Fact]
-    public void Any_table_comes_back_bit_for_bit() =>
-        Gen.Select(Gen.Double, Gen.Int, Gen.String[Gen.Char["a,\"\nξ"], 0, 5]).Array[0, 20].Sample(
-            rows =>
-            {
-                var table = new Table(
-                    "cramer-seal: \"quoted\"",
-                    Column.Real("ε = 0.1", "a real", rows.Select(row => row.Item1), Precision.Within(1e-8, 3)),
-                    Column.Integer("n.m", "an integer", rows.Select(row => row.Item2)),
-                    Column.Text("s", "a text", rows.Select(row => row.Item3)));
-                Assert.Equal(table.Hash(), Store.Get(Store.Put("t", table)).Hash());
-            },
-            seed: "0000000000001",
-            iter: 40,
-            threads: 1);
+    public void Any_table_comes_back_bit_for_bit()
+    {
+        foreach (var rows in Gen.Select(Gen.Double, Gen.Int, Gen.String[Gen.Char["a,\"\nξ"], 0, 5]).Array[0, 20].Seeded(40))
+        {
+            var table = new Table(
+                "cramer-seal: \"quoted\"",
+                Column.Real("ε = 0.1", "a real", rows.Select(row => row.Item1), Precision.Within(1e-8, 3)),
+                Column.Integer("n.m", "an integer", rows.Select(row => row.Item2)),
+                Column.Text("s", "a text", rows.Select(row => row.Item3)));
+            Assert.Equal(table.Hash(), Store.Get(Store.Put("t", table)).Hash());
+        }
+    }
 
     [Fact]
     public void A_table_of_several_row_groups_comes_back()

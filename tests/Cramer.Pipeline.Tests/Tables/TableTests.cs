@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Tables;
+using Cramer.Tests;
 using CsCheck;
 
 namespace Cramer.Pipeline.Tests.Tables;
@@ -28,16 +29,15 @@ public sealed class TableTests
         Assert.Equal(text, Precision.Estimate(1e-6).Format(value));
 
     [Fact]
-    public void Rounding_spends_at_most_half_the_tolerance() =>
-        Gen.Select(Gen.Double[-300, 300], Gen.Double[-12, -2]).Sample(
-            (exponent, logTolerance) =>
-            {
-                var (value, tolerance) = (Math.Pow(10, exponent), Math.Pow(10, logTolerance));
-                var printed = Numeral.Read(Precision.Within(tolerance).Format(value)).Value;
-                return Math.Abs(printed - value) <= 0.501 * tolerance * value;
-            },
-            seed: "0000000000001",
-            iter: 2000);
+    public void Rounding_spends_at_most_half_the_tolerance()
+    {
+        foreach (var (exponent, logTolerance) in Gen.Select(Gen.Double[-300, 300], Gen.Double[-12, -2]).Seeded(2000))
+        {
+            var (value, tolerance) = (Math.Pow(10, exponent), Math.Pow(10, logTolerance));
+            var printed = Numeral.Read(Precision.Within(tolerance).Format(value)).Value;
+            Assert.InRange(Math.Abs(printed - value), 0, 0.501 * tolerance * value);
+        }
+    }
 
     [Fact]
     public void Text_stays_text_in_a_spreadsheet()
@@ -47,15 +47,14 @@ public sealed class TableTests
     }
 
     [Fact]
-    public void Any_text_reads_back_from_csv() =>
-        Gen.String[Gen.Char["a ,;\"\r\n=ξ"], 0, 6].Array[1, 5].Sample(
-            texts =>
-            {
-                var lines = Csv.Read(Csv.Write(new Table("t", Column.Text("a", "", texts), Column.Text("b", "", texts))));
-                Assert.Equal(texts.Select(text => new List<string> { Csv.Inert(text), Csv.Inert(text) }), lines.Skip(1));
-            },
-            seed: "0000000000001",
-            iter: 500);
+    public void Any_text_reads_back_from_csv()
+    {
+        foreach (var texts in Gen.String[Gen.Char["a ,;\"\r\n=ξ"], 0, 6].Array[1, 5].Seeded(500))
+        {
+            var lines = Csv.Read(Csv.Write(new Table("t", Column.Text("a", "", texts), Column.Text("b", "", texts))));
+            Assert.Equal(texts.Select(text => new List<string> { Csv.Inert(text), Csv.Inert(text) }), lines.Skip(1));
+        }
+    }
 
     [Fact]
     public void The_hash_tells_apart_any_two_contents()
