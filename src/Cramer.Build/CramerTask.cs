@@ -65,8 +65,9 @@ public abstract class CramerTask : ToolTask
     /// <inheritdoc/>
     protected override bool HandleTaskExecutionErrors()
     {
+        var ending = ExitCode == 1 ? "found something; see above" : $"ended with status {ExitCode}";
         if (!Log.HasLoggedErrors)
-            Log.LogError("cramer {0} {1}.", Words().First(), ExitCode == 1 ? "found something; see above" : $"ended with status {ExitCode}");
+            Log.LogError("cramer {0} {1}.", Words().First(), ending);
         return false;
     }
 

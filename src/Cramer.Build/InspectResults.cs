@@ -16,5 +16,6 @@ public sealed class InspectResults : CramerTask
     /// <summary>The file that <c>why</c> is to trace.</summary>
     public string? File { get; set; }
 
-    private protected override IEnumerable<string> Words() => File is null ? [Command, Results] : [Command, File, "--results", Results];
+    private protected override IEnumerable<string> Words() =>
+        File is null ? [Command, Results] : [Command, File, "--results", Results];
 }

@@ -66,5 +66,6 @@ public sealed class RunStages : CramerTask
             .Select(name => KeyValuePair.Create<string, JsonNode?>(name, item.GetMetadata(name).ReplaceLineEndings("\n")))),
     };
 
-    private static IEnumerable<string> Names(IDictionary metadata) => metadata.Keys.Cast<string>().Order(StringComparer.OrdinalIgnoreCase);
+    private static IEnumerable<string> Names(IDictionary metadata) =>
+        metadata.Keys.Cast<string>().Order(StringComparer.OrdinalIgnoreCase);
 }

@@ -26,8 +26,9 @@ internal static class DeclaredGraph
     private static Fin<Unit> Check(Declarations declarations) =>
         declarations.Formats.Except(PrintFormats).FirstOrDefault() is { } format
             ? Failure.BadInput($"--figures must be png or pdf, not {Mistake.Quote(format)}.")
-        : declarations.Studies.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins
-            ? Failure.BadInput($"{string.Join(" and ", twins.Select(item => item.Path))} are both called {Mistake.Quote(twins.Key)}. Give one Study item another Name.")
+        : declarations.Studies.CountBy(item => item.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1)
+            is { Key: { } twice }
+            ? Failure.BadInput($"Two Study items are called {Mistake.Quote(twice)}. Give one of them another Name.")
         : Unit.Default;
 
     private static Fin<Loaded> Load(StudyItem item, Declarations declarations, Action<string>? warn) =>
@@ -45,7 +46,8 @@ internal static class DeclaredGraph
     private static Fin<ImmutableArray<Stage>> Figures(ImmutableArray<Loaded> studies, ImmutableArray<FigureItem> figures) =>
         figures.IsEmpty
             ? ImmutableArray<Stage>.Empty
-            : FigureGraph.Of(studies.ToDictionary(study => study.Item.Name, study => study.Study, StringComparer.OrdinalIgnoreCase), figures);
+            : FigureGraph.Of(
+                studies.ToDictionary(study => study.Item.Name, study => study.Study, StringComparer.OrdinalIgnoreCase), figures);
 
     private static Fin<ImmutableArray<Stage>> WithPrints(Fin<ImmutableArray<Stage>> final, ImmutableArray<string> formats) =>
         final.Map(stages => stages.AddRange(

@@ -1,38 +1,90 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Cramer.Cli.Shell;
+using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
 
 namespace Cramer.Cli.Results;
 
-/// <summary>What the commands that work on a results folder share.</summary>
+/// <summary>The arguments and options of the commands that work on a results folder.</summary>
 internal static class ResultsOptions
 {
-    public static Argument<string> Folder { get; } = Named(new Argument<string>("DIR") { Description = "The results folder." });
+    public static Argument<string> Folder { get; } = new("DIR") { Description = "The results folder.", Validators = { NotEmpty } };
 
-    public static Option<string> Out { get; } = Named(new Option<string>("--out")
+    public static Option<string> Out { get; } = new("--out")
     {
         Description = "The results folder. Its store is DIR/store.",
         HelpName = "DIR",
         DefaultValueFactory = _ => "results",
-    });
+        Validators = { NotEmpty },
+    };
 
     public static Option<bool> DryRun { get; } = new("--dry-run") { Description = "Say what would be done, and change nothing." };
 
-    /// <summary>Refuses an empty path, which is what an unset variable in a script gives.</summary>
-    public static Argument<string> Named(Argument<string> path)
+    public static Option<string[]> Prints { get; } = new("--figures")
     {
-        path.Validators.Add(RefuseEmpty);
-        return path;
-    }
+        Description = "Also write each figure in these formats.",
+        HelpName = "png,pdf",
+    };
 
-    /// <inheritdoc cref="Named(Argument{string})"/>
-    public static Option<string> Named(Option<string> path)
+    public static Option<string> Items { get; } = new("--items") { Required = true };
+
+    public static Option<Phase> Through { get; } = new("--through");
+
+    public static Argument<string> Traced { get; } = new("FILE")
     {
-        path.Validators.Add(RefuseEmpty);
-        return path;
-    }
+        Description = "A figure or a table, under any name, in any folder.",
+        Validators = { NotEmpty },
+    };
 
-    public static RunSettings Settings(Session session) => new()
+    public static Option<string> Searched { get; } = new("--results")
+    {
+        Description = "The results folder to search. Default: the one that holds the file, or ./results.",
+        HelpName = "DIR",
+        Validators = { NotEmpty },
+    };
+
+    public static Option<bool> Recompute { get; } = new("--recompute")
+    {
+        Description = "Also compute everything again, in a temporary folder, and compare.",
+    };
+
+    public static Argument<string> Before { get; } = new("A")
+    {
+        Description = "A results folder. Alone, it is compared with its state in git.",
+        Validators = { NotEmpty },
+    };
+
+    public static Argument<string> After { get; } = new("B")
+    {
+        Description = "A later results folder.",
+        Arity = ArgumentArity.ZeroOrOne,
+        Validators = { NotEmpty },
+    };
+
+    public static Option<string> Against { get; } = new("--against")
+    {
+        Description = "The commit, branch or tag to compare a lone folder with. Default: HEAD.",
+        HelpName = "REVISION",
+    };
+
+    public static Option<string> DiffTolerance { get; } = new("--tolerance")
+    {
+        Description = "The relative change to let pass. Default: each column's own tolerance.",
+        HelpName = "T",
+    };
+
+    public static Option<DiffFormat> DiffForm { get; } = new("--format")
+    {
+        Description = "table is for reading, and the default; markdown suits a pull request.",
+        HelpName = "table|csv|json|markdown",
+        CustomParser = result => (DiffFormat)Common.Choice(result, ["table", "csv", "json", "markdown"]),
+    };
+
+    /// <summary>The options of <c>run</c>, which MSBuild's targets take too.</summary>
+    public static Symbol[] OfRun => [Out, DryRun, Prints, Common.Format, Common.Tolerance, Common.Threads, Common.Set];
+
+    public static RunSettings SettingsOf(Session session) => new()
     {
         Threads = session.Threads,
         Progress = session.Progress.Report,
@@ -40,7 +92,8 @@ internal static class ResultsOptions
         Cancellation = session.Cancellation,
     };
 
-    private static void RefuseEmpty(System.CommandLine.Parsing.SymbolResult result)
+    // An unset variable in a script gives an empty path.
+    private static void NotEmpty(SymbolResult result)
     {
         if (result.Tokens.Any(token => string.IsNullOrWhiteSpace(token.Value)))
             result.AddError("The name of a file or folder is empty.");

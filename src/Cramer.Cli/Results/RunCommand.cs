@@ -4,23 +4,18 @@ using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
+using static Cramer.Cli.Results.ResultsOptions;
 
 namespace Cramer.Cli.Results;
 
 /// <summary><c>cramer run</c>.</summary>
 internal static class RunCommand
 {
-    public static System.CommandLine.Option<string[]> Figures { get; } = new("--figures")
-    {
-        Description = "Also write each figure in these formats. Repeats.",
-        HelpName = "png,pdf",
-    };
-
     public static Verb Verb() => new(
         "run",
         "Build a study's tables, figures and report. Only what has changed is computed.",
         "cramer run study.toml --out results",
-        [Common.Study, ResultsOptions.Out, ResultsOptions.DryRun, Figures, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
+        [Common.Study, .. OfRun],
         Run);
 
     /// <summary>Makes the graph of some items under this session's options, and runs it or plans it.</summary>
@@ -28,14 +23,18 @@ internal static class RunCommand
         Session session, ImmutableArray<StudyItem> studies, ImmutableArray<FigureItem> figures, RunSettings settings)
     {
         var arguments = session.Arguments;
-        var formats = (arguments.GetValue(Figures) ?? []).SelectMany(list => list.ToLowerInvariant().Split([',', ';', ' ']));
+        var formats = (arguments.GetValue(Prints) ?? []).SelectMany(list => list.ToLowerInvariant().Split([',', ';', ' ']));
         var declarations = new Declarations(
-            studies, figures, [.. arguments.GetValue(Common.Set) ?? []], arguments.GetValue(Common.Tolerance), [.. formats.Except(["", "svg"])]);
+            studies,
+            figures,
+            [.. arguments.GetValue(Common.Set) ?? []],
+            arguments.GetValue(Common.Tolerance),
+            [.. formats.Except(["", "svg"])]);
         var kept = declarations with { Studies = [.. studies.Select(study => study with { Path = FullPath(study.Path) })] };
-        var results = arguments.GetRequiredValue(ResultsOptions.Out);
+        var results = arguments.GetRequiredValue(Out);
         // MSBuild makes the graph once for each phase; a study's warnings are wanted once.
         var warn = settings.Through == Phase.Mesh || studies is [{ Name: "" }] ? session.Warn : default(Action<string>);
-        return DeclaredGraph.Of(declarations, warn).Bind(graph => arguments.GetValue(ResultsOptions.DryRun)
+        return DeclaredGraph.Of(declarations, warn).Bind(graph => arguments.GetValue(DryRun)
             ? Runner.Plan(graph, results, settings)
             : Runner.Run(graph, results, settings with { Declarations = kept }));
     }
@@ -51,14 +50,14 @@ internal static class RunCommand
     private static Fin<int> Run(Session session)
     {
         var study = new StudyItem("", session.Arguments.GetRequiredValue(Common.Study), Report: true);
-        return Build(session, [study], [], ResultsOptions.Settings(session)).Map(outcomes =>
+        return Build(session, [study], [], SettingsOf(session)).Map(outcomes =>
         {
             session.Print(Rows(outcomes));
             session.Output.Flush();
             var report = outcomes.SelectMany(outcome => outcome.Stage.Published)
                 .FirstOrDefault(file => file.Path.EndsWith(".html", StringComparison.Ordinal));
-            if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(ResultsOptions.DryRun))
-                session.Say($"Open {Path.Combine(session.Arguments.GetRequiredValue(ResultsOptions.Out), report.Path)}");
+            if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(DryRun))
+                session.Say($"Open {Path.Combine(session.Arguments.GetRequiredValue(Out), report.Path)}");
             return ExitStatus.Fine;
         });
     }

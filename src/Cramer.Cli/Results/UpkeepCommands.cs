@@ -4,36 +4,32 @@ using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using Cramer.Pipeline.Upkeep;
 using LanguageExt;
+using static Cramer.Cli.Results.ResultsOptions;
 
 namespace Cramer.Cli.Results;
 
 /// <summary><c>cramer verify</c> and <c>cramer gc</c>.</summary>
 internal static class UpkeepCommands
 {
-    private static readonly System.CommandLine.Option<bool> Recompute = new("--recompute")
-    {
-        Description = "Also compute everything again, in a temporary folder, and compare.",
-    };
-
     public static Verb Verify() => new(
         "verify",
         "Check every hash in a results folder. The exit status is 1 if anything is wrong.",
         "cramer verify results --recompute",
-        [ResultsOptions.Folder, Recompute, Common.Format, Common.Threads],
+        [Folder, Recompute, Common.Format, Common.Threads],
         Verify);
 
     public static Verb Gc() => new(
         "gc",
         "Remove from the store what no current result uses.",
         "cramer gc results --dry-run",
-        [ResultsOptions.Folder, ResultsOptions.DryRun, Common.Format],
+        [Folder, DryRun, Common.Format],
         Collect);
 
     private static Fin<int> Verify(Session session)
     {
-        var folder = session.Arguments.GetRequiredValue(ResultsOptions.Folder);
+        var folder = session.Arguments.GetRequiredValue(Folder);
         GraphMaker? recompute = session.Arguments.GetValue(Recompute) ? declarations => DeclaredGraph.Of(declarations) : null;
-        return Verifier.Verify(folder, ResultsOptions.Settings(session), recompute).Map(verdict =>
+        return Verifier.Verify(folder, SettingsOf(session), recompute).Map(verdict =>
         {
             var findings = verdict.Findings;
             var rows = new Table(
@@ -44,22 +40,24 @@ internal static class UpkeepCommands
                 Column.Text("detail", "how it differs", findings.Select(finding => finding.Detail)));
             Answer(session, rows, findings.IsEmpty
                 ? $"All {verdict.Checked} files are intact{(recompute is null ? "" : ", and computing again gives the same results")}."
-                : $"{findings.Length} found wrong, of {verdict.Checked} files. The next run rebuilds what is missing, damaged or stale.");
+                : $"{findings.Length} found wrong, of {verdict.Checked} files. The next run rebuilds what it needs.");
             return findings.IsEmpty ? ExitStatus.Fine : ExitStatus.FoundSomething;
         });
     }
 
     private static Fin<int> Collect(Session session)
     {
-        var (folder, dry) = (session.Arguments.GetRequiredValue(ResultsOptions.Folder), session.Arguments.GetValue(ResultsOptions.DryRun));
-        return Collector.Collect(folder, dry, ResultsOptions.Settings(session)).Map(garbage =>
+        var (folder, dry) = (session.Arguments.GetRequiredValue(Folder), session.Arguments.GetValue(DryRun));
+        return Collector.Collect(folder, dry, SettingsOf(session)).Map(garbage =>
         {
             var rows = new Table(
                 "What no current result uses",
                 Column.Text("file", "its path in the folder", garbage.Select(file => file.File)),
                 Column.Real("bytes", "its size", garbage.Select(file => (double)file.Bytes)));
             var megabytes = new Precision(2).Format(garbage.Sum(file => file.Bytes) / 1e6);
-            Answer(session, rows, garbage.IsEmpty ? "Nothing to remove." : $"{(dry ? "Would remove" : "Removed")} {garbage.Length} files, {megabytes} MB.");
+            Answer(session, rows, garbage.IsEmpty
+                ? "Nothing to remove."
+                : $"{(dry ? "Would remove" : "Removed")} {garbage.Length} files, {megabytes} MB.");
             return ExitStatus.Fine;
         });
     }

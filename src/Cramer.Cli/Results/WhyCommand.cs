@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Cramer.Cli.Shell;
 using Cramer.Figures;
 using Cramer.Pipeline.Graph;
@@ -6,6 +5,7 @@ using Cramer.Pipeline.Provenance;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
+using static Cramer.Cli.Results.ResultsOptions;
 
 namespace Cramer.Cli.Results;
 
@@ -15,27 +15,18 @@ internal static class WhyCommand
     private const int LineWidth = 100;
     private const int LabelWidth = 14;
 
-    private static readonly Argument<string> File =
-        ResultsOptions.Named(new Argument<string>("FILE") { Description = "A figure or a table, under any name, in any folder." });
-
-    private static readonly System.CommandLine.Option<string> Results = ResultsOptions.Named(new System.CommandLine.Option<string>("--results")
-    {
-        Description = "The results folder to search. Default: the one that holds the file, or ./results.",
-        HelpName = "DIR",
-    });
-
     public static Verb Verb() => new(
         "why",
         "Print the whole lineage of a figure or table, found by its content.",
         "cramer why manuscript/figure.svg --results results",
-        [File, Results, Common.Format],
+        [Traced, Searched, Common.Format],
         Run);
 
     private static Fin<int> Run(Session session)
     {
-        var path = session.Arguments.GetRequiredValue(File);
+        var path = session.Arguments.GetRequiredValue(Traced);
         var origins =
-            from results in session.Arguments.GetValue(Results) is { } given ? Fin<string>.Succ(given) : Tracer.FindResults(path)
+            from results in session.Arguments.GetValue(Searched) is { } given ? Fin<string>.Succ(given) : Tracer.FindResults(path)
             from folder in ResultsFolder.OpenExisting(results)
             from found in Tracer.Trace(path, folder, declarations => DeclaredGraph.Of(declarations))
             select found;

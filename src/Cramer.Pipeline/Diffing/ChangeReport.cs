@@ -27,8 +27,9 @@ internal static class ChangeReport
             change.Relative?.ToString() ?? "",
             change.Cause?.Stage ?? "",
             change.Cause?.Reason ?? "")).ToList();
-        string[] header = [Row("File", "Change", "Largest absolute", "Largest relative", "First stage", "Cause"), "|---|---|---|---|---|---|"];
-        return Lines([$"**{Headline(changes)}**", "", .. rows.Count == 0 ? [] : header.Concat(rows).Append(""), .. Redrawn(changes, Escape)]);
+        var header = Row("File", "Change", "Largest absolute", "Largest relative", "First stage", "Cause");
+        string[] table = rows.Count == 0 ? [] : [header, "|---|---|---|---|---|---|", .. rows, ""];
+        return Lines([$"**{Headline(changes)}**", "", .. table, .. Redrawn(changes, Escape)]);
     }
 
     public static Table Rows(ImmutableArray<Change> changes) => new(

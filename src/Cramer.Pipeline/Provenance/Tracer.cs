@@ -28,11 +28,12 @@ internal static class Tracer
             if (Matches(earlier, hash, parquet) is [_, ..] old)
                 return old.Select(match => Describe(match, earlier, Superseded(match, earlier, current))).ToImmutableArray();
         }
-        return Fin<ImmutableArray<Origin>>.Fail(Failure.BadInput(
-            $"{path} is unknown: no result in {folder.Root} has its content. It has been edited or converted, or comes from another folder or from a build that this store does not remember."));
+        const string guess = "It was edited or converted, or comes from another folder or from a build that gc has removed.";
+        return Fin<ImmutableArray<Origin>>.Fail(
+            Failure.BadInput($"{path} is unknown: no result in {folder.Root} has its content. {guess}"));
     });
 
-    /// <summary>The results folder that holds the file; failing that ./results, or the only one just below the working folder.</summary>
+    /// <summary>The results folder that holds the file; failing that, a `results` nearby or the only one just below.</summary>
     public static Fin<string> FindResults(string path)
     {
         var below = Directory.EnumerateDirectories(".", "*", new EnumerationOptions()).Where(HasManifest).Take(2).ToList();

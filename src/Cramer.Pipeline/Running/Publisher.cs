@@ -6,7 +6,7 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Running;
 
-/// <summary>Copies a finished build's published outputs from the store into the results folder, and takes out those of the last.</summary>
+/// <summary>Copies a finished build's outputs from the store into the results folder, and takes out the last build's.</summary>
 internal static class Publisher
 {
     private const string Displaced = "displaced";
@@ -27,8 +27,8 @@ internal static class Publisher
         var changed = wanted.Where(file => file.Content is not null).ToList();
         if (Foreign(folder, changed) is [_, ..] foreign)
         {
-            return Failure.BadInput(
-                $"Cramer did not write {string.Join(", ", foreign)} in {folder.Root}, and will not write over it. Move it away, or use another folder.");
+            const string advice = "and will not write over it. Move it away, or use another folder.";
+            return Failure.BadInput($"Cramer did not write {string.Join(", ", foreign)} in {folder.Root}, {advice}");
         }
 
         Replace(folder, manifest, changed, settings.Tell);
@@ -66,7 +66,8 @@ internal static class Publisher
     private static List<string> Foreign(ResultsFolder folder, List<Wanted> changed) =>
         folder.HasForeignManifest ? [Manifest.FileName]
         : folder.ManifestCondition == Condition.Damaged ? []
-        : [.. changed.Select(file => file.File.Path).Except(folder.Paths, ResultsFolder.PathComparer).Where(path => Path.Exists(folder.PathOf(path)))];
+        : [.. changed.Select(file => file.File.Path).Except(folder.Paths, ResultsFolder.PathComparer)
+            .Where(path => Path.Exists(folder.PathOf(path)))];
 
     // Everything is drafted before anything moves, so a full disk leaves the last results whole.
     private static void Replace(ResultsFolder folder, Manifest manifest, List<Wanted> changed, Action<string> tell)
@@ -78,8 +79,9 @@ internal static class Publisher
                 drafts.Add(folder.Store.Draft(folder.PathOf(file.Path), stream => stream.Write(content)));
             if (!manifest.IsSameAs(folder.Manifest))
                 drafts.Add(folder.Store.Draft(folder.PathOf(Manifest.FileName), stream => stream.Write(manifest.Bytes())));
+            var journal = new Manifest(manifest.Format, [], [], [.. manifest.Files, .. folder.Journal?.Files ?? []]);
             if (drafts.Count > 0)
-                folder.Store.Save(ResultsFolder.JournalFile, new Manifest(manifest.Format, [], [], [.. manifest.Files, .. folder.Journal?.Files ?? []]));
+                folder.Store.Save(ResultsFolder.JournalFile, journal);
 
             foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
                 KeepAside(folder, file.Path, tell);

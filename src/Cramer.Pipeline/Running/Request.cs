@@ -34,7 +34,7 @@ internal sealed class Request
 
     public ImmutableArray<string> Contents { get; }
 
-    /// <summary>The first rule that tells this request from the stage's last. A dry run and a real one so give the same reason.</summary>
+    /// <summary>The first rule that tells this request from the last. Only the first, so a dry run says the same.</summary>
     public string? ChangeSince(Ledger last) =>
         last.Manifest.Stage(stage.Name) is not { } step ? Reasons.New
         : Reasons.ParameterChanged(step.Parameters, stage.Parameters)

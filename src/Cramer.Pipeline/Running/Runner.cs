@@ -73,7 +73,8 @@ internal sealed class Runner
 
     private string? LostFromStore(string key, StageRecord? record) =>
         record is not null
-            ? record.Outputs.Select(output => Reasons.OutputLost(folder.Store.Check(output.File()), output.Name)).FirstOrDefault(Applies)
+            ? record.Outputs.Select(output => Reasons.OutputLost(folder.Store.Check(output.File()), output.Name))
+                .FirstOrDefault(Applies)
             : folder.Store.Check(Store.RecordFile(key)) == Condition.Missing ? NotInStore
             : Reasons.OutputLost(Condition.Damaged, "its record");
 

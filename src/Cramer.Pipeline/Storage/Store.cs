@@ -32,7 +32,7 @@ internal sealed class Store(string root)
 
     public string PathOf(string file) => Path.GetFullPath(Path.Combine(root, file));
 
-    /// <summary>Readies the store for writing. The caller holds the lock, so any scratch file is from a process that was killed.</summary>
+    /// <summary>Readies the store for writing. The caller holds the lock, so any scratch file is a dead process's.</summary>
     public void Prepare()
     {
         foreach (var file in Files(Scratch))

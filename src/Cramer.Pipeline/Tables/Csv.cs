@@ -60,7 +60,7 @@ internal static class Csv
                     && reals.Precision.Admits(printed, reals.Values[row]))));
     }
 
-    /// <summary>A name or a text as <see cref="Read"/> gives it back. A spreadsheet would run one that starts like a formula.</summary>
+    /// <summary>A text as <see cref="Read"/> gives it back. A spreadsheet would run one that starts like a formula.</summary>
     public static string Inert(string text) =>
         text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
 

@@ -41,7 +41,8 @@ internal static class Verifier
     {
         var store = folder.Store;
         (string File, string Stage)[] used = [(Store.StampFile, ""), (Store.LedgerFile, ""), .. folder.Ledger?.Files() ?? []];
-        var others = new[] { Store.History, Store.Records, Store.Artefacts }.SelectMany(store.Files).Except(used.Select(file => file.File));
+        var others = new[] { Store.History, Store.Records, Store.Artefacts }.SelectMany(store.Files)
+            .Except(used.Select(file => file.File));
         var advice = folder.Ledger is null ? "" : "no current result uses it, so gc removes it";
         return used.Select(file => InStore(file.File, file.Stage, "")).Concat(others.Select(file => InStore(file, "", advice)));
 
