@@ -15,10 +15,8 @@ internal sealed record Overrides(ImmutableArray<string> Set, double? Tolerance =
 internal static class StudyFile
 {
     private const int MostMegabytes = 2;
-    private const int MostFailedCases = 3;
-    private const int MostObstaclesInAll = 100_000;
 
-    private sealed record Header(Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
+    private sealed record Top(Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
 
     public static Fin<Study> Load(string path, Overrides? overrides = null) =>
         PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
@@ -46,7 +44,8 @@ internal static class StudyFile
         ImmutableArray<Parameter> parameters =
             [.. sweep.Definitions.Select(entry => new Parameter(entry.Key, entry.Value is Node.List, seeds.Contains(entry.Key)))];
 
-        return Checked.All(ReadHeader(study, run, sweep), ReadCases(study, run, sweep, parameters, new Attachments(text.File)))
+        var reader = new CaseReader(study, run, new Attachments(text.File));
+        return Checked.All(ReadTop(study, run, sweep), reader.Read(sweep))
             .Map((header, cases) => new Study(
                 Path.GetFileNameWithoutExtension(text.File),
                 header.Title,
@@ -58,7 +57,7 @@ internal static class StudyFile
                 [.. CodePageWarning(text, header.Title), .. cases.SelectMany(each => each.Warnings).Distinct()]));
     }
 
-    private static Fin<Header> ReadHeader(Section study, Section run, Sweep sweep)
+    private static Fin<Top> ReadTop(Section study, Section run, Sweep sweep)
     {
         var scope = sweep.Scopes.First();
         var range = $"from {Numeral.Of(Limits.TightestTolerance)} to {Numeral.Of(Limits.LoosestTolerance)}";
@@ -68,59 +67,12 @@ internal static class StudyFile
                     Unswept(key, node, scope.Within(key, node, x => x is >= Limits.TightestTolerance and <= Limits.LoosestTolerance, range))),
                 study.Optional("order", (key, node) => Unswept(key, node, scope.Whole(key, node, 1, Limits.Order - 1)).Map(x => (int)x)),
                 RunReader.Formats(run))
-            .Map((title, tolerance, order, formats) => new Header(title, tolerance, order, formats));
+            .Map((title, tolerance, order, formats) => new Top(title.Filter(words => words.Trim() != ""), tolerance, order, formats));
 
         Fin<double> Unswept(string key, Node node, Fin<double> value) =>
             sweep.Definitions.Any(entry => entry.Value.OneOrMany.Length > 1 && sweep.Behind(Scope.NamesIn(node)).Contains(entry.Key))
                 ? node.Place.Mistake($"A study has one {key}, so it cannot depend on a swept parameter.")
                 : value;
-    }
-
-    private static Fin<ImmutableArray<Described<Case>>> ReadCases(
-        Section study, Section run, Sweep sweep, ImmutableArray<Parameter> parameters, Attachments files)
-    {
-        var cases = ImmutableArray.CreateBuilder<Described<Case>>();
-        var failures = new List<(string Label, Error[] Mistakes)>();
-        var obstacles = 0;
-        foreach (var scope in sweep.Scopes)
-        {
-            var label = string.Join(", ", parameters
-                .Where(parameter => parameter.IsSwept && scope.Values[parameter.Name].IsSucc)
-                .Select(parameter => $"{parameter.Name} = {Precision.Given.Format((double)scope.Values[parameter.Name])}"));
-            var read = ReadCase(study, run, scope, label, files);
-            if (read.IsSucc)
-            {
-                cases.Add((Described<Case>)read);
-                obstacles += cases[^1].Value.Medium.Obstacles.Length;
-            }
-            else
-            {
-                failures.Add((label, [.. Mistake.Within((Error)read)]));
-            }
-            if (obstacles > MostObstaclesInAll)
-                return study.Place.Mistake($"The sweep is too large: the limit is {MostObstaclesInAll} obstacles in all its cases.");
-            if (failures.Count == MostFailedCases) break;
-        }
-        if (failures.Count == 0) return cases.ToImmutable();
-
-        // A mistake that only some of the cases make says which.
-        var tried = cases.Count + failures.Count;
-        var counts = failures.SelectMany(each => each.Mistakes.Select(error => error.Message).Distinct()).CountBy(text => text).ToDictionary();
-        return Mistake.Together([.. failures.SelectMany(each => each.Mistakes.Select(error =>
-            error is Mistake mistake && counts[error.Message] < tried && each.Label != ""
-                ? new Mistake(mistake.Place, $"With {each.Label}: {mistake.Text}")
-                : error))]);
-    }
-
-    private static Fin<Described<Case>> ReadCase(Section study, Section run, Scope scope, string label, Attachments files)
-    {
-        var medium = MediumReader.Read(study, scope, files);
-        var options = RunReader.Options(run, scope, medium.IsSucc ? ((Described<Medium>)medium).Value : null);
-        return Checked.All(Checked.Each(scope.Values.Values, value => value), medium, options).Map((_, made, chosen) =>
-        {
-            var values = scope.Values.ToImmutableSortedDictionary(pair => pair.Key, pair => (double)pair.Value, StringComparer.Ordinal);
-            return new Described<Case>(new Case(values, label, made.Value, made.Facts, chosen), []) { Warnings = made.Warnings };
-        });
     }
 
     private static string[] CodePageWarning(PlainText text, Option<string> title) =>

@@ -8,7 +8,7 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Mistakes">What is wrong with the table as a whole. The definitions can be used all the same.</param>
 internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<Error> Mistakes)
 {
-    public const int MostCases = 1000;
+    private const int MostCases = 1000;
     private const int MostParameters = 100;
 
     public static Fin<Sweep> Read(Section table, ImmutableArray<string> assignments)
@@ -21,12 +21,14 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
         var faults = sweep.Definitions.Select(entry => entry.Value).OfType<Node.Unreadable>().Select(node => node.Why);
         sweep = sweep with { Mistakes = [.. sweep.Mistakes, .. faults] };
 
-        var cases = sweep.Definitions.Aggregate(1.0, (product, entry) => product * entry.Value.OneOrMany.Length);
-        if (cases <= MostCases) return sweep;
-        var tooMany = table.Place.Mistake($"The sweep has {cases} combinations of parameters: the limit is {MostCases}.");
+        if (sweep.Count <= MostCases) return sweep;
+        var tooMany = table.Place.Mistake($"The sweep has {sweep.Count} combinations of parameters: the limit is {MostCases}.");
         var firsts = sweep.Definitions.Select(entry => entry with { Value = entry.Value.OneOrMany[0] });
         return new Sweep([.. firsts], sweep.Mistakes.Add(tooMany));
     }
+
+    /// <summary>The number of combinations, which may be too many for an integer.</summary>
+    public double Count => Definitions.Aggregate(1.0, (product, entry) => product * entry.Value.OneOrMany.Length);
 
     /// <summary>Every combination of values, the last parameter varying fastest.</summary>
     public IEnumerable<Scope> Scopes => Combinations(0).Select(Resolve);

@@ -9,7 +9,12 @@ internal static class LatticeFinder
     /// <summary>The lattice on the two shortest independent translations.</summary>
     public static Lattice? Spanning(IEnumerable<Vec> translations)
     {
-        Vec[] sorted = [.. translations.Where(shift => shift.Length > 0).OrderBy(shift => shift.Length)];
+        Vec[] sorted =
+        [
+            .. translations.Where(shift => shift.Length > 0).Select(Tidy)
+                .OrderBy(shift => (float)shift.Length)
+                .ThenBy(shift => Math.Atan2(shift.Y, shift.X)),
+        ];
         Vec[] others = [.. sorted.Where(shift => Math.Abs(shift.Unit.Cross(sorted[0].Unit)) > 1e-4)];
         return others.Length > 0 && Lattice.Of(sorted[0], others[0]) is { IsSucc: true } lattice ? (Lattice)lattice : null;
     }
@@ -32,6 +37,13 @@ internal static class LatticeFinder
             [_, _, _] => Spanning(strips.Select(strip => strip.Across)),
             _ => null,
         };
+    }
+
+    // Gmsh places nodes to about twelve digits, which would tilt an axis. Of a translation and its opposite, take the upward one.
+    private static Vec Tidy(Vec shift)
+    {
+        var (x, y) = (Math.Abs(shift.X) < 1e-9 * shift.Length ? 0 : shift.X, Math.Abs(shift.Y) < 1e-9 * shift.Length ? 0 : shift.Y);
+        return y > 0 || (y == 0 && x > 0) ? new Vec(x, y) : new Vec(0 - x, 0 - y);
     }
 
     // Each vector crosses one strip and runs along the other.

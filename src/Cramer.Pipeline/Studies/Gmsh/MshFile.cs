@@ -1,7 +1,9 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Cramer.Meshing;
 using Cramer.Meshing.Import;
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Tables;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Studies;
@@ -62,7 +64,8 @@ internal sealed class MshFile(Place place, Sheet sheet, ImmutableArray<Vec> tran
             numbers.AddRange(from, to, i, j, bulge.Length);
             foreach (var (x, y) in bulge) numbers.AddRange(x, y);
         }
+        var digest = Digest.Short(Digest.Of(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers))));
         var lattice = LatticeReader.FactOf(mesh.Lattice.A, mesh.Lattice.B);
-        return [lattice, Fact.Of("mesh.triangles", mesh.Triangles.Length), Fact.Of("mesh", numbers)];
+        return [lattice, new Fact("mesh", $"{mesh.Triangles.Length} triangles #{digest}")];
     }
 }

@@ -1,0 +1,63 @@
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>Reads a study once for each combination of its parameters.</summary>
+internal sealed class CaseReader(Section study, Section run, Attachments files)
+{
+    private const int MostFailures = 3;
+    private const int MostObstacles = 100_000;
+
+    private sealed record Failed(string Label, Error[] Mistakes);
+
+    public Fin<ImmutableArray<Described<Case>>> Read(Sweep sweep)
+    {
+        var (cases, failures) = (ImmutableArray.CreateBuilder<Described<Case>>(), new List<Failed>());
+
+        // A packing that cannot be reached is slow to fail, so a few failures stand for the rest.
+        foreach (var scope in sweep.Scopes.TakeWhile(_ => failures.Count < MostFailures))
+        {
+            var label = Label(sweep, scope);
+            var read = Read(scope, label);
+            if (read.IsFail)
+            {
+                failures.Add(new Failed(label, [.. Mistake.Within((Error)read)]));
+                continue;
+            }
+            cases.Add((Described<Case>)read);
+            if (cases[^1].Value.Medium.Obstacles.Length is var count && count * sweep.Count > MostObstacles)
+                return study.Place.Mistake($"The sweep has {sweep.Count} media of {count} obstacles: the limit is {MostObstacles} in all.");
+        }
+        return failures.Count == 0 ? cases.ToImmutable() : Blame(failures, cases.Count + failures.Count);
+    }
+
+    private Fin<Described<Case>> Read(Scope scope, string label)
+    {
+        var medium = MediumReader.Read(study, scope, files);
+        var options = RunReader.Options(run, scope, medium.IsSucc ? ((Described<Medium>)medium).Value : null);
+        return Checked.All(Checked.Each(scope.Values.Values, value => value), medium, options).Map((_, made, chosen) =>
+        {
+            var values = ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
+            foreach (var (name, value) in scope.Values) values = values.Add(name, (double)value);
+            return new Described<Case>(new Case(values, label, made.Value, made.Facts, chosen), []) { Warnings = made.Warnings };
+        });
+    }
+
+    private static string Label(Sweep sweep, Scope scope) => string.Join(
+        ", ",
+        sweep.Definitions
+            .Where(entry => entry.Value is Node.List && scope.Values[entry.Key].IsSucc)
+            .Select(entry => $"{entry.Key} = {Precision.Given.Format((double)scope.Values[entry.Key])}"));
+
+    // A mistake that only some of the cases make says which.
+    private static Error Blame(List<Failed> failures, int tried)
+    {
+        var makers = failures.SelectMany(failed => failed.Mistakes.Select(error => error.Message).Distinct()).ToLookup(text => text);
+        return Mistake.Together(failures.SelectMany(failed => failed.Mistakes.Select(error =>
+            error is Mistake mistake && makers[error.Message].Count() < tried && failed.Label != ""
+                ? new Mistake(mistake.Place, $"With {failed.Label}: {mistake.Text}")
+                : error)));
+    }
+}
