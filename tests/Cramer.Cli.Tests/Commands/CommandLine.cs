@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Globalization;
+using Cramer.Cli;
+using Cramer.Cli.Shell;
+
+namespace Cramer.Tests.Commands;
+
+/// <summary>What a command printed, and its exit status.</summary>
+internal sealed record Reply(int Status, string Output, string Messages)
+{
+    /// <summary>The rows of a command that succeeded with --format csv.</summary>
+    public Dictionary<string, double>[] Rows
+    {
+        get
+        {
+            Assert.True(Status == 0, Messages);
+            var lines = Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToArray();
+            return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells.Select(CommandLine.Number)).ToDictionary())];
+        }
+    }
+
+    /// <summary>The messages of a command that was refused as bad input, and so printed no result.</summary>
+    public string Refusal
+    {
+        get
+        {
+            Assert.Equal((2, ""), (Status, Output));
+            Assert.StartsWith("error: ", Messages.Split('\n').First(line => !line.StartsWith("warning: ", StringComparison.Ordinal)));
+            return Messages;
+        }
+    }
+}
+
+/// <summary>Runs the command, with a scratch folder that has a space and an accent in its name.</summary>
+public abstract class CommandLine : IDisposable
+{
+    internal string Folder { get; } = Directory.CreateTempSubdirectory("milieu poré ").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    internal static string Medium(string name) => Repository.PathOf("tests", "reference", "media", $"{name}.toml");
+
+    internal static double Number(string text) => double.Parse(text.Replace("inf", "Infinity"), CultureInfo.InvariantCulture);
+
+    internal static Reply Run(params string[] args)
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        using var messages = new StringWriter { NewLine = "\n" };
+        var status = Dispatch.Run(Program.Commands(), args, new Streams(output, messages), CancellationToken.None);
+        return new Reply(status, output.ToString(), messages.ToString());
+    }
+
+    internal static Dictionary<string, double>[] Rows(params string[] args) => Run([.. args, "--format", "csv"]).Rows;
+
+    internal static void Close(double expected, double actual, double relative) => Assert.Equal(expected, actual, relative * Math.Abs(expected));
+
+    internal string Write(string name, string text)
+    {
+        File.WriteAllText(Path.Combine(Folder, name), text);
+        return Path.Combine(Folder, name);
+    }
+
+    /// <summary>Starts a real process in the scratch folder, in a locale that has decimal commas.</summary>
+    internal Process Start(params string[] args) =>
+        Process.Start(new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. args])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["LC_ALL"] = "de_DE.UTF-8" },
+        });
+
+    internal Reply Spawn(string[] args, string input = "")
+    {
+        using var process = Start(args);
+        var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        process.WaitForExit();
+        return new Reply(process.ExitCode, output.Result, messages.Result);
+    }
+}
