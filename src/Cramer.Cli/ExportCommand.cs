@@ -13,8 +13,17 @@ internal static class ExportCommand
 {
     public static Verb Verb()
     {
-        var file = new System.CommandLine.Option<string>("--out") { Description = "The file to write.", HelpName = "FILE.vtu", Required = true };
-        var at = new System.CommandLine.Option<string>("--at") { Description = "Write the eigenfunction phi at this p, in place of the mesh.", HelpName = "P,Q" };
+        var file = new System.CommandLine.Option<string>("--out")
+        {
+            Description = "The file to write.",
+            HelpName = "FILE.vtu",
+            Required = true,
+        };
+        var at = new System.CommandLine.Option<string>("--at")
+        {
+            Description = "Write the eigenfunction phi at this p, in place of the mesh.",
+            HelpName = "P,Q",
+        };
         return new Verb(
             "export",
             "Write the mesh, or an eigenfunction, for ParaView.",
@@ -36,11 +45,13 @@ internal static class ExportCommand
                 session.Say($"Wrote {path}.");
                 return ExitStatus.Fine;
             })
-            : Failure.BadInput($"The study is a sweep of {study.Cases.Length} media. Choose one, with --set {study.Swept[0].Name}=VALUE."));
+            : Failure.BadInput(
+                $"The study is a sweep of {study.Cases.Length} media. Choose one, with --set {study.Swept[0].Name}=VALUE."));
     }
 
     private static Fin<string> Grid(Medium medium, Settings settings, string? at) =>
         at is null
             ? Resolver.Choose(medium, settings, new Reach([], [])).Map(resolution => Vtu.Of(resolution.Mesh))
-            : Typed.Point("--at", at).Bind(new Solver(medium, Model.Numerical, settings).Eigenfunction).Map(field => Vtu.Of(field, "phi"));
+            : Typed.Point("--at", at).Bind(new Solver(medium, Model.Numerical, settings).Eigenfunction)
+                .Map(field => Vtu.Of(field, "phi"));
 }

@@ -23,15 +23,19 @@ internal static class DiffusivityQuestion
         var tortuosity = isChannel ? Unbounded(result.Molecular / kappa.Major, Vec.Direction(axis)) : result.TortuosityFactor;
         return new Answer(
             [
-                new Table("", [One("porosity", result.Porosity, 1), .. Components("k", kappa), Answer.Error([result], _ => result.Error)]),
+                new Table("", [One("porosity", result.Porosity), .. Components("k", kappa), Answer.Error([result], row => row.Error)]),
                 new Table(
                     "Principal values of kappa, and the major axis in degrees from x",
                     One("k_major", kappa.Major),
                     One("k_minor", isChannel ? 0 : kappa.Minor),
                     One("axis", axis, 90)),
                 new Table("Conductivity = porosity * kappa", Components("conductivity_", result.Conductivity)),
-                new Table("Tortuosity factor = D / kappa, for molecular diffusivity D", Components("tortuosity_factor_", tortuosity)),
-                new Table("Formation factor = D / (porosity * kappa)", Components("formation_factor_", 1 / result.Porosity * tortuosity)),
+                new Table(
+                    "Tortuosity factor = D / kappa, for molecular diffusivity D",
+                    Components("tortuosity_factor_", tortuosity)),
+                new Table(
+                    "Formation factor = D / (porosity * kappa)",
+                    Components("formation_factor_", 1 / result.Porosity * tortuosity)),
             ],
             result.Warning is null ? [] : [result.Warning]);
 

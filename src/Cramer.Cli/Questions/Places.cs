@@ -5,13 +5,13 @@ using Fin = LanguageExt.Fin<System.Collections.Immutable.ImmutableArray<double>>
 namespace Cramer.Cli.Questions;
 
 /// <summary>Where a question is asked: at each <c>--at</c>, then at each row of <c>--points</c>.</summary>
-internal sealed class Places(string shape, string meaning, params ImmutableArray<Wanted> headings)
+internal sealed class Places(string shape, string meaning, params ImmutableArray<Wanted> wanted)
 {
     public Option<string[]> At { get; } = new("--at") { Description = $"{meaning} Repeats.", HelpName = shape };
 
     public Option<string> File { get; } = new("--points")
     {
-        Description = $"A table of many, with {(headings.Length > 1 ? "columns" : "a column")} {shape.ToLowerInvariant()}; - is standard input.",
+        Description = $"A table of many, headed {shape.ToLowerInvariant()} or in that order; - is standard input.",
         HelpName = "FILE.csv",
     };
 
@@ -27,8 +27,8 @@ internal sealed class Places(string shape, string meaning, params ImmutableArray
     {
         var (typed, file) = (arguments.GetValue(At) ?? [], arguments.GetValue(File));
         if (typed.Length == 0 && file is null) return Failure.BadInput($"Say where, with --at {shape} or --points FILE.csv.");
-        var listed = file is null ? ImmutableArray<double>.Empty : NumberTable.Read(file, headings).Map(table => table.Values);
-        return Checked.All(Checked.Each(typed, text => Typed.Numbers(At.Name, text, headings.Length)), listed)
+        var listed = file is null ? ImmutableArray<double>.Empty : NumberTable.Read(file, wanted).Map(table => table.Values);
+        return Checked.All(Checked.Each(typed, text => Typed.Numbers(At.Name, text, wanted.Length)), listed)
             .Map((few, many) => many.InsertRange(0, few.SelectMany(numbers => numbers)));
     }
 }

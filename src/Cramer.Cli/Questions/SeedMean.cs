@@ -29,7 +29,8 @@ internal static class SeedMean
 
         IEnumerable<Column> Summary(RealColumn column)
         {
-            double[][] values = [.. rows.Select(each => each.Samples.Select(sample => sample.Part.Reals(column.Name)[each.Row]).ToArray())];
+            double[][] values =
+                [.. rows.Select(each => each.Samples.Select(sample => sample.Part.Reals(column.Name)[each.Row]).ToArray())];
             yield return column with { Values = [.. values.Select(ArrayStatistics.Mean)] };
             if (column.Precision == Precision.Given) yield break;
             var errors = values.Select(sample => ArrayStatistics.StandardDeviation(sample) / Math.Sqrt(sample.Length));

@@ -15,8 +15,18 @@ internal static class TransportQuestions
     public static Verb Concentration()
     {
         var places = new Places("X,Y", "A point in the pore space.", Wanted.Vertices);
-        var source = new Option<string>("--source") { Description = "Where a unit mass is released.", HelpName = "X,Y", Required = true };
-        var times = new Option<string[]>("--time") { Description = "The time since the release. Repeats.", HelpName = "T", Required = true };
+        var source = new Option<string>("--source")
+        {
+            Description = "Where a unit mass is released.",
+            HelpName = "X,Y",
+            Required = true,
+        };
+        var times = new Option<string[]>("--time")
+        {
+            Description = "The time since the release. Repeats.",
+            HelpName = "T",
+            Required = true,
+        };
         return Question.Verb(
             "concentration",
             "The concentration theta after a point release, and its natural logarithm.",
@@ -35,8 +45,17 @@ internal static class TransportQuestions
 
     public static Verb Front()
     {
-        var rates = new Option<string[]>("--reaction") { Description = "The reaction rate. Repeats.", HelpName = "R", Required = true };
-        var angles = new Option<string[]>("--angle") { Description = "The direction, anticlockwise from x. Repeats. Default: 0.", HelpName = "DEGREES" };
+        var rates = new Option<string[]>("--reaction")
+        {
+            Description = "The reaction rate. Repeats.",
+            HelpName = "R",
+            Required = true,
+        };
+        var angles = new Option<string[]>("--angle")
+        {
+            Description = "The direction, anticlockwise from x. Repeats. Default: 0.",
+            HelpName = "DEGREES",
+        };
         return Question.Verb(
             "front",
             "The speeds of a reaction front (FKPP): of a plane front, and of spreading from a point.",
@@ -44,7 +63,8 @@ internal static class TransportQuestions
             [rates, angles],
             arguments => Checked.All(
                     Checked.Each(arguments.GetRequiredValue(rates), text => Typed.Positive(rates.Name, text)),
-                    Checked.Each(arguments.GetValue(angles) is [_, ..] given ? given : ["0"], text => Typed.Number(angles.Name, text)))
+                    Checked.Each(
+                        arguments.GetValue(angles) is [_, ..] given ? given : ["0"], text => Typed.Number(angles.Name, text)))
                 .Map((reactions, directions) => new Ask((solver, tolerance) => reactions
                     .Select(reaction => solver.Fronts(reaction, directions))
                     .All()

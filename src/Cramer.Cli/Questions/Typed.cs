@@ -16,6 +16,7 @@ internal static class Typed
     public static Fin<ImmutableArray<double>> Numbers(string option, string text, int count) =>
         text.Split(',') is var parts && parts.Length == count
             ? Checked.Each(parts, part => Number(option, part))
-            : Failure.BadInput(
-                $"{option} takes {(count == 1 ? "one number, as in 0.5" : "two numbers and a comma, as in 1,-0.5")}, not {Mistake.Quote(text)}.");
+            : Failure.BadInput($"{option} takes {Shape(count)}, not {Mistake.Quote(text)}.");
+
+    private static string Shape(int count) => count == 1 ? "one number, as in 0.5" : "two numbers and a comma, as in 1,-0.5";
 }

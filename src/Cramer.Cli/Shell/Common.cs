@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Cramer.Geometry;
 using Cramer.Pipeline.Studies;
 
 namespace Cramer.Cli.Shell;
@@ -22,10 +21,10 @@ internal static class Common
     {
         Description = "The relative error allowed, in place of the study's.",
         HelpName = "T",
-        CustomParser = result => Arithmetic.Constant(result.Tokens[0].Value).IfFail(double.NaN)
-            is var value and >= Limits.TightestTolerance and <= Limits.LoosestTolerance
-            ? value
-            : Refuse<double?>(result, "a number from 1e-10 to 0.1"),
+        CustomParser = result => Arithmetic.Constant(result.Tokens[0].Value).IfFail(double.NaN) is var value
+            && StudyFile.IsTolerance(value)
+                ? value
+                : Refuse<double?>(result, StudyFile.Tolerances),
     };
 
     public static Option<int?> Threads { get; } = new("--threads")
@@ -52,7 +51,8 @@ internal static class Common
 
     private static T? Refuse<T>(ArgumentResult result, string expected)
     {
-        result.AddError($"{(result.Parent as OptionResult)?.Option.Name} must be {expected}, not {Mistake.Quote(result.Tokens[0].Value)}.");
+        result.AddError(
+            $"{(result.Parent as OptionResult)?.Option.Name} must be {expected}, not {Mistake.Quote(result.Tokens[0].Value)}.");
         return default;
     }
 }

@@ -16,8 +16,10 @@ internal static class Dispatch
 
     public static int Run(RootCommand root, string[] args, Streams streams, CancellationToken cancellation)
     {
+        var words = args switch { [] => ["--help"], ["help", .. var rest] => [.. rest, "--help"], _ => args };
+
         // A file's name may start with @, which would otherwise name a file of options.
-        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var session = new Session(parsed, streams, cancellation);
         try
         {
@@ -45,7 +47,8 @@ internal static class Dispatch
             return status;
         }
         if (Misuse(parsed) is { } misuse)
-            return session.Fail(Error.New(ExitStatus.BadInput, $"{misuse} See: cramer {(command is Verb ? $"{command.Name} " : "")}--help"));
+            return session.Fail(
+                Error.New(ExitStatus.BadInput, $"{misuse} See: cramer {(command is Verb ? $"{command.Name} " : "")}--help"));
         return ((Verb)command).Run(session).Match(status => status, session.Fail);
     }
 
@@ -66,6 +69,7 @@ internal static class Dispatch
             if (token is not { Type: TokenType.Argument, Value: ['-', '-', ..] }) continue;
             string[] names = [.. command.Options.Where(each => !each.Hidden).Select(each => each.Name), "--help"];
             var option = token.Value.Split('=')[0];
+            if (names.Contains(option)) return $"The option before {option} needs a value.";
             return $"Unknown option {Mistake.Quote(option)}. {Spelling.Suggest(option.ToLowerInvariant(), names)}";
         }
         return parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
@@ -75,9 +79,11 @@ internal static class Dispatch
     {
         OperationCanceledException => Error.New(ExitStatus.Interrupted, "Interrupted."),
         IOException or UnauthorizedAccessException => Error.New(ExitStatus.NotWritten, $"Could not write: {e.Message}"),
-        OutOfMemoryException => Error.New(ExitStatus.BadInput, "Out of memory. Try fewer threads, points or obstacles, or a looser tolerance."),
+        OutOfMemoryException =>
+            Error.New(ExitStatus.BadInput, "Out of memory. Try fewer threads, points or obstacles, or a looser tolerance."),
         _ => Error.New(
             ExitStatus.Bug,
-            $"This is a bug in Cramer; please report it with your study. {e.GetType().Name} in {e.TargetSite?.DeclaringType?.Name}.{e.TargetSite?.Name}: {e.Message}"),
+            "This is a bug in Cramer; please report it with your study. "
+            + $"{e.GetType().Name} in {e.TargetSite?.DeclaringType?.Name}.{e.TargetSite?.Name}: {e.Message}"),
     };
 }

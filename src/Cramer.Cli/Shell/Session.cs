@@ -32,7 +32,9 @@ internal sealed class Session(ParseResult arguments, Streams streams, Cancellati
     /// <summary>The value of <see cref="Common.Threads"/>.</summary>
     public int Threads => arguments.GetValue(Common.Threads) ?? Environment.ProcessorCount;
 
-    /// <summary>Reads <see cref="Common.Study"/>, with <c>--set</c> and <c>--tolerance</c> applied, and prints its warnings.</summary>
+    /// <summary>
+    /// Reads <see cref="Common.Study"/>, with <c>--set</c> and <c>--tolerance</c> applied, and prints its warnings.
+    /// </summary>
     public Fin<Study> LoadStudy()
     {
         var overrides = new Overrides([.. arguments.GetValue(Common.Set) ?? []], arguments.GetValue(Common.Tolerance));

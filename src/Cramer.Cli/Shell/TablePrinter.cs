@@ -14,9 +14,6 @@ internal enum Format
 /// <summary>Prints rows: rounded and aligned for people, or with every digit for programs.</summary>
 internal static class TablePrinter
 {
-    private const int RowsAtOnce = 1000;
-    private static readonly Precision Full = new(17);
-
     public static void Print(Table table, Format format, TextWriter output)
     {
         Action<Table, TextWriter> print = format switch { Format.Csv => Separated, Format.Json => Objects, _ => Aligned };
@@ -26,7 +23,8 @@ internal static class TablePrinter
     // Cells are formatted twice, to measure and to print, so that a long table is never held as text.
     private static void Aligned(Table table, TextWriter output)
     {
-        int[] widths = [.. table.Columns.Select(column => Enumerable.Range(-1, table.Rows + 1).Max(row => Cell(column, row).Length))];
+        int[] widths =
+            [.. table.Columns.Select(column => Enumerable.Range(-1, table.Rows + 1).Max(row => Cell(column, row).Length))];
         for (var row = -1; row < table.Rows; row++)
         {
             var cells = table.Columns.Select((column, k) =>
@@ -39,19 +37,21 @@ internal static class TablePrinter
 
     private static void Separated(Table table, TextWriter output)
     {
-        for (var first = 0; first == 0 || first < table.Rows; first += RowsAtOnce)
+        for (var row = -1; row < table.Rows; row++)
         {
-            var rows = first..Math.Min(table.Rows, first + RowsAtOnce);
-            var text = Csv.Write(new Table(table.Description, table.Columns.Select(column => Unrounded(column, rows))));
-            output.Write(text.AsSpan(first == 0 ? 0 : text.IndexOf('\n') + 1));
+            for (var k = 0; k < table.Columns.Length; k++)
+            {
+                output.Write(row < 0 ? Csv.Escape(table.Columns[k].Name) : Field(table.Columns[k], row));
+                output.Write(k + 1 < table.Columns.Length ? ',' : '\n');
+            }
         }
     }
 
-    private static Column Unrounded(Column column, Range rows) => column switch
+    private static string Field(Column column, int row) => column switch
     {
-        RealColumn reals => reals with { Values = reals.Values[rows], Precision = Full },
-        IntegerColumn integers => integers with { Values = integers.Values[rows] },
-        _ => (TextColumn)column with { Values = ((TextColumn)column).Values[rows] },
+        RealColumn { Values: var values } when double.IsFinite(values[row]) => Numeral.Of(values[row]),
+        TextColumn => Csv.Escape(column.Format(row)),
+        _ => column.Format(row),
     };
 
     private static void Objects(Table table, TextWriter output)
@@ -74,5 +74,6 @@ internal static class TablePrinter
         _ => column.Format(row),
     };
 
-    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quoted(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

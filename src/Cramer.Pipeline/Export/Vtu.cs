@@ -6,7 +6,9 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Export;
 
-/// <summary>VTK's XML format for unstructured grids, which ParaView opens. The triangles cover one cell's worth of pore space.</summary>
+/// <summary>
+/// VTK's XML format for unstructured grids, which ParaView opens. The triangles cover one cell's worth of pore space.
+/// </summary>
 internal static class Vtu
 {
     private const int LinearTriangle = 5;
@@ -20,7 +22,8 @@ internal static class Vtu
     {
         var maps = Enumerable.Range(0, mesh.Triangles.Length).Select(mesh.Map);
         Vec[] points = [.. maps.SelectMany(map => QuadraticNodes.Select(node => map.At(node.X, node.Y)))];
-        return Grid(mesh.Lattice, points, [.. Enumerable.Range(0, points.Length).Chunk(QuadraticNodes.Length)], QuadraticTriangle, null);
+        return Grid(
+            mesh.Lattice, points, [.. Enumerable.Range(0, points.Length).Chunk(QuadraticNodes.Length)], QuadraticTriangle, null);
     }
 
     /// <summary>Each element cut into straight triangles, enough to show a polynomial of its order.</summary>
@@ -28,7 +31,8 @@ internal static class Vtu
     {
         var affordable = (int)Math.Sqrt((double)MostTriangles / field.Mesh.Triangles.Length);
         var (points, values, triangles) = field.Sample(Math.Clamp(affordable, 1, field.Order + 2));
-        var data = new XElement("PointData", new XAttribute("Scalars", name), Numbers("Float64", name, 1, values.Select(Numeral.Of)));
+        var data = new XElement(
+            "PointData", new XAttribute("Scalars", name), Numbers("Float64", name, 1, values.Select(Numeral.Of)));
         return Grid(field.Mesh.Lattice, [.. points], [.. triangles.Select(t => new[] { t.A, t.B, t.C })], LinearTriangle, data);
     }
 

@@ -28,7 +28,8 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
             }
             cases.Add((Described<Case>)read);
             if (cases[^1].Value.Medium.Obstacles.Length is var count && count * sweep.Count > MostObstacles)
-                return study.Place.Mistake($"The sweep has {sweep.Count} media of {count} obstacles: the limit is {MostObstacles} in all.");
+                return study.Place.Mistake(
+                    $"The sweep has {sweep.Count} media of {count} obstacles: the limit is {MostObstacles} in all.");
         }
         return failures.Count == 0 ? cases.ToImmutable() : Blame(failures, cases.Count + failures.Count);
     }
@@ -54,7 +55,8 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
     // A mistake that only some of the cases make says which.
     private static Error Blame(List<Failed> failures, int tried)
     {
-        var makers = failures.SelectMany(failed => failed.Mistakes.Select(error => error.Message).Distinct()).ToLookup(text => text);
+        var makers = failures.SelectMany(failed => failed.Mistakes.Select(error => error.Message).Distinct())
+            .ToLookup(text => text);
         return Mistake.Together(failures.SelectMany(failed => failed.Mistakes.Select(error =>
             error is Mistake mistake && makers[error.Message].Count() < tried && failed.Label != ""
                 ? new Mistake(mistake.Place, $"With {failed.Label}: {mistake.Text}")

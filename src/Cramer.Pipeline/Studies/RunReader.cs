@@ -24,7 +24,8 @@ internal static class RunReader
                 table.Or("times", [], (key, node) => Few(key, node, scope.Positive)),
                 table.Or("directions", [], (key, node) => Few(key, node, scope.Number)),
                 table.Or("reactions", [], (key, node) => Few(key, node, scope.Positive)))
-            .Map((options, times, directions, reactions) => options with { Times = times, Directions = directions, Reactions = reactions });
+            .Map((options, times, directions, reactions) =>
+                options with { Times = times, Directions = directions, Reactions = reactions });
     }
 
     public static Fin<ImmutableArray<string>> Formats(Section table) =>

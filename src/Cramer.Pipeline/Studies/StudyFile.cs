@@ -18,6 +18,11 @@ internal static class StudyFile
 
     private sealed record Top(Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
 
+    public static string Tolerances =>
+        $"a number from {Numeral.Of(Limits.TightestTolerance)} to {Numeral.Of(Limits.LoosestTolerance)}";
+
+    public static bool IsTolerance(double value) => value is >= Limits.TightestTolerance and <= Limits.LoosestTolerance;
+
     public static Fin<Study> Load(string path, Overrides? overrides = null) =>
         PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
 
@@ -60,17 +65,18 @@ internal static class StudyFile
     private static Fin<Top> ReadTop(Section study, Section run, Sweep sweep)
     {
         var scope = sweep.Scopes.First();
-        var range = $"from {Numeral.Of(Limits.TightestTolerance)} to {Numeral.Of(Limits.LoosestTolerance)}";
         return Checked.All(
                 study.Optional("title", Section.Text),
                 study.Or("tolerance", new Settings().Tolerance, (key, node) =>
-                    Unswept(key, node, scope.Within(key, node, x => x is >= Limits.TightestTolerance and <= Limits.LoosestTolerance, range))),
-                study.Optional("order", (key, node) => Unswept(key, node, scope.Whole(key, node, 1, Limits.Order - 1)).Map(x => (int)x)),
+                    Unswept(key, node, scope.Within(key, node, IsTolerance, Tolerances))),
+                study.Optional("order", (key, node) =>
+                    Unswept(key, node, scope.Whole(key, node, 1, Limits.Order - 1)).Map(x => (int)x)),
                 RunReader.Formats(run))
             .Map((title, tolerance, order, formats) => new Top(title.Filter(words => words.Trim() != ""), tolerance, order, formats));
 
         Fin<double> Unswept(string key, Node node, Fin<double> value) =>
-            sweep.Definitions.Any(entry => entry.Value.OneOrMany.Length > 1 && sweep.Behind(Scope.NamesIn(node)).Contains(entry.Key))
+            sweep.Behind(Scope.NamesIn(node)) is var inputs
+            && sweep.Definitions.Any(entry => entry.Value.OneOrMany.Length > 1 && inputs.Contains(entry.Key))
                 ? node.Place.Mistake($"A study has one {key}, so it cannot depend on a swept parameter.")
                 : value;
     }

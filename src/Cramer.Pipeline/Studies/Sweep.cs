@@ -50,7 +50,8 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
     {
         var (name, place) = (Mistake.Quote(entry.Key), entry.Value.Place);
         var fault = Arithmetic.ReservedNames.Contains(entry.Key) ? place.Mistake($"A parameter cannot be called {name}.")
-            : !Arithmetic.IsName(entry.Key) ? place.Mistake($"A parameter's name is a letter, then letters, digits or _, not {name}.")
+            : !Arithmetic.IsName(entry.Key)
+                ? place.Mistake($"A parameter's name is a letter, then letters, digits or _, not {name}.")
             : entry.Value.OneOrMany.IsEmpty ? place.Mistake($"The parameter {name} has no values.")
             : null;
         return fault is null ? entry : entry with { Value = new Node.Unreadable(place, fault) };

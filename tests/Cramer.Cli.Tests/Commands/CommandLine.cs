@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Cramer.Cli;
 using Cramer.Cli.Shell;
@@ -31,14 +30,14 @@ internal sealed record Reply(int Status, string Output, string Messages)
     }
 }
 
-/// <summary>Runs the command, with a scratch folder that has a space and an accent in its name.</summary>
+/// <summary>Runs the command, with a scratch folder for its files.</summary>
 public abstract class CommandLine : IDisposable
 {
-    internal string Folder { get; } = Directory.CreateTempSubdirectory("milieu poré ").FullName;
+    internal Workspace Folder { get; } = new();
 
     public void Dispose()
     {
-        Directory.Delete(Folder, recursive: true);
+        Folder.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -60,28 +59,10 @@ public abstract class CommandLine : IDisposable
 
     internal string Write(string name, string text)
     {
-        File.WriteAllText(Path.Combine(Folder, name), text);
-        return Path.Combine(Folder, name);
+        Folder.Write(name, text);
+        return Folder.PathOf(name);
     }
 
-    /// <summary>Starts a real process in the scratch folder, in a locale that has decimal commas.</summary>
-    internal Process Start(params string[] args) =>
-        Process.Start(new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. args])
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = "de_DE.UTF-8" },
-        });
-
-    internal Reply Spawn(string[] args, string input = "")
-    {
-        using var process = Start(args);
-        var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        process.StandardInput.Write(input);
-        process.StandardInput.Close();
-        process.WaitForExit();
-        return new Reply(process.ExitCode, output.Result, messages.Result);
-    }
+    /// <summary>Runs a real process in the scratch folder.</summary>
+    internal Ended Spawn(params string[] args) => Folder.Run([Workspace.Dotnet, Workspace.Program, .. args]);
 }

@@ -112,7 +112,7 @@ public class OutputTests : CommandLine
     [Fact]
     public void Export_covers_the_pore_space_with_a_positive_eigenfunction()
     {
-        var path = Path.Combine(Folder, "out", "field.vtu");
+        var path = Folder.PathOf("out/field.vtu");
         foreach (var at in new string[][] { [], ["--at", "1,0.5"] })
         {
             Assert.Equal(0, Run(["export", Medium("square-inclusion"), "--out", path, "--tolerance", "1e-3", .. at]).Status);

@@ -84,7 +84,7 @@ public class ReferenceTests : CommandLine
         var (study, solid) = (Medium("gap-1e-2"), Math.Pow(Math.PI - 0.01, 2) / (4 * Math.PI));
         var keller = 2 * Math.Sqrt(Math.PI / 4 - solid) / (Math.Pow(Math.PI, 1.5) * (1 - Math.PI / 4));
         double Rate(string model, string xi) => Assert.Single(Rows("rate", study, "--at", xi, "--model", model))["g"];
-        Close((1 + solid) / 4, Rate("maxwell", "1,0"), 1e-9);
+        Close(1 / (4 * (1 - solid)), Rate("maxwell", "1,0"), 1e-9);
         Close(1 / (4 * keller), Rate("keller", "1,0"), 1e-9);
         Close(1e-6 / (4 * keller), Rate("network", "1e-3,0"), 0.01);
         Close(1 / (4 * Number(Reference("diffusivity", "gap-1e-2")[0]["kxx"])), Rate("gaussian", "1,0"), 1e-6);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Cramer.Cli;
 using Cramer.Cli.Shell;
 
@@ -19,7 +18,7 @@ public class UsageTests : CommandLine
         });
 
     [Fact]
-    public void The_version_is_a_plain_number() => Assert.Matches(@"^\d+\.\d+\.\d+\r?\n$", Spawn(["--version"]).Output);
+    public void The_version_is_a_plain_number() => Assert.Matches(@"^\d+\.\d+\.\d+\r?\n$", Spawn("--version").Output);
 
     [Theory]
     [InlineData("eigenvalues STUDY", "Did you mean \"eigenvalue\"?")]
@@ -33,6 +32,7 @@ public class UsageTests : CommandLine
     [InlineData("diffusivity STUDY --threads 0", "--threads must be")]
     [InlineData("diffusivity STUDY --set eps=1", "no parameter")]
     [InlineData("eigenvalue STUDY", "--at P,Q or --points")]
+    [InlineData("eigenvalue STUDY --points --at 1,1", "needs a value")]
     [InlineData("eigenvalue STUDY --at 1", "two numbers")]
     [InlineData("eigenvalue STUDY --at 1,5,2,5", "two numbers")]
     [InlineData("eigenvalue STUDY --at 1,NaN", "finite")]
@@ -58,7 +58,7 @@ public class UsageTests : CommandLine
     [Fact]
     public void New_writes_a_study_whose_commented_keys_work_too_and_replaces_nothing()
     {
-        var path = Path.Combine(Folder, "mine.toml");
+        var path = Folder.PathOf("mine.toml");
         Assert.Equal(0, Run("new", path).Status);
         var parts = File.ReadAllText(path).Split("[run]");
         var edited = parts[0] + "[run]" + parts[1].Replace("\n# ", "\n");
@@ -82,21 +82,23 @@ public class UsageTests : CommandLine
     [Fact]
     public void Points_may_come_from_standard_input_in_any_locale()
     {
-        var reply = Spawn(["eigenvalue", Write("é.toml", "[lattice]"), "--points", "-", "--format", "csv"], "0.5 1.5\n");
-        Close(2.5, Assert.Single(reply.Rows)["f"], 1e-12);
+        if (OperatingSystem.IsWindows()) return;
+        Write("é.toml", "[lattice]");
+        const string Script = "echo 0.5 1.5 | LC_ALL=de_DE.UTF-8 \"$0\" \"$1\" eigenvalue é.toml --points - --format csv";
+        var (status, output, messages) = Folder.Run("sh", "-c", Script, Workspace.Dotnet, Workspace.Program);
+        Close(2.5, Assert.Single(new Reply(status, output, messages).Rows)["f"], 1e-12);
     }
 
     [Fact]
     public void A_signal_stops_long_work_after_its_first_line_of_progress()
     {
         if (OperatingSystem.IsWindows()) return;
-        var points = Write("p.csv", string.Concat(Enumerable.Range(0, 500_000).Select(k => $"{k % 997}e-3,{k % 991}e-3\n")));
-        using var process = Start("rate", Medium("eight-discs"), "--points", points, "--threads", "1");
+        var points = Write("p.csv", string.Concat(Enumerable.Range(0, 100_000).Select(k => $"{k % 997}e-3,{k % 991}e-3\n")));
+        using var process = Folder.Start(Workspace.Dotnet, Workspace.Program, "rate", Medium("eight-discs"), "--points", points);
         Assert.Matches(@": \d+ of \d+$", process.StandardError.ReadLine());
-        using (var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"])) kill.WaitForExit();
-        Assert.Equal("", process.StandardOutput.ReadToEnd());
-        process.WaitForExit();
-        Assert.Equal(130, process.ExitCode);
+        Folder.Run("sh", "-c", $"kill -TERM {process.Id}");
+        var ended = Workspace.Finish(process);
+        Assert.Equal((130, ""), (ended.Status, ended.Output));
     }
 
     [Theory]

@@ -42,7 +42,8 @@ internal static class LatticeFinder
     // Gmsh places nodes to about twelve digits, which would tilt an axis. Of a translation and its opposite, take the upward one.
     private static Vec Tidy(Vec shift)
     {
-        var (x, y) = (Math.Abs(shift.X) < 1e-9 * shift.Length ? 0 : shift.X, Math.Abs(shift.Y) < 1e-9 * shift.Length ? 0 : shift.Y);
+        var (x, y) =
+            (Math.Abs(shift.X) < 1e-9 * shift.Length ? 0 : shift.X, Math.Abs(shift.Y) < 1e-9 * shift.Length ? 0 : shift.Y);
         return y > 0 || (y == 0 && x > 0) ? new Vec(x, y) : new Vec(0 - x, 0 - y);
     }
 
@@ -61,8 +62,8 @@ internal static class LatticeFinder
         foreach (var side in sheet.Free.OrderByDescending(side => sheet.Chord(side).Length))
         {
             var (start, along) = (sheet.Start(side).At, sheet.Chord(side).Unit);
-            if (lines.Exists(line => (line.Along - along).Length < 1e-5) || Array.Exists(outline, at => along.Cross(at - start) < -sheet.Tolerance))
-                continue;
+            if (lines.Exists(line => (line.Along - along).Length < 1e-5)) continue;
+            if (Array.Exists(outline, at => along.Cross(at - start) < -sheet.Tolerance)) continue;
             Vec[] on = [.. outline.Where(at => along.Cross(at - start) <= sheet.Tolerance)];
             var (first, last) = (on.MinBy(along.Dot), on.MaxBy(along.Dot));
             lines.Add(new Line((last - first).Unit, (first + last) / 2));

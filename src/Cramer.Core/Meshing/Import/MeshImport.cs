@@ -35,7 +35,7 @@ internal static class MeshImport
         foreach (var t in Enumerable.Range(0, facets.Length).Where(t => !(whole.Map(t).Evenness() > 0)))
         {
             return Failure.BadInput(
-                $"Triangle {facets[t].Tag}, at {facets[t].Ring[0].At}, is folded over by its curved side. Refine there, or set Mesh.HighOrderOptimize in Gmsh.");
+                $"Triangle {facets[t].Tag}, at {facets[t].Ring[0].At}, is folded over by its curved side. Refine the mesh there.");
         }
 
         var regions = whole.Connectivity.Regions.ToLookup(region => region.Periods.IsEmpty);
@@ -58,8 +58,9 @@ internal static class MeshImport
         var fraction = pores.SelectMany(pore => pore.Triangles).Sum(t => whole.Map(t).Area) / whole.Lattice.Area;
         var nodes = string.Join(", ", pores.Take(MostNamed).Select(pore => sheet.Start(3 * pore.Triangles[0])));
         var subject = pores.Length == 1 ? "1 sealed pore is" : FormattableString.Invariant($"{pores.Length} sealed pores are");
+        var end = pores.Length > MostNamed ? ", ..." : ".";
         return FormattableString.Invariant(
-            $"{subject} left out, of the porosity too: {100 * fraction:G3} % of the cell, around node {nodes}{(pores.Length > MostNamed ? ", ..." : ".")}");
+            $"{subject} left out, of the porosity too: {100 * fraction:G3} % of the cell, around node {nodes}{end}");
     }
 
     private static Mesh Build(Seams seams, int[] facets)
@@ -79,7 +80,8 @@ internal static class MeshImport
             halves[side] = 2 * edges.Count;
             edges.Add(new Edge(from.Vertex, to.Vertex, to.Cell - from.Cell, BulgeThrough(sheet.Along(side))));
         }
-        ImmutableArray<Triangle> triangles = [.. facets.Select(t => new Triangle(halves[3 * t], halves[3 * t + 1], halves[3 * t + 2]))];
+        ImmutableArray<Triangle> triangles =
+            [.. facets.Select(t => new Triangle(halves[3 * t], halves[3 * t + 1], halves[3 * t + 2]))];
         return new Mesh(seams.Lattice, vertices, edges.ToImmutable(), triangles);
     }
 

@@ -35,9 +35,10 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
 
         var seams = new Seams(sheet, lattice, [.. twins], [.. shifts]);
         int[] torn = [.. seams.FacingPore().Union(seams.InLineWithSeams()).Order()];
-        return torn.Length > 0 ? Failure.BadInput($"{seams.Mismatch(torn, starts)} {Sizes(sheet, given)}")
-            : shifts.All(shift => shift == default) ? Failure.BadInput($"The pore space does not connect from cell to cell in any direction: no side of the mesh meets its opposite. {Sizes(sheet, given)}")
-            : seams;
+        if (torn.Length > 0) return Failure.BadInput($"{seams.Mismatch(torn, starts)} {Sizes(sheet, given)}");
+        return shifts.Any(shift => shift != default)
+            ? seams
+            : Failure.BadInput($"The pore space does not connect in any direction: no side meets its opposite. {Sizes(sheet, given)}");
     }
 
     /// <summary>Whether sides were joined that lie on each other but do not share their nodes.</summary>
@@ -51,14 +52,15 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
     private static bool Coincide(Sheet sheet, int side, int other, Vec shift)
     {
         var (here, there) = (sheet.Along(side), sheet.Along(other));
-        return here.Length == there.Length && here.Select((at, k) => (there[^(k + 1)] + shift - at).Length).Max() <= sheet.Tolerance;
+        return here.Length == there.Length
+            && here.Select((at, k) => (there[^(k + 1)] + shift - at).Length).Max() <= sheet.Tolerance;
     }
 
     /// <summary>The supposed walls that have more of the mesh just behind them.</summary>
     private IEnumerable<int> FacingPore()
     {
         int[] walls = [.. Walls];
-        Vec[] probes = [.. walls.Select(side => Sheet.Start(side).At + 0.47 * Sheet.Chord(side) - 4 * Sheet.Tolerance * Sheet.Chord(side).Unit.Left)];
+        Vec[] probes = [.. walls.Select(Behind)];
         var grid = new PeriodicGrid(Lattice, probes);
         return
             from facet in Sheet.Facets
@@ -71,7 +73,13 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
             select walls[near.Index];
     }
 
-    /// <summary>The supposed walls that carry straight on from a seam: they lie on a side of the cell, with nothing opposite.</summary>
+    // Off centre, since the middle of a side is a likely place for a node opposite.
+    private Vec Behind(int side) =>
+        Sheet.Start(side).At + 0.47 * Sheet.Chord(side) - 4 * Sheet.Tolerance * Sheet.Chord(side).Unit.Left;
+
+    /// <summary>
+    /// The supposed walls that carry straight on from a seam: they lie on a side of the cell, with nothing opposite.
+    /// </summary>
     private IEnumerable<int> InLineWithSeams()
     {
         var seams = Sheet.Free.Where(side => Shifts[side] != default)
@@ -83,11 +91,16 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
 
     private string Mismatch(int[] torn, PeriodicGrid starts)
     {
-        SheetNode[] ends = [.. torn.SelectMany(side => new[] { Sheet.Start(side), Sheet.End(side) }).Distinct().OrderBy(node => node.Tag)];
-        SheetNode[] lone = [.. ends.Where(node => starts.Near(node.At, Sheet.Tolerance).All(near => Sheet.Start(Sheet.Free[near.Index]) == node))];
+        SheetNode[] ends =
+            [.. torn.SelectMany(side => new[] { Sheet.Start(side), Sheet.End(side) }).Distinct().OrderBy(node => node.Tag)];
+        SheetNode[] lone = [.. ends.Where(IsAlone)];
         var named = lone.Length > 0 ? lone : ends;
         var rest = named.Length > MostNamed ? FormattableString.Invariant($", and {named.Length - MostNamed} more") : "";
-        return $"Opposite sides of the mesh do not match, at {(named.Length == 1 ? "node" : "nodes")} {string.Join(", ", named.Take(MostNamed))}{rest}. "
+        return $"Opposite sides of the mesh do not match, at {(named.Length == 1 ? "node" : "nodes")} "
+            + $"{string.Join(", ", named.Take(MostNamed))}{rest}. "
             + "Give opposite sides the same nodes (in Gmsh, with Periodic Curve), and let no wall lie along part of a side.";
+
+        bool IsAlone(SheetNode node) =>
+            starts.Near(node.At, Sheet.Tolerance).All(near => Sheet.Start(Sheet.Free[near.Index]) == node);
     }
 }

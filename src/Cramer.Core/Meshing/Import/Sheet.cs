@@ -14,7 +14,8 @@ internal sealed record Facet(long Tag, ImmutableArray<SheetNode> Ring)
     public int Order => Ring.Length / 3;
 
     /// <summary>The area within the ring: positive if it runs anticlockwise.</summary>
-    public double Area => Enumerable.Range(1, Ring.Length - 2).Sum(k => (Ring[k].At - Ring[0].At).Cross(Ring[k + 1].At - Ring[0].At)) / 2;
+    public double Area =>
+        Enumerable.Range(1, Ring.Length - 2).Sum(k => (Ring[k].At - Ring[0].At).Cross(Ring[k + 1].At - Ring[0].At)) / 2;
 
     public SheetNode Corner(int corner) => Ring[corner % 3 * Order];
 }
@@ -63,11 +64,14 @@ internal sealed class Sheet
             if (!(facet.Area > 1e-12 * (end.At - start.At).LengthSquared) || start.At == end.At)
                 return Failure.BadInput($"Triangle {facet.Tag}, at {start.At}, has no area.");
             if (!sides.TryAdd((start.Tag, end.Tag), side))
-                return Failure.BadInput($"Triangles {facets[sides[(start.Tag, end.Tag)] / 3].Tag} and {facet.Tag} overlap, near {start.At}.");
+                return Failure.BadInput(
+                    $"Triangles {facets[sides[(start.Tag, end.Tag)] / 3].Tag} and {facet.Tag} overlap, near {start.At}.");
             if (sides.TryGetValue((end.Tag, start.Tag), out var twin)) (twins[side], twins[twin]) = (twin, side);
             else twins[side] = -1;
         }
-        return twins.Contains(-1) ? new Sheet(facets, [.. twins]) : Failure.BadInput($"The mesh has no boundary, so it is not flat.");
+        return twins.Contains(-1)
+            ? new Sheet(facets, [.. twins])
+            : Failure.BadInput($"The mesh has no boundary, so it is not flat.");
     }
 
     public static int Next(int side) => side - side % 3 + (side + 1) % 3;

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>Reads the fields of an MSH file in order, as words or in binary. A bad field throws <see cref="FormatException"/>.</summary>
+/// <summary>
+/// Reads the fields of an MSH file in order, as words or in binary. A bad field throws <see cref="FormatException"/>.
+/// </summary>
 internal sealed class MshCursor(byte[] bytes)
 {
     private int at;
@@ -15,7 +17,8 @@ internal sealed class MshCursor(byte[] bytes)
     /// <summary>The line reached, counted from 1.</summary>
     public int Line => bytes.AsSpan(0, at).Count((byte)'\n') + 1;
 
-    public int Int() => IsBinary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4)) : (int)Math.Clamp(Whole(), int.MinValue, int.MaxValue);
+    public int Int() =>
+        IsBinary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4)) : (int)Math.Clamp(Whole(), int.MinValue, int.MaxValue);
 
     public long Size() => IsBinary ? BinaryPrimitives.ReadInt64LittleEndian(Take(8)) : Whole();
 
@@ -23,7 +26,9 @@ internal sealed class MshCursor(byte[] bytes)
     {
         if (IsBinary) return BinaryPrimitives.ReadDoubleLittleEndian(Take(8));
         var word = NextWord();
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : throw Unexpected("a number", word);
+        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Unexpected("a number", word);
     }
 
     /// <summary>A whole number written as a word.</summary>
@@ -73,7 +78,8 @@ internal sealed class MshCursor(byte[] bytes)
         return bytes.AsSpan(start, at - start);
     }
 
-    private ReadOnlySpan<byte> Take(int count) => (at += count) <= bytes.Length ? bytes.AsSpan(at - count, count) : throw CutShort();
+    private ReadOnlySpan<byte> Take(int count) =>
+        (at += count) <= bytes.Length ? bytes.AsSpan(at - count, count) : throw CutShort();
 
     private FormatException CutShort()
     {
@@ -82,5 +88,7 @@ internal sealed class MshCursor(byte[] bytes)
     }
 
     private FormatException Unexpected(string wanted, ReadOnlySpan<byte> found) =>
-        found.IsEmpty ? CutShort() : new FormatException($"Expected {wanted}, not {Mistake.Quote(Encoding.UTF8.GetString(found))}.");
+        found.IsEmpty
+            ? CutShort()
+            : new FormatException($"Expected {wanted}, not {Mistake.Quote(Encoding.UTF8.GetString(found))}.");
 }

@@ -50,7 +50,8 @@ internal sealed class MshFile(Place place, Sheet sheet, ImmutableArray<Vec> tran
         }
         var place = new Place(file);
         return parser.Facets.Count == 0
-            ? place.Mistake($"The mesh has no triangles. Mesh with -2; if the .geo has physical groups, the pore space needs one too.")
+            ? place.Mistake(
+                $"The mesh has no triangles. Mesh with -2; if the .geo has physical groups, the pore space needs one too.")
             : Sheet.Of(parser.Facets).At(place).Map(sheet => new MshFile(place, sheet, [.. parser.Translations]));
     }
 

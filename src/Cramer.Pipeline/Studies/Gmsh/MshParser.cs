@@ -54,7 +54,8 @@ internal sealed class MshParser(MshCursor cursor)
             throw new FormatException("This is not a Gmsh mesh, which starts with $MeshFormat. Make one with: gmsh -2 cell.geo");
         var version = cursor.Word();
         if (version is not ("2" or "2.0" or "2.1" or "2.2" or "4.1"))
-            throw new FormatException($"MSH version {Mistake.Quote(version)} is not read. Save it with -format msh41 or -format msh22.");
+            throw new FormatException(
+                $"MSH version {Mistake.Quote(version)} is not read. Save it with -format msh41 or -format msh22.");
         var (binary, wordSize) = (cursor.Whole() != 0, cursor.Whole());
         cursor.SkipLine();
         cursor.IsBinary = binary;
@@ -92,7 +93,8 @@ internal sealed class MshParser(MshCursor cursor)
         Skip(parameters, cursor.Real);
         if (!(at.Length <= 1e30) || !double.IsFinite(z)) throw new FormatException(Invariant($"Node {tag} has no finite place."));
         if (Math.Abs(z - (height ??= z)) > 1e-9 * (at.Length + Math.Abs(z)))
-            throw new FormatException(Invariant($"Node {tag} has z = {z:G6}, and the first has z = {height:G6}. Draw the cell in the x-y plane."));
+            throw new FormatException(
+                Invariant($"Node {tag} has z = {z:G6}, and the first has z = {height:G6}. Draw the cell in the x-y plane."));
         if (!nodes.TryAdd(tag, new SheetNode(tag, at))) throw new FormatException(Invariant($"Node {tag} is given twice."));
     }
 
@@ -130,8 +132,10 @@ internal sealed class MshParser(MshCursor cursor)
         }
         var order = Math.Max(Array.IndexOf(Triangles, type), Array.IndexOf(HollowTriangles, type)) + 1;
         if (order == 0)
-            throw new FormatException(Invariant($"Element {tag} has type {type}, and only triangles are read. Mesh with -2, and without Recombine."));
-        if (Facets.Count == MostTriangles) throw new FormatException(Invariant($"The mesh is too large: the limit is {MostTriangles} triangles."));
+            throw new FormatException(
+                Invariant($"Element {tag} has type {type}, and only triangles are read. Mesh with -2, and without Recombine."));
+        if (Facets.Count == MostTriangles)
+            throw new FormatException(Invariant($"The mesh is too large: the limit is {MostTriangles} triangles."));
 
         // Gmsh lists the corners, then each side's nodes, then the inner ones, which do not change the outline.
         var ring = new SheetNode[3 * order];
@@ -157,7 +161,8 @@ internal sealed class MshParser(MshCursor cursor)
     }
 
     private SheetNode Known(long tag) =>
-        nodes.GetValueOrDefault(tag) ?? throw new FormatException(Invariant($"An element uses node {tag}, which is not among the nodes."));
+        nodes.GetValueOrDefault(tag)
+        ?? throw new FormatException(Invariant($"An element uses node {tag}, which is not among the nodes."));
 
     private long ListLength()
     {

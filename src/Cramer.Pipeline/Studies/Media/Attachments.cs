@@ -8,8 +8,8 @@ internal sealed class Attachments(string study)
 {
     private readonly Dictionary<string, object> known = [];
 
-    public Fin<NumberTable> Table(Node name, ImmutableArray<Wanted> headings) =>
-        Once(name, $"{headings.Length} columns", path => NumberTable.Read(path, headings));
+    public Fin<NumberTable> Table(Node name, ImmutableArray<Wanted> wanted) =>
+        Once(name, $"{wanted.Length} columns", path => NumberTable.Read(path, wanted));
 
     public Fin<MshFile> Mesh(Node name) => Once(name, "mesh", MshFile.Read);
 

@@ -20,7 +20,8 @@ internal static class MediumReader
     private static Fin<Described<Medium>> Obstructed(Section study, Scope scope, Attachments files, double diffusivity)
     {
         var tables = study["obstacle"]?.OneOrMany ?? [];
-        return Checked.All(LatticeReader.Read(study, scope), Checked.Each(tables, table => ObstacleReader.Read(table, scope, files)))
+        var obstacles = Checked.Each(tables, table => ObstacleReader.Read(table, scope, files));
+        return Checked.All(LatticeReader.Read(study, scope), obstacles)
             .Bind((lattice, recipes) => Checked.Each(recipes, recipe => recipe(lattice.Value))
                 .Bind(groups => Medium.Of(lattice.Value, groups.SelectMany(group => group.Value), diffusivity)
                     .At(tables is [var only] ? only.Place : study.Place)

@@ -5,7 +5,9 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>One <c>[[obstacle]]</c> table. To add a shape, add a line to <see cref="Shapes"/> and a method that reads it.</summary>
+/// <summary>
+/// One <c>[[obstacle]]</c> table. To add a shape, add a line to <see cref="Shapes"/> and a method that reads it.
+/// </summary>
 internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Files)
 {
     private const long LargestSeed = 1_000_000_000_000_000;
@@ -37,25 +39,29 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
     private Fin<Recipe> Disc() =>
         Checked.All(
             Table.Or("centre", default, Scope.Point),
-            Table.OneOf("radius", node => Scope.Positive("radius", node), "area_fraction", node => Fraction("area_fraction", node)))
-        .Map((centre, size) => new Recipe(lattice => Table["radius"] is null
-            ? One(Obstacle.Disc(centre, Math.Sqrt(size * lattice.Area / Math.PI)), Pair("centre", centre), Fact.Of("area_fraction", size))
-            : One(Obstacle.Disc(centre, size), Pair("centre", centre), Fact.Of("radius", size))));
+            Table.OneOf("radius", Scope.Positive, "area_fraction", Fraction))
+        .Map((centre, size) => new Recipe(lattice => One(
+            Obstacle.Disc(centre, Table["radius"] is null ? Math.Sqrt(size * lattice.Area / Math.PI) : size),
+            Pair("centre", centre),
+            Fact.Of(Table["radius"] is null ? "area_fraction" : "radius", size))));
 
     private Fin<Recipe> Ellipse() =>
         Checked.All(
             Table.Or("centre", default, Scope.Point),
             Table.Required("semi_axes", (key, node) => Scope.Pair(key, node, Scope.Positive)),
             Table.Or("angle", 0, Scope.Number))
-        .Bind((centre, axes, angle) => Always(
-            One(Obstacle.Ellipse(centre, axes.X, axes.Y, angle), Pair("centre", centre), Pair("semi_axes", axes), Fact.Of("angle", angle))));
+        .Bind((centre, axes, angle) => Always(One(
+            Obstacle.Ellipse(centre, axes.X, axes.Y, angle),
+            Pair("centre", centre),
+            Pair("semi_axes", axes),
+            Fact.Of("angle", angle))));
 
     private Fin<Recipe> Outline(Func<IEnumerable<Vec>, Fin<Obstacle>> make) =>
-        Table.OneOf("points", node => Scope.Points("points", node), "file", node => Files.Table(node, Wanted.Vertices).Map(rows => rows.Points))
+        Table.OneOf("points", Scope.Points, "file", (_, node) => Files.Table(node, Wanted.Vertices).Map(rows => rows.Points))
             .Bind(points => make(points).At(Table.Place))
             .Bind(outline => Always(One(outline, Fact.Of("points", outline.Numbers))));
 
-    private Fin<Recipe> Discs() => Table.OneOf("file", Listed, "count", _ => Packed());
+    private Fin<Recipe> Discs() => Table.OneOf("file", (_, node) => Listed(node), "count", (_, _) => Packed());
 
     private Fin<Recipe> Listed(Node file) =>
         Files.Table(file, Wanted.Discs)

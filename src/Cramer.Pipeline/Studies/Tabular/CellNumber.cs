@@ -14,11 +14,13 @@ internal static class CellNumber
         if (cell is [',', ..] or [.., ',']) return false;
         if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value)) return true;
 
-        var plain = cell.ToLowerInvariant().Replace(',', '.').Replace('−', '-').Replace('–', '-').Replace('d', 'e').TrimStart('\'');
+        var plain = cell.ToLowerInvariant().Replace(',', '.').Replace('−', '-').Replace('–', '-').Replace('d', 'e')
+            .TrimStart('\'');
         return double.TryParse(plain.Replace("inf", "infinity"), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>Whether a comma could as well be grouping thousands, as in 1,234.</summary>
     public static bool MayGroupThousands(string cell) =>
-        cell.TrimStart('+', '-').Split(',') is [[not '0', ..] and { Length: <= 3 }, { Length: 3 } group] && group.All(char.IsAsciiDigit);
+        cell.TrimStart('+', '-').Split(',') is [[not '0', ..] and { Length: <= 3 }, { Length: 3 } group]
+            && group.All(char.IsAsciiDigit);
 }

@@ -23,7 +23,8 @@ internal sealed record Layout(Dialect Dialect, int FirstLine, int[] Columns, int
         var rows = sample[FirstRow(sample, dialect, headings)..];
         var units = rows is [var top, ..] && dialect.Split(top.Text) is var cells && cells.TrueForAll(Wanted.IsUnit) ? cells : [];
         rows = rows[(units.Count > 0 ? 1 : 0)..];
-        if (rows is not [var first, ..]) return new Place(text.File).Mistake($"The table has no rows. It needs the columns {wanted}.");
+        if (rows is not [var first, ..])
+            return new Place(text.File).Mistake($"The table has no rows. It needs the columns {wanted}.");
 
         var (width, place) = (dialect.Split(first.Text).Count, new Place(text.File, first.Number));
         var above = TableLine.In(text.Content).TakeWhile(line => line.Number < first.Number).TakeLast(Sample);
@@ -34,9 +35,11 @@ internal sealed record Layout(Dialect Dialect, int FirstLine, int[] Columns, int
             if (header.Fits(width) && header.NamesAll)
                 return header.Columns(headerPlace, units).Map(columns => new Layout(dialect, first.Number, columns, header.Width));
             if (header.NamesAll && (width != headings.Length || !header.IsInOrder))
-                return place.Mistake($"This row has {width} cells, and the header {header.Width}.{dialect.Advice(width > header.Width)}");
+                return place.Mistake(
+                    $"This row has {width} cells, and the header {header.Width}.{dialect.Advice(width > header.Width)}");
             if (!line.IsComment && header.Width == width && header.Missing.Length is > 0 and var missing && missing < headings.Length)
-                return headerPlace.Mistake($"The header has no column {Spelling.Either(header.Missing)}. The table needs {wanted}.");
+                return headerPlace.Mistake(
+                    $"The header has no column {Spelling.Either(header.Missing)}. The table needs {wanted}.");
         }
 
         // A spreadsheet's table may start in any column.

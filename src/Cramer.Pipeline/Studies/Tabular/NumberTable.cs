@@ -54,7 +54,8 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
             if (cells.Count > layout.Width || (cells.Count < layout.Width && layout.Dialect.IsSpaced))
             {
                 var advice = layout.Dialect.Advice(cells.Count > layout.Width);
-                mistakes.Add(place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {Mistake.Quote(line.Text)}.{advice}"));
+                mistakes.Add(
+                    place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {Mistake.Quote(line.Text)}.{advice}"));
                 continue;
             }
             for (var column = 0; column < headings.Length; column++)
@@ -65,13 +66,14 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
                 values.Add(value);
             }
         }
-        return Fin<NumberTable>.Succ(new NumberTable(text.File, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable()))
-            .Unless([.. mistakes, .. marks.Doubts(layout.Dialect)]);
+        Fin<NumberTable> table = new NumberTable(text.File, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable());
+        return table.Unless([.. mistakes, .. marks.Doubts(layout.Dialect)]);
     }
 
     private static Error NotANumber(string column, string cell, Place place) =>
         cell == "" ? place.Mistake($"{column} is missing.")
-        : cell.Count(c => c is ',' or '.' or ' ') > 1 && !cell.Any(char.IsLetter) ? place.Mistake($"{column} is {Mistake.Quote(cell)}. Write it without thousands separators.")
+        : cell.Count(c => c is ',' or '.' or ' ') > 1 && !cell.Any(char.IsLetter)
+            ? place.Mistake($"{column} is {Mistake.Quote(cell)}. Write it without thousands separators.")
         : place.Mistake($"{column} must be a finite number, not {Mistake.Quote(cell)}.");
 
     // A comma in a number is a decimal mark, unless the table gives reason to doubt it.
@@ -91,11 +93,13 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
 
         public Error[] Doubts(Dialect dialect) => (comma, point) switch
         {
-            (var (place, cell), { } other) =>
-                [place.Mistake($"{Mistake.Quote(cell)} is ambiguous: it has a comma, and line {other.Line} has a decimal point. Use one decimal mark, and no thousands separator.")],
-            (var (place, cell), null) when !commaIsDecimal && dialect.Separator != ';' =>
-                [place.Mistake($"{Mistake.Quote(cell)} is ambiguous: its comma may mark decimals or thousands. Write a decimal point, or drop the comma.")],
+            ({ } first, { } other) => [Ambiguous(first, $"it has a comma, and line {other.Line} has a decimal point")],
+            ({ } first, null) when !commaIsDecimal && dialect.Separator != ';' =>
+                [Ambiguous(first, "its comma may mark decimals or thousands")],
             _ => [],
         };
+
+        private static Error Ambiguous((Place Place, string Cell) first, string why) => first.Place.Mistake(
+            $"{Mistake.Quote(first.Cell)} is ambiguous: {why}. Write decimal points throughout, and no thousands separators.");
     }
 }

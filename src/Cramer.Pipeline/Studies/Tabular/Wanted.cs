@@ -32,7 +32,8 @@ internal sealed record Wanted(params ImmutableArray<string> Names)
     /// <summary>Whether a cell holds a unit and nothing else, as in a row of units under the header.</summary>
     public static bool IsUnit(string cell) =>
         (cell is ['(', .., ')'] or ['[', .., ']'] && !cell.Any(c => c is '0' or (>= '2' and <= '9')))
-        || cell.Replace("1/", "").Split('/').All(part => part is "" or "-" or "s" or "px" or "m" or "cm" or "mm" or "um" or "µm" or "μm" or "nm");
+        || cell.Replace("1/", "").Split('/')
+            .All(part => part is "" or "-" or "s" or "px" or "m" or "cm" or "mm" or "um" or "µm" or "μm" or "nm");
 
     private static string WithoutUnit(string cell) => cell.Split('(', '[')[0].TrimEnd();
 

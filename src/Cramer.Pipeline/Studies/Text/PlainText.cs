@@ -33,7 +33,12 @@ internal sealed record PlainText(string File, string Content, bool IsGuessed = f
         return Ascii.IsValid(lines) ? lines : string.Create(lines.Length, lines, (tidy, text) =>
         {
             for (var k = 0; k < text.Length; k++)
-                tidy[k] = text[k] switch { '\u00A0' or '\u202F' or '\u200B' => ' ', >= '\u0080' and <= '\u009F' or '\uFFFD' => '?', var c => c };
+                tidy[k] = text[k] switch
+                {
+                    '\u00A0' or '\u202F' or '\u200B' => ' ',
+                    (>= '\u0080' and <= '\u009F') or '\uFFFD' => '?',
+                    var other => other,
+                };
         });
     }
 

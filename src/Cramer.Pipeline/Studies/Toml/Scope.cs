@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>The parameters' values in one case. A faulty parameter holds its mistake, which then stands for all that use it.</summary>
+/// <summary>
+/// The parameters' values in one case. A faulty parameter holds its mistake, which then stands for all that use it.
+/// </summary>
 internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
 {
     /// <summary>A finite number, written plainly or as arithmetic.</summary>

@@ -35,11 +35,12 @@ internal sealed record Section(string Name, Node.Table Table, ImmutableArray<str
         this[key] is { } node ? read(key, node).Map(Option<T>.Some) : Option<T>.None;
 
     /// <summary>Reads whichever of two alternatives is there. Both, or neither, is a mistake.</summary>
-    public Fin<T> OneOf<T>(string first, Func<Node, Fin<T>> readFirst, string second, Func<Node, Fin<T>> readSecond) =>
+    public Fin<T> OneOf<T>(
+        string first, Func<string, Node, Fin<T>> readFirst, string second, Func<string, Node, Fin<T>> readSecond) =>
         (this[first], this[second]) switch
         {
-            ({ } node, null) => readFirst(node),
-            (null, { } node) => readSecond(node),
+            ({ } node, null) => readFirst(first, node),
+            (null, { } node) => readSecond(second, node),
             (null, null) => Lacks(first, second),
             (_, { } node) => node.Place.Mistake($"Give {first} or {second}, not both."),
         };

@@ -20,7 +20,8 @@ internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Erro
         try
         {
             var syntax = SyntaxParser.Parse(content, file, validate: false);
-            var fault = syntax.Diagnostics.Where(each => each.Kind == DiagnosticMessageKind.Error).MinBy(each => each.Span.Start.Line);
+            var fault = syntax.Diagnostics.Where(each => each.Kind == DiagnosticMessageKind.Error)
+                .MinBy(each => each.Span.Start.Line);
             return fault is null
                 ? TreeBuilder.Build(file, syntax, unreadable)
                 : Repair(file, content, unreadable, fault.Span.Start.Line, fault.Message);
@@ -32,12 +33,14 @@ internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Erro
         catch (ArgumentOutOfRangeException)
         {
             // Tomlyn throws on an escape that names no character, and does not say where it is.
-            var line = Array.FindIndex(content.Split('\n'), line => line.Split('#')[0].Contains("\\u", StringComparison.OrdinalIgnoreCase));
+            var line = Array.FindIndex(
+                content.Split('\n'), line => line.Split('#')[0].Contains("\\u", StringComparison.OrdinalIgnoreCase));
             return Repair(file, content, unreadable, line, "A backslash starts an escape that names no character");
         }
     }
 
-    private static Fin<TomlDocument> Repair(string file, string content, ImmutableArray<Mistake> unreadable, int line, string fault)
+    private static Fin<TomlDocument> Repair(
+        string file, string content, ImmutableArray<Mistake> unreadable, int line, string fault)
     {
         var lines = content.Split('\n');
         var index = Math.Clamp(line, 0, lines.Length - 1);
@@ -47,7 +50,8 @@ internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Erro
 
         // A fault that outlives the repair of its line comes from a bracket or a quote left open above it.
         if (unreadable.Any(earlier => earlier.Place == place))
-            return Mistake.Together([.. unreadable.SkipLast(1), place.Mistake($"A bracket or a quote above this line is not closed.")]);
+            return Mistake.Together(
+                [.. unreadable.SkipLast(1), place.Mistake($"A bracket or a quote above this line is not closed.")]);
         if (!assignment.Success || unreadable.Length == MostRepairs) return Mistake.Together([.. unreadable, mistake]);
         lines[index] = $"{assignment.Groups["key"].Value} = 0";
         return Parse(file, string.Join('\n', lines), unreadable.Add(mistake));
