@@ -27,21 +27,21 @@ internal static class RatePictures
         return new Figure(panel.WithEqualAspect()) { Name = "The rate function", Width = 440 };
     }
 
-    public static Figure Sections(Table comparison) =>
-        Curves(new Plotted(comparison).By("direction"), ray => Text.Math($"along {ray.First("direction"):0.#}°")) with
-        {
-            Name = "Cross-sections of the rate function",
-        };
+    public static Figure Sections(Table comparison)
+    {
+        var rays = new Plotted(comparison).By("direction");
+        var panel = Curves([.. rays.Select((ray, n) => (ray, n, Text.Math($"along {ray.First("direction"):0.#}°")))]);
+        return new Figure(panel) { Name = "Cross-sections of the rate function", Width = 440 };
+    }
 
-    /// <summary>g and the Gaussian's against |ξ|, in one colour for each group of rows.</summary>
-    public static Figure Curves(ImmutableArray<Plotted> groups, Func<Plotted, Text> label) => new(new Panel(
-        new Axis(Text.Math($"|$ξ$|"), 0, groups.Max(rows => rows["speed"].Max())),
-        new Axis(Text.Math($"$g$"), 0, 1.2 * groups.Max(rows => rows["g"].Max())),
+    /// <summary>g and the Gaussian's against |ξ|.</summary>
+    public static Panel Curves(ImmutableArray<(Plotted Rows, int Colour, Text Label)> curves) => new(
+        new Axis(Text.Math($"|$ξ$|"), 0, curves.Max(curve => curve.Rows["speed"].Max())),
+        new Axis(Text.Math($"$g$"), 0, 1.2 * curves.Max(curve => curve.Rows["g"].Max())),
         [
-            .. groups.Select((rows, n) => rows.Curve("speed", "g", new Pen(Style.Colour(n))) with { Label = label(rows) }),
-            .. groups.Select((rows, n) => rows.Curve("speed", "gaussian", new Pen(Style.Colour(n), Dash.Dashed, 1.1))),
+            .. curves.Select(curve => curve.Rows.Curve("speed", "g", new Pen(Style.Colour(curve.Colour))) with { Label = curve.Label }),
+            .. curves.Select(curve => curve.Rows.Curve("speed", "gaussian", new Pen(Style.Colour(curve.Colour), Dash.Dashed, 1.1))),
             Plotted.Key("Gaussian", Dash.Dashed),
         ])
-    { Aspect = 0.85 })
-    { Width = 440 };
+    { Aspect = 0.85 };
 }

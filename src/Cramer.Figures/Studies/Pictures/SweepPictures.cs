@@ -9,7 +9,8 @@ namespace Cramer.Figures.Studies;
 /// <summary>The cases of a sweep, together.</summary>
 internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
 {
-    private const int LongestLegend = 12;
+    /// <summary>Beyond this the colours repeat.</summary>
+    private const int LongestLegend = 7;
 
     /// <summary>κ and the reach of the Gaussian against the parameter with most values; a curve for each value of the rest.</summary>
     public Figure Combined(Table sweep, Option<Table> means)
@@ -20,7 +21,11 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
             .ThenByDescending(parameter => cases.By(SweepStage.ColumnOf(parameter)).Length)
             .First();
         var x = SweepStage.ColumnOf(across);
-        var axis = new Axis(across.Name) { Log = !across.IsSeed && Spans(cases[x]) };
+        var axis = new Axis(across.Name)
+        {
+            Log = !across.IsSeed && Spans(cases[x]),
+            Step = across.IsSeed && cases[x].Max() - cases[x].Min() < 10 ? 1 : null,
+        };
         var rest = swept.Where(parameter => parameter != across && !parameter.IsSeed).ToImmutableArray();
 
         Panel Of(Text title, params (string Column, Text Name)[] quantities) => new(
@@ -48,14 +53,14 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
         return figure with { Name = "The sweep" };
     }
 
+    /// <summary>Cases that differ only in their seed share a colour.</summary>
     public Figure Rates(Table rates)
     {
-        var cases = new Plotted(rates).By("case");
-        return RatePictures.Curves(cases, rows => cases.Length <= LongestLegend ? Label(rows, swept) : "") with
-        {
-            Name = "The rate function of each case",
-            Width = 520,
-        };
+        var others = swept.RemoveAll(parameter => parameter.IsSeed);
+        var groups = new Plotted(rates).By(others.Select(SweepStage.ColumnOf));
+        var curves = groups.SelectMany((group, n) =>
+            group.By("case").Select(rows => (rows, n, groups.Length <= LongestLegend ? Label(rows, others) : "")));
+        return new Figure(RatePictures.Curves([.. curves])) { Name = "The rate function of each case", Width = 520 };
     }
 
     private static bool Spans(IEnumerable<double> values) =>

@@ -47,7 +47,11 @@ internal static class TransportPictures
     /// <summary>By direction; in a channel, which has only one, by reaction rate.</summary>
     public static Figure Fronts(Table table)
     {
-        var (all, speed) = (new Plotted(table), new Axis("speed") { Log = true });
+        var all = new Plotted(table);
+        double[] speeds = [.. all["planar"], .. all["spreading"], .. all["gaussian_planar"], .. all["gaussian_spreading"]];
+
+        // The margins keep speeds that are all but equal from being spread over the whole height.
+        var speed = new Axis("speed", 0.85 * speeds.Min(), 1.15 * speeds.Max()) { Log = true };
         Panel ByAngle(string column, string title) => new(
             new Axis("direction (degrees)", 0, 180) { Step = 45 },
             speed,

@@ -59,8 +59,8 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             : Html.Of($"<p class=\"aside\">{Page.Download(exhibits.Reach.Name, exhibits.Reach.Table(context))}</p>");
         return Html.Of($"""
             <p>Homogenisation treats the medium as uniform, with diffusivity $κ$, so a release spreads as a Gaussian. That is right
-            near the centre, and may be far out in the tails. The table gives the least distance from the source, in any direction,
-            at which the Gaussian and the large-deviation concentration differ by each factor.</p>
+            near the centre, but can be badly wrong in the tails. The table gives the least distance from the source, in any
+            direction, at which the Gaussian and the large-deviation concentration $θ$ differ by each factor.</p>
             {ReachWords.Table(Crossings)}
             <p class="aside">The two are compared at points that lie in their cell as the source does; within a cell the
             concentration ripples about this trend. The comparison holds once the solute has crossed a cell, from about
@@ -114,8 +114,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
         return Html.Of($"""
             <p>If the solute also grows at the rate <span class="formula">$Rθ$(1 − $θ$)</span>, it advances as a front that the tail
             pulls along. A plane front moves along its normal; a patch spreads along each ray. Homogenisation predicts
-            <span class="formula">2√($Rκ$)</span>. The table gives the range over the directions computed.</p>
-            {Html.Table(Html.Headings("Rate $R$ | Plane front | Spreading patch | Homogenised | Plane front / homogenised"), rows)}
+            <span class="formula">2√($Rκ$)</span>. The table gives the range over the directions computed, and the ratio of the
+            plane front’s speed to that prediction.</p>
+            {Html.Table(Html.Headings("Rate $R$ | Plane front | Spreading patch | Homogenised | Ratio"), rows)}
             {Page.Figure(context, exhibits.Fronts, $"Opposite directions have the same speeds.", wide: exhibits.Rate.IsSome)}
             """);
     }

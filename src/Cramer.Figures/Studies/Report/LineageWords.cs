@@ -64,7 +64,8 @@ internal static partial class LineageWords
     private static ImmutableArray<Step> Named(ImmutableArray<Step> steps, string name) =>
         steps.RemoveAll(step => Page.ShortName(step.Stage) != name);
 
-    private static string Shortened(string value) => LongDecimal().Replace(value, match =>
+    /// <summary>To seven digits, and without the hash of a long list.</summary>
+    private static string Shortened(string value) => LongDecimal().Replace(value.Split(" #")[0], match =>
         Numeral.Of(new Precision(7).Round(double.Parse(match.Value, CultureInfo.InvariantCulture))));
 
     [GeneratedRegex(@"\d+\.\d{7,}(e-?\d+)?")]

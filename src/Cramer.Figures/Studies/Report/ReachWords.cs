@@ -5,6 +5,8 @@ namespace Cramer.Figures.Studies;
 /// <summary>Beyond what distance the Gaussian is wrong, in words.</summary>
 internal static class ReachWords
 {
+    private static Html Further => Html.Of($"A larger <code>p_max</code> looks further, as far as the tolerance allows.");
+
     /// <summary>The answer at the first of the study's times that has one, or else at the earliest time that does.</summary>
     /// <param name="crossings">For each time in order, a factor of 2 and then of 10.</param>
     /// <param name="asked">The study's times.</param>
@@ -28,13 +30,13 @@ internal static class ReachWords
             (true, false) => Html.Of($"""
                 {first}. It is {ReachStage.Word(twice.Verdict)} there, where the concentration has fallen to {Level(twice)} of its peak.
                 <strong>A factor of 10 is not reached within the range computed</strong>, a distance of {tenfold.Offset.Length:2}.
-                A larger <code>p_max</code> looks further.
+                {Further}
                 """),
             _ => Html.Of($"""
                 At time $t$ = {time:6} the Gaussian is
                 <strong>not wrong by a factor of 2, or of 10, within the range computed</strong>: out to a distance of
                 {twice.Offset.Length:2} from the source ({twice.Offset.Length / cell:2} cells), where the concentration has fallen to
-                {Level(twice)} of its peak. A larger <code>p_max</code> looks further.
+                {Level(twice)} of its peak. {Further}
                 """),
         };
         var refusal = early.Count == 0 ? Html.None : Html.Of($"""
@@ -45,7 +47,7 @@ internal static class ReachWords
     }
 
     public static Html Table(ImmutableArray<Crossing> crossings) => Html.Table(
-        Html.Headings("Time | Factor of 2 beyond | Concentration / peak | Factor of 10 beyond | Concentration / peak"),
+        Html.Headings("Time | Factor of 2 beyond | $θ$ / peak | Factor of 10 beyond | $θ$ / peak"),
         crossings.Chunk(2).Select(pair =>
             pair.SelectMany(crossing => new[] { Place(crossing), Level(crossing) }).Prepend(Html.Number(pair[0].Time, 6))));
 
@@ -54,7 +56,7 @@ internal static class ReachWords
         Verdict.TooEarly => Html.Of($"too early"),
         Verdict.NotWithinRange => Html.Of($"not within {crossing.Offset.Length:3}"),
         _ => Html.Of($"""
-            <b>{crossing.Distance:3}</b> <span class="aside">along
+            <b>{crossing.Distance:3}</b> <span class="aside formula">along
             {Defaults.AngleOf(crossing.Offset):3}°{(crossing.Verdict == Verdict.TooHigh ? ", too high" : "")}</span>
             """),
     };

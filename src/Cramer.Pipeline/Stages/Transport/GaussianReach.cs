@@ -10,7 +10,7 @@ internal enum Verdict
     /// <summary>The Gaussian is above the concentration by the factor.</summary>
     TooHigh,
 
-    /// <summary>The Gaussian stays within the factor as far as f was tabulated.</summary>
+    /// <summary>The Gaussian stays within the factor as far as f was tabulated, and is known well enough.</summary>
     NotWithinRange,
 
     /// <summary>The solute has not yet crossed a cell, so neither the Gaussian nor its correction holds.</summary>
@@ -83,16 +83,17 @@ internal sealed class GaussianReach(ImmutableArray<ImmutableArray<Tilt>> rays, G
 
     private static Crossing Cross(TailCurve curve, TailCurve coarse, double rateError, double time, double factor)
     {
+        // An error in g moves ln θ by t times as much. The search ends before that could pass for a failure of the Gaussian.
         var size = Math.Log(factor);
-        if (curve.First(size, time) is not { } s)
+        var end = curve.Until(size / (2 * rateError * time));
+        if (curve.First(size, time, end) is not { } s)
         {
-            var (end, level, worst) = (time * curve.Xi(curve.End), curve.LogLevel(curve.End, time), Math.Exp(curve.Worst(time)));
-            return new Crossing(time, factor, Verdict.NotWithinRange, end, level, worst, double.NaN);
+            var (level, worst) = (curve.LogLevel(end, time), Math.Exp(curve.Worst(time, end)));
+            return new Crossing(time, factor, Verdict.NotWithinRange, time * curve.Xi(end), level, worst, double.NaN);
         }
 
-        // An error in g moves the threshold by t times as much.
         double Moved(TailCurve other, double shift) =>
-            Math.Abs(other.Xi(other.First(Math.Max(0, size - shift), time) ?? other.End).Length / curve.Xi(s).Length - 1);
+            Math.Abs(other.Xi(other.First(size - shift, time, end) ?? end).Length / curve.Xi(s).Length - 1);
         var error = Moved(coarse, 0) + Moved(curve, rateError * time * curve.G(s));
         var verdict = curve.LogRatio(s, time) > 0 ? Verdict.TooLow : Verdict.TooHigh;
         return new Crossing(time, factor, verdict, time * curve.Xi(s), curve.LogLevel(s, time), factor, error);

@@ -34,9 +34,7 @@ internal static class ProfileStage
                 {
                     var ray = Vec.Direction(direction);
                     var length = Math.Min(Math.Sqrt(Depth * Math.Log(10) * time / gaussian.Rate(ray)), time * covered.Along(ray));
-                    return Offsets(stages, ray, length)
-                        .Where(offset => stages.Medium.IsPore(origin + offset))
-                        .Select(offset => (direction, offset));
+                    return Offsets(stages, origin, ray, length).Select(offset => (direction, offset));
                 }
 
                 Fin<IEnumerable<Row>> At(double time)
@@ -53,12 +51,18 @@ internal static class ProfileStage
             });
 
     /// <summary>Along a lattice vector the points are images of the source, so no ripple within a cell hides the trend.</summary>
-    private static IEnumerable<Vec> Offsets(MediumStages stages, Vec ray, double length)
+    private static IEnumerable<Vec> Offsets(MediumStages stages, Vec origin, Vec ray, double length)
     {
-        var step = Defaults.Period(stages.Medium.Lattice, ray) ?? RoundNumber.Below(stages.Medium.Scale) * ray;
+        var step = Defaults.Period(stages.Medium.Lattice, ray) ?? RoundNumber.Below(stages.Medium.Scale / 8) * ray;
         var steps = Math.Floor(length / step.Length + 1e-6);
         var intervals = (int)Math.Min(steps, stages.Detail.Radii);
-        return Enumerable.Range(1, intervals).Select(k => Math.Round(steps * k / intervals) * step).Prepend(default);
+
+        // Along any other ray, a point inside an obstacle steps back to the pore space.
+        IEnumerable<Vec> Open(double count) => Enumerable.Range(0, (int)Math.Min(count, 64))
+            .Select(back => (count - back) * step)
+            .Where(offset => stages.Medium.IsPore(origin + offset))
+            .Take(1);
+        return Enumerable.Range(1, intervals).SelectMany(k => Open(Math.Round(steps * k / intervals))).Prepend(default).Distinct();
     }
 
     private static Table Tabulate(ImmutableArray<Row> rows, Gaussian gaussian, MediumStages stages)

@@ -1,6 +1,5 @@
 using Cramer.Models;
 using MathNet.Numerics.Interpolation;
-using MathNet.Numerics.RootFinding;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -45,20 +44,27 @@ internal sealed class TailCurve
     /// <summary>ln(θ / Gaussian).</summary>
     public double LogRatio(double s, double time) => prefactor(s) - time * gaussian.Rate(Xi(s)) * double.ExpM1(flattening(s));
 
-    /// <summary>The largest |ln(θ / Gaussian)| anywhere on the ray.</summary>
-    public double Worst(double time) => Enumerable.Range(1, Steps).Max(k => Math.Abs(LogRatio(Step(k), time)));
+    /// <summary>The largest |ln(θ / Gaussian)| up to some s.</summary>
+    public double Worst(double time, double end) => Enumerable.Range(1, Steps).Max(k => Math.Abs(LogRatio(end * Step(k), time)));
 
-    /// <summary>The least s at which |ln(θ / Gaussian)| has a given size, if there is one.</summary>
-    public double? First(double size, double time)
+    /// <summary>The least s, up to some end, at which |ln(θ / Gaussian)| has a given size, if there is one.</summary>
+    public double? First(double size, double time, double end) => FirstRoot(s => Math.Abs(LogRatio(s, time)) - size, end);
+
+    /// <summary>Where g reaches a value, or else the end of the ray.</summary>
+    public double Until(double g) => FirstRoot(s => G(s) - g, End) ?? End;
+
+    private static double Step(int k) => (double)(k * k) / (Steps * Steps);
+
+    /// <summary>Of a function that starts out negative.</summary>
+    private static double? FirstRoot(Func<double, double> function, double end)
     {
-        double Excess(double fraction) => Math.Abs(LogRatio(fraction * End, time)) - size;
-        var k = Enumerable.Range(1, Steps).FirstOrDefault(k => Excess(Step(k) / End) >= 0);
-        return k > 0 && Brent.TryFindRoot(Excess, Step(k - 1) / End, Step(k) / End, 1e-9, 200, out var fraction) ? fraction * End
-            : k > 0 ? Step(k)
-            : null;
+        var k = Enumerable.Range(1, Steps).FirstOrDefault(k => function(end * Step(k)) >= 0);
+        if (k == 0) return null;
+        var (below, above) = (end * Step(k - 1), end * Step(k));
+        while (above - below > 1e-10 * above)
+            (below, above) = (below + above) / 2 is var middle && function(middle) < 0 ? (middle, above) : (below, middle);
+        return above;
     }
-
-    private double Step(int k) => End * k * k / (Steps * Steps);
 
     /// <summary>Interpolates an even function that vanishes at 0. Dividing by s² first keeps its relative accuracy there.</summary>
     private Func<double, double> Even(ImmutableArray<Tilt> tilts, Func<Tilt, double> value)
