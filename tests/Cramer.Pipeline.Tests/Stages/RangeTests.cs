@@ -1,0 +1,61 @@
+using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Tables;
+using CsCheck;
+
+namespace Cramer.Pipeline.Tests.Stages;
+
+public class RangeTests
+{
+    private static ImmutableArray<double> Directions(Lattice lattice, Obstacle obstacle) =>
+        Defaults.Directions(Medium.Of(lattice, [obstacle]).ThrowIfFail(), 3);
+
+    private static Obstacle Disc => Obstacle.Disc(new Vec(0.3, 0.1), 0.2).ThrowIfFail();
+
+    [Fact]
+    public void A_round_number_is_near_and_short_in_any_units() => Gen.Double[-40, 40].Sample(
+        exponent =>
+        {
+            var value = Math.Pow(10, exponent);
+            var (below, above) = (RoundNumber.Below(value), RoundNumber.Above(value));
+            Assert.InRange(below / value, 0.66, 1.000001);
+            Assert.InRange(above / value, 0.999999, 1.51);
+            Assert.Equal(below, new Precision(2).Round(below));
+        },
+        seed: "0000000000001",
+        threads: 1);
+
+    [Fact]
+    public void Rounding_noise_does_not_move_a_round_number()
+    {
+        Assert.Equal(3e-5, RoundNumber.Below(3e-5 * (1 - 1e-12)));
+        Assert.Equal(3e-5, RoundNumber.Above(3e-5 * (1 + 1e-12)));
+    }
+
+    [Fact]
+    public void The_directions_are_those_that_symmetry_does_not_repeat()
+    {
+        var square = Lattice.Square(1).ThrowIfFail();
+
+        Assert.Equal<double>([0, 45], Directions(square, Disc));
+        Assert.Equal<double>([0, 30], Directions(Lattice.Hexagonal(1).ThrowIfFail(), Disc));
+        Assert.Equal<double>([0, 45, 90], Directions(square, Obstacle.Ellipse(default, 0.4, 0.1).ThrowIfFail()));
+    }
+
+    [Fact]
+    public void A_skewed_basis_of_the_same_lattice_has_the_same_directions() =>
+        Assert.Equal<double>([0, 45], Directions(Lattice.Of(new Vec(8, 1), new Vec(7, 1)).ThrowIfFail(), Disc));
+
+    [Fact]
+    public void The_covered_range_of_a_quadratic_is_its_ellipse()
+    {
+        var kappa = new Tensor(1, 0, 0.04);
+        var covered = new CoveredRange(
+            [.. from k in Enumerable.Range(0, 48)
+                let p = Vec.Direction(7.5 * k)
+                select new Eigenvalue(p, kappa.Along(p), 2 * (kappa * p), 0)]);
+
+        Assert.Equal(2, covered.Along(new Vec(1, 0)), 9);
+        Assert.Equal(0.08, covered.Along(new Vec(0, -1)), 9);
+        Assert.Equal(0.06, covered.Square);
+    }
+}
