@@ -14,7 +14,7 @@ internal sealed record Overrides(ImmutableArray<string> Set, double? Tolerance =
 /// <summary>Reads a study, and the files that it names. A failure lists every mistake, each with its file and line.</summary>
 internal static class StudyFile
 {
-    private const int MostMegabytes = 2;
+    private const int MostMegabytes = 1;
 
     private sealed record Top(Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
 

@@ -24,7 +24,8 @@ internal sealed record Reply(int Status, string Output, string Messages)
         get
         {
             Assert.Equal((2, ""), (Status, Output));
-            Assert.StartsWith("error: ", Messages.Split('\n').First(line => !line.StartsWith("warning: ", StringComparison.Ordinal)));
+            Assert.StartsWith(
+                "error: ", Messages.Split('\n').First(line => !line.StartsWith("warning: ", StringComparison.Ordinal)));
             return Messages;
         }
     }
@@ -55,7 +56,8 @@ public abstract class CommandLine : IDisposable
 
     internal static Dictionary<string, double>[] Rows(params string[] args) => Run([.. args, "--format", "csv"]).Rows;
 
-    internal static void Close(double expected, double actual, double relative) => Assert.Equal(expected, actual, relative * Math.Abs(expected));
+    internal static void Close(double expected, double actual, double relative) =>
+        Assert.Equal(expected, actual, relative * Math.Abs(expected));
 
     internal string Write(string name, string text)
     {

@@ -48,14 +48,16 @@ public partial class ManualTests : CommandLine
         var estimate = -1;
         foreach (var words in shown.Split('\n').Select(Words).Where(words => words is not ([] or ["..."])))
         {
-            if (!words.Any(word => double.TryParse(word, CultureInfo.InvariantCulture, out _))) estimate = Array.IndexOf(words, "error");
+            if (!words.Any(word => double.TryParse(word, CultureInfo.InvariantCulture, out _)))
+                estimate = Array.IndexOf(words, "error");
             Assert.True(
                 printed.Any(other => other.Length == words.Length && words.Index().All(word => word.Index == estimate || Same(word.Item, other[word.Index]))),
                 $"cramer {line} did not print \"{string.Join(' ', words)}\", but:\n{reply.Output}{reply.Messages}");
         }
     }
 
-    private static string[] Words(string line) => line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(word => word.Trim('"')).ToArray();
+    private static string[] Words(string line) =>
+        line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(word => word.Trim('"')).ToArray();
 
     // Another processor may round the last digit the other way.
     private static bool Same(string shown, string printed) =>

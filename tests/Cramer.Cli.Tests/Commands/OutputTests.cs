@@ -32,7 +32,8 @@ public class OutputTests : CommandLine
         Assert.Equal(-Math.PI, row["p"]);
         Close(Math.PI * Math.PI, row["f"], 1e-12);
         var table = Run("eigenvalue", Empty, "--at", "-pi,0", "--tolerance", "1e-3").Output.Split('\n');
-        Assert.Equal(["-3.14159265359", "0", "9.87", "-6.283", "0"], table[1].Split(' ', StringSplitOptions.RemoveEmptyEntries)[..5]);
+        Assert.Equal(
+            ["-3.14159265359", "0", "9.87", "-6.283", "0"], table[1].Split(' ', StringSplitOptions.RemoveEmptyEntries)[..5]);
     }
 
     [Fact]
@@ -76,7 +77,8 @@ public class OutputTests : CommandLine
     [Fact]
     public void A_case_that_fails_does_not_cost_the_others_their_rows()
     {
-        var reply = Run("concentration", Write("sweep.toml", Sweep), "--source", "1.5,0", "--at", "3,3", "--time", "500", "--format", "csv");
+        var reply = Run(
+            "concentration", Write("sweep.toml", Sweep), "--source", "1.5,0", "--at", "3,3", "--time", "500", "--format", "csv");
         Assert.Equal(2, reply.Status);
         Assert.Equal(1, Assert.Single((reply with { Status = 0 }).Rows)["r"]);
         Assert.StartsWith("error: With r = 2: ", reply.Messages);
@@ -88,7 +90,8 @@ public class OutputTests : CommandLine
         var study = Write("seeds.toml", "tolerance = 1e-4\n[parameters]\ns = [1, 2]\n[[obstacle]]\nshape = 'discs'\ncount = 3\narea_fraction = 0.3\nseed = 's'");
         var reply = Run("diffusivity", study, "--format", "csv");
         var (first, second) = (reply.Rows[0]["kxx"], reply.Rows[1]["kxx"]);
-        var lines = reply.Messages.TrimEnd().Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToArray();
+        var lines = reply.Messages.TrimEnd().Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .ToArray();
         var summary = lines[^2].Zip(lines[^1].Select(Number)).ToDictionary();
         Close((first + second) / 2, summary["kxx"], 1e-4);
         Close(Math.Abs(first - second) / 2, summary["kxx_se"], 0.05);
@@ -104,7 +107,8 @@ public class OutputTests : CommandLine
     [Fact]
     public void A_time_that_is_too_early_is_a_warning_beside_the_result()
     {
-        var reply = Run("concentration", Medium("middle"), "--source", "pi,pi", "--at", "pi,2", "--time", "0.5", "--format", "csv");
+        var reply = Run(
+            "concentration", Medium("middle"), "--source", "pi,pi", "--at", "pi,2", "--time", "0.5", "--format", "csv");
         Assert.Single(reply.Rows);
         Assert.StartsWith("warning: ", reply.Messages);
     }

@@ -5,8 +5,10 @@ public class ReferenceTests : CommandLine
 {
     private static Dictionary<string, string>[] Reference(string table, string medium = null)
     {
-        var lines = File.ReadAllLines(Repository.PathOf("tests", "reference", $"{table}.csv")).Select(line => line.Split(',')).ToArray();
-        var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary()).Where(row => medium is null || row["medium"] == medium);
+        var lines = File.ReadAllLines(Repository.PathOf("tests", "reference", $"{table}.csv")).Select(line => line.Split(','))
+            .ToArray();
+        var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())
+            .Where(row => medium is null || row["medium"] == medium);
         Assert.NotEmpty(rows);
         return [.. rows];
     }
@@ -14,7 +16,8 @@ public class ReferenceTests : CommandLine
     private static string[] At(IEnumerable<Dictionary<string, string>> rows, params string[] columns) =>
         [.. rows.SelectMany(row => new[] { "--at", string.Join(',', columns.Select(column => row[column])) })];
 
-    private static void Agree(Dictionary<string, string>[] expected, Dictionary<string, double>[] actual, double relative, params string[] columns)
+    private static void Agree(
+        Dictionary<string, string>[] expected, Dictionary<string, double>[] actual, double relative, params string[] columns)
     {
         Assert.Equal(expected.Length, actual.Length);
         foreach (var (wanted, found) in expected.Zip(actual))
@@ -58,8 +61,10 @@ public class ReferenceTests : CommandLine
     public void Concentration_agrees(string model, string column)
     {
         var expected = Reference("concentration", "middle");
-        var rows = Rows(["concentration", Medium("middle"), "--source", "pi,pi", "--time", "50", "--model", model, .. At(expected, "x", "y")]);
-        Assert.Equal(expected.Select(row => Number(row[column])), rows.Select(row => row["log_theta"]), (a, b) => Math.Abs(a - b) < 1e-3);
+        var rows = Rows(
+            ["concentration", Medium("middle"), "--source", "pi,pi", "--time", "50", "--model", model, .. At(expected, "x", "y")]);
+        Assert.Equal(
+            expected.Select(row => Number(row[column])), rows.Select(row => row["log_theta"]), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.All(rows, row => Close(Math.Exp(row["log_theta"]), row["theta"], 1e-12));
     }
 
@@ -97,7 +102,8 @@ public class ReferenceTests : CommandLine
     [Fact]
     public void A_medium_in_SI_units_gives_the_same_numbers_rescaled()
     {
-        var study = Write("si.toml", "diffusivity = 2e-9\n[lattice]\nspacing = 1e-5\n[[obstacle]]\nshape = 'disc'\nradius = 2.5e-6");
+        var study = Write(
+            "si.toml", "diffusivity = 2e-9\n[lattice]\nspacing = 1e-5\n[[obstacle]]\nshape = 'disc'\nradius = 2.5e-6");
         var (row, kappa) = (Assert.Single(Rows("diffusivity", study)), Number(Reference("diffusivity", "middle")[0]["kxx"]));
         Close(2e-9 * kappa, row["kxx"], 1e-6);
         Close(2e-9 * kappa * row["porosity"], row["conductivity_yy"], 1e-6);
@@ -121,7 +127,8 @@ public class ReferenceTests : CommandLine
     [Fact]
     public void A_straight_channel_diffuses_freely_along_its_length_and_says_that_it_is_closed_across()
     {
-        var study = Write("channel.toml", $"mesh = '{Repository.PathOf("tests", "meshes", "channel.msh")}'\n[lattice]\nspacing = 1");
+        var study = Write(
+            "channel.toml", $"mesh = '{Repository.PathOf("tests", "meshes", "channel.msh")}'\n[lattice]\nspacing = 1");
         var reply = Run("diffusivity", study, "--format", "csv");
         Assert.Equal(1, reply.Rows[0]["kxx"], 1e-9);
         Assert.Equal((0, double.PositiveInfinity), (reply.Rows[0]["kyy"], reply.Rows[0]["tortuosity_factor_yy"]));

@@ -68,12 +68,16 @@ public class UsageTests : CommandLine
     }
 
     [Fact]
-    public void A_file_that_cannot_be_written_is_status_4() => Assert.Equal(4, Run("new", Path.Combine(Write("file", ""), "study.toml")).Status);
+    public void A_file_that_cannot_be_written_is_status_4() =>
+        Assert.Equal(4, Run("new", Path.Combine(Write("file", ""), "study.toml")).Status);
 
     [Fact]
     public void A_bug_is_one_line_too()
     {
-        var root = new RootCommand { new Verb("crash", "", "", [], _ => throw new AggregateException(new InvalidOperationException("Oops."))) };
+        var root = new RootCommand
+        {
+            new Verb("crash", "", "", [], _ => throw new AggregateException(new InvalidOperationException("Oops."))),
+        };
         using var messages = new StringWriter();
         Assert.Equal(70, Dispatch.Run(root, ["crash"], new Streams(TextWriter.Null, messages), CancellationToken.None));
         Assert.EndsWith("Oops.", Assert.Single(messages.ToString().TrimEnd().Split('\n')));

@@ -15,7 +15,8 @@ public class ArithmeticTests
     [InlineData("SQRT(9) × Pi", 3 * Math.PI)]
     [InlineData("π − 1E-3", Math.PI - 1e-3)]
     [InlineData(".5e+1", 5)]
-    public void It_follows_the_usual_rules(string text, double value) => Assert.Equal(value, Arithmetic.Constant(text).ThrowIfFail());
+    public void It_follows_the_usual_rules(string text, double value) =>
+        Assert.Equal(value, Arithmetic.Constant(text).ThrowIfFail());
 
     [Theory]
     [InlineData("", "at the end")]
@@ -26,7 +27,8 @@ public class ArithmeticTests
     [InlineData("cos(1)", "only function is sqrt")]
     [InlineData("1e999", "finite")]
     [InlineData("eps", "finite")]
-    public void It_says_what_it_cannot_read(string text, string cause) => Assert.Contains(cause, StudyFolder.Refusal(Arithmetic.Constant(text)));
+    public void It_says_what_it_cannot_read(string text, string cause) =>
+        Assert.Contains(cause, StudyFolder.Refusal(Arithmetic.Constant(text)));
 
     [Fact]
     public void A_random_formula_has_the_value_of_the_tree_that_it_was_written_from()
@@ -41,10 +43,12 @@ public class ArithmeticTests
         // Brackets are written only where precedence needs them.
         (string Text, double Value, int Rank) Tree(int depth)
         {
-            if (depth == 0 || random.Next(5) == 0) return random.Next(1, 99) is var n && n > 80 ? ("eps", 0.3, 2) : ($"{n}e-1", double.Parse($"{n}e-1", null), 2);
+            if (depth == 0 || random.Next(5) == 0)
+                return random.Next(1, 99) is var n && n > 80 ? ("eps", 0.3, 2) : ($"{n}e-1", double.Parse($"{n}e-1", null), 2);
             var (left, right, operation) = (Tree(depth - 1), Tree(depth - 1), random.Next(4));
             var rank = operation / 2;
-            double[] values = [left.Value + right.Value, left.Value - right.Value, left.Value * right.Value, left.Value / right.Value];
+            double[] values =
+                [left.Value + right.Value, left.Value - right.Value, left.Value * right.Value, left.Value / right.Value];
             var text = $"{(left.Rank < rank ? $"({left.Text})" : left.Text)} {"+-*/"[operation]} {(right.Rank <= rank ? $"({right.Text})" : right.Text)}";
             return (text, values[operation], rank);
         }

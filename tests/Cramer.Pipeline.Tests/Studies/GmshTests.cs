@@ -41,7 +41,8 @@ public class GmshTests : StudyFolder
     {
         var mesh = MeshOf("disc-41-order1");
         var sides = Enumerable.Range(0, mesh.Edges.Length).Count(mesh.IsWall);
-        Assert.Equal(4 * Math.PI * Math.PI - sides / 2.0 * Math.Pow(Math.PI / 2, 2) * Math.Sin(2 * Math.PI / sides), mesh.Area, 1e-9);
+        Assert.Equal(
+            4 * Math.PI * Math.PI - sides / 2.0 * Math.Pow(Math.PI / 2, 2) * Math.Sin(2 * Math.PI / sides), mesh.Area, 1e-9);
     }
 
     [Theory]
@@ -86,7 +87,8 @@ public class GmshTests : StudyFolder
     public void Nodes_that_do_not_match_are_named()
     {
         var mistake = Assert.Single(Mistakes(Toml("mismatched")));
-        Assert.All(["(0, 0.333333)", "(0, 0.666667)", "(1, 0.25)", "(1, 0.5)", "(1, 0.75)"], node => Assert.Contains($" at {node}", mistake));
+        Assert.All(["(0, 0.333333)", "(0, 0.666667)", "(1, 0.25)", "(1, 0.5)", "(1, 0.75)"], node => Assert.Contains(
+            $" at {node}", mistake));
         Assert.DoesNotContain("(0.333333, 0)", mistake);
     }
 

@@ -102,8 +102,10 @@ public class MistakeTests : StudyFolder
     public void Oversized_input_is_refused()
     {
         var hundred = $"[{string.Join(", ", Enumerable.Range(1, 100))}]";
-        Assert.Contains("1000000 combinations", Assert.Single(Mistakes($"[parameters]\na = {hundred}\nb = {hundred}\nc = {hundred}")));
-        var packings = $"[parameters]\na = {hundred}\nb = [1, 2, 3, 4, 5]\n[[obstacle]]\nshape = 'discs'\ncount = 250\narea_fraction = 0.1";
+        Assert.Contains(
+            "1000000 combinations", Assert.Single(Mistakes($"[parameters]\na = {hundred}\nb = {hundred}\nc = {hundred}")));
+        var packings =
+            $"[parameters]\na = {hundred}\nb = [1, 2, 3, 4, 5]\n[[obstacle]]\nshape = 'discs'\ncount = 250\narea_fraction = 0.1";
         Assert.Contains("500 media of 250 obstacles", Assert.Single(Mistakes(packings)));
         Assert.Contains("too large", Assert.Single(Mistakes(new string('#', 3 << 20))));
         Assert.Contains("nested", Mistakes($"title = {new string('[', 100_000)}{new string(']', 100_000)}")[0]);

@@ -89,6 +89,7 @@ public class NumberTableTests
     public void No_mangled_table_crashes_the_reader() =>
         Assert.All(Mangling.Of("x;y;r\n1,5;2;3\n4;5;6\n", [",", ";", "\t", " ", "\n", "\"", "#", "(", "x", "nan", "-", ".", "e9", ""], 4000), text =>
             Discs(text).Reported().Match(
-                table => Assert.True(table.Values.Length == 3 * table.Count && table.Count > 0 && table.Values.All(double.IsFinite)),
+                table =>
+                    Assert.True(table.Values.Length == 3 * table.Count && table.Count > 0 && table.Values.All(double.IsFinite)),
                 error => Assert.StartsWith("t.csv", error.Message)));
 }

@@ -20,7 +20,8 @@ public class StudyFileTests : StudyFolder
     [Fact]
     public void Every_reference_medium_has_its_reference_porosity()
     {
-        var rows = File.ReadLines(Repository.PathOf("tests", "reference", "diffusivity.csv")).Skip(1).Select(line => line.Split(','));
+        var rows = File.ReadLines(Repository.PathOf("tests", "reference", "diffusivity.csv")).Skip(1)
+            .Select(line => line.Split(','));
         Assert.All(rows, row =>
         {
             var study = StudyFile.Load(Repository.PathOf("tests", "reference", "media", $"{row[0]}.toml")).ThrowIfFail();
@@ -72,7 +73,8 @@ public class StudyFileTests : StudyFolder
     [InlineData("diffusivity = 1.0\nlattice = { kind = 'hexagonal', spacing = '2*pi' }\nobstacle = [{ shape = 'disc', centre = ['2/2', 0], radius = 'pi - 0.01' }]")]
     [InlineData("lattice.kind =\u00A0'hexagonal'\n[[obstacle]]\nshape = 'disc'\ncentre = [1, 0]\nradius = 'π – 0.01'")]
     [InlineData("lattice.kind = 'hexagonal'\n[obstacle]\nshape = 'disc'\ncentre = [1, 0]\nradius = 3.1315926535897933")]
-    public void Spelling_order_and_comments_leave_the_facts_alone(string other) => Assert.Equal(Identity(Valid(Clean)), Identity(Valid(other)));
+    public void Spelling_order_and_comments_leave_the_facts_alone(string other) =>
+        Assert.Equal(Identity(Valid(Clean)), Identity(Valid(other)));
 
     [Theory]
     [InlineData("0.01", "0.010000000001")]
@@ -103,8 +105,10 @@ public class StudyFileTests : StudyFolder
     [Fact]
     public void A_sweep_has_every_combination_and_parameters_may_use_each_other()
     {
-        var study = Valid("[parameters]\nr = 'a * b'\nb = [1, 2]\na = [0.5, 'sqrt(1/16)']\n[[obstacle]]\nshape = 'disc'\nradius = 'r'");
-        Assert.Equal(["a = 0.5, b = 1", "a = 0.5, b = 2", "a = 0.25, b = 1", "a = 0.25, b = 2"], study.Cases.Select(each => each.Label));
+        var study = Valid(
+            "[parameters]\nr = 'a * b'\nb = [1, 2]\na = [0.5, 'sqrt(1/16)']\n[[obstacle]]\nshape = 'disc'\nradius = 'r'");
+        Assert.Equal(
+            ["a = 0.5, b = 1", "a = 0.5, b = 2", "a = 0.25, b = 1", "a = 0.25, b = 2"], study.Cases.Select(each => each.Label));
         Assert.Equal([0.5, 1, 0.25, 0.5], study.Cases.Select(each => each.Medium.Obstacles[0].Numbers[2]));
     }
 

@@ -25,7 +25,8 @@ public abstract class StudyFolder : IDisposable
         return path;
     }
 
-    internal Fin<Study> Load(string toml, params string[] set) => StudyFile.Load(Write("study.toml", toml), new Overrides([.. set]));
+    internal Fin<Study> Load(string toml, params string[] set) =>
+        StudyFile.Load(Write("study.toml", toml), new Overrides([.. set]));
 
     internal Study Valid(string toml, params string[] set) => Load(toml, set).ThrowIfFail();
 

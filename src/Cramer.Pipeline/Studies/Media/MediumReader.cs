@@ -1,3 +1,4 @@
+using Cramer.Geometry;
 using Cramer.Pipeline.Graph;
 using LanguageExt;
 
@@ -20,6 +21,8 @@ internal static class MediumReader
     private static Fin<Described<Medium>> Obstructed(Section study, Scope scope, Attachments files, double diffusivity)
     {
         var tables = study["obstacle"]?.OneOrMany ?? [];
+        if (tables.Length > Limits.Obstacles)
+            return study.Place.Mistake($"There are {tables.Length} obstacles: the limit is {Limits.Obstacles}.");
         var obstacles = Checked.Each(tables, table => ObstacleReader.Read(table, scope, files));
         return Checked.All(LatticeReader.Read(study, scope), obstacles)
             .Bind((lattice, recipes) => Checked.Each(recipes, recipe => recipe(lattice.Value))

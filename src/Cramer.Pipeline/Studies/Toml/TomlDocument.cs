@@ -10,7 +10,8 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>As much of a TOML file as could be read, and the faults in its syntax.</summary>
 internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Error> Mistakes)
 {
-    private const int MostRepairs = 20;
+    private const int MostRepairs = 50;
+    private const int MostCharactersParsedAgain = 300_000;
 
     public static Fin<TomlDocument> Parse(PlainText text) => Parse(text.File, text.Content, []);
 
@@ -52,7 +53,8 @@ internal sealed partial record TomlDocument(Node.Table Root, ImmutableArray<Erro
         if (unreadable.Any(earlier => earlier.Place == place))
             return Mistake.Together(
                 [.. unreadable.SkipLast(1), place.Mistake($"A bracket or a quote above this line is not closed.")]);
-        if (!assignment.Success || unreadable.Length == MostRepairs) return Mistake.Together([.. unreadable, mistake]);
+        if (!assignment.Success || unreadable.Length >= Math.Min(MostRepairs, MostCharactersParsedAgain / content.Length))
+            return Mistake.Together([.. unreadable, mistake]);
         lines[index] = $"{assignment.Groups["key"].Value} = 0";
         return Parse(file, string.Join('\n', lines), unreadable.Add(mistake));
     }
