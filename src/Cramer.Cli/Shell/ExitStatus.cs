@@ -6,7 +6,6 @@ internal static class ExitStatus
     public const int Fine = 0;
     public const int FoundSomething = 1;
     public const int BadInput = Failure.BadInputCode;
-    public const int NotConverged = Failure.NotConvergedCode;
     public const int NotWritten = 4;
     public const int Bug = 70;
     public const int Interrupted = 130;

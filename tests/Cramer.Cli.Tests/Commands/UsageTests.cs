@@ -72,6 +72,13 @@ public class UsageTests : CommandLine
         Assert.Equal(4, Run("new", Path.Combine(Write("file", ""), "study.toml")).Status);
 
     [Fact]
+    public void A_tolerance_that_is_not_reached_is_status_3_and_no_number()
+    {
+        var reply = Run("diffusivity", Write("s.toml", "order = 1\n[[obstacle]]\nshape = 'disc'\nradius = 3"), "--tolerance", "1e-10");
+        Assert.Equal((3, ""), (reply.Status, reply.Output));
+    }
+
+    [Fact]
     public void A_bug_is_one_line_too()
     {
         var root = new RootCommand
