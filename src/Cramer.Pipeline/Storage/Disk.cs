@@ -10,7 +10,7 @@ internal static class Disk
     public const int NotWrittenCode = 4;
 
     public static Fin<T> Writing<T>(string folder, Func<Fin<T>> work) =>
-        Guard(work, fault => Error.New(NotWrittenCode, $"Could not write to {folder}. Finished work is kept. {fault.Message}"));
+        Guard(work, fault => Error.New(NotWrittenCode, $"Could not write to {folder}. {fault.Message}"));
 
     public static Fin<T> Reading<T>(string path, Func<Fin<T>> work) =>
         Guard(work, fault => Failure.BadInput($"Could not read {path}. {fault.Message}"));
