@@ -21,16 +21,11 @@ internal sealed record Panel(Axis X, Axis Y, params ImmutableArray<Layer> Layers
     /// <summary>Height over width, or null for one unit to have the same length on both axes.</summary>
     public double? Aspect { get; init; } = 0.78;
 
-    public Inset? Inset { get; init; }
+    /// <summary>A small panel, put where this one's curves leave most room. Its title and legend are not drawn.</summary>
+    public Panel? Inset { get; init; }
 
     public Panel WithEqualAspect() => this with { Aspect = null };
 }
-
-/// <summary>A small panel over another. It adds nothing to the legend.</summary>
-/// <param name="Panel">What it shows; its title and aspect are not used.</param>
-/// <param name="From">The lower left corner of its frame, as fractions of the outer frame.</param>
-/// <param name="To">The upper right corner.</param>
-internal sealed record Inset(Panel Panel, Vec From, Vec To);
 
 /// <summary>An end that is not given follows the data. A common power of ten moves from the ticks into the title.</summary>
 internal sealed record Axis(Text Title, double? Min = null, double? Max = null)

@@ -19,7 +19,8 @@ internal sealed class Surface
     public ImmutableArray<(int A, int B, int C)> Triangles { get; }
 
     /// <summary>From triangles that need not share their corners, such as a field sampled element by element.</summary>
-    public static Surface OfTriangles(IReadOnlyList<Vec> points, IEnumerable<double> values, IEnumerable<(int A, int B, int C)> triangles)
+    public static Surface OfTriangles(
+        IReadOnlyList<Vec> points, IEnumerable<double> values, IEnumerable<(int A, int B, int C)> triangles)
     {
         // Corners that coincide become one, or every element would be outlined in the file.
         var grain = 1e-10 * points.Select(point => point.Length).DefaultIfEmpty().Max();
@@ -61,7 +62,8 @@ internal sealed class Surface
     public Surface Tiled(IReadOnlyList<Vec> shifts) => OfTriangles(
         [.. shifts.SelectMany(shift => Points.Select(point => point + shift))],
         shifts.SelectMany(_ => Values),
-        shifts.SelectMany((_, n) => Triangles.Select(t => (t.A + n * Points.Length, t.B + n * Points.Length, t.C + n * Points.Length))));
+        shifts.SelectMany(
+            (_, n) => Triangles.Select(t => (t.A + n * Points.Length, t.B + n * Points.Length, t.C + n * Points.Length))));
 
     /// <summary>Values at even steps within each interval, from the cubic through the four nearest nodes.</summary>
     private static double[] Refined(double[] nodes, double[] values)

@@ -26,7 +26,8 @@ internal static class FigureGraph
     public static Fin<ImmutableArray<Stage>> Of(IReadOnlyDictionary<string, Study> studies, ImmutableArray<FigureItem> items) =>
         Planned(studies, items).Map(ImmutableArray<Stage> (planned) =>
         {
-            ImmutableArray<(Declaration Item, Stage Stage)> figures = [.. planned.Select(one => (one.Item, StageOf(one.Item, one.Recipe)))];
+            ImmutableArray<(Declaration Item, Stage Stage)> figures =
+                [.. planned.Select(one => (one.Item, StageOf(one.Item, one.Recipe)))];
             return [.. figures.Select(figure => figure.Stage), Report.Of(figures)];
         });
 
@@ -35,7 +36,8 @@ internal static class FigureGraph
         IReadOnlyDictionary<string, Study> studies, ImmutableArray<FigureItem> items) =>
         Checked.Each(items, item => Declaration.Read(item, Kinds, studies)
                 .Bind(read => read.Kind.Plan(read).Map(recipe => (read, recipe)))
-                .BiBind(Fin<(Declaration, Recipe)>.Succ, error => Error.Many(Mistake.Within(error).Select(PlaceOf(item).Blame).ToSeq())))
+                .BiBind(Fin<(Declaration, Recipe)>.Succ, error =>
+                    Error.Many(Mistake.Within(error).Select(PlaceOf(item).Blame).ToSeq())))
             .Unless(items.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
                 .Select(same => PlaceOf(same.First()).Mistake($"Two figures have this name.")))
             .Reported();
@@ -47,11 +49,13 @@ internal static class FigureGraph
         var table = recipe.Tabulate(context).Rounded();
         return recipe.Draw is null
             ? new StageResult((TableOutput, table))
-            : new StageResult((TableOutput, table), (PictureOutput, new Document((recipe.Draw(table) with { Name = item.Title }).ToSvg())));
+            : new StageResult(
+                (TableOutput, table), (PictureOutput, new Document((recipe.Draw(table) with { Name = item.Title }).ToSvg())));
     })
     {
         Parameters = [.. item.Facts, .. recipe.Parameters],
         Inputs = recipe.Inputs,
+        Study = recipe.Inputs.IsEmpty ? $"{item.Subjects[0].Study.Name}.toml" : null,
         Published = recipe.Draw is null
             ? [new(TableOutput, $"{item.Name}.csv")]
             : [new(TableOutput, $"figures/{item.Name}.csv"), new(PictureOutput, $"figures/{item.Name}.svg")],

@@ -35,7 +35,8 @@ internal static partial class Report
     private static IEnumerable<string> Section(int number, Declaration item, Stage stage, IStageContext context)
     {
         var table = context.Table(stage, FigureGraph.TableOutput);
-        var picture = stage.Published.Select(file => file.Path).FirstOrDefault(path => path.EndsWith(".svg", StringComparison.Ordinal));
+        var picture = stage.Published.Select(file => file.Path)
+            .FirstOrDefault(path => path.EndsWith(".svg", StringComparison.Ordinal));
         var data = stage.Published.Single(file => file.Output == FigureGraph.TableOutput).Path;
         yield return $"<a name=\"item-{number}\"></a>";
         yield return $"## {Escape(item.Title)}";
@@ -68,10 +69,13 @@ internal static partial class Report
         {
             Stage = same.Key,
             Inputs = [.. same.SelectMany(step => step.Inputs).Select(input => names[input]).Distinct()],
-            Parameters = [.. same.SelectMany(step => step.Parameters).GroupBy(fact => fact.Name, fact => fact.Value).Select(values =>
-                new Fact(values.Key, values.Distinct().Count() == 1 ? values.First() : $"{values.First()} … {values.Last()} ({values.Count()} cases)"))],
+            Parameters = [.. same.SelectMany(step => step.Parameters).GroupBy(fact => fact.Name).Select(Spanning)],
         })];
     }
+
+    private static Fact Spanning(IGrouping<string, Fact> cases) => cases.Distinct().Count() == 1
+        ? cases.First()
+        : new(cases.Key, $"{cases.First().Value} … {cases.Last().Value} ({cases.Count()} cases)");
 
     [GeneratedRegex("/[^/]+ = [^/]+/")]
     private static partial Regex CaseLabel();

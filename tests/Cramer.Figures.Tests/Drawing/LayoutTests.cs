@@ -49,7 +49,8 @@ public class LayoutTests
     public void A_users_words_stay_text(string words)
     {
         var line = new Line([0, 1], [0, 1], Style.Numerical) { Label = words };
-        var svg = XElement.Parse(new Figure(new Panel(new(Text.Math($"{words}")), new("y"), line) { Title = words }) { Name = words }.ToSvg());
+        var svg = XElement.Parse(
+            new Figure(new Panel(new(Text.Math($"{words}")), new("y"), line) { Title = words }) { Name = words }.ToSvg());
 
         Assert.Equal(4, svg.Descendants().Count(element => element.Value == words && !element.HasElements));
     }
@@ -91,5 +92,6 @@ public class LayoutTests
     [InlineData(2.5e-9, "2.5×10−9")]
     [InlineData(0.99999e-5, "10−5")]
     [InlineData(-0.0, "0")]
-    public void Numbers_are_set_as_print_has_them(double value, string expected) => Assert.Equal(expected, Text.Number(value).ToString());
+    public void Numbers_are_set_as_print_has_them(double value, string expected) =>
+        Assert.Equal(expected, Text.Number(value).ToString());
 }

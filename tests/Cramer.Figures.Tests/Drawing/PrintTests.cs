@@ -18,7 +18,8 @@ public class PrintTests
         Assert.Equal(SKColor.Parse("#0072B2"), png.GetPixel(png.Width / 2, png.Height / 2));
         Assert.Equal(SKColors.White, png.GetPixel(5, 5));
         // Only the axis title lies this far left.
-        Assert.Contains(SKColors.Black, from x in Enumerable.Range(0, 70) from y in Enumerable.Range(0, png.Height) select png.GetPixel(x, y));
+        Assert.Contains(SKColors.Black,
+            from x in Enumerable.Range(0, 70) from y in Enumerable.Range(0, png.Height) select png.GetPixel(x, y));
     }
 
     [Fact]

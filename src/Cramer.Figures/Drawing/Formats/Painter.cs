@@ -19,7 +19,8 @@ internal sealed class Painter : IDisposable
     public void Paint(SKCanvas canvas, XElement viewport)
     {
         using var restore = new SKAutoCanvasRestore(canvas);
-        canvas.ClipRect(SKRect.Create(Number(viewport, "x"), Number(viewport, "y"), Number(viewport, "width"), Number(viewport, "height")));
+        canvas.ClipRect(
+            SKRect.Create(Number(viewport, "x"), Number(viewport, "y"), Number(viewport, "width"), Number(viewport, "height")));
         foreach (var element in viewport.Elements())
         {
             using var fill = new SKPaint { IsAntialias = true, Color = Colour(element, "fill") ?? SKColors.Black };
@@ -48,7 +49,8 @@ internal sealed class Painter : IDisposable
         if (Colour(element, "fill") is not null) canvas.DrawPath(path, paint);
         if (Colour(element, "stroke") is not { } colour) return;
         using var dashes = element.Attribute("stroke-dasharray") is { } pattern
-            ? SKPathEffect.CreateDash([.. pattern.Value.Split(' ').Select(length => float.Parse(length, CultureInfo.InvariantCulture))], 0)
+            ? SKPathEffect.CreateDash(
+                [.. pattern.Value.Split(' ').Select(length => float.Parse(length, CultureInfo.InvariantCulture))], 0)
             : null;
         (paint.IsStroke, paint.StrokeJoin, paint.StrokeWidth) = (true, SKStrokeJoin.Round, Number(element, "stroke-width"));
         (paint.Color, paint.PathEffect) = (colour, dashes);

@@ -26,7 +26,8 @@ internal static class Print
         }
         catch (Exception fault) when (fault is DllNotFoundException or TypeInitializationException)
         {
-            return Failure.BadInput($"PNG and PDF need SkiaSharp's native library, which does not load on this system. SVG does not.");
+            return Failure.BadInput(
+                $"PNG and PDF need SkiaSharp's native library, which does not load on this system. SVG does not.");
         }
     }
 

@@ -55,7 +55,8 @@ internal static class Svg
     {
         var (x, y) = lettering.Upwards ? (-lettering.At.Y, lettering.At.X) : (lettering.At.X, lettering.At.Y);
         var text = new StringBuilder($"""<text x="{N(x)}" y="{N(y + lettering.Baseline)}" font-size="{N(lettering.Size)}" """)
-            .Append(lettering.Align switch { HorizontalAlignment.Center => "text-anchor=\"middle\" ", HorizontalAlignment.Right => "text-anchor=\"end\" ", _ => "" })
+            .Append(lettering.Align == HorizontalAlignment.Center ? "text-anchor=\"middle\" " : "")
+            .Append(lettering.Align == HorizontalAlignment.Right ? "text-anchor=\"end\" " : "")
             .Append(lettering.Upwards ? """transform="rotate(-90)" """ : "")
             .Append(lettering.Colour == Style.Black ? "" : $"""fill="{Paint(lettering.Colour)}" """)
             .Append("xml:space=\"preserve\">");
@@ -78,7 +79,8 @@ internal static class Svg
         var data = new StringBuilder();
         foreach (var path in strokes.Paths.Select(Thinning.Of).Where(path => path.Length > 1))
         {
-            (double X, double Y)[] points = [.. path.Select(point => (Math.Round(20 * point.X) / 20, Math.Round(20 * point.Y) / 20))];
+            (double X, double Y)[] points =
+                [.. path.Select(point => (Math.Round(20 * point.X) / 20, Math.Round(20 * point.Y) / 20))];
             var steps = points.Zip(points.Skip(1), (a, b) => $"{N(b.X - a.X)} {N(b.Y - a.Y)}");
             data.Append('M').Append(N(points[0].X)).Append(' ').Append(N(points[0].Y)).Append('l').AppendJoin(' ', steps);
             if (strokes.Closed) data.Append('z');
@@ -88,9 +90,12 @@ internal static class Svg
 
     private static string Stroke(Pen? pen) => pen is null ? ""
         : $" stroke=\"{Paint(pen.Colour)}\" stroke-width=\"{N(pen.Width)}\""
-            + (pen.Pattern is { } pattern ? $" stroke-dasharray=\"{string.Join(' ', pattern.Select(length => N(length * pen.Width)))}\"" : "");
+            + (pen.Pattern is { } pattern
+                ? $" stroke-dasharray=\"{string.Join(' ', pattern.Select(length => N(length * pen.Width)))}\""
+                : "");
 
     private static string Paint(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
 
-    private static string N(double value) => Math.Round(value, 2) is var rounded and not 0 ? rounded.ToString("#.##", CultureInfo.InvariantCulture) : "0";
+    private static string N(double value) =>
+        Math.Round(value, 2) is var rounded and not 0 ? rounded.ToString("#.##", CultureInfo.InvariantCulture) : "0";
 }

@@ -2,9 +2,11 @@ using OxyPlot;
 
 namespace Cramer.Figures.Drawing.Rendering;
 
-/// <summary>The key to a colour map, to the right of its panel.</summary>
-internal sealed record ColourBar(Scale Scale)
+/// <summary>The key to a colour map, to the right of its panel or below it.</summary>
+internal sealed record ColourBar(Scale Scale, bool Below = false)
 {
+    public const double Height = Gap + Thickness + 6 + 2.6 * Style.FontSize;
+
     private const double Gap = 10;
     private const double Thickness = 10;
 
@@ -15,7 +17,8 @@ internal sealed record ColourBar(Scale Scale)
     {
         get
         {
-            var inner = Scale.Multiples(Scale.RoundSteps(Scale.Range / 30).First()).Where(at => Scale.Fraction(at) is > 1e-3 and < 0.999);
+            var inner = Scale.Multiples(Scale.RoundSteps(Scale.Range / 30).First())
+                .Where(at => Scale.Fraction(at) is > 1e-3 and < 0.999);
             double[] edges = [Scale.Min, .. inner];
             return [.. edges.Select((from, n) => (from, Style.Shade(n / (edges.Length - 1.0))))];
         }
@@ -23,7 +26,27 @@ internal sealed record ColourBar(Scale Scale)
 
     public double Width(double height) => Gap + Thickness + 6 + LabelWidth(height) + 6 + Style.FontSize;
 
-    public void Draw(Canvas canvas, OxyRect panel)
+    /// <summary>How far the labels of a bar below may reach past its end.</summary>
+    public double Overhang(double width) =>
+        TicksAlong(width).Major.Select(tick => tick.Label.Width(Style.SmallFontSize) / 2).DefaultIfEmpty().Max();
+
+    public void DrawBelow(Canvas canvas, OxyRect panel, double axisHeight)
+    {
+        var bar = new OxyRect(panel.Left, panel.Bottom + axisHeight + Gap, panel.Width, Thickness);
+        double Level(double value) => bar.Left + Scale.Fraction(value) * bar.Width;
+        foreach (var (from, colour) in Bands) canvas.Box(new(Level(from), bar.Top, bar.Right - Level(from), bar.Height), colour);
+        canvas.Box(bar, OxyColors.Undefined, Style.Outline);
+        var ticks = TicksAlong(bar.Width);
+        foreach (var (at, label) in ticks.Major)
+        {
+            canvas.Stroke([[new(Level(at), bar.Bottom), new(Level(at), bar.Bottom + 3)]], Style.Outline);
+            canvas.Add(new Lettering(new(Level(at), bar.Bottom + 11), label, Style.SmallFontSize));
+        }
+        foreach (var line in ticks.Title.Wrapped(bar.Width, Style.FontSize, 1))
+            canvas.Add(new Lettering(new(bar.Center.X, bar.Bottom + 27), line, Style.FontSize));
+    }
+
+    public void DrawBeside(Canvas canvas, OxyRect panel)
     {
         var bar = new OxyRect(panel.Right + Gap, panel.Top, Thickness, panel.Height);
         double Level(double value) => bar.Bottom - Scale.Fraction(value) * bar.Height;
@@ -40,7 +63,11 @@ internal sealed record ColourBar(Scale Scale)
             canvas.Add(new Lettering(middle, line, Style.FontSize) { Upwards = true });
     }
 
+    private Ticks TicksAlong(double width) =>
+        Scale.TicksFor(width, label => label.Width(Style.SmallFontSize) + Style.SmallFontSize);
+
     private Ticks TicksFor(double height) => Scale.TicksFor(height, _ => 2.2 * Style.SmallFontSize);
 
-    private double LabelWidth(double height) => TicksFor(height).Major.Select(tick => tick.Label.Width(Style.SmallFontSize)).DefaultIfEmpty().Max();
+    private double LabelWidth(double height) =>
+        TicksFor(height).Major.Select(tick => tick.Label.Width(Style.SmallFontSize)).DefaultIfEmpty().Max();
 }

@@ -12,7 +12,8 @@ internal sealed record Frame(Scale X, Scale Y, OxyRect Area)
         var margin = panel.Layers.Any(layer => layer is ColourMap or Contours) ? 0 : 0.04;
         var loose = panel.Aspect is null || panel.Layers.Any(layer => layer is Markers);
         var x = Scale.Covering(panel.X, points.Select(point => point.X), loose ? margin : 0);
-        var y = Scale.Covering(panel.Y, points.Where(point => x.Fraction(point.X) is > -1e-9 and < 1 + 1e-9).Select(point => point.Y), margin);
+        var y = Scale.Covering(
+            panel.Y, points.Where(point => x.Fraction(point.X) is > -1e-9 and < 1 + 1e-9).Select(point => point.Y), margin);
         // A sliver has no room for ticks.
         return panel.Aspect is null ? new(x.WidenedTo(y.Range / 3), y.WidenedTo(x.Range / 5), default) : new(x, y, default);
     }

@@ -22,14 +22,14 @@ internal static class Layout
             var x = Border;
             foreach (var (c, panel) in row.Index())
             {
-                var cell = columns[c].Left + width + columns[c].Right;
                 panel.Draw(canvas, x + columns[c].Left + (width - panel.Size.Width) / 2, top);
                 var own = new Legend(shared ? [] : figure.Panels[r * figure.Columns + c].Layers);
-                y = Math.Max(y, bottom + own.Draw(canvas, x, bottom, cell));
-                x += cell + Gutter;
+                y = Math.Max(y, bottom + own.Draw(canvas, x + columns[c].Left / 2, bottom, width + columns[c].Left / 2));
+                x += columns[c].Left + width + columns[c].Right + Gutter;
             }
         }
-        if (shared) y += new Legend(figure.Panels.SelectMany(panel => panel.Layers)).Draw(canvas, Border, y, figure.Width - 2 * Border);
+        if (shared)
+            y += new Legend(figure.Panels.SelectMany(panel => panel.Layers)).Draw(canvas, Border, y, figure.Width - 2 * Border);
         return new(figure.Name, figure.Width, Math.Ceiling(y + Border), [.. canvas.Inks]);
     }
 
@@ -51,11 +51,14 @@ internal static class Layout
         return At(width);
     }
 
-    /// <summary>A panel leaves its colour bar to the next in its row, if that has the same.</summary>
+    /// <summary>A panel leaves its colour bar to the next in its row, if that has the same. Three bars abreast go below.</summary>
     private static ColourBar?[] Bars(Figure figure)
     {
         var bars = figure.Panels.Select(panel => panel.Layers.OfType<ColourMap>().Select(ColourBar.Of).FirstOrDefault()).ToArray();
-        return [.. bars.Select((bar, n) => (n + 1) % figure.Columns != 0 && bar == bars.ElementAtOrDefault(n + 1) ? null : bar)];
+        var kept = bars.Select((bar, n) => (n + 1) % figure.Columns != 0 && bar == bars.ElementAtOrDefault(n + 1) ? null : bar)
+            .ToArray();
+        var crowded = kept.Chunk(figure.Columns).Any(row => row.Count(bar => bar is not null) > 2);
+        return crowded ? [.. bars.Select(bar => bar is null ? null : bar with { Below = true })] : kept;
     }
 
     private static (double Left, double Right)[] Columns(SizedPanel[][] rows) =>
@@ -63,5 +66,6 @@ internal static class Layout
             .Select(column => (column.Max(margins => margins.Left), column.Max(margins => margins.Right)))];
 
     private static double FrameWidth(Figure figure, (double Left, double Right)[] columns) =>
-        Math.Max(40, (figure.Width - 2 * Border + Gutter - columns.Sum(column => column.Left + column.Right + Gutter)) / columns.Length);
+        Math.Max(40,
+            (figure.Width - 2 * Border + Gutter - columns.Sum(column => column.Left + column.Right + Gutter)) / columns.Length);
 }

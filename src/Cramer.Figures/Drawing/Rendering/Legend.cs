@@ -28,9 +28,12 @@ internal sealed class Legend(IEnumerable<Layer> layers)
     public double Draw(Canvas canvas, double left, double top, double width)
     {
         if (entries.IsEmpty) return 0;
-        var labelled = entries.Select(entry => (Label: entry.Key.Wrapped(width - Indent, Style.FontSize, 1)[0], Swatches: entry)).ToArray();
-        double Across(IEnumerable<(Text Label, IGrouping<Text, Swatch>)> column) => Indent + column.Max(entry => entry.Label.Width(Style.FontSize)) + Spacing;
-        var rows = Enumerable.Range(1, labelled.Length).FirstOrDefault(n => labelled.Chunk(n).Sum(Across) - Spacing <= width, labelled.Length);
+        var labelled = entries.Select(entry => (Label: entry.Key.Wrapped(width - Indent, Style.FontSize, 1)[0], Swatches: entry))
+            .ToArray();
+        double Across(IEnumerable<(Text Label, IGrouping<Text, Swatch>)> column) =>
+            Indent + column.Max(entry => entry.Label.Width(Style.FontSize)) + Spacing;
+        var rows = Enumerable.Range(1, labelled.Length)
+            .FirstOrDefault(n => labelled.Chunk(n).Sum(Across) - Spacing <= width, labelled.Length);
         var x = left + (width - labelled.Chunk(rows).Sum(Across) + Spacing) / 2;
         foreach (var column in labelled.Chunk(rows))
         {
@@ -60,7 +63,8 @@ internal sealed class Legend(IEnumerable<Layer> layers)
         public void Draw(Canvas canvas, OxyRect box)
         {
             if (Fill is { } colour && Shape != MarkerType.None)
-                canvas.DrawMarker(box.Center, Shape, null, Style.MarkerRadius, colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+                canvas.DrawMarker(
+                    box.Center, Shape, null, Style.MarkerRadius, colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
             else if (Fill is { } fill) canvas.Box(box.Inflate(-4, 0), fill, Pen);
             else if (Pen is { } pen) canvas.Stroke([[new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)]], pen);
         }

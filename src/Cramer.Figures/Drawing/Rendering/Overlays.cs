@@ -19,13 +19,15 @@ internal static class Overlays
                 var sets = new LevelSets(map.Surface, frame);
                 // Each band is painted over all those below it, which leaves no seams.
                 foreach (var (band, n) in ColourBar.Of(map).Bands.Select((band, n) => (band, n)))
-                    canvas.Add(new Strokes(frame.Place(sets.Above(n == 0 ? double.NegativeInfinity : band.From)), true, band.Colour, null));
+                    canvas.Add(new Strokes(
+                        frame.Place(sets.Above(n == 0 ? double.NegativeInfinity : band.From)), true, band.Colour, null));
                 break;
             case Contours contours:
                 DrawContours(canvas, frame, contours);
                 break;
             case Markers markers:
-                canvas.Stroke([.. markers.Errors.SelectMany((error, n) => ErrorBar(frame, markers.Points[n], error))], new(markers.Colour, Width: 1));
+                var bars = markers.Errors.SelectMany((error, n) => ErrorBar(frame, markers.Points[n], error));
+                canvas.Stroke([.. bars], new(markers.Colour, Width: 1));
                 break;
             case Note note:
                 canvas.Add(new Lettering(frame.Place(note.At), note.Text, Style.FontSize, note.Align) { Colour = note.Colour });
@@ -34,7 +36,9 @@ internal static class Overlays
                 var (from, to) = (frame.Place(arrow.From), frame.Place(arrow.To));
                 var along = (to - from) * (1 / (to - from).Length);
                 canvas.Stroke([[arrow.TwoHeads ? from + along * 3 : from, to - along * 3]], Style.Outline);
-                ImmutableArray<ImmutableArray<ScreenPoint>> heads = arrow.TwoHeads ? [Head(to, along), Head(from, -along)] : [Head(to, along)];
+                ImmutableArray<ImmutableArray<ScreenPoint>> heads = arrow.TwoHeads
+                    ? [Head(to, along), Head(from, -along)]
+                    : [Head(to, along)];
                 canvas.Add(new Strokes(heads, true, Style.Black, null));
                 break;
         }
@@ -43,7 +47,8 @@ internal static class Overlays
     /// <summary>A bar that reaches below the frame, as it may past zero on a logarithmic axis, stops there with no cap.</summary>
     private static IEnumerable<ImmutableArray<ScreenPoint>> ErrorBar(Frame frame, Vec at, double error)
     {
-        var (low, high) = (frame.Place(at with { Y = Math.Max(at.Y - error, frame.Y.Min) }), frame.Place(at with { Y = at.Y + error }));
+        var (low, high) =
+            (frame.Place(at with { Y = Math.Max(at.Y - error, frame.Y.Min) }), frame.Place(at with { Y = at.Y + error }));
         if (!double.IsFinite(low.X + low.Y + high.Y)) yield break;
         var cap = new ScreenVector(Style.MarkerRadius, 0);
         yield return [low, high];
@@ -60,7 +65,8 @@ internal static class Overlays
     private static void DrawContours(Canvas canvas, Frame frame, Contours contours)
     {
         var sets = new LevelSets(contours.Surface, frame);
-        var levels = contours.Levels.Select(level => (Label: Text.Number(level, 3), Curves: frame.Place(sets.Curves(level)))).ToArray();
+        var levels = contours.Levels.Select(level => (Label: Text.Number(level, 3), Curves: frame.Place(sets.Curves(level))))
+            .ToArray();
         canvas.Stroke([.. levels.SelectMany(level => level.Curves)], contours.Pen);
         if (!contours.Numbered) return;
         foreach (var (label, curves) in levels.Reverse())
@@ -79,5 +85,5 @@ internal static class Overlays
     private static bool HasRoom(OxyRect box, ImmutableArray<ScreenPoint> curve, Canvas canvas, Frame frame) =>
         frame.Area.Contains(box.TopLeft) && frame.Area.Contains(box.BottomRight)
         && !canvas.Inks.OfType<Lettering>().Any(other => other.Box.Intersect(box).Width > 0)
-        && curve.Count(box.Contains) < 0.5 * curve.Length;
+        && box.Width < 0.6 * curve.Skip(1).Select((point, n) => point.DistanceTo(curve[n])).Sum();
 }

@@ -17,14 +17,22 @@ internal static class Plot
             Axes = { AxisOf(frame.X, AxisPosition.Bottom), AxisOf(frame.Y, AxisPosition.Left) },
         };
         foreach (var layer in layers)
-        {
-            model.Series.Add(new Overlay(() => Overlays.Draw(canvas, frame, layer)));
-            if (SeriesOf(layer, frame) is { } series) model.Series.Add(series);
-        }
+            model.Series.Add(layer is Line line ? SeriesOf(line, frame) : new Overlay(() => Overlays.Draw(canvas, frame, layer)));
         ((IPlotModel)model).Update(true);
         ((IPlotModel)model).Render(canvas, frame.Area);
         if (model.GetLastPlotException() is { } fault) throw new InvalidOperationException("A panel could not be drawn.", fault);
-        if (frame.X.Axis.IsHidden) return;
+        if (!frame.X.Axis.IsHidden) DrawBorder(canvas, frame, x, y);
+
+        // Last and unclipped, so that a marker on the border is whole.
+        foreach (var markers in layers.OfType<Markers>())
+        {
+            var points = markers.Points.Select(frame.Place).Where(frame.Area.Inflate(0.1, 0.1).Contains).ToList();
+            canvas.DrawMarkers(points, markers.Shape, null, [Style.MarkerRadius], markers.Colour, OxyColors.Undefined, 0, default);
+        }
+    }
+
+    private static void DrawBorder(Canvas canvas, Frame frame, Ticks x, Ticks y)
+    {
         canvas.Box(frame.Area, OxyColors.Undefined, Style.Outline);
         canvas.Stroke(
             [
@@ -46,26 +54,14 @@ internal static class Plot
         return axis;
     }
 
-    private static Series? SeriesOf(Layer layer, Frame frame) => layer switch
+    private static LineSeries SeriesOf(Line line, Frame frame) => new()
     {
-        Line line => new LineSeries
-        {
-            ItemsSource = line.Points.Select(point => Placeable(point, frame) ? new(point.X, point.Y) : DataPoint.Undefined).ToList(),
-            Color = line.Pen.Colour,
-            StrokeThickness = line.Pen.Width,
-            Dashes = line.Pen.Pattern,
-            LineStyle = LineStyle.Solid,
-            MinimumSegmentLength = 0,
-        },
-        Markers markers => new ScatterSeries
-        {
-            ItemsSource = markers.Points.Where(point => Placeable(point, frame)).Select(at => new ScatterPoint(at.X, at.Y)).ToList(),
-            MarkerType = markers.Shape,
-            MarkerFill = markers.Colour,
-            MarkerSize = Style.MarkerRadius,
-            MarkerStrokeThickness = 0,
-        },
-        _ => null,
+        ItemsSource = line.Points.Select(point => Placeable(point, frame) ? new(point.X, point.Y) : DataPoint.Undefined).ToList(),
+        Color = line.Pen.Colour,
+        StrokeThickness = line.Pen.Width,
+        Dashes = line.Pen.Pattern,
+        LineStyle = LineStyle.Solid,
+        MinimumSegmentLength = 0,
     };
 
     private static bool Placeable(Vec point, Frame frame) => double.IsFinite(frame.X.Fraction(point.X) + frame.Y.Fraction(point.Y));

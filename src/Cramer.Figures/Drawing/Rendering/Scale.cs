@@ -12,7 +12,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     {
         double Flat(double value) => axis.Log ? Math.Log10(value) : value;
         double Back(double value) => axis.Log ? Math.Pow(10, value) : value;
-        double[] values = [.. data.Concat(new[] { axis.Min, axis.Max }.OfType<double>()).Select(Flat).Where(double.IsFinite).DefaultIfEmpty()];
+        double[] values =
+            [.. data.Concat(new[] { axis.Min, axis.Max }.OfType<double>()).Select(Flat).Where(double.IsFinite).DefaultIfEmpty()];
         double? Given(double? end) => end is { } value && double.IsFinite(Flat(value)) ? Flat(value) : null;
         var (low, high) = (Given(axis.Min) ?? values.Min(), Given(axis.Max) ?? values.Max());
         if (high - low <= 1e-9 * Math.Abs(high))
@@ -22,13 +23,17 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         }
         double Padded(double end, double by) => Back(axis.Log || end * (end + by) > 0 ? end + by : 0);
         var pad = margin * (high - low);
-        return new(axis, Given(axis.Min) is null ? Padded(low, -pad) : Back(low), Given(axis.Max) is null ? Padded(high, pad) : Back(high));
+        return new(
+            axis,
+            Given(axis.Min) is null ? Padded(low, -pad) : Back(low),
+            Given(axis.Max) is null ? Padded(high, pad) : Back(high));
     }
 
     public double Range => Max - Min;
 
     /// <summary>0 at the lower end and 1 at the upper.</summary>
-    public double Fraction(double value) => Axis.Log ? (Math.Log(value) - Math.Log(Min)) / (Math.Log(Max) - Math.Log(Min)) : (value - Min) / Range;
+    public double Fraction(double value) =>
+        Axis.Log ? (Math.Log(value) - Math.Log(Min)) / (Math.Log(Max) - Math.Log(Min)) : (value - Min) / Range;
 
     public Scale WidenedTo(double range) => range <= Range ? this : new(Axis, (Min + Max - range) / 2, (Min + Max + range) / 2);
 
@@ -39,7 +44,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         bool Fit(Ticks ticks) => !ticks.Major.Skip(1).Where((tick, n) =>
             length * (Fraction(tick.At) - Fraction(ticks.Major[n].At)) < (room(tick.Label) + room(ticks.Major[n].Label)) / 2).Any();
         var candidates = Axis.Log && Max > 5 * Min ? Logarithmic()
-            : (Axis.Step is { } step ? Enumerable.Range(0, 60).Select(n => step * Math.Pow(2, n)) : RoundSteps(Range / 9)).Select(Even);
+            : (Axis.Step is { } step ? Enumerable.Range(0, 60).Select(n => step * Math.Pow(2, n)) : RoundSteps(Range / 8.5))
+                .Select(Even);
         return candidates.First(Fit);
     }
 
@@ -59,7 +65,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         var magnitude = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Min), Math.Abs(Max))) + 1e-9);
         var exponent = magnitude is >= -2 and <= 3 ? 0 : magnitude;
         var unit = Math.Pow(10, exponent);
-        var decimals = Enumerable.Range(0, 15).FirstOrDefault(n => Math.Abs(Math.Round(step / unit, n) * unit / step - 1) < 1e-6, 15);
+        var decimals = Enumerable.Range(0, 15)
+            .FirstOrDefault(n => Math.Abs(Math.Round(step / unit, n) * unit / step - 1) < 1e-6, 15);
         Text Label(double at) => at == 0 ? "0" : Text.Signed((at / unit).ToString($"F{decimals}", CultureInfo.InvariantCulture));
         return new(
             [.. Multiples(step).Select(at => (at, Label(at)))],
@@ -78,8 +85,10 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         if (Max < 50 * Min) yield return new([.. Within(1, 2, 5).Select(at => (at, Text.Number(at)))], fine, Axis.Title);
         foreach (var stride in RoundSteps(1))
         {
-            var major = decades.Where(decade => decade % stride == 0).Select(decade => (At: Math.Pow(10, decade), Text.PowerOfTen(decade)));
-            yield return new([.. major.Where(tick => Inside(tick.At))], decades.Length <= 8 ? fine : stride <= 5 ? Within(1) : [], Axis.Title);
+            var major = decades.Where(decade => decade % stride == 0)
+                .Select(decade => (At: Math.Pow(10, decade), Text.PowerOfTen(decade)));
+            yield return new(
+                [.. major.Where(tick => Inside(tick.At))], decades.Length <= 8 ? fine : stride <= 5 ? Within(1) : [], Axis.Title);
         }
     }
 }

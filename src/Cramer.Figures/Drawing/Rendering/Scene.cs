@@ -16,7 +16,8 @@ internal sealed record Strokes(ImmutableArray<ImmutableArray<ScreenPoint>> Paths
 internal sealed record Dot(ScreenPoint Centre, double Radius, OxyColor Fill) : Ink;
 
 /// <summary>A line of type, centred on its point in height. Upright lettering reads upwards.</summary>
-internal sealed record Lettering(ScreenPoint At, Text Text, double Size, HorizontalAlignment Align = HorizontalAlignment.Center) : Ink
+internal sealed record Lettering(
+    ScreenPoint At, Text Text, double Size, HorizontalAlignment Align = HorizontalAlignment.Center) : Ink
 {
     public OxyColor Colour { get; init; } = Style.Black;
 
@@ -31,7 +32,8 @@ internal sealed record Lettering(ScreenPoint At, Text Text, double Size, Horizon
         {
             var (width, height) = (Text.Width(Size), 1.15 * Size);
             var start = -width * ((int)Align + 1) / 2;
-            return Upwards ? new(At.X - height / 2, At.Y - start - width, height, width) : new(At.X + start, At.Y - height / 2, width, height);
+            return Upwards ? new(At.X - height / 2, At.Y - start - width, height, width)
+                : new(At.X + start, At.Y - height / 2, width, height);
         }
     }
 }

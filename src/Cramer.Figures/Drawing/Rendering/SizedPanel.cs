@@ -21,8 +21,9 @@ internal sealed class SizedPanel
     public SizedPanel(Panel panel, Frame frame, OxySize size, ColourBar? bar = null, double font = Style.FontSize)
     {
         (this.panel, this.frame, this.bar, this.font, Size) = (panel, frame, bar, font, size);
-        x = frame.X.TicksFor(size.Width, label => Math.Max(label.Width(TickFont) + TickFont, 2.6 * TickFont));
-        y = frame.Y.TicksFor(size.Height, _ => 2.1 * TickFont);
+        double Across(Text label) => Math.Max(label.Width(TickFont) + TickFont, 2.6 * TickFont);
+        x = frame.X.TicksFor(size.Width, Across);
+        y = frame.Y.TicksFor(size.Height, panel.Aspect is null ? Across : _ => 2.1 * TickFont);
         title = panel.Title.Wrapped(size.Width, font, 3);
         xTitle = x.Title.Wrapped(size.Width, font, 2);
         yTitle = y.Title.Wrapped(size.Height + 10, font, 2);
@@ -33,8 +34,10 @@ internal sealed class SizedPanel
     public OxyThickness Margins => new(
         Math.Max(YLabelsWidth + yTitle.Length * LineHeight + 3, Overhang(0)),
         title.Length * LineHeight + 7,
-        bar?.Width(Size.Height) ?? Overhang(1),
-        XLabelsHeight + xTitle.Length * LineHeight);
+        bar is { Below: false } ? bar.Width(Size.Height) : Math.Max(Overhang(1), bar?.Overhang(Size.Width) ?? 0),
+        XAxisHeight + (bar is { Below: true } ? ColourBar.Height : 0));
+
+    private double XAxisHeight => XLabelsHeight + xTitle.Length * LineHeight;
 
     private double TickFont => font - 1;
 
@@ -47,31 +50,36 @@ internal sealed class SizedPanel
         var area = new OxyRect(left, top, Size.Width, Size.Height);
         var placed = frame with { Area = area };
         Plot.Draw(canvas, placed, panel.Layers, x, y);
+        void Write(Text text, double size, double across, double down, HorizontalAlignment align = HorizontalAlignment.Center) =>
+            canvas.Add(new Lettering(new(across, down), text, size, align));
         foreach (var (at, label) in x.Major)
-            canvas.Add(new Lettering(new(left + frame.X.Fraction(at) * area.Width, area.Bottom + TickGap + 0.6 * TickFont), label, TickFont));
+            Write(label, TickFont, left + frame.X.Fraction(at) * area.Width, area.Bottom + TickGap + 0.6 * TickFont);
         foreach (var (at, label) in y.Major)
-            canvas.Add(new Lettering(new(left - TickGap, area.Bottom - frame.Y.Fraction(at) * area.Height), label, TickFont, HorizontalAlignment.Right));
+            Write(label, TickFont, left - TickGap, area.Bottom - frame.Y.Fraction(at) * area.Height, HorizontalAlignment.Right);
         foreach (var (n, line) in title.Index())
-            canvas.Add(new Lettering(new(left, top - 4 - (title.Length - n - 0.5) * LineHeight), line, font, HorizontalAlignment.Left));
+            Write(line, font, left, top - 4 - (title.Length - n - 0.5) * LineHeight, HorizontalAlignment.Left);
         foreach (var (n, line) in xTitle.Index())
-            canvas.Add(new Lettering(new(area.Center.X, area.Bottom + XLabelsHeight + (n + 0.5) * LineHeight), line, font));
+            Write(line, font, area.Center.X, area.Bottom + XLabelsHeight + (n + 0.5) * LineHeight);
         foreach (var (n, line) in yTitle.Index())
-            canvas.Add(new Lettering(new(left - YLabelsWidth - 3 - (yTitle.Length - n - 0.5) * LineHeight, area.Center.Y), line, font) { Upwards = true });
-        bar?.Draw(canvas, area);
-        if (panel.Inset is { } inset) DrawInset(canvas, area, inset);
+        {
+            var across = left - YLabelsWidth - 3 - (yTitle.Length - n - 0.5) * LineHeight;
+            canvas.Add(new Lettering(new(across, area.Center.Y), line, font) { Upwards = true });
+        }
+        if (bar is { Below: true }) bar.DrawBelow(canvas, area, XAxisHeight);
+        else bar?.DrawBeside(canvas, area);
+        if (panel.Inset is { } inset) DrawInset(canvas, placed, inset);
     }
 
-    private static void DrawInset(Canvas canvas, OxyRect outer, Inset inset)
+    private void DrawInset(Canvas canvas, Frame outer, Panel inset)
     {
-        var span = inset.To - inset.From;
-        var area = new OxyRect(
-            outer.Left + inset.From.X * outer.Width, outer.Bottom - inset.To.Y * outer.Height, span.X * outer.Width, span.Y * outer.Height);
+        SizedPanel Sized(OxySize size) => new(inset with { Title = "" }, Frame.Of(inset), size, font: Style.SmallFontSize);
+        var area = InsetPlace.Find(outer, panel.Layers.OfType<Line>(), size => Sized(size).Margins);
         canvas.Box(area, OxyColors.White);
-        new SizedPanel(inset.Panel with { Title = "" }, Frame.Of(inset.Panel), new(area.Width, area.Height), font: Style.SmallFontSize)
-            .Draw(canvas, area.Left, area.Top);
+        Sized(new(area.Width, area.Height)).Draw(canvas, area.Left, area.Top);
     }
 
     /// <summary>How far the labels of the x axis reach past one of its ends, 0 or 1.</summary>
     private double Overhang(int end) =>
-        x.Major.Select(tick => tick.Label.Width(TickFont) / 2 - Math.Abs(frame.X.Fraction(tick.At) - end) * Size.Width).Append(0).Max();
+        x.Major.Select(tick => tick.Label.Width(TickFont) / 2 - Math.Abs(frame.X.Fraction(tick.At) - end) * Size.Width)
+            .Append(0).Max();
 }

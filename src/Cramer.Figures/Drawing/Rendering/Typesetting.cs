@@ -29,7 +29,8 @@ internal static class Typesetting
 
     private static IEnumerable<string> Graphemes(string letters)
     {
-        for (var graphemes = StringInfo.GetTextElementEnumerator(letters); graphemes.MoveNext();) yield return graphemes.GetTextElement();
+        for (var graphemes = StringInfo.GetTextElementEnumerator(letters); graphemes.MoveNext();)
+            yield return graphemes.GetTextElement();
     }
 
     /// <summary>In ems. Beyond Latin-1 it is an estimate that errs wide.</summary>

@@ -30,7 +30,8 @@ internal sealed record Criterion(bool IsUpper, double Bound, double? Loose = nul
     public static Criterion AtLeast(double bound, double? loose = null) => new(false, bound, loose);
 
     /// <summary>NaN meets no bound, and so fails.</summary>
-    public string Verdict(double value) => Meets(value, Bound) ? "holds" : Loose is { } loose && Meets(value, loose) ? "holds loosely" : "fails";
+    public string Verdict(double value) =>
+        Meets(value, Bound) ? "holds" : Loose is { } loose && Meets(value, loose) ? "holds loosely" : "fails";
 
     public override string ToString() => Written(Bound) + (Loose is { } loose ? $" (loosely {Written(loose)})" : "");
 

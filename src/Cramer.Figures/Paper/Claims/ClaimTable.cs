@@ -15,13 +15,15 @@ internal static class ClaimTable
         GeneralClaims.Fronts,
     ];
 
-    public static Kind Kind { get; } = new("claims", [], Plan) { Roles = ["Disc", "Ellipse", "Middle", "Dense", "Gaps"], MostMedia = 100 };
+    public static Kind Kind { get; } =
+        new("claims", [], Plan) { Roles = ["Disc", "Ellipse", "Middle", "Dense", "Gaps"], MostMedia = 100 };
 
     private static Fin<Recipe> Plan(Declaration item)
     {
         if (Mistakes(item).ToArray() is [_, ..] mistakes) return Error.Many(mistakes);
         var evidence = new Evidence(item);
-        return new Recipe(evidence.Stages, context => Tabulate([.. Topics.SelectMany(topic => topic(new(evidence, context)))]), Draw: null);
+        return new Recipe(
+            evidence.Stages, context => Tabulate([.. Topics.SelectMany(topic => topic(new(evidence, context)))]), Draw: null);
     }
 
     private static IEnumerable<Error> Mistakes(Declaration item)
@@ -35,7 +37,8 @@ internal static class ClaimTable
         if (item.In("Middle").Length != 1)
             yield return Failure.BadInput($"Middle must name one medium.");
         if (!item.In("Dense").Concat(item.In("Gaps")).All(IsPapers))
-            yield return Failure.BadInput($"Dense and Gaps must name the paper's media: one disc, a square lattice of side 2π, and diffusivity 1.");
+            yield return Failure.BadInput(
+                $"Dense and Gaps must name the paper's media: one disc, a square lattice of side 2π, and diffusivity 1.");
         if (item.In("Gaps").Length < 2)
             yield return Failure.BadInput($"Gaps must name at least two media, to fit an order to.");
     }
@@ -45,7 +48,8 @@ internal static class ClaimTable
         Column.Text("claim", "What is claimed, in our words", claims.Select(claim => claim.Statement)),
         Column.Text("source", "The paper's section, or ours for a correction", claims.Select(claim => claim.Source)),
         Column.Text("measure", "The number that tests it", claims.Select(claim => claim.Measure)),
-        Column.Real("measured", "Its value; 0 if it is too small to tell from the solver's own error", claims.Select(claim => claim.Shown), new Precision(3)),
+        Column.Real("measured", "Its value; 0 if it is too small to tell from the solver's own error",
+            claims.Select(claim => claim.Shown), new Precision(3)),
         Column.Text("criterion", "What that value must be", claims.Select(claim => claim.Criterion.ToString())),
         Column.Text("verdict", "holds, holds loosely or fails", claims.Select(claim => claim.Criterion.Verdict(claim.Value))));
 }

@@ -1,3 +1,4 @@
+using Cramer.Asymptotics;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Stages.Paper;
 using MathNet.Numerics;
@@ -15,8 +16,9 @@ internal static class DenseClaims
     {
         var (narrow, last, tolerance) = (m.Of.Dense[^1], m.Of.Gaps[^1], m.Of.Tolerance);
         yield return new(
-            "§1", "κ tends to Keller's value as the gaps close.", $"Relative error of Keller's Gaussian at |ξ| = {Evidence.Core}; {Gap(last)}",
-            Math.Abs(m.LimitError(last, Model.Keller, Evidence.Core)), tolerance, Agreement);
+            "§1", "κ tends to Keller's value as the gaps close.", $"Relative error of Keller's κ; {Gap(last)}",
+            Math.Abs(Classical.Keller(1 - last.Medium.Porosity) / last.Stages.ReadGaussian(m.Context).Kappa.XX - 1), tolerance,
+            Agreement);
         yield return new(
             "§4.1", "The network model improves on the Gaussian.",
             "Largest ratio of its error in g to that of Keller's Gaussian, for 0.1 ≤ |ξ| ≤ 2 in the dense media",
@@ -27,7 +29,8 @@ internal static class DenseClaims
             "§4.1", "The network model is accurate for small |ξ|.", $"Largest relative error of its g for |ξ| ≤ 0.1; {Gap(narrow)}",
             m.Errors(narrow, Model.Network, 0, 0.1).Max(Math.Abs), tolerance, Agreement);
         yield return new(
-            "§4.1", "The network model breaks down where |ξ| is not small.", $"Least relative error of its g at |ξ| = 2; {Gap(narrow)}",
+            "§4.1", "The network model breaks down where |ξ| is not small.",
+            $"Least relative error of its g at |ξ| = 2; {Gap(narrow)}",
             m.Errors(narrow, Model.Network, 2, 2).Min(Math.Abs), tolerance, Difference);
     }
 
@@ -50,26 +53,36 @@ internal static class DenseClaims
 
     public static IEnumerable<Claim> Equation(Measurements m)
     {
+        var (wide, narrow) = (m.Of.Dense[0], m.Of.Dense[^1]);
+        double Error(Subject subject, double to) => m.Errors(subject, Model.Asymptotic, 0, to).Max(Math.Abs);
         foreach (var subject in m.Of.Dense)
         {
             yield return new(
-                "§4.2", $"The dense-limit equation gives g far into the tails, for {Gap(subject)}.",
-                "Largest relative error of its g for |ξ| ≤ 8, on an axis and the diagonal",
-                m.Errors(subject, Model.Asymptotic, 0, Evidence.Far).Max(Math.Abs), CuspNoise, Agreement);
+                "§4.2", $"The dense-limit equation agrees with g over Figure 7's contours, for {Gap(subject)}.",
+                "Largest relative error of its g for |ξ| ≤ 4, on an axis and the diagonal", Error(subject, 4), m.Of.Tolerance,
+                Agreement);
         }
+        yield return new(
+            "§4.2", $"It still matches g at the end of Figure 8, for {Gap(narrow)}.", "The same error for |ξ| ≤ 8",
+            Error(narrow, Evidence.Far), m.Of.Tolerance, Agreement);
+        yield return new(
+            "§4.2", $"There it visibly departs from g, for {Gap(wide)}.", "The same error for |ξ| ≤ 8",
+            Error(wide, Evidence.Far), m.Of.Tolerance, AtLeast(Agreement.Bound));
 
         // The paper's expansions go in powers of √ε, and the equation is their leading term.
         var order = Fit.Line(
             [.. m.Of.Gaps.Select(subject => Math.Log(subject.HalfGap ?? double.NaN))],
             [.. m.Of.Gaps.Select(subject => Math.Log(Math.Abs(m.LimitError(subject, Model.Asymptotic, 2))))]).B;
         var last = m.Of.Gaps[^1];
+        double OverTruth(Model model) => 1 + m.LimitError(last, model, Evidence.Core);
         yield return new(
-            "§4.2", "Its error vanishes at least as fast as √ε.",
-            $"Fitted order in ε of that error at |ξ| = 2 on an axis, from {Gap(m.Of.Gaps[0])} to {Gap(last)}", order, 0.01, AtLeast(0.5, 0.25));
+            "§4.2", "The dense-limit equation's error vanishes at least as fast as √ε.",
+            $"Fitted order in ε of that error at |ξ| = 2 on an axis, from {Gap(m.Of.Gaps[0])} to {Gap(last)}", order, 0.01,
+            AtLeast(0.5, 0.25));
         yield return new(
-            "§4.2", "For small f it reduces to the network model.", $"Relative difference between their g at |ξ| = {Evidence.Core}; {Gap(last)}",
-            Math.Abs((1 + m.LimitError(last, Model.Asymptotic, Evidence.Core)) / (1 + m.LimitError(last, Model.Network, Evidence.Core)) - 1),
-            CuspNoise, Agreement);
+            "§4.2", "For small f that equation reduces to the network model.",
+            $"Relative difference between their g at |ξ| = {Evidence.Core}; {Gap(last)}",
+            Math.Abs(OverTruth(Model.Asymptotic) / OverTruth(Model.Network) - 1), m.Of.Tolerance, Agreement);
     }
 
     /// <summary>On an axis the equation is cosh 2πp = (D₁ + c)/D₃. The paper's first guess has the wrong c.</summary>
@@ -81,7 +94,7 @@ internal static class DenseClaims
         var alpha = Math.Sqrt(2 * (subject.HalfGap ?? double.NaN) / Math.Pow(Math.PI, 3));
         double Error(double c) => Math.Abs(Math.Acosh((d.D1 + c) / d.D3) / (2 * Math.PI * rate.P.X) - 1);
         yield return new(
-            "§4.2", "On an axis it is cosh 2πp = (D₁ + 1/α)/D₃.", $"Relative error of that p at |ξ| = 2; {Gap(subject)}",
+            "§4.2", "On an axis that equation is cosh 2πp = (D₁ + 1/α)/D₃.", $"Relative error of that p at |ξ| = 2; {Gap(subject)}",
             Error(1 / alpha), CuspNoise, Agreement);
         yield return new(
             Claim.Ours, "On an axis it is cosh 2πp = (D₁ + 1/(2πα))/D₃.", "The same error",

@@ -7,11 +7,14 @@ namespace Cramer.Figures.Paper.Claims;
 /// <summary>The media of a claims item, and the stages that its claims are measured on.</summary>
 internal sealed class Evidence
 {
-    /// <summary>A |ξ| at which f is below 10⁻⁴ for a half-gap down to 10⁻⁵: the Gaussian core.</summary>
+    /// <summary>A |ξ| at which f is below 10⁻⁴ for any half-gap down to 10⁻⁵.</summary>
     public const double Core = 0.001;
 
     /// <summary>The end of the paper's Figure 8.</summary>
     public const double Far = 8;
+
+    private static readonly ImmutableArray<Model> DenseModels =
+        [Model.Gaussian, Model.Keller, Model.Network, Model.Asymptotic, Model.Geodesic];
 
     private readonly string name;
 
@@ -39,7 +42,10 @@ internal sealed class Evidence
 
     public double Tolerance => All.Max(subject => subject.Study.Tolerance);
 
-    public Stage Fronts => Dense[0].Stages.Fronts([1], [.. Enumerable.Range(0, 10).Select(n => 5.0 * n)]) with { Name = $"{Dense[0].Name}/{name}/fronts" };
+    public Stage Fronts => Dense[0].Stages.Fronts([1], [.. Enumerable.Range(0, 10).Select(n => 5.0 * n)]) with
+    {
+        Name = $"{Dense[0].Name}/{name}/fronts",
+    };
 
     public Stage Profile => CellRowStage.Of(Dense[0], name, new(1, 1), 12, [1], [Model.Gaussian, Model.Exact]);
 
@@ -50,22 +56,23 @@ internal sealed class Evidence
         .. new[]
         {
             All.Select(subject => subject.Stages.Eigensolve),
-            [Ellipse.Stages.Diffusivity, Tails(Middle), Fronts, Profile, Trimmed, CuspStages.Nodes, CuspStages.Curves, TailRates(Dense[^1])],
+            [Ellipse.Stages.Diffusivity, Gaps[^1].Stages.Diffusivity, Tails(Middle), TailRates(Dense[^1]), Fronts, Profile],
+            [Trimmed, CuspStages.Nodes, CuspStages.Curves],
             Dense.Select(Tails),
             Gaps.Select(Limit),
         }.SelectMany(stages => stages).DistinctBy(stage => stage.Name),
     ];
 
-    private static Probe Rays => Probe.At([0, 45], [Core, 0.03, 0.1, 0.25, 0.5, 1, 2, 4, Far]);
+    private static Probe Rays => Probe.At([0, 45], [Core, 0.03, 0.1, 0.5, 1, 2, 4, Far]);
 
     /// <summary>g and its models along an axis and the diagonal, from the core to the far tail.</summary>
-    public Stage Tails(Subject subject) => ComparisonStage.Of(
-        subject, name, Rays, Dense.Contains(subject) ? [Model.Gaussian, Model.Keller, Model.Network, Model.Asymptotic, Model.Geodesic] : [Model.Gaussian]);
+    public Stage Tails(Subject subject) =>
+        ComparisonStage.Of(subject, name, Rays, Dense.Contains(subject) ? DenseModels : [Model.Gaussian]);
 
     /// <summary>The same points, with p = ∇g.</summary>
     public Stage TailRates(Subject subject) => ComparisonStage.Legendre(subject, name, Rays);
 
-    /// <summary>g and its models in the core and at |ξ| = 2, for the approach to the dense limit.</summary>
+    /// <summary>g and its models near the origin and at |ξ| = 2, for the approach to the dense limit.</summary>
     public Stage Limit(Subject subject) =>
-        ComparisonStage.Of(subject, $"{name}/limit", Probe.At([0], [Core, 2]), [Model.Keller, Model.Network, Model.Asymptotic]);
+        ComparisonStage.Of(subject, $"{name}/limit", Probe.At([0], [Core, 2]), [Model.Network, Model.Asymptotic]);
 }

@@ -19,10 +19,12 @@ internal static class GeneralClaims
             m.Of.All.Min(subject => LeastAboveTangent(m.Eigenvalues(subject))), tolerance, AtLeast(-2 * tolerance));
 
         var profile = m.Context.Table(m.Of.Profile, "absolute").Where("exact", double.IsFinite);
+        var exact = profile.Reals("exact");
         yield return new(
-            "§3", "Large deviations give ln θ once κt ≥ 4π².",
-            $"Largest relative error of ln θ against the exact solution at that time, out to 12 cells on the diagonal; {Gap(m.Of.Dense[0])}",
-            profile.Reals("log_theta").Zip(profile.Reals("exact"), (ours, exact) => Math.Abs(ours / exact - 1)).Max(), 1e-4, Agreement);
+            "§3", "The large-deviation approximation applies once κt ≥ 4π².",
+            $"Largest error of ln θ then, over the fall of the exact ln θ along 12 diagonal cells; {Gap(m.Of.Dense[0])}",
+            profile.Reals("log_theta").Zip(exact, (ours, truth) => Math.Abs(ours - truth)).Max() / (exact[0] - exact[^1]), 1e-4,
+            Agreement);
     }
 
     public static IEnumerable<Claim> Dilute(Measurements m)
@@ -41,7 +43,8 @@ internal static class GeneralClaims
             "App. A", "The same holds for small obstacles of any shape.", "Relative difference of 1 − κₓₓ from σ, for an ellipse",
             Math.Abs(hindrance - 1), ellipse.Study.Tolerance / solid, Agreement);
         yield return new(
-            Claim.Ours, "Shape matters: with semi-axes a along x and b along y, κₓₓ = 1 − σb/a.", "Relative difference of 1 − κₓₓ from σb/a",
+            Claim.Ours, "Shape matters: with semi-axes a along x and b along y, κₓₓ = 1 − σb/a.",
+            "Relative difference of 1 − κₓₓ from σb/a",
             Math.Abs(hindrance * a / b - 1), ellipse.Study.Tolerance / solid, Agreement);
     }
 
@@ -51,14 +54,16 @@ internal static class GeneralClaims
         yield return new(
             "§3", "The tails are fatter than the Gaussian's.",
             "Least relative excess of the Gaussian's g, for 1 ≤ |ξ| ≤ 8 in the middle and dense media",
-            m.Of.Dense.Append(m.Of.Middle).Min(subject => m.Errors(subject, Model.Gaussian, 1, Evidence.Far).Min()), tolerance, AtLeast(tolerance));
+            m.Of.Dense.Append(m.Of.Middle).Min(subject => m.Errors(subject, Model.Gaussian, 1, Evidence.Far).Min()), tolerance,
+            AtLeast(tolerance));
         double[] excess = [.. m.Of.Dense.Prepend(m.Of.Middle).Select(subject => m.DiagonalError(subject, Model.Gaussian, 2))];
         yield return new(
             "§3", "The narrower the gaps, the fatter the tails.",
             "Least factor by which that excess grows from one medium to the next, at |ξ| = 2 on the diagonal",
             excess.Zip(excess.Skip(1), (before, after) => after / before).Min(), 0, AtLeast(1));
         yield return new(
-            "§2", "The core is isotropic.", $"Relative difference of g on the diagonal from g on an axis, at |ξ| = {Evidence.Core}; {Gap(wide)}",
+            "§2", "The core is isotropic.",
+            $"Relative difference of g on the diagonal from g on an axis, at |ξ| = {Evidence.Core}; {Gap(wide)}",
             Math.Abs(m.Anisotropy(wide, Evidence.Core)), tolerance, Agreement);
         yield return new(
             "§3", "The tails of a dense medium are markedly anisotropic.", "The same difference at |ξ| = 2",
@@ -67,7 +72,7 @@ internal static class GeneralClaims
         double Shortfall(double speed) => Math.Abs(m.DiagonalError(narrow, Model.Geodesic, speed));
         yield return new(
             "§4.2", "Far out, g tends to d²/4, where d is the length of the shortest path.",
-            $"Relative error of d²/4 at |ξ| = 8 on the diagonal; {Gap(narrow)}. It holds loosely if the error is below that at |ξ| = 4",
+            $"Relative error of d²/4 at |ξ| = 8 on the diagonal (loosely: less than at |ξ| = 4); {Gap(narrow)}",
             Shortfall(Evidence.Far), tolerance, AtMost(Agreement.Bound, Shortfall(4)));
     }
 
@@ -88,7 +93,8 @@ internal static class GeneralClaims
         var least = double.PositiveInfinity;
         foreach (var foot in all)
             foreach (var other in all)
-                if (other.P != foot.P) least = Math.Min(least, (other.F - foot.F - foot.Xi.Dot(other.P - foot.P)) / Math.Max(other.F, foot.F));
+                if (other.P != foot.P)
+                    least = Math.Min(least, (other.F - foot.F - foot.Xi.Dot(other.P - foot.P)) / Math.Max(other.F, foot.F));
         return least;
     }
 }

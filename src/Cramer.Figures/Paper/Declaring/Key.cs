@@ -20,11 +20,14 @@ internal sealed record Key(string Name, string Wanted, Func<ImmutableArray<doubl
     public static Key F { get; } = Several("F", "numbers from 1e-4 to 30", value => value is >= 1e-4 and <= 30);
     public static Key Directions { get; } = Several("Directions", "angles from -360 to 360", value => Math.Abs(value) <= 360);
     public static Key Orders { get; } = Several("Orders", "whole numbers from 1 to 6", value => IsWhole(value, 1, 6));
-    public static Key Cells { get; } = new("Cells", "one whole number from 1 to 200", list => list is [var n] && IsWhole(n, 1, 200));
+    public static Key Cells { get; } =
+        new("Cells", "one whole number from 4 to 200", list => list is [var n] && IsWhole(n, 4, 200));
     public static Key P { get; } = new("P", "two numbers, not both 0", list => list is [_, _] and not [0, 0]);
 
     public static Key Along { get; } = new(
-        "Along", "two whole numbers from -20 to 20, not both 0", list => list is [_, _] and not [0, 0] && list.All(n => IsWhole(n, -20, 20)));
+        "Along",
+        "two whole numbers from -20 to 20, not both 0",
+        list => list is [_, _] and not [0, 0] && list.All(n => IsWhole(n, -20, 20)));
 
     public Fin<ImmutableArray<double>> Read(IEnumerable<string> entries) =>
         entries.Select(Arithmetic.Constant).All().Match<Fin<ImmutableArray<double>>>(

@@ -19,6 +19,10 @@ internal sealed record Kind(string Name, ImmutableArray<Key> Keys, Func<Declarat
 
     /// <summary>How many media one role may name. The default suits a panel each.</summary>
     public int MostMedia { get; init; } = 12;
+
+    /// <summary>Every name that its items may carry.</summary>
+    public ImmutableArray<string> Metadata =>
+        ["Kind", "Title", "Caption", .. Roles, .. Keys.Select(key => key.Name), .. Models.Take(1).Select(_ => "Models")];
 }
 
 /// <summary>Stages to read, the table to make of them, and the picture to make of that table.</summary>
@@ -30,15 +34,18 @@ internal sealed record Recipe(ImmutableArray<Stage> Inputs, Func<IStageContext, 
     /// <summary>What the recipe uses beyond its item's metadata and its inputs.</summary>
     public ImmutableArray<Fact> Parameters { get; init; } = [];
 
-    /// <summary>The common case: a stage for each medium, their tables one under another, and panels from each medium's rows.</summary>
+    /// <summary>The common case: a stage for each medium, their tables stacked, and panels from each one's rows.</summary>
     public static Recipe ByMedium(
-        Declaration item, Func<Subject, Stage> compute, Func<IStageContext, Stage, Table> read, Func<Subject, Table, IEnumerable<Panel>> draw)
+        Declaration item,
+        Func<Subject, Stage> compute,
+        Func<IStageContext, Stage, Table> read,
+        Func<Subject, Table, IEnumerable<Panel>> draw)
     {
         ImmutableArray<Stage> stages = [.. item.Subjects.Select(compute)];
         return new(
             stages,
             context => Rows.Stack([.. item.Subjects.Zip(stages, (subject, stage) =>
                 read(context, stage).Labelled(Column.Text("medium", "The study, and the case of a sweep", [subject.Name])))]),
-            table => new Figure([.. item.Subjects.Zip(table.Split("medium"), draw).SelectMany(panels => panels)]));
+            table => new Figure([.. item.Subjects.Zip(table.Split("medium"), draw).SelectMany(panels => panels)]).Aligned());
     }
 }

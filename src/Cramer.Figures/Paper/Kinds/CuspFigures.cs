@@ -27,28 +27,32 @@ internal static class CuspFigures
         [
             new Line(table.Points("f", "d1"), new(Style.Black, Width: 1.8)) { Label = Text.Math($"$D$_(1)") },
             new Line(table.Points("f", "d2"), new(Style.Blue, Width: 1.8)) { Label = Text.Math($"$D$_(2)") },
-            new Line(table.Points("f", "d3"), new(Style.Orange, Width: 1.2)) { Label = Text.Math($"$D$_(3)") },
-            new Line(table.Points("f", "small_f"), Style.Gaussian) { Label = Text.Math($"1/(π$Af$)") },
+            new Line(table.Points("f", "d3"), new(Style.Green, Width: 1.2)) { Label = Text.Math($"$D$_(3)") },
+            new Line(table.Points("f", "small_f"), Style.Gaussian with { Width = 1.1 }) { Label = Text.Math($"1/(π$Af$)") },
         ];
         var negative = new Line(table.Points("f", "d1", d => -d), new(Style.Black, Dash.Dotted)) { Label = Text.Math($"−$D$_(1)") };
         var f = new Axis(Text.Math($"$f$")) { Log = true };
         var d = new Axis(Text.Math($"$D$_($i$)"));
         return new(
             new Panel(f, d with { Log = true, Min = 1e-8, Max = 1e3 }, [curves[0], negative, .. curves[1..]]),
-            new Panel(f with { Min = 1e-2 }, d with { Min = -6, Max = 4 }, [new Line([1e-2, 30], [0, 0], new(Style.Grey, Width: 0.5)), .. curves]));
+            new Panel(f with { Min = 1e-2 }, d with { Min = -6, Max = 4 },
+                [new Line([1e-2, 30], [0, 0], new(Style.Grey, Width: 0.5)), .. curves]));
     }
 
     private static Panel Solution(Table rows)
     {
         var field = new FieldRows(rows);
-        var top = field.Points.Zip(rows.Reals("log_psi"), (at, value) => at.X > NearSource - Math.PI ? value : double.NegativeInfinity).Max();
-        ImmutableArray<ImmutableArray<Vec>> discs = [.. Enumerable.Range(0, 4).Select(corner =>
-            Enumerable.Range(0, 360).Select(angle => Math.PI * (Math.Sqrt(2) * Vec.Direction(45 + 90 * corner) + Vec.Direction(angle))).ToImmutableArray())];
+        var top = rows.Where("x", x => x > NearSource - Math.PI).Reals("log_psi").Max();
+        static ImmutableArray<Vec> Disc(int corner) =>
+        [
+            .. Enumerable.Range(0, 360)
+                .Select(angle => Math.PI * (Math.Sqrt(2) * Vec.Direction(45 + 90 * corner) + Vec.Direction(angle))),
+        ];
         return new Panel(
             new(Text.Math($"$x$"), -Math.PI, Math.PI),
             new(Text.Math($"$y$"), -Math.PI, Math.PI),
             new ColourMap(field.Surface("log_psi"), Text.Math($"log_(10)|$ψ$*|"), Max: top),
-            new Shapes(discs, Style.Solid, Style.Hairline))
+            new Shapes([.. Enumerable.Range(0, 4).Select(Disc)], Style.Solid, Style.Hairline))
         {
             Title = Text.Math($"$f$ = {rows.Reals("f")[0]}"),
         }.WithEqualAspect();

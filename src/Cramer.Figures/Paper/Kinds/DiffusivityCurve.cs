@@ -25,26 +25,25 @@ internal static class DiffusivityCurve
 
     private static Figure Draw(Table table)
     {
-        Layer[] computed = table.Reals("major").SequenceEqual(table.Reals("minor"), EqualityComparer<double>.Create((a, b) => !(a > 1.001 * b)))
-            ? [new Markers(table.Points("area_fraction", "major"), Style.Black) { Label = "computed" }]
-            :
-            [
-                new Markers(table.Points("area_fraction", "major"), Style.Black) { Label = "larger principal value" },
-                new Markers(table.Points("area_fraction", "minor"), Style.Blue, Style.Symbol(1)) { Label = "smaller principal value" },
-            ];
-        var kappa = new Axis(Text.Math($"$κ$ / molecular diffusivity"), 0, 1.05);
-        if (!table.Has("maxwell")) return new(new Panel(Fraction, kappa, [.. computed]));
         var measured = table.Where("major", double.IsFinite);
+        var major = new Markers(measured.Points("area_fraction", "major"), Style.Black);
+        var minor = new Markers(measured.Points("area_fraction", "minor"), Style.Blue, Style.Symbol(1));
+        ImmutableArray<Layer> computed = major.Points.Zip(minor.Points, (a, b) => a.Y / b.Y).Max() < 1.001
+            ? [major with { Label = "computed" }]
+            : [major with { Label = "larger principal value" }, minor with { Label = "smaller principal value" }];
+        var kappa = new Axis(Text.Math($"$κ$ / molecular diffusivity"), 0, 1.05);
+        if (!table.Has("maxwell")) return new(new Panel(Fraction, kappa, computed));
+
+        var curves = Formulas.Select(formula =>
+            new Line(table.Points("area_fraction", formula.Column), formula.Pen) { Label = formula.Name });
+        var errors = Formulas.SelectMany(IEnumerable<Layer> (formula, n) =>
+        {
+            var points = measured.Points("area_fraction", $"{formula.Column}_error", Math.Abs);
+            var line = new Line(points, formula.Pen) { Label = formula.Name };
+            return [line, new Markers(points, formula.Pen.Colour, Style.Symbol(n + 1))];
+        });
         return new(
-            new Panel(Fraction with { Max = 0.8 }, kappa,
-                [.. Formulas.Select(formula => new Line(table.Points("area_fraction", formula.Column), formula.Pen) { Label = formula.Name }), .. computed]),
-            new Panel(Fraction with { Max = 0.8 }, new("relative error") { Log = true },
-            [
-                .. Formulas.SelectMany((formula, n) => new Layer[]
-                {
-                    new Line(measured.Points("area_fraction", $"{formula.Column}_error", Math.Abs), formula.Pen) { Label = formula.Name },
-                    new Markers(measured.Points("area_fraction", $"{formula.Column}_error", Math.Abs), formula.Pen.Colour, Style.Symbol(n + 1)),
-                }),
-            ]));
+            new Panel(Fraction with { Max = 0.8 }, kappa, [.. curves, .. computed]),
+            new Panel(Fraction with { Max = 0.8 }, new("relative error") { Log = true }, [.. errors]));
     }
 }

@@ -16,34 +16,39 @@ internal static class FrontSpeed
         subject => StageOf(item, subject),
         (context, stage) => context.Table(stage, "fronts")
             .Only("reaction", "angle", "planar", "spreading", "gaussian_planar", "gaussian_spreading"),
-        (subject, rows) => rows.Split("reaction").Select((one, n) => Draw(subject, one, n == 0))))
+        (subject, rows) => rows.Split("reaction").Select(one => Draw(subject, one))))
     { MostMedia = 4 };
 
     private static Stage StageOf(Declaration item, Subject subject)
     {
-        var unit = subject.Speed / subject.Length;
-        var angles = Enumerable.Range(0, (int)((subject.Medium.Symmetry.MirrorsAxes ? 90 : 180) / AngleStep) + 1).Select(n => n * AngleStep);
+        var unit = subject.Rate;
+        var angles = Enumerable.Range(0, (int)((subject.Medium.Symmetry.MirrorsAxes ? 90 : 180) / AngleStep) + 1)
+            .Select(n => n * AngleStep);
         var fronts = subject.Stages.Fronts(item.Numbers(Key.Reactions, 0.01 * unit, 0.1 * unit, unit), [.. angles]);
         return fronts with { Name = $"{subject.Name}/{item.Name}/fronts" };
     }
 
-    private static Panel Draw(Subject subject, Table rows, bool first)
+    private static Panel Draw(Subject subject, Table rows)
     {
+        Line Speed(string column, Pen pen, string label) => new(rows.Points("angle", column), pen) { Label = label };
         var isotropic = rows.Reals("gaussian_planar").Zip(rows.Reals("gaussian_spreading"), (a, b) => a / b).Max() < 1.001;
+        Line[] homogenised = isotropic
+            ? [Speed("gaussian_planar", Style.Gaussian, "homogenised")]
+            :
+            [
+                Speed("gaussian_planar", Style.Gaussian, "homogenised plane front"),
+                Speed("gaussian_spreading", Style.Gaussian with { Dash = Dash.Dotted }, "homogenised spreading"),
+            ];
         return new(
             new("direction, in degrees") { Step = 15 },
-            new(first ? "speed" : ""),
+            new("speed"),
             [
-                new Line(rows.Points("angle", "planar"), Style.Numerical) { Label = "plane front" },
-                new Line(rows.Points("angle", "spreading"), new(Style.Blue, Dash.DashDot)) { Label = "spreading along a ray" },
-                new Line(rows.Points("angle", "gaussian_planar"), Style.Gaussian) { Label = isotropic ? "homogenised" : "homogenised plane front" },
-                .. isotropic ? [] : new[]
-                {
-                    new Line(rows.Points("angle", "gaussian_spreading"), Style.Gaussian with { Dash = Dash.Dotted }) { Label = "homogenised spreading" },
-                },
+                Speed("planar", Style.Numerical, "plane front"),
+                Speed("spreading", new(Style.Blue, Dash.DashDot), "spreading along a ray"),
+                .. homogenised,
             ])
         {
-            Title = Text.Math($"{subject.Title}, $R$ = {rows.Reals("reaction")[0]}"),
+            Title = Text.Math($"$R$ = {rows.Reals("reaction")[0]}. {subject.Title}"),
             Aspect = 1,
         };
     }

@@ -14,7 +14,10 @@ internal static class GeometrySketch
     public static Kind Kind { get; } = new("geometry", [], Plan) { MostMedia = 1 };
 
     private static Fin<Recipe> Plan(Declaration item) => item.Subjects[0] is { Medium.Given: null } subject
-        ? new Recipe([], _ => Outlines(subject.Medium), table => new(Draw(subject, table))) { Parameters = subject.Case.Facts }
+        ? new Recipe([], _ => Outlines(subject.Medium), table => new(Draw(subject, table)) { Width = 420 })
+        {
+            Parameters = subject.Case.Facts,
+        }
         : Failure.BadInput($"{item.Subjects[0].Name} is given as a mesh, and has no outlines. An eigenfunction figure shows it.");
 
     private static Table Outlines(Medium medium)
@@ -45,12 +48,14 @@ internal static class GeometrySketch
         if (subject.HalfGap is not { } gap || subject.Medium.Obstacles[0].Numbers is not [0, 0, var radius])
         {
             var reach = 1.5 * half + 2 * subject.Medium.Obstacles.Select(obstacle => obstacle.Radius).DefaultIfEmpty().Max();
-            return new Panel(new(Text.Math($"$x$"), -half, half), new(Text.Math($"$y$"), -half, half), new Shapes(Copies(reach), Style.Solid, Style.Outline), cell)
-            { Title = subject.Title }.WithEqualAspect();
+            var (x, y) = (new Axis(Text.Math($"$x$"), -half, half), new Axis(Text.Math($"$y$"), -half, half));
+            var solid = new Shapes(Copies(reach), Style.Solid, Style.Outline);
+            return new Panel(x, y, solid, cell) { Title = subject.Title }.WithEqualAspect();
         }
         var side = 2 * (radius + gap);
         Vec[] centres = [.. from i in Enumerable.Range(-1, 3) from j in Enumerable.Range(-1, 3) select new Vec(i * side, j * side)];
-        return new Panel(Axis.Hidden with { Min = -2.1 * side, Max = 1.7 * side }, Axis.Hidden with { Min = -1.9 * side, Max = 1.5 * side },
+        var across = Axis.Hidden with { Min = -2.1 * side, Max = 1.7 * side };
+        return new Panel(across, Axis.Hidden with { Min = -1.9 * side, Max = 1.5 * side },
         [
             new Shapes([.. centres.Select(centre => Moved(parts[1], centre))], Style.Solid, Style.Outline),
             cell,
@@ -74,8 +79,10 @@ internal static class GeometrySketch
         var origin = side * new Vec(-2, -1.8);
         return
         [
-            .. Span(new(left, side - radius), new(left, side + radius), new(-side - left, 0), -gap, Text.Math($"2$a$"), HorizontalAlignment.Right),
-            .. Span(new(left, radius - side), new(left, -radius), new(-side - left, 0), -gap, Text.Math($"2$ε$"), HorizontalAlignment.Right),
+            .. Span(new(left, side - radius), new(left, side + radius), new(-side - left, 0), -gap, Text.Math($"2$a$"),
+                HorizontalAlignment.Right),
+            .. Span(new(left, radius - side), new(left, -radius), new(-side - left, 0), -gap, Text.Math($"2$ε$"),
+                HorizontalAlignment.Right),
             .. Span(new(-side, bottom), new(0, bottom), new(0, -side - bottom), -2 * gap.Left,
                 Math.Abs(side / (2 * Math.PI) - 1) < 1e-9 ? "2π" : Text.Number(side), HorizontalAlignment.Center),
             new Arrow(origin, origin + 7 * gap),

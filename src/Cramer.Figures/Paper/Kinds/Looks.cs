@@ -16,7 +16,7 @@ internal static class Looks
         Model.Numerical => Style.Numerical,
         Model.Network => Style.Network,
         Model.Asymptotic => Style.Asymptotic,
-        Model.Geodesic => new(Style.Orange, Dash.Dotted),
+        Model.Geodesic => new(Style.Grey, Dash.Dotted),
         _ => Style.Gaussian,
     };
 

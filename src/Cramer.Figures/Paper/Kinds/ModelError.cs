@@ -9,7 +9,8 @@ namespace Cramer.Figures.Paper.Kinds;
 /// <summary>The relative error of each model's g against the half-gap, with a panel for each ξ.</summary>
 internal static class ModelError
 {
-    public static Kind Kind { get; } = new("model-error", [Key.Directions, Key.Speeds], Plan) { Models = Looks.RateModels, MostMedia = 100 };
+    public static Kind Kind { get; } =
+        new("model-error", [Key.Directions, Key.Speeds], Plan) { Models = Looks.RateModels, MostMedia = 100 };
 
     private static Fin<Recipe> Plan(Declaration item)
     {
@@ -19,25 +20,29 @@ internal static class ModelError
         var probe = Probe.At(item.Numbers(Key.Directions, 0), item.Numbers(Key.Speeds, 0.01 * unit, 0.3 * unit, 4 * unit));
         if (probe.Points.Length > 12) return Failure.BadInput($"Directions and Speeds make more than 12 panels.");
         Subject[] subjects = [.. item.Subjects.OrderBy(subject => subject.HalfGap)];
-        ImmutableArray<Stage> stages = [.. subjects.Select(subject => ComparisonStage.Of(subject, item.Name, probe, item.DistinctModels))];
+        ImmutableArray<Stage> stages =
+            [.. subjects.Select(subject => ComparisonStage.Of(subject, item.Name, probe, item.DistinctModels))];
         return new Recipe(
             stages,
             context => Rows.Stack([.. subjects.Zip(stages, (subject, stage) =>
-                context.Table(stage, "errors").Labelled(Column.Real("half_gap", "ε, half the width of a gap", [new Precision(6).Round(subject.HalfGap ?? 0)])))]),
+                context.Table(stage, "errors").Labelled(
+                    Column.Real("half_gap", "ε, half the width of a gap", [new Precision(6).Round(subject.HalfGap ?? 0)])))]),
             table => Draw(item.DistinctModels, table));
     }
 
     private static Figure Draw(ImmutableArray<Model> models, Table table)
     {
-        double[] sizes = [.. models.SelectMany(model => table.Reals(model.Key())).Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1)];
+        double[] sizes =
+            [.. models.SelectMany(model => table.Reals(model.Key())).Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1)];
         Panel Of(Table rows, int panel) => new(
             new(Text.Math($"half-gap $ε$")) { Log = true },
             new(panel % 3 == 0 ? Text.Math($"relative error of $g$") : "", sizes.Min() / 2, 2 * sizes.Max()) { Log = true },
             [
-                .. models.SelectMany((model, m) => new Layer[]
+                .. models.SelectMany(IEnumerable<Layer> (model, m) =>
                 {
-                    new Line(rows.Points("half_gap", model.Key(), Math.Abs), model.Among(models)) { Label = model.Label() },
-                    new Markers(rows.Points("half_gap", model.Key(), Math.Abs), model.Among(models).Colour, Style.Symbol(m)) { Label = model.Label() },
+                    var (points, pen) = (rows.Points("half_gap", model.Key(), Math.Abs), model.Among(models));
+                    var line = new Line(points, pen) { Label = model.Label() };
+                    return [line, new Markers(points, pen.Colour, Style.Symbol(m)) { Label = line.Label }];
                 }),
             ])
         {

@@ -1,4 +1,5 @@
 using Cramer.Figures.Drawing;
+using Cramer.Figures.Studies;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
@@ -9,7 +10,7 @@ namespace Cramer.Figures.Paper.Kinds;
 internal static class Profiles
 {
     private static readonly Text LargeDeviations = "large deviations";
-    private static readonly Axis Distance = new("distance from the source, in cells");
+    private static readonly Axis Distance = new(Text.Math($"distance from the source, over $L$"));
 
     public static Kind Kind { get; } = new("concentration", [Key.Along, Key.Cells, Key.Times], item => Recipe.ByMedium(
         item,
@@ -33,11 +34,11 @@ internal static class Profiles
         var times = rows.Split("tau");
         return new(Distance, Decades(Text.Math($"$θ$ / $θ$_(source)"), rows),
         [
-            .. times.Select((time, n) => new Line(time.Points("distance", "log_theta", Math.Exp), new(Style.Colour(n))) { Label = When(time) }),
+            .. times.Select((time, n) => Curve(time, "log_theta", new(Style.Colour(n))) with { Label = When(time, n) }),
             Looks.Entry(new(Style.Grey), LargeDeviations),
             .. models.Select(model => Looks.Entry(model.Among(models) with { Colour = Style.Grey, Width = 1.1 }, model.Label())),
             .. times.SelectMany((time, n) => models.Select(model =>
-                new Line(time.Points("distance", model.Key(), Math.Exp), model.Among(models) with { Colour = Style.Colour(n), Width = 1.1 }))),
+                Curve(time, model.Key(), model.Among(models) with { Colour = Style.Colour(n), Width = 1.1 }))),
             .. Onwards(times.MinBy(time => time.Reals("tau")[0])!, times.MaxBy(time => time.Reals("tau")[0])!),
         ]);
     }
@@ -56,8 +57,8 @@ internal static class Profiles
     [
         .. rows.Split("tau").SelectMany(time => new Layer[]
         {
-            new Line(time.Points("distance", "gaussian", Math.Exp), Style.Gaussian) { Label = Model.Gaussian.Label() },
-            new Line(time.Points("distance", "log_theta", Math.Exp), Style.Numerical) { Label = LargeDeviations },
+            Curve(time, "gaussian", Style.Gaussian) with { Label = Model.Gaussian.Label() },
+            Curve(time, "log_theta", Style.Numerical) with { Label = LargeDeviations },
             new Markers(time.Points("distance", "exact", Math.Exp), Style.Blue) { Label = Model.Exact.Label() },
         }),
     ]);
@@ -66,23 +67,30 @@ internal static class Profiles
     private static Panel OverExact(Table rows)
     {
         static ImmutableArray<Vec> Ratios(Table time, string column) =>
-            [.. time.Points("distance", column).Zip(time.Reals("exact"), (at, exact) => at with { Y = Math.Exp(at.Y - exact) }).Where(at => at.IsFinite)];
+            [.. time.Points("distance", column).Zip(time.Reals("exact"), (at, exact) => at with { Y = Math.Exp(at.Y - exact) })
+                .Where(at => at.IsFinite)];
         return new(Distance, new(Text.Math($"$θ$ / $θ$_(exact)"), 0, 1.5),
         [
             new Line([0, rows.Reals("distance").Max()], [1, 1], Style.Guide),
             .. rows.Split("tau").SelectMany(time => new Layer[]
             {
-                new Line(Ratios(time, "gaussian"), Style.Gaussian),
+                new Line(Ratios(time, "gaussian"), Style.Gaussian) { Label = Model.Gaussian.Label() },
                 new Markers(Ratios(time, "gaussian"), Style.Gaussian.Colour, Style.Symbol(1)),
-                new Line(Ratios(time, "log_theta"), Style.Numerical),
+                new Line(Ratios(time, "log_theta"), Style.Numerical) { Label = LargeDeviations },
                 new Markers(Ratios(time, "log_theta"), Style.Black),
             }),
         ])
         { Title = "The same, over the exact value" };
     }
 
-    private static Text When(Table time) => Text.Math($"$κt$/$L$^(2) = {time.Reals("tau")[0]}");
+    private static Text When(Table time, int n) =>
+        (n == 0 ? Text.Math($"$κt$/$L$^(2) = ") : "") + Text.Number(time.Reals("tau")[0]);
+
+    /// <summary>θ, through a spline of its logarithm.</summary>
+    private static Line Curve(Table time, string column, Pen pen) =>
+        new([.. new Plotted(time).Curve("distance", column, pen).Points.Select(at => at with { Y = Math.Exp(at.Y) })], pen);
 
     /// <summary>Down to the least computed value: a Gaussian goes so much lower that it would flatten the rest.</summary>
-    private static Axis Decades(Text title, Table rows) => new(title, Math.Exp(Math.Max(rows.Reals("log_theta").Min() - 1, -690))) { Log = true };
+    private static Axis Decades(Text title, Table rows) =>
+        new(title, Math.Exp(Math.Max(rows.Reals("log_theta").Min() - 1, -690))) { Log = true };
 }

@@ -14,7 +14,8 @@ internal static class RateMap
     {
         if (item.Models.Length > 1 && item.Models.Length != item.Subjects.Length)
             return Failure.BadInput($"Models must name one model, or one for each of the {item.Subjects.Length} media.");
-        Model ModelOf(Subject subject) => item.Models.Length > 1 ? item.Models[item.Subjects.IndexOf(subject)] : item.DistinctModels[0];
+        Model ModelOf(Subject subject) =>
+            item.Models.Length > 1 ? item.Models[item.Subjects.IndexOf(subject)] : item.DistinctModels[0];
         return Recipe.ByMedium(
             item,
             subject => ComparisonStage.Of(
@@ -26,16 +27,14 @@ internal static class RateMap
     private static Panel Draw(Declaration item, Subject subject, Model model, Table rows)
     {
         Surface Of(string column) => Surface.OfGrid(rows.Reals("xi"), rows.Reals("eta"), rows.Reals(column));
-        var unit = subject.Speed / subject.Length;
+        var unit = subject.Rate;
         var levels = item.Numbers(Key.Levels, 0.1 * unit, 0.5 * unit, unit, 2 * unit);
         var g = Of("g");
-        // Half as much again as the top contour leaves most of the colours to the part that the contours describe.
-        var top = Math.Min(2.5 * levels.Max(), g.Values.Max());
-        var theirs = model.Pen() with { Width = model.Pen().Dash == Dash.Solid ? 3 : 1.6 };
+        var theirs = model.Pen() with { Width = model.Pen().Dash == Dash.Solid ? 2.8 : 1.6 };
         return new Panel(
             new(Text.Math($"$ξ$")),
             new(Text.Math($"$η$")),
-            new ColourMap(g, Text.Math($"$g$"), 0, top),
+            new ColourMap(g, Text.Math($"$g$")),
             new Contours(Of(model.Key()), levels, theirs) { Label = model.Label() },
             new Contours(g, levels, Style.Numerical with { Width = 1 }) { Label = Model.Numerical.Label(), Numbered = true })
         {

@@ -8,7 +8,8 @@ namespace Cramer.Figures.Paper.Kinds;
 /// <summary>g along rays, against some models, with an inset near the origin: the paper's Figures 4 and 8.</summary>
 internal static class RateSections
 {
-    public static Kind Kind { get; } = new("rate-sections", [Key.Directions, Key.XiMax, Key.Inset], Plan) { Models = Looks.RateModels };
+    public static Kind Kind { get; } =
+        new("rate-sections", [Key.Directions, Key.XiMax, Key.Inset], Plan) { Models = Looks.RateModels };
 
     private static Fin<Recipe> Plan(Declaration item)
     {
@@ -27,13 +28,13 @@ internal static class RateSections
     {
         var whole = Sections(models, rows, Text.Math($"|$ξ$|"), Text.Math($"$g$"));
         if (inset == 0) return whole;
-        // A Gaussian may climb through the upper left corner, where convexity leaves room otherwise.
-        var steep = models.Any(model => model.Pen() == Style.Gaussian);
-        var (from, to) = steep ? (new Vec(0.12, 0.56), new Vec(0.42, 0.95)) : (new Vec(0.13, 0.5), new Vec(0.55, 0.95));
+        // A Gaussian climbs through the corner that convexity leaves free, so the inset needs room above the other curves.
+        var headroom = models.Any(model => model.Pen() == Style.Gaussian) ? 1.5 : 1;
         return whole with
         {
-            Y = steep ? whole.Y with { Max = 1.6 * whole.Y.Max } : whole.Y,
-            Inset = new(Sections(models, rows.Where("speed", speed => speed <= inset * 1.001), "", ""), from, to),
+            Aspect = 0.88,
+            Y = whole.Y with { Max = headroom * whole.Y.Max },
+            Inset = Sections(models, rows.Where("speed", speed => speed <= inset * 1.001), "", ""),
         };
     }
 
@@ -42,16 +43,20 @@ internal static class RateSections
     {
         ImmutableArray<Model> all = [Model.Numerical, .. models];
         Pen PenOf(Model model) => model.Among(models) with { Colour = Style.Grey, Width = model == Model.Numerical ? 2.2 : 1 };
-        var rays = rows.Split("direction").Select((ray, n) => (Rows: ray, Colour: n == 0 ? Style.Black : Style.Colour(n - 1))).ToArray();
+        var rays = rows.Split("direction").Select((ray, n) => (Rows: ray, Colour: n == 0 ? Style.Black : Style.Colour(n - 1)))
+            .ToArray();
         return new Panel(
             new(x),
             new(y, 0, 1.04 * rows.Reals("g").Max()),
             [
-                .. rays.Select(ray => Looks.Entry(PenOf(Model.Numerical) with { Colour = ray.Colour }, Text.Math($"computed, at {ray.Rows.Reals("direction")[0]}°"))),
+                .. from ray in rays
+                   let label = Text.Math($"computed, at {ray.Rows.Reals("direction")[0]}°")
+                   select Looks.Entry(PenOf(Model.Numerical) with { Colour = ray.Colour }, label),
                 .. models.Select(model => Looks.Entry(PenOf(model), model.Label())),
                 .. from ray in rays
                    from model in all
-                   select new Line(ray.Rows.Points("speed", model == Model.Numerical ? "g" : model.Key()), PenOf(model) with { Colour = ray.Colour }),
+                   let points = ray.Rows.Points("speed", model == Model.Numerical ? "g" : model.Key())
+                   select new Line(points, PenOf(model) with { Colour = ray.Colour }),
             ]);
     }
 }

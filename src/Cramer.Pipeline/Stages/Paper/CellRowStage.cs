@@ -11,7 +11,7 @@ namespace Cramer.Pipeline.Stages.Paper;
 internal static class CellRowStage
 {
     /// <summary>An exact value costs as much as a whole profile of approximate ones.</summary>
-    private const int ExactPoints = 4;
+    private const int ExactPoints = 6;
 
     /// <summary>Gives ln θ as "absolute", and less its value at the source as "relative".</summary>
     /// <param name="subject">The medium.</param>
@@ -20,7 +20,8 @@ internal static class CellRowStage
     /// <param name="cells">How many steps.</param>
     /// <param name="taus">The times, as κt/L² with Keller's κ if that is among the models, and else the computed one.</param>
     /// <param name="models">What to compare with.</param>
-    public static Stage Of(Subject subject, string figure, Vec along, int cells, ImmutableArray<double> taus, ImmutableArray<Model> models) =>
+    public static Stage Of(
+        Subject subject, string figure, Vec along, int cells, ImmutableArray<double> taus, ImmutableArray<Model> models) =>
         subject.Stages.Solving(
             $"{figure}/profile",
             Phase.Transport,
@@ -37,13 +38,20 @@ internal static class CellRowStage
                     ? Model.Keller.Solver(subject, context).Diffusivity().Map(keller => keller.Kappa)
                     : subject.Stages.ReadGaussian(context).Kappa;
                 return kappa.Bind(k => taus.Select(tau => row.At(tau, k.Trace / 2, [Model.Numerical, .. models])).All())
-                    .Map(tables => new StageResult(("absolute", Rows.Stack(tables)), ("relative", Rows.Stack([.. tables.Select(Relative)]))));
+                    .Map(tables => new StageResult(
+                        ("absolute", Rows.Stack(tables)), ("relative", Rows.Stack([.. tables.Select(Relative)]))));
             });
 
-    private static Table Relative(Table profile) => new("The concentration over its value at the source", profile.Columns.Select(column =>
-        column is RealColumn { Name: not ("tau" or "t" or "distance") } log
-            ? log with { Description = $"{log.Description}, less its value at the source", Values = [.. log.Values.Select(value => value - log.Values[0])] }
-            : column));
+    private static Table Relative(Table profile) =>
+        new("The concentration over its value at the source", profile.Columns.Select(Relative));
+
+    private static Column Relative(Column column) => column is not RealColumn { Name: not ("tau" or "t" or "distance") } log
+        ? column
+        : log with
+        {
+            Description = $"{log.Description}, less its value at the source",
+            Values = [.. log.Values.Select(value => value - log.Values[0])],
+        };
 
     private sealed record Row(Subject Subject, Solver Solver, IStageContext Context, Vec Source, Vec Step, int Cells)
     {
@@ -52,7 +60,8 @@ internal static class CellRowStage
         public Fin<Table> At(double tau, double kappa, ImmutableArray<Model> models)
         {
             var scale = Subject.Medium.Scale;
-            var time = new Precision(5).Round(tau * scale * scale / kappa);
+            var time = new Precision(7).Round(tau * scale * scale / kappa);
+            var distances = Steps.Select(n => new Precision(6).Round(n * Step.Length / scale));
             return models.Select(model => LogTheta(model, time).Map(values => Column.Real(
                     model == Model.Numerical ? "log_theta" : model.Key(),
                     model == Model.Numerical ? "ln θ by large deviations" : $"ln θ by the {model.Key()} model",
@@ -62,8 +71,8 @@ internal static class CellRowStage
                 .Map(columns => new Table("The concentration after the release of a unit mass",
                 [
                     Column.Real("tau", "The time as κt/L², where L is the pore length: 2π in the paper", Steps.Select(_ => tau)),
-                    Column.Real("t", "The time", Steps.Select(_ => time), new Precision(5)),
-                    Column.Real("distance", "The distance from the source, over L", Steps.Select(n => new Precision(6).Round(n * Step.Length / scale))),
+                    Column.Real("t", "The time", Steps.Select(_ => time), new Precision(7)),
+                    Column.Real("distance", "The distance from the source, over L", distances),
                     .. columns,
                 ]));
         }

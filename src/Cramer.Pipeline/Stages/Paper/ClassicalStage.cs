@@ -25,7 +25,8 @@ internal static class ClassicalStage
         var tolerance = subjects.Max(subject => subject.Study.Tolerance);
         return new($"{figure}/classical", Phase.Compare, context =>
         {
-            Diffusivity[] found = [.. subjects.Select(subject => subject.Stages.ReadGaussian(context).Diffusivity).OrderByDescending(one => one.Porosity)];
+            Diffusivity[] found = [.. subjects.Select(subject => subject.Stages.ReadGaussian(context).Diffusivity)
+                .OrderByDescending(one => one.Porosity)];
             return new StageResult(("diffusivity", classical ? Compared(found, tolerance) : Computed(found, tolerance)));
         })
         {
@@ -37,7 +38,8 @@ internal static class ClassicalStage
     private static Table Computed(Diffusivity[] found, double tolerance) => new(
         "The effective diffusivity, over the molecular one",
         Fraction(found.Select(one => new Precision(6, 1e-9).Round(1 - one.Porosity))),
-        Column.Real("major", "The larger principal value of κ", found.Select(one => one.Kappa.Major / one.Molecular), Precision.Within(tolerance)),
+        Column.Real("major", "The larger principal value of κ", found.Select(one => one.Kappa.Major / one.Molecular),
+            Precision.Within(tolerance)),
         Column.Real("minor", "The smaller one", found.Select(one => one.Kappa.Minor / one.Molecular), Precision.Within(tolerance)));
 
     private static Table Compared(Diffusivity[] found, double tolerance)
@@ -53,5 +55,6 @@ internal static class ClassicalStage
         return Rows.Stack([new(computed.Description, [.. computed.Columns, .. errors]), new("", [Fraction(Fractions), .. curves])]);
     }
 
-    private static Column Fraction(IEnumerable<double> values) => Column.Real("area_fraction", "The fraction of the plane that is solid", values);
+    private static Column Fraction(IEnumerable<double> values) =>
+        Column.Real("area_fraction", "The fraction of the plane that is solid", values);
 }

@@ -20,13 +20,15 @@ internal static class ComparisonStage
             [.. subject.Facts, .. probe.Facts, Models.Parameter(models)],
             [legendre, .. Models.Inputs(subject, models)],
             context => models.Select(model => Rates(subject, model, probe.Points, context)).All()
-                .Map(rates => Tabulate(subject, probe, (RealColumn)context.Table(legendre, "rate")["g"], [.. models.Zip(rates, (a, b) => (a, b))])));
+                .Map(rates => Tabulate(
+                    subject, probe, (RealColumn)context.Table(legendre, "rate")["g"], [.. models.Zip(rates, (a, b) => (a, b))])));
     }
 
     public static Stage Legendre(Subject subject, string figure, Probe probe) =>
         subject.Stages.Legendre($"{figure}/legendre", new Sampling(probe.Facts, probe.Points));
 
-    private static StageResult Tabulate(Subject subject, Probe probe, RealColumn g, (Model Model, ImmutableArray<double> G)[] rivals)
+    private static StageResult Tabulate(
+        Subject subject, Probe probe, RealColumn g, (Model Model, ImmutableArray<double> G)[] rivals)
     {
         var rates = rivals.Select(rival => Column.Real(
             rival.Model.Key(), $"g by the {rival.Model.Key()} model", rival.G, Precision.Within(rival.Model.Tolerance(subject))));
@@ -40,7 +42,8 @@ internal static class ComparisonStage
             ("errors", new Table("The relative error of each model's rate function", [.. probe.Coordinates, .. errors])));
     }
 
-    private static Fin<ImmutableArray<double>> Rates(Subject subject, Model model, ImmutableArray<Vec> points, IStageContext context) =>
+    private static Fin<ImmutableArray<double>> Rates(
+        Subject subject, Model model, ImmutableArray<Vec> points, IStageContext context) =>
         model == Model.Gaussian
             ? ImmutableArray.CreateRange(points, subject.Stages.ReadGaussian(context).Rate)
             : model.Solver(subject, context).Rates(points).Map(rates => ImmutableArray.CreateRange(rates, rate => rate.G));

@@ -7,7 +7,6 @@ namespace Cramer.Pipeline.Stages.Paper;
 internal static class ConvergenceStage
 {
     private const double Reference = 1e-10;
-    private const int Levels = 3;
 
     /// <summary>Gives "convergence".</summary>
     public static Stage Of(Subject subject, string figure, Vec p, ImmutableArray<double> orders) => subject.Stages.Define(
@@ -16,12 +15,18 @@ internal static class ConvergenceStage
         [.. subject.Case.Facts, Fact.Of("p", [p.X, p.Y]), Fact.Of("orders", orders)],
         [],
         context =>
-            from best in new Solver(subject.Medium, Model.Numerical, context.Settings(new Settings { Tolerance = Reference })).Eigenvalue(p)
-            from rows in Spectrum.Convergence.Study(subject.Medium, p, [.. orders.Select(order => (int)order)], Levels)
+            from best in new Solver(subject.Medium, Model.Numerical, context.Settings(new Settings { Tolerance = Reference }))
+                .Eigenvalue(p)
+            from series in orders.Select(order => Spectrum.Convergence.Study(subject.Medium, p, [(int)order], Levels(order))).All()
+            let rows = series.SelectMany(one => one).ToArray()
             select new StageResult(("convergence", new Table(
                 "The convergence of f under uniform refinement",
                 Column.Integer("order", "The order of the elements", rows.Select(row => row.Order)),
                 Column.Integer("level", "How many times the mesh was refined", rows.Select(row => row.Level)),
                 Column.Integer("unknowns", "The number of unknowns", rows.Select(row => row.Unknowns)),
-                Column.Real("error", "The relative error of f", rows.Select(row => Math.Abs(row.F / best.F - 1)), new Precision(3, Reference))))));
+                Column.Real("error", "The relative error of f", rows.Select(row => Math.Abs(row.F / best.F - 1)),
+                    new Precision(3, Reference))))));
+
+    /// <summary>Every order goes on to about the same number of unknowns.</summary>
+    private static int Levels(double order) => order switch { 1 => 5, <= 3 => 4, _ => 3 };
 }

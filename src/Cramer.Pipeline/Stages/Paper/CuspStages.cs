@@ -7,7 +7,7 @@ namespace Cramer.Pipeline.Stages.Paper;
 /// <summary>The canonical problem on the astroid, which belongs to no one medium.</summary>
 internal static class CuspStages
 {
-    /// <summary>What the coefficients, and all that follows from them, are good to.</summary>
+    /// <summary>What the coefficients are good to.</summary>
     public const double Tolerance = 1e-4;
 
     /// <summary>The nodes from which the dense-limit equation interpolates D₁, D₂ and D₃.</summary>
@@ -19,9 +19,9 @@ internal static class CuspStages
     {
         var steps = Enumerable.Range(-80, 110).Select(n => new Precision(3).Round(Math.Pow(10, n / 20.0))).Append(30);
         var table = Tabulate([.. steps.Select(Read(context).At)]);
-        var limit = table.Reals("f").Select(f => 1 / (Math.PI * DenseLattice.PoreArea * f));
-        return new StageResult(("coefficients", new Table(
-            table.Description, [.. table.Columns, Column.Real("small_f", "1/(πAf), the limit of each for small f", limit, Precision.Within(Tolerance))])));
+        var values = table.Reals("f").Select(f => 1 / (Math.PI * DenseLattice.PoreArea * f));
+        var limit = Column.Real("small_f", "1/(πAf), the limit of each for small f", values, Precision.Within(Tolerance));
+        return new StageResult(("coefficients", new Table(table.Description, [.. table.Columns, limit])));
     })
     { Inputs = [Nodes] };
 
@@ -33,14 +33,16 @@ internal static class CuspStages
     /// <summary>log₁₀|ψ*| on the astroid, for each f.</summary>
     public static Stage Solutions(string name, ImmutableArray<double> values) => new($"{name}/cusp-solution", Phase.Eigensolve, _ =>
         values.Select(f => Cusp.Solution(f).Map(field =>
-                FieldTable.Of(field, "log_psi", "log₁₀|ψ*|", psi => Math.Log10(Math.Abs(psi))).Labelled(Column.Real("f", "The eigenvalue f", [f]))))
+                FieldTable.Of(field, "log_psi", "log₁₀|ψ*|", psi => Math.Log10(Math.Abs(psi)))
+                    .Labelled(Column.Real("f", "The eigenvalue f", [f]))))
             .All().Map(tables => new StageResult(("field", Rows.Stack(tables)))))
     { Parameters = [Fact.Of("f", values)] };
 
     public static CuspTable Read(IStageContext context)
     {
         var table = context.Table(Nodes, "coefficients");
-        return new([.. table.Reals("f").Select((f, n) => new CuspCoefficients(f, table.Reals("d1")[n], table.Reals("d2")[n], table.Reals("d3")[n]))]);
+        var (d1, d2, d3) = (table.Reals("d1"), table.Reals("d2"), table.Reals("d3"));
+        return new(table.Reals("f").Select((f, n) => new CuspCoefficients(f, d1[n], d2[n], d3[n])));
     }
 
     private static StageResult Result(ImmutableArray<CuspCoefficients> rows) => new(("coefficients", Tabulate(rows)));

@@ -10,6 +10,7 @@ internal static class EigenfunctionStage
             solver.Eigenfunction(p).Map(field =>
             {
                 var largest = field.Sample(FieldTable.Subdivisions).Values.MaxBy(Math.Abs);
-                return new StageResult(("field", FieldTable.Of(field, "log_phi", "log₁₀ of φ over its maximum", phi => Math.Log10(phi / largest))));
+                return new StageResult(
+                    ("field", FieldTable.Of(field, "log_phi", "log₁₀ of φ over its maximum", phi => Math.Log10(phi / largest))));
             }));
 }

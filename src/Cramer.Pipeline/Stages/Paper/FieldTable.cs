@@ -26,6 +26,6 @@ internal static class FieldTable
             Column.Integer("j", "Steps towards its third corner", nodes.Select(node => node.J)),
             Column.Real("x", "The node's first coordinate", samples.Points.Select(point => point.X), place),
             Column.Real("y", "Its second", samples.Points.Select(point => point.Y), place),
-            Column.Real(name, description, samples.Values.Select(shown), Precision.Within(1e-3, 1)));
+            Column.Real(name, description, samples.Values.Select(shown), Precision.Within(1e-4, 1)));
     }
 }

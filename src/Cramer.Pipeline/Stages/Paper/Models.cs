@@ -1,3 +1,4 @@
+using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 
 namespace Cramer.Pipeline.Stages.Paper;
@@ -19,7 +20,7 @@ internal static class Models
 
     /// <summary>What a model's numbers are good to, as solutions of its own equations.</summary>
     public static double Tolerance(this Model model, Subject subject) =>
-        Math.Max(subject.Study.Tolerance, model is Model.Asymptotic or Model.Exact ? CuspStages.Tolerance : 0);
+        Math.Max(subject.Study.Tolerance, model switch { Model.Asymptotic => CuspTable.Error, Model.Exact => 1e-4, _ => 0 });
 
     public static Solver Solver(this Model model, Subject subject, IStageContext context)
     {

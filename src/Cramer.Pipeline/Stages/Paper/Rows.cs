@@ -12,7 +12,8 @@ internal static class Rows
         {
             RealColumn reals => reals with
             {
-                Values = [.. tables.SelectMany(table => table.Has(same.Key) ? table.Reals(same.Key) : Enumerable.Repeat(double.NaN, table.Rows))],
+                Values = [.. tables.SelectMany(
+                    table => table.Has(same.Key) ? table.Reals(same.Key) : Enumerable.Repeat(double.NaN, table.Rows))],
                 Precision = reals.Precision with
                 {
                     Digits = same.Cast<RealColumn>().Min(column => column.Precision.Digits),
@@ -27,7 +28,8 @@ internal static class Rows
     public static Table Labelled(this Table table, params IEnumerable<Column> labels) =>
         new(table.Description, [.. labels.Select(label => Take(label, new int[table.Rows])), .. table.Columns]);
 
-    public static Table Only(this Table table, params IEnumerable<string> names) => new(table.Description, names.Select(name => table[name]));
+    public static Table Only(this Table table, params IEnumerable<string> names) =>
+        new(table.Description, names.Select(name => table[name]));
 
     public static Table Where(this Table table, string name, Func<double, bool> keep) =>
         table.Take([.. Enumerable.Range(0, table.Rows).Where(row => keep(table.Reals(name)[row]))]);
@@ -40,7 +42,8 @@ internal static class Rows
     public static Table Rounded(this Table table) => new(table.Description, table.Columns.Select(column =>
         column is RealColumn reals ? reals with { Values = [.. reals.Values.Select(reals.Precision.Round)] } : column));
 
-    private static Table Take(this Table table, int[] rows) => new(table.Description, table.Columns.Select(column => Take(column, rows)));
+    private static Table Take(this Table table, int[] rows) =>
+        new(table.Description, table.Columns.Select(column => Take(column, rows)));
 
     private static Column Take(Column column, int[] rows) => column switch
     {

@@ -22,8 +22,14 @@ internal sealed record Subject(string StudyName, Study Study, Case Case)
     /// <summary>The length that is 1 in the paper, whose cell has side 2π.</summary>
     public double Length => Medium.Scale / (2 * Math.PI);
 
-    /// <summary>The speed that is 1 in the paper.</summary>
-    public double Speed => Medium.Diffusivity / Length;
+    /// <summary>A round number near the ξ that is 1 in the paper. Defaults are multiples of it, and of the next two.</summary>
+    public double Speed => RoundNumber.Below(Medium.Diffusivity / Length);
+
+    /// <summary>The same for f, g and reaction rates.</summary>
+    public double Rate => RoundNumber.Below(Speed * Speed / Medium.Diffusivity);
+
+    /// <summary>The same for p.</summary>
+    public double Tilt => RoundNumber.Below(1 / Length);
 
     /// <summary>Half the gap ε between neighbours, if the medium is one disc on an upright square lattice.</summary>
     public double? HalfGap =>
