@@ -47,7 +47,7 @@ internal static class InteriorNodes
     private static bool Crowds(Torus torus, int half, Vec point)
     {
         var chord = torus.Chord(half);
-        if (torus.IsWall(half)) return point.Dot(point - chord) < -0.02 * chord.LengthSquared;
+        if (torus.IsWall(half)) return point.Dot(point - chord) < -0.1 * point.Length * (point - chord).Length;
         var far = torus.Chord(torus.Next(half ^ 1));
         var centre = chord / 2 + far.Dot(far - chord) / (2 * chord.Cross(far)) * chord.Left;
         return (point - centre).LengthSquared < centre.LengthSquared && CrowdsBeyond(torus, half ^ 1, point - chord);

@@ -21,7 +21,7 @@ internal static class Refinement
     public static Fin<Discretisation> Next(Discretisation cell, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
     {
         var (mesh, order) = (cell.Mesh, cell.Order);
-        var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + 3);
+        var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + 5);
         if (misses.Any(indicators => indicators.IsEmpty))
             return order < highest ? Within(mesh, highest, settings) : Within(Refiner.Uniformly(mesh), order, settings);
 
@@ -49,7 +49,7 @@ internal static class Refinement
         }
 
         if (settings.Order is not null && cell.Unknowns * Math.Pow(excess, 1.0 / order) > 30.0 * Limits.Unknowns) return TooMany(settings);
-        var raise = order < highest && smooth.Count > 0.15 * mesh.Triangles.Length
+        var raise = order < highest && smooth.Count > 0.12 * mesh.Triangles.Length
             ? Math.Clamp((int)Math.Round(0.3 + Math.Log(excess) / Math.Log(GainPerOrder)), 1, highest - order)
             : 0;
         return Within(Refiner.Graded(raise > 0 ? mesh : Refiner.Halved(mesh, smooth), layers), order + raise, settings);
