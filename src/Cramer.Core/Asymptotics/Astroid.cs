@@ -10,7 +10,7 @@ namespace Cramer.Asymptotics;
 /// </summary>
 internal static class Astroid
 {
-    private const double Growth = 1.6;
+    private const double Growth = 1.5;
 
     /// <summary>A mesh with no element much longer than a size. Its first four edges are the cuts: west, south, east, north.</summary>
     public static Mesh Mesh(double trim, double size)

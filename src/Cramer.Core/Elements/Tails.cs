@@ -13,6 +13,9 @@ namespace Cramer.Elements;
 /// <param name="Forms">Element after element, by rows.</param>
 internal sealed record Tails(int Size, ImmutableArray<double> Forms)
 {
+    /// <summary>Near a sharp tip the true error has come to 0.7 of the bare tail.</summary>
+    private const double Caution = 1.25;
+
     public ReadOnlySpan<double> Of(int element) => Forms.AsSpan(element * Size * Size, Size * Size);
 
     /// <summary>The form is the Schur complement of the stiffness, once the lower functions but the first are eliminated.</summary>
@@ -32,7 +35,7 @@ internal sealed record Tails(int Size, ImmutableArray<double> Forms)
                 }
 
             // At a singular corner the error falls only as a power of the order, so one order's gain is a small part of it.
-            var weight = 1.0;
+            var weight = Caution;
             for (var side = 0; side < 3; side++)
                 if (exponents[mesh.Origin(mesh.Triangles[element][side])] < 1) weight = matrices.Order;
             for (var i = 0; i < top; i++)

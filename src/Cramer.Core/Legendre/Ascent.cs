@@ -28,7 +28,7 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
 
     private Mode best = start;
     private Vec step;
-    private double radius = Math.Max(1.5 / length, 0.3 * start.P.Length), gain = double.PositiveInfinity;
+    private double radius = Math.Max(1.5 / length, 0.3 * start.P.Length), gain = double.PositiveInfinity, overshoot = double.PositiveInfinity;
     private int polished;
 
     /// <summary>Each goal's greatest height. Where the method fails, the error is infinite.</summary>
@@ -45,7 +45,8 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
         return [.. all.Select(ascent => ascent.Result())];
     }
 
-    private bool IsClose => gain <= 1e-3 * tolerance * goal.Scale(best);
+    /// <summary>On a mesh that misses the tolerance anyway, it is enough to come within the mesh's own error.</summary>
+    private bool IsClose => gain <= (best.Error > 2 * tolerance ? best.Error : 1e-3 * tolerance) * goal.Scale(best);
 
     /// <summary>Finds the next step, and tells whether it is worth a solve.</summary>
     private bool Plan()
@@ -57,13 +58,14 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
         {
             var (slope, curvature) = (residual.Dot(direction), Math.Max(best.Hessian.Along(direction), 1e-12 * Math.Abs(best.Hessian.Trace)));
             step += Math.Clamp(slope / curvature, -radius, radius) * direction;
-            // What is left to gain is judged by Newton's own step, up to the scale on which a flat f bends.
-            gain += Math.Abs(slope) * Math.Min(Math.Abs(slope) / curvature / 2, best.P.Length + 1 / length);
+            // What is left to gain is judged by Newton's own step. Along the flat axis the top is nearer than any overshoot.
+            var furthest = Math.Min(best.P.Length + 1 / length, direction == axis ? double.PositiveInfinity : overshoot);
+            gain += Math.Abs(slope) * Math.Min(Math.Abs(slope) / curvature / 2, furthest);
         }
 
         // The height settles long before p does. The last step is taken without a solve, and squares its error.
         var isSharp = step.Length <= 0.1 * Math.Sqrt(tolerance) * best.P.Length || gain <= 1e-8 * tolerance * goal.Scale(best);
-        return !(IsClose && (isSharp || ++polished > 5));
+        return !(IsClose && (isSharp || best.Error > 2 * tolerance || ++polished > 5));
     }
 
     private Request Trial()
@@ -77,11 +79,11 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
     {
         if (trial.Exists && goal.Height(trial) >= goal.Height(best) - 1e-13 * Math.Abs(goal.Height(best)))
         {
-            (best, radius) = (trial, Math.Max(radius, 2 * step.Length));
+            (best, radius, overshoot) = (trial, Math.Max(radius, 2 * step.Length), 2 * overshoot);
             return true;
         }
 
-        radius = step.Length / 4;
+        (radius, overshoot) = (step.Length / 4, trial.Exists ? step.Length : overshoot);
         return !IsClose && radius > 1e-9 * best.P.Length;
     }
 

@@ -1,4 +1,5 @@
 using Cramer.Geometry;
+using MathNet.Numerics.RootFinding;
 
 namespace Cramer.Meshing;
 
@@ -8,9 +9,19 @@ internal sealed record Segment(int Obstacle, Outline Outline, double From, doubl
     public ImmutableArray<Vec> Bulge { get; } = Outline.IsStraight ? [] : Meshing.Bulge.Fit(u => Outline.At(double.Lerp(From, To, u)));
 
     public Vec At(double along) => Outline.At(double.Lerp(From, To, along));
+
+    /// <summary>The two parts on either side of the point above a fraction of the chord. The parameter may run at any pace.</summary>
+    public Segment[] Divided(double along)
+    {
+        var (start, chord) = (At(0), At(1) - At(0));
+        var cut = Outline.IsStraight ? along
+            : Bisection.FindRoot(u => (At(u) - start).Dot(chord) / chord.LengthSquared - along, 0, 1, 1e-3 * along * (1 - along));
+        var middle = double.Lerp(From, To, cut);
+        return [new(Obstacle, Outline, From, middle), new(Obstacle, Outline, middle, To)];
+    }
 }
 
-/// <summary>A request for another wall node, a fraction of the way along a segment.</summary>
+/// <summary>A request for another wall node, a fraction of the way along a segment's chord.</summary>
 internal readonly record struct Split(Segment Segment, double Along = 0.5);
 
 /// <summary>One attempt at a mesh: the torus triangulated on given wall segments, with the pore space marked.</summary>

@@ -26,7 +26,8 @@ internal static class InteriorNodes
             var point = torus.Points[torus.Origin(half)] + displacement;
             if (torus.Walk(half, displacement) is not var (found, cell)) continue;
             var within = point - torus.Points[torus.Origin(found)] - torus.Lattice.Shift(cell);
-            if (!Crowds(torus, found, within) && !CrowdsBeyond(torus, found, within)) torus.Insert(point, found, cell);
+            var room = 0.45 * side.Length;
+            if (!Crowds(torus, found, within, room) && !CrowdsBeyond(torus, found, within, room)) torus.Insert(point, found, cell);
         }
 
         return torus.Points.Count > before;
@@ -41,18 +42,19 @@ internal static class InteriorNodes
     }
 
     /// <summary>
-    /// Whether a point, given from a half-edge's origin, would be joined to a wall on or past that edge and see it
-    /// under an obtuse angle. It is joined to the sides of every triangle whose circumcircle holds it.
+    /// Whether a point, given from a half-edge's origin, would be joined, on or past that edge, to a vertex that leaves
+    /// it no room or to a wall that it sees under an obtuse angle. It is joined to the sides of every triangle whose circumcircle holds it.
     /// </summary>
-    private static bool Crowds(Torus torus, int half, Vec point)
+    private static bool Crowds(Torus torus, int half, Vec point, double room)
     {
         var chord = torus.Chord(half);
+        if (point.Length < room) return true;
         if (torus.IsWall(half)) return point.Dot(point - chord) < -0.1 * point.Length * (point - chord).Length;
         var far = torus.Chord(torus.Next(half ^ 1));
         var centre = chord / 2 + far.Dot(far - chord) / (2 * chord.Cross(far)) * chord.Left;
-        return (point - centre).LengthSquared < centre.LengthSquared && CrowdsBeyond(torus, half ^ 1, point - chord);
+        return (point - centre).LengthSquared < centre.LengthSquared && CrowdsBeyond(torus, half ^ 1, point - chord, room);
     }
 
-    private static bool CrowdsBeyond(Torus torus, int half, Vec point) =>
-        Crowds(torus, torus.Next(half), point - torus.Chord(half)) || Crowds(torus, torus.Previous(half), point - torus.Apex(half));
+    private static bool CrowdsBeyond(Torus torus, int half, Vec point, double room) =>
+        Crowds(torus, torus.Next(half), point - torus.Chord(half), room) || Crowds(torus, torus.Previous(half), point - torus.Apex(half), room);
 }

@@ -46,10 +46,7 @@ internal static class Mesher
     private static ImmutableArray<ImmutableArray<Segment>> Divided(ImmutableArray<ImmutableArray<Segment>> outlines, List<Split> splits)
     {
         var requests = splits.ToLookup(split => (split.Segment.Obstacle, split.Segment.From));
-        IEnumerable<Segment> Parts(Segment whole) => requests[(whole.Obstacle, whole.From)]
-            .Select(split => double.Lerp(whole.From, whole.To, split.Along))
-            .Select(t => new Segment[] { new(whole.Obstacle, whole.Outline, whole.From, t), new(whole.Obstacle, whole.Outline, t, whole.To) })
-            .FirstOrDefault([whole]);
+        Segment[] Parts(Segment whole) => requests[(whole.Obstacle, whole.From)].Select(split => whole.Divided(split.Along)).FirstOrDefault([whole]);
         return [.. outlines.Select(segments => segments.SelectMany(Parts).ToImmutableArray())];
     }
 }

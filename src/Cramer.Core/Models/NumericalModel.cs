@@ -36,7 +36,7 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
         from logs in isExact
             ? Transport.Concentrations.Exact(saddles.Spectrum, release, saddles.Answers)
             : Transport.Concentrations.LeadingOrder(saddles.Spectrum, release, saddles.Answers)
-        let kappa = saddles.Spectrum.Kappa().Kappa
+        let kappa = 0.5 * saddles.Spectrum.AtRest().Hessian
         select release.Points.Select((point, k) => new Concentration(point, release.Time, logs[k])
         {
             Warning = isExact ? null : release.TooEarly(Medium.Lattice, kappa, saddles.Answers[k].Mode.Hessian),

@@ -26,6 +26,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 {
     public Tensor Hessian { get; init; }
 
+    /// <summary>The part of the error that no finer mesh would remove.</summary>
+    public double Floor { get; init; }
+
     /// <summary>Each element's share of the error.</summary>
     public ImmutableArray<double> Indicators { get; init; } = [];
 

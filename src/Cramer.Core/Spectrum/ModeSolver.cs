@@ -38,7 +38,10 @@ internal sealed unsafe class ModeSolver<T>
         products.Apply(cell.Matrices.SkewX, right, left, rightX, leftX);
         products.Apply(cell.Matrices.SkewY, right, left, rightY, leftY);
         var norm = products.Dot(left, iteration.MassOfRight);
-        var (bx, by) = (products.Dot(left, rightX) / norm, products.Dot(left, rightY) / norm);
+
+        // φᵀBφ = 0. At small p, where φ† and φ are both nearly 1, taking it away leaves far less to round.
+        products.Combine(slopeX, Lanes.From<T>(lane => requests[lane].P.Length * length < 1 ? -1 : 0), right, left);
+        var (bx, by) = (products.Dot(slopeX, rightX) / norm, products.Dot(slopeX, rightY) / norm);
         var f = px * (px + bx) + py * (py + by) - products.Energy(cell.Matrices.Stiffness, right, left).AB / norm;
         var hessians = wants.HasFlag(Wants.Hessian) ? Hessians(bx, by, norm, Lanes.From<T>(lane => controls[lane].Shift) - f) : null;
         Estimate();

@@ -53,8 +53,8 @@ internal sealed class NumericalSpectrum : ISpectrum
         return modes;
     }
 
-    /// <summary>κ and its error. Across channels that do not connect it is exactly zero.</summary>
-    public (Tensor Kappa, double Error, ImmutableArray<double> Indicators) Kappa()
+    /// <summary>The mode at p = 0, from the cell problem. Its Hessian is 2κ, and its error is that of κ.</summary>
+    public Mode AtRest()
     {
         var own = CellProblem.Solve(Cell, Medium, Settings);
         if (richer is not null)
@@ -63,8 +63,13 @@ internal sealed class NumericalSpectrum : ISpectrum
             own = (own.Kappa, Judged(check.Error, own.Kappa.Trace / check.Kappa.Trace - 1), check.Indicators);
         }
 
-        var least = Medium.Channel is null ? own.Kappa.Minor : own.Kappa.Major;
-        return (Medium.Diffusivity * Medium.Symmetry.Allowed(own.Kappa), own.Error + Rounding / Math.Abs(least), own.Indicators);
+        var floor = Rounding / Math.Abs(Medium.Channel is null ? own.Kappa.Minor : own.Kappa.Major);
+        return new Mode(default, 0, default, own.Error + floor)
+        {
+            Hessian = 2 * Medium.Diffusivity * Medium.Symmetry.Allowed(own.Kappa),
+            Floor = floor,
+            Indicators = own.Indicators,
+        };
     }
 
     private static double Judged(double tail, double difference) => Math.Max(tail, 1.2 * Math.Abs(difference));
@@ -89,14 +94,15 @@ internal sealed class NumericalSpectrum : ISpectrum
         if (!mode.Exists) return Mode.None(p);
         var (diffusivity, xi) = (Medium.Diffusivity, back * mode.Xi);
         xi = Medium.Channel is { } along ? xi.Dot(along) * along : Medium.Symmetry.Allowed(xi, p);
-        var rounding = Rounding * mode.P.LengthSquared / mode.F * (1 + 0.01 / (mode.P.Length * cellLength));
+        var floor = Rounding * mode.P.LengthSquared / mode.F + (scale < 1 ? Math.Pow(mode.P.Length * cellLength, 2) / 4 : 0);
         return mode with
         {
             P = p,
             F = diffusivity * scale * scale * mode.F,
             Xi = diffusivity * scale * xi + default(Vec),
             Hessian = diffusivity * back.Carry(mode.Hessian),
-            Error = mode.Error + rounding + (scale < 1 ? Math.Pow(mode.P.Length * cellLength, 2) / 4 : 0),
+            Error = mode.Error + floor,
+            Floor = floor,
         };
     }
 }

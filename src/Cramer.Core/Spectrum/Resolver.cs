@@ -53,12 +53,12 @@ internal static class Resolver
             from p in Admissible.OfTilts(medium, reach.P)
             from xi in Admissible.OfVelocities(medium, reach.Xi)
             from first in First(medium, settings)
-            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, spectrum => [OfKappa(spectrum), .. Probe(spectrum, tilts), .. Probe(spectrum, rates)])
+            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, spectrum => [Answer.Of(spectrum.AtRest()), .. Probe(spectrum, tilts), .. Probe(spectrum, rates)])
             select new Resolution(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Spectrum.Cell.Unknowns, done.Answers.Max(answer => answer.Error));
     }
 
     public static Fin<(NumericalSpectrum Spectrum, Tensor Kappa, double Error)> Kappa(NumericalSpectrum start) =>
-        Refine(start, "effective diffusivity", start.Settings.Tolerance, spectrum => [OfKappa(spectrum)])
+        Refine(start, "effective diffusivity", start.Settings.Tolerance, spectrum => [Answer.Of(spectrum.AtRest())])
             .Map(done => (done.Spectrum, 0.5 * done.Answers[0].Mode.Hessian, done.Answers[0].Error));
 
     /// <summary>Every answer within the tolerance, and the finest resolution that any of them needed.</summary>
@@ -97,29 +97,24 @@ internal static class Resolver
     private static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Refine(
         NumericalSpectrum spectrum, string noun, double target, Func<NumericalSpectrum, Answer[]> solve)
     {
-        for (var (round, unanswered) = (0, 0); ; round++)
+        for (var (round, least, stalled) = (0, double.PositiveInfinity, 0); ; round++)
         {
             spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
             var answers = solve(spectrum);
             var misses = Array.FindAll(answers, answer => !(answer.Error <= target));
             if (misses.Length == 0) return (spectrum, answers);
 
-            // A finer mesh cannot help where the elements hold little of the error: the rest is rounding.
-            var (worst, lost) = (misses.MaxBy(answer => answer.Error), misses.Any(answer => !answer.Mode.Exists));
-            if (round == MostRounds || (lost && ++unanswered > 5) || (!lost && worst.Mode.Indicators.Sum() < 0.02 * target))
-                return Missed(noun, worst, spectrum.Settings);
-            var share = lost ? 1 : Math.Min(1, misses.Min(answer => answer.Mode.Indicators.Sum() / answer.Error));
-            var next = Refinement.Next(spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators), Math.Max(0.1, share) * target, spectrum.Settings);
+            var worst = misses.MaxBy(answer => double.IsNaN(answer.Error) ? double.PositiveInfinity : answer.Error);
+            (least, stalled) = worst.Error < 0.7 * least ? (worst.Error, 0) : (least, stalled + 1);
+            if (round == MostRounds || stalled > 3 || worst.Mode.Floor > 0.9 * target) return Missed(noun, worst, spectrum.Settings);
+
+            // The elements must leave room for whatever else is in the error.
+            var share = misses.Min(answer => answer.Mode.Exists ? answer.Mode.Indicators.Sum() / answer.Error : 1);
+            var next = Refinement.Next(
+                spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators), Math.Clamp(share, 0.1, 1) * target, spectrum.Settings);
             if (next.IsFail) return (Error)next;
             spectrum = new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings);
         }
-    }
-
-    /// <summary>κ is half the Hessian of the mode at p = 0.</summary>
-    private static Answer OfKappa(NumericalSpectrum spectrum)
-    {
-        var (kappa, error, indicators) = spectrum.Kappa();
-        return new Answer(0, default, new Mode(default, 0, default, error) { Hessian = 2 * kappa, Indicators = indicators }, error);
     }
 
     private static Error Missed(string noun, Answer answer, Settings settings) => answer.Mode.Exists

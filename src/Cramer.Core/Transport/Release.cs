@@ -25,7 +25,7 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
     }
 
     /// <summary>The time by which the cloud has spread over a cell in its slowest direction. Theories of long times need about that.</summary>
-    public static double EarliestTime(Lattice lattice, Tensor kappa) => 0.5 * lattice.Reduced().B.LengthSquared / kappa.Minor;
+    public static double EarliestTime(Lattice lattice, Tensor kappa) => 0.5 * lattice.Reduced().B.LengthSquared / Math.Abs(kappa.Minor);
 
     /// <summary>The saddle-point formula, θ = |cell| × weight × exp(−t g) / (2πt √det ∇∇f), from the mode at the saddle.</summary>
     public double LeadingOrder(Vec point, Mode saddle, double cellTimesWeight) =>
