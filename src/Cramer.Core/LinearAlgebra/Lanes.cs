@@ -7,7 +7,8 @@ namespace Cramer.LinearAlgebra;
 
 /// <summary>
 /// Several numbers that go through the same arithmetic, one for each of several problems with one sparsity pattern.
-/// Lanes never mix and every product-sum is fused, so a lane's result is the same to the bit at every width.
+/// Lanes never mix, and a product-sum is fused at every width or (on old processors) at none, so a lane's result is the
+/// same to the bit at every width.
 /// </summary>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
@@ -79,9 +80,9 @@ internal readonly struct OneLane(double value) : IRealLanes<OneLane>
 
     public static OneLane operator /(OneLane a, OneLane b) => new(a.value / b.value);
 
-    public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) => new(Math.FusedMultiplyAdd(a.value, b.value, c.value));
+    public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
 
-    public static OneLane MultiplyAdd(double a, OneLane b, OneLane c) => new(Math.FusedMultiplyAdd(a, b.value, c.value));
+    public static OneLane MultiplyAdd(double a, OneLane b, OneLane c) => new(double.MultiplyAddEstimate(a, b.value, c.value));
 
     public static OneLane Largest(OneLane a, OneLane b) => new(double.MaxNative(a.value, Math.Abs(b.value)));
 
@@ -104,10 +105,10 @@ internal readonly struct PortableLanes(Vector<double> value) : IRealLanes<Portab
     public static PortableLanes operator /(PortableLanes a, PortableLanes b) => new(a.value / b.value);
 
     public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
-        new(Vector.FusedMultiplyAdd(a.value, b.value, c.value));
+        new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
 
     public static PortableLanes MultiplyAdd(double a, PortableLanes b, PortableLanes c) =>
-        new(Vector.FusedMultiplyAdd(new Vector<double>(a), b.value, c.value));
+        new(Vector.MultiplyAddEstimate(new Vector<double>(a), b.value, c.value));
 
     public static PortableLanes Largest(PortableLanes a, PortableLanes b) => new(Vector.MaxNative(a.value, Vector.Abs(b.value)));
 
@@ -130,10 +131,10 @@ internal readonly struct EightLanes(Vector512<double> value) : IRealLanes<EightL
 
     public static EightLanes operator /(EightLanes a, EightLanes b) => new(a.value / b.value);
 
-    public static EightLanes MultiplyAdd(EightLanes a, EightLanes b, EightLanes c) => new(Vector512.FusedMultiplyAdd(a.value, b.value, c.value));
+    public static EightLanes MultiplyAdd(EightLanes a, EightLanes b, EightLanes c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     public static EightLanes MultiplyAdd(double a, EightLanes b, EightLanes c) =>
-        new(Vector512.FusedMultiplyAdd(Vector512.Create(a), b.value, c.value));
+        new(Vector512.MultiplyAddEstimate(Vector512.Create(a), b.value, c.value));
 
     public static EightLanes Largest(EightLanes a, EightLanes b) => new(Vector512.MaxNative(a.value, Vector512.Abs(b.value)));
 

@@ -1,0 +1,42 @@
+using Cramer.Asymptotics;
+using Cramer.Legendre;
+using Cramer.Spectrum;
+
+namespace Cramer.Tests.Legendre;
+
+public class RateTests
+{
+    [Fact]
+    public void Newtons_method_finds_the_networks_closed_form()
+    {
+        var (medium, network) = (Media.Named("gap-1e-3"), new Network(0.008));
+        Vec[] velocities = [default, new(1e-6, 0), new(0.05, -0.01), new(-8, 1e-7), new(30, 29)];
+        foreach (var (xi, answer) in velocities.Zip(Conjugate.Rates(medium, Media.OneThread, [.. velocities], []).Solve(network, velocities, Wants.None)))
+        {
+            var (g, p) = network.Rate(xi).Value;
+            Expect.Close(g, answer.Value, 1e-10);
+            Expect.Close(p, answer.P, 1e-5);
+        }
+    }
+
+    [Fact]
+    public void It_copes_where_f_is_flat_across_the_axis()
+    {
+        var solver = Media.Named("gap-0.003").Solve();
+        var mode = Media.Named("gap-0.003").Solve(tolerance: 1e-9).Eigenvalue(new Vec(0.4, 3.6)).ThrowIfFail();
+        Assert.InRange(mode.Xi.X, 7e-6, 9e-6);
+        Expect.Close(mode.P.Dot(mode.Xi) - mode.F, solver.Rate(mode.Xi).ThrowIfFail().G, 1e-6);
+    }
+
+    [Fact]
+    public void Guides_save_work_and_change_no_answer()
+    {
+        var solver = Media.Named("gap-1e-2").Solve();
+        var guides = solver.Eigenvalues(Enumerable.Range(1, 30).Select(k => k / 10.0 * Vec.Direction(137.5 * k))).ThrowIfFail();
+        Vec[] velocities = [new(0.114696534858, 0.024490818154), new(-0.096440407096, 2.54159209195)];
+        var rates = solver.Guided(guides).Rates(velocities).ThrowIfFail();
+        Expect.Close(0.0216385967601, rates[0].G, 1e-6);
+        Expect.Close(2.36510696055, rates[1].G, 1e-6);
+        Expect.Close(new Vec(-0.7, 1.5), rates[1].P, 1e-5);
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using Cramer.LinearAlgebra;
+using Cramer.Meshing;
+using Cramer.Spectrum;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Cramer.Tests.LinearAlgebra;
+
+/// <summary>The tuned kernel against plain dense algebra. .ci/run repeats these with the wide instruction sets turned off.</summary>
+public class KernelTests
+{
+    private static readonly Discretisation Cell = Discretisation.Of(Mesher.Mesh(Media.Named("ellipse"), Media.OneThread).ThrowIfFail(), 4, Media.OneThread);
+
+    [Fact]
+    public void One_lane_solves_as_dense_LU_does() => SolvesAsDenseLU<OneLane>();
+
+    [Fact]
+    public void Portable_lanes_solve_as_dense_LU_does() => SolvesAsDenseLU<PortableLanes>();
+
+    [Fact]
+    public void Eight_lanes_solve_as_dense_LU_does() => SolvesAsDenseLU<EightLanes>();
+
+    [Fact]
+    public void The_sweep_finds_the_rightmost_of_all_eigenvalues()
+    {
+        Vec[] tilts = [new(0.2, 0.1), new(-1, 1.3), new(2, 0)];
+        foreach (var mode in new Sweep(Cell, [.. tilts.Select(p => new Request(p))], Wants.None, 2 * Math.PI, Media.OneThread).Run())
+        {
+            var all = Dense(Cell.Matrices.Mass).Solve(-Plain(mode.P.X, mode.P.Y, -mode.P.LengthSquared).Real()).Evd().EigenValues;
+            Expect.Close(all.Max(value => value.Real), mode.F, 1e-9);
+        }
+    }
+
+    [Fact]
+    public void Results_are_the_same_to_the_bit_at_every_width_and_on_any_number_of_threads()
+    {
+        var random = new Random(1);
+        Request[] requests = [.. Enumerable.Range(0, 45).Select(_ => new Request(new Vec(2 * random.NextDouble(), 2 * random.NextDouble())))];
+        Sweep On(int threads) => new(Cell, requests, Wants.Hessian, 2 * Math.PI, new Settings { Threads = threads });
+        static object[] Numbers(Mode[] modes) => [.. modes.Select(mode => (object)(mode.F, mode.Xi, mode.Hessian, mode.Error))];
+        var plain = On(1).Run<OneLane>();
+        Assert.All(plain, mode => Assert.True(mode.Exists));
+        Assert.All([On(3).Run<OneLane>(), On(2).Run<PortableLanes>(), On(1).Run<EightLanes>(), On(5).Run<EightLanes>()], other => Assert.Equal(Numbers(plain), Numbers(other)));
+    }
+
+    private static unsafe void SolvesAsDenseLU<T>()
+        where T : unmanaged, IRealLanes<T>
+    {
+        using var arena = new Arena();
+        Complex Px(int lane) => new(0.3 * lane, 0.1);
+        Complex Py(int lane) => new(0.5, -0.05 * lane);
+        Complex Shift(int lane) => new(0.2 + lane, 0.3);
+        var factors = new Factors<ComplexLanes<T>>(Cell.Symbolic, Cell.Matrices, arena);
+        factors.Factorise(ComplexLanes<T>.From(Px), ComplexLanes<T>.From(Py), ComplexLanes<T>.From(Shift));
+        var x = arena.Take<ComplexLanes<T>>(Cell.Unknowns);
+        var y = arena.Take<ComplexLanes<T>>(Cell.Unknowns);
+        var b = MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(Cell.Unknowns, i => Math.Sin(i));
+        for (var i = 0; i < Cell.Unknowns; i++) x[i] = y[i] = ComplexLanes<T>.All(b[i].Real);
+        factors.Solve(x);
+        factors.SolveTransposed(y);
+        foreach (var lane in new[] { 0, Lanes.Count<T>() - 1 }.Distinct())
+        {
+            var matrix = Plain(Px(lane), Py(lane), Shift(lane));
+            var (plainX, plainY) = (matrix.Solve(b), matrix.Transpose().Solve(b));
+            for (var i = 0; i < Cell.Unknowns; i++)
+                Assert.True((x[i].Lane(lane) - plainX[i]).Magnitude + (y[i].Lane(lane) - plainY[i]).Magnitude < 1e-10 * plainX.InfinityNorm());
+        }
+    }
+
+    private static Matrix<Complex> Plain(Complex px, Complex py, Complex shift) =>
+        Dense(Cell.Matrices.Stiffness).ToComplex() - px * Dense(Cell.Matrices.SkewX).ToComplex() - py * Dense(Cell.Matrices.SkewY).ToComplex()
+        + shift * Dense(Cell.Matrices.Mass).ToComplex();
+
+    private static Matrix<double> Dense(ImmutableArray<double> blocks)
+    {
+        var (dense, size) = (Matrix<double>.Build.Dense(Cell.Unknowns, Cell.Unknowns), Cell.Numbering.Size);
+        for (var k = 0; k < blocks.Length; k++)
+        {
+            var unknowns = Cell.Numbering.Of(k / (size * size));
+            dense[unknowns[k / size % size], unknowns[k % size]] += blocks[k];
+        }
+
+        return dense;
+    }
+}
