@@ -5,16 +5,20 @@ namespace Cramer.Tests.Elements;
 
 public class ConvergenceTests
 {
-    private const double Reference = 8.35750616053e-05;
+    private static readonly Vec P = new(0.3, 0.1);
 
-    private static readonly Vec P = new(0.01, 0);
+    /// <summary>The reference table has too few digits for the finest meshes here.</summary>
+    private static readonly double Reference = Convergence.Study(Media.Named("middle"), P, [10], 2).ThrowIfFail()[1].F;
+
+    [Fact]
+    public void The_limit_is_the_reference_value() => Expect.Close(0.0852975020282, Reference, 1e-9);
 
     [Theory]
-    [InlineData(1, 6)]
-    [InlineData(2, 5)]
+    [InlineData(1, 5)]
+    [InlineData(2, 4)]
     [InlineData(3, 4)]
     [InlineData(4, 4)]
-    [InlineData(5, 3)]
+    [InlineData(5, 4)]
     public void The_error_in_f_falls_as_h_to_twice_the_order(int order, int levels)
     {
         var study = Convergence.Study(Media.Named("middle"), P, [order], levels).ThrowIfFail().TakeLast(3).ToList();
