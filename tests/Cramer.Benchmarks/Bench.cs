@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using Cramer.Tests;
+
+namespace Cramer.Benchmarks;
+
+/// <summary>A finished process: its wall time, its peak memory and what it printed.</summary>
+internal sealed record Timing(double Seconds, double Megabytes, string Output);
+
+/// <summary>A scratch folder in which whole processes are timed.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cramer-benchmark-");
+
+    public static string Command { get; } = Repository.PathOf(
+        "src", "Cramer.Cli", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0", "cramer.dll");
+
+    public static (string Name, double Radius)[] PaperMedia { get; } = [("middle", Math.PI / 2), ("gap-1e-2", Math.PI - 0.01), ("gap-1e-3", Math.PI - 0.001)];
+
+    /// <summary>Tilts spread evenly at random over [0, 3]².</summary>
+    public static Vec[] Scattered(int count)
+    {
+        var random = new Random(1);
+        return [.. Enumerable.Range(0, count).Select(_ => new Vec(3 * random.NextDouble(), 3 * random.NextDouble()))];
+    }
+
+    public static void Header(params string[] cells)
+    {
+        Row(cells);
+        Console.WriteLine(string.Concat(cells.Select(_ => "|---")) + "|");
+    }
+
+    public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    /// <summary>The least of several times, since whatever else the machine does can only add.</summary>
+    public static double Least(int runs, Action work) => Enumerable.Range(0, runs).Min(_ =>
+    {
+        var clock = Stopwatch.StartNew();
+        work();
+        return clock.Elapsed.TotalSeconds;
+    });
+
+    public string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+
+    public string Disc(double radius) => Write("disc.toml", $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
+
+    public string Points(IEnumerable<Vec> points) => Write("points.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
+
+    public Timing Cramer(int runs, params string[] arguments) =>
+        Enumerable.Range(0, runs).Select(_ => Run("dotnet", [Command, .. arguments])).MinBy(timing => timing.Seconds);
+
+    public Timing Run(string program, string[] arguments, string input = "")
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        while (!process.WaitForExit(50)) peak = Math.Max(peak, PeakMemory(process));
+        return process.ExitCode == 0
+            ? new Timing(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
+    }
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    private static long PeakMemory(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+}
