@@ -15,4 +15,18 @@ internal sealed record ElementMatrices(
     public int Size => Basis.Size(Order);
 
     public int Elements => Mass.Length / (Size * Size);
+
+    /// <summary>The matrices of a lower order: the basis is hierarchical, so they are the leading part of each block.</summary>
+    public ElementMatrices Lowered(int order)
+    {
+        var size = Basis.Size(order);
+        ImmutableArray<double> Leading(ImmutableArray<double> blocks)
+        {
+            var kept = ImmutableArray.CreateBuilder<double>(Elements * size * size);
+            for (var row = 0; row < Elements * size; row++) kept.AddRange(blocks.AsSpan((row / size * Size + row % size) * Size, size));
+            return kept.MoveToImmutable();
+        }
+
+        return new ElementMatrices(order, Leading(Stiffness), Leading(Mass), Leading(SkewX), Leading(SkewY));
+    }
 }

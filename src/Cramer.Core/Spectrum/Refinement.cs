@@ -55,6 +55,14 @@ internal static class Refinement
         return Within(Refiner.Graded(raise > 0 ? mesh : Refiner.Halved(mesh, smooth), layers), order + raise, settings);
     }
 
+    /// <summary>The same mesh at the lowest order that should still do where this one has a given error.</summary>
+    public static NumericalSpectrum Cheapest(NumericalSpectrum spectrum, double error)
+    {
+        var (cell, settings) = (spectrum.Cell, spectrum.Settings);
+        var spare = Math.Min(Math.Log(settings.Tolerance / error) / Math.Log(GainPerOrder), cell.Order - FirstOrder(settings));
+        return spare < 1 ? spectrum : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare)), settings);
+    }
+
     /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>
     public static Fin<Discretisation> Within(Mesh mesh, int order, Settings settings)
     {

@@ -31,6 +31,7 @@ internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<I
 internal static class Resolver
 {
     private const int Probes = 8;
+    private const int Many = 400;
     private const int MostRounds = 30;
 
     /// <summary>The questions solved between two reports of progress. It also bounds the memory for work in hand.</summary>
@@ -78,12 +79,15 @@ internal static class Resolver
             if (pass == MostRounds) return Missed(questions.Noun, answers[pending[0]], settings);
             (spectrum, var probed) = refined.ThrowIfFail();
 
+            // The probes are the hardest questions. Most of a great many need less, and the few that miss come round again.
+            var usual = pass == 0 && points.Length >= Many ? Refinement.Cheapest(spectrum, probed.Select(answer => answer.Error).Order().ElementAt(^3)) : spectrum;
+
             // Large meshes take fewer questions at a time, so that progress is seen.
             var slab = Math.Clamp(Slab * 10_000 / spectrum.Cell.Unknowns, 16, Slab);
             for (var start = 0; start < points.Length; start += slab)
             {
                 settings.Progress?.Invoke(new Progress(questions.Noun + "s", start, points.Length));
-                var found = probes == points ? probed : questions.Solve(spectrum, points[start..Math.Min(start + slab, points.Length)], wants);
+                var found = probes == points ? probed : questions.Solve(usual, points[start..Math.Min(start + slab, points.Length)], wants);
                 for (var k = 0; k < found.Length; k++) answers[pending[start + k]] = found[k];
             }
 

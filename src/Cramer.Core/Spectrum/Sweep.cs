@@ -23,33 +23,24 @@ internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests
 
         settings.InParallel((chains + width - 1) / width, arena => new ModeSolver<T>(cell, arena), (job, solver) =>
         {
-            var (batch, places, warm) = (new Request[width], new int[width], new bool[width]);
-            for (var step = 0; ; step++)
+            var walkers = new Walker[width];
+            for (var lane = 0; lane < width; lane++) walkers[lane] = new Walker();
+            int Place(int lane, int step) => Start(job * width + lane) + step is var next && next < Start(job * width + lane + 1) ? order[next] : -1;
+            for (var step = 0; Enumerable.Range(0, width).Any(lane => Place(lane, step) >= 0); step++)
             {
+                // A lane with nothing to do repeats its last point, or the first lane's, which costs no extra iteration.
+                var batch = new Request[width];
+                for (var lane = 0; lane < width; lane++)
+                    batch[lane] = Place(lane, step) is >= 0 and var place ? walkers[lane].Guessed(requests[place]) : walkers[lane].Again ?? batch[0];
+                var found = solver.Solve(batch, Array.ConvertAll(walkers, walker => walker.Again is not null), wants, length, settings);
                 for (var lane = 0; lane < width; lane++)
                 {
-                    var (chain, last) = (job * width + lane, step == 0 || places[lane] < 0 ? null : modes[places[lane]]);
-                    places[lane] = Start(chain) + step < Start(chain + 1) ? order[Start(chain) + step] : -1;
-                    warm[lane] = last is { Exists: true };
-                    // A lane with nothing to do repeats a neighbour, or its own last point, which costs no extra iteration.
-                    batch[lane] = places[lane] >= 0 ? Guessed(requests[places[lane]], last) : step == 0 ? batch[0] : Guessed(new Request(batch[lane].P, batch[lane].Above), last);
+                    walkers[lane].Reach(found[lane]);
+                    if (Place(lane, step) is >= 0 and var place) modes[place] = found[lane];
                 }
-
-                if (!Array.Exists(places, place => place >= 0)) return;
-                var found = solver.Solve(batch, warm, wants, length, settings);
-                for (var lane = 0; lane < width; lane++)
-                    if (places[lane] >= 0) modes[places[lane]] = found[lane];
             }
         });
         return modes;
-    }
-
-    /// <summary>A Taylor step off a neighbour, with a curvature that f seldom exceeds.</summary>
-    private static Request Guessed(Request request, Mode? near)
-    {
-        if (near is not { Exists: true } || request.Above >= 0) return request;
-        var step = request.P - near.P;
-        return request with { Above = near.F + near.Xi.Dot(step) + 2 * step.LengthSquared };
     }
 
     private int[] AlongCurve()
@@ -72,5 +63,25 @@ internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests
 
         Array.Sort(keys, order);
         return order;
+    }
+
+    /// <summary>What a lane remembers of its chain: the last mode, and how sharply f has lately bent.</summary>
+    private sealed class Walker
+    {
+        private Mode? last;
+        private double bend = 4;
+
+        public Request? Again => last is null ? null : Guessed(new Request(last.P));
+
+        /// <summary>A Taylor step off the last mode, with a curvature that f seldom exceeds.</summary>
+        public Request Guessed(Request request) => last is null || request.Above >= 0
+            ? request
+            : request with { Above = last.F + last.Xi.Dot(request.P - last.P) + Math.Max(1.2, bend) * (request.P - last.P).LengthSquared };
+
+        public void Reach(Mode mode)
+        {
+            if (last is not null && mode.Exists && mode.P != last.P) bend = Math.Max(0.85 * bend, (mode.Xi - last.Xi).Length / (mode.P - last.P).Length);
+            last = mode.Exists ? mode : null;
+        }
     }
 }
