@@ -36,7 +36,7 @@ internal sealed class Discretisation
     public TResult InLanes<TResult>(ILaneJob<TResult> job, int problems)
     {
         const long MostEntries = 4_000_000;
-        return Symbolic.Entries > MostEntries || (problems <= 2 && Symbolic.Entries > MostEntries / 40) ? job.Run<OneLane>()
+        return Symbolic.Entries > MostEntries || (problems <= 2 && Symbolic.Entries > MostEntries / 10) ? job.Run<OneLane>()
             : Vector512.IsHardwareAccelerated ? job.Run<EightLanes>()
             : job.Run<PortableLanes>();
     }
