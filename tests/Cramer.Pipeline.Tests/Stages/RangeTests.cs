@@ -1,5 +1,6 @@
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
+using Cramer.Tests;
 using CsCheck;
 
 namespace Cramer.Pipeline.Tests.Stages;
@@ -12,17 +13,17 @@ public class RangeTests
     private static Obstacle Disc => Obstacle.Disc(new Vec(0.3, 0.1), 0.2).ThrowIfFail();
 
     [Fact]
-    public void A_round_number_is_near_and_short_in_any_units() => Gen.Double[-40, 40].Sample(
-        exponent =>
+    public void A_round_number_is_near_and_short_in_any_units()
+    {
+        foreach (var exponent in Gen.Double[-40, 40].Seeded(200))
         {
             var value = Math.Pow(10, exponent);
             var (below, above) = (RoundNumber.Below(value), RoundNumber.Above(value));
             Assert.InRange(below / value, 0.66, 1.000001);
             Assert.InRange(above / value, 0.999999, 1.51);
             Assert.Equal(below, new Precision(2).Round(below));
-        },
-        seed: "0000000000001",
-        threads: 1);
+        }
+    }
 
     [Fact]
     public void Rounding_noise_does_not_move_a_round_number()

@@ -16,7 +16,8 @@ internal sealed record Detail(int Rays, int Radii, int Grid, int Curves)
         <= 7.5 => new(12, 8, 13, 3),
         <= 20 => new(8, 6, 9, 2),
         <= 60 => new(6, 5, 7, 2),
-        _ => new(4, 4, 5, 1),
+        <= 300 => new(4, 4, 5, 1),
+        _ => new(2, 3, 3, 1),
     };
 
     /// <summary>About how many discs would cost as much. Symmetry spares some stages only.</summary>

@@ -37,7 +37,7 @@ internal static class TailStage
 
     private static int Radii(MediumStages stages) => Math.Max(10, stages.Detail.Radii);
 
-    private static int RayCount(MediumStages stages) => Math.Max(6, stages.Detail.Rays);
+    private static int RayCount(MediumStages stages) => Math.Clamp(6, stages.Detail.Rays, 2 * stages.Detail.Rays);
 
     /// <summary>Evenly spread once κ is made isotropic, and along its axes, so that the slow direction is never stepped over.</summary>
     private static IEnumerable<Vec> Rays(MediumStages stages, Gaussian gaussian)
