@@ -21,14 +21,15 @@ internal sealed class CaseStages
             isPlane ? [.. Enumerable.Range(0, detail.Rays + 1).Select(k => 180.0 * k / detail.Rays)] : directions;
 
         Source = chain.Source();
+        Timescale = chain.Timescale(Source);
         Outline = chain.Outline(Source);
         Map = isPlane
             ? chain.Compare("compare", chain.Legendre("legendre", Sampling.Square(run.XiMax, run.Grid.IfNone(detail.Grid))))
             : Option<Stage>.None;
         Sections = Sectioned(chain.Legendre("legendre-sections", Sampling.Rays(directions, run.XiMax, detail.Radii + 1)), directions);
-        Profiles = isPlane ? chain.Profiles(Source, times, directions) : Option<Stage>.None;
-        Tails = chain.Tails(Source);
-        Reach = chain.Reach(Tails, times);
+        Profiles = isPlane ? chain.Profiles(Source, Timescale, times, directions) : Option<Stage>.None;
+        Tails = chain.Tails(Source, Timescale);
+        Reach = chain.Reach(Tails, Timescale, times);
         Fronts = chain.Fronts([.. run.Reactions.Order()], angles);
         Vtu = study.Formats.Contains("vtu") ? Exported(directions[0]) : Option<Stage>.None;
     }
@@ -36,6 +37,8 @@ internal sealed class CaseStages
     public MediumStages Chain { get; }
 
     public Stage Source { get; }
+
+    public Stage Timescale { get; }
 
     /// <summary>Gives "outlines".</summary>
     public Stage Outline { get; }

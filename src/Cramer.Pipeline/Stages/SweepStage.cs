@@ -39,14 +39,14 @@ internal static class SweepStage
                     study.Cases.Select(@case => @case.Values[parameter.Name]))),
                 Defaults.Parameter("times", [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))], 1),
             ],
-            Inputs = [.. cases.SelectMany(one => new[] { one.Chain.Mesh, one.Chain.Diffusivity, one.Tails, one.Sections })],
+            Inputs = [.. cases.SelectMany(one => new[] { one.Chain.Diffusivity, one.Timescale, one.Tails, one.Sections })],
             Study = $"{study.Name}.toml",
         };
 
     private static Table Combine(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
     {
         var kappas = cases.Select(one => context.Table(one.Chain.Diffusivity, "diffusivity")).ToList();
-        var reaches = cases.Select(one => one.Chain.ReadReach(context, one.Tails)).ToList();
+        var reaches = cases.Select(one => one.Chain.ReadReach(context, one.Tails, one.Timescale)).ToList();
 
         // Distances compare only at one time, which must be late enough for the slowest medium.
         var common = Defaults.FirstTime(reaches.Max(reach => reach.EarliestTime));

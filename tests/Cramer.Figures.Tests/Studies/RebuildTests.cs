@@ -24,7 +24,9 @@ public sealed class RebuildTests : IDisposable
         Assert.Equal(["concentration", "reach"], Numerical(run.Run(Study(options: "times = [500, 900]"))));
         Assert.Empty(run.Run(Study(options: "times = [900, 500]")));
         Assert.Equal(["compare", "legendre"], Numerical(run.Run(Study(options: "grid = 5"))));
-        Assert.Equal(["concentration", "outline", "reach", "source", "tails"], Numerical(run.Run(Study(options: "source = [3, 2.5]"))));
+        Assert.Equal(
+            ["concentration", "outline", "reach", "source", "tails", "timescale"],
+            Numerical(run.Run(Study(options: "source = [3, 2.5]"))));
         Assert.Equal(["vtu"], run.Run(Study(options: "formats = ['vtu']")));
         Assert.Contains("UnstructuredGrid", run.Text("eigenfunction.vtu"));
     }

@@ -47,6 +47,36 @@ public sealed class StudyNumbersTests : IDisposable
     }
 
     [Fact]
+    public void A_dead_end_pore_puts_off_the_first_time_until_it_has_drained()
+    {
+        // A box with a slit, which drains in about t = 3. Crossing the cell takes about as long.
+        run.Run("""
+            tolerance = 1e-2
+            [lattice]
+            spacing = 1
+            [[obstacle]]
+            shape = "polygon"
+            points = [[0, 0], [0.8, 0], [0.8, 0.39], [0.7, 0.39], [0.7, 0.1], [0.1, 0.1],
+                      [0.1, 0.7], [0.7, 0.7], [0.7, 0.41], [0.8, 0.41], [0.8, 0.8], [0, 0.8]]
+            [run]
+            source = [0.4, 0.4]
+            times = [4]
+            reactions = [0.1]
+            grid = 5
+            """);
+
+        var exact = new Solver(run.Study.Cases[0].Medium, Model.Exact, run.Study.Settings);
+        var (source, kappa) = (new Vec(0.4, 0.4), run.Rows("diffusivity.csv")[0]);
+        double OverGaussian(double t) =>
+            exact.Concentration(source, source, t).ThrowIfFail().Theta * 4 * Math.PI * t * kappa["porosity"] * kappa["kxx"];
+        var reach = run.Rows("reach.csv");
+        Assert.True(OverGaussian(4) > 5);
+        Assert.Equal((4, "too early"), (reach[0]["t"], reach[0].Text("verdict")));
+        Assert.All(run.Rows("concentration.csv"), row => Assert.Equal(1, row["too_early"]));
+        Assert.InRange(OverGaussian(reach[2]["t"]), 0.8, 1.25);
+    }
+
+    [Fact]
     public void A_tilted_ellipse_gives_the_reference_tensor_and_what_follows_from_it()
     {
         run.Run("diffusivity = 3\n" + StudyRun.Reference("ellipse") + "\n[run]\ngrid = 5\nreactions = [1]");

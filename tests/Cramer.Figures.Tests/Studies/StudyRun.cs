@@ -14,6 +14,9 @@ public sealed partial class StudyRun : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
 
+    /// <summary>The study that was run last.</summary>
+    internal Study Study { get; private set; }
+
     public void Dispose() => folder.Delete(recursive: true);
 
     public static string Reference(string medium) =>
@@ -27,8 +30,8 @@ public sealed partial class StudyRun : IDisposable
     {
         var path = Path.Combine(folder.FullName, $"{name}.toml");
         File.WriteAllText(path, study);
-        var outcomes = StudyFile.Load(path)
-            .Bind(loaded => StudyGraph.Of(loaded, ""))
+        Study = StudyFile.Load(path).ThrowIfFail();
+        var outcomes = StudyGraph.Of(Study, "")
             .Bind(stages => StageGraph.Of(stages))
             .Bind(graph => Runner.Run(graph, PathOf(""), new RunSettings()))
             .ThrowIfFail();

@@ -13,11 +13,12 @@ internal static class RatePictures
         Surface Over(string name) => Surface.OfGrid(rows["xi"], rows["eta"], rows[name]);
         var (g, end) = (Over("g"), rows["xi"].Max());
 
-        // The highest contour is the last that closes inside the frame.
-        var closed = rows.Points("xi", "eta")
-            .Zip(rows["g"], (xi, value) => Math.Max(Math.Abs(xi.X), Math.Abs(xi.Y)) == end ? value : double.PositiveInfinity)
-            .Min();
-        ImmutableArray<double> levels = [.. ImmutableArray.Create(0.11, 0.42, 0.95).Select(part => RoundNumber.Below(part * closed))];
+        // The highest contour closes inside the frame, unless g is so anisotropic that it would be too thin to resolve.
+        double[] frame = [.. rows.Points("xi", "eta")
+            .Zip(rows["g"], (xi, value) => Math.Max(Math.Abs(xi.X), Math.Abs(xi.Y)) == end ? value : double.NaN)
+            .Where(double.IsFinite)];
+        var highest = Math.Max(frame.Min(), frame.Max() / 4);
+        ImmutableArray<double> levels = [.. ImmutableArray.Create(0.11, 0.42, 0.95).Select(part => RoundNumber.Below(part * highest))];
         var panel = new Panel(
             new Axis(Text.Math($"$ξ$"), -end, end),
             new Axis(Text.Math($"$η$"), -end, end),

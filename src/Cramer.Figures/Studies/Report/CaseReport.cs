@@ -63,9 +63,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             direction, at which the Gaussian and the large-deviation concentration $θ$ differ by each factor.</p>
             {ReachWords.Table(Crossings)}
             <p class="aside">The two are compared at points that lie in their cell as the source does; within a cell the
-            concentration ripples about this trend. The comparison holds once the solute has crossed a cell, from about
-            $t$ = {LineageWords.Finding(steps, "reach", "earliest time")}. The distances are then good to several per cent, and
-            improve with time.</p>
+            concentration ripples about this trend. The comparison holds once the solute has crossed a cell and left any
+            dead-end pore, from about $t$ = {LineageWords.Finding(steps, "timescale", "earliest time")}. The distances are then
+            typically good to several per cent, and improve with time.</p>
             {Page.Pair([.. boundary, inTime])}
             """);
     }

@@ -17,13 +17,14 @@ internal static class ReachWords
         var pair = crossings.Chunk(2).Where(two => !early.Contains(two[0].Time)).MinBy(two => !asked.Contains(two[0].Time))!;
         var (time, twice, tenfold) = (pair[0].Time, pair[0], pair[1]);
         var first = Html.Of($"""
-            At time $t$ = {time:6} the Gaussian is wrong by <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>
+            At time $t$ = {time:6} the Gaussian is wrong by
+            <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>{Doubt(twice)}
             from the source ({twice.Distance / cell:2} cells, in the worst direction)
             """);
         var answer = (twice.IsFound, tenfold.IsFound) switch
         {
             (true, true) => Html.Of($"""
-                {first}, and by <strong>a factor of 10 beyond {tenfold.Distance:2}</strong>.
+                {first}, and by <strong>a factor of 10 beyond {tenfold.Distance:2}</strong>{Doubt(tenfold)}.
                 It is {ReachStage.Word(twice.Verdict)} there. At those distances the concentration has fallen to
                 {Level(twice)} and {Level(tenfold)} of its peak.
                 """),
@@ -41,7 +42,7 @@ internal static class ReachWords
         };
         var refusal = early.Count == 0 ? Html.None : Html.Of($"""
             <p>At $t$ = {Html.Join(", ", early.Select(t => Html.Number(t, 6)))} it is <strong>too early to say</strong>:
-            the solute has not yet crossed a cell, so neither the Gaussian nor its correction holds.</p>
+            the solute has not yet spread over a cell, so neither the Gaussian nor its correction holds.</p>
             """);
         return Html.Of($"<p>{answer}</p>{refusal}");
     }
@@ -56,10 +57,12 @@ internal static class ReachWords
         Verdict.TooEarly => Html.Of($"too early"),
         Verdict.NotWithinRange => Html.Of($"not within {crossing.Offset.Length:3}"),
         _ => Html.Of($"""
-            <b>{crossing.Distance:3}</b> <span class="aside formula">along
+            <b>{crossing.Distance:3}</b>{Doubt(crossing)} <span class="aside formula">along
             {Defaults.AngleOf(crossing.Offset):3}°{(crossing.Verdict == Verdict.TooHigh ? ", too high" : "")}</span>
             """),
     };
+
+    private static Html Doubt(Crossing crossing) => crossing.Error > 0.05 ? Html.Of($" (±{100 * crossing.Error:1}%)") : Html.None;
 
     /// <summary>One digit, or far out only the power of ten, which may lie beyond the range of doubles.</summary>
     private static Html Level(Crossing crossing) =>

@@ -63,7 +63,7 @@ internal static class MeshTables
             [.. a.Select((first, t) => new Triangle(first, b[t], c[t]))]);
     }
 
-    public static Lattice ReadLattice(IStageContext context, Stage stage)
+    private static Lattice ReadLattice(IStageContext context, Stage stage)
     {
         var vectors = context.Table(stage, "lattice").Vectors("x", "y");
         return Lattice.Of(vectors[0], vectors[1]).ThrowIfFail();

@@ -1,5 +1,4 @@
 using Cramer.Pipeline.Graph;
-using Cramer.Transport;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -19,11 +18,7 @@ internal static class Defaults
     public static double PMax(Medium medium) =>
         RoundNumber.Below(10 / medium.Scale * Math.Pow(medium.Scale * medium.Scale / medium.Lattice.Area, 1.0 / 8));
 
-    /// <summary>Before this the solute has not spread over a cell, and no coarse-grained description holds.</summary>
-    public static double EarliestTime(Lattice lattice, Gaussian gaussian) =>
-        Release.EarliestTime(lattice, gaussian.Slowest * Tensor.Identity);
-
-    /// <summary>The paper's first time, which leaves a margin: the cell's length squared, over κ.</summary>
+    /// <summary>With a margin. Without dead-end pores it is the paper's first time, L²/κ.</summary>
     public static double FirstTime(double earliest) => RoundNumber.Above(2 * earliest);
 
     public static ImmutableArray<double> Times(double earliest, int count) => Multiples(FirstTime(earliest), Ladder[..count]);

@@ -13,7 +13,7 @@ internal enum Verdict
     /// <summary>The Gaussian stays within the factor as far as f was tabulated, and is known well enough.</summary>
     NotWithinRange,
 
-    /// <summary>The solute has not yet crossed a cell, so neither the Gaussian nor its correction holds.</summary>
+    /// <summary>The solute has not yet spread over a cell, so neither the Gaussian nor its correction holds.</summary>
     TooEarly,
 }
 
@@ -23,7 +23,7 @@ internal enum Verdict
 /// <param name="Verdict">What was found.</param>
 /// <param name="Offset">The place, from the source.</param>
 /// <param name="LogLevel">ln θ there, less its value at the source.</param>
-/// <param name="Worst">The largest factor by which the Gaussian is out up to there.</param>
+/// <param name="Worst">A bound on the factor by which the Gaussian is out up to there.</param>
 /// <param name="Error">The estimated relative error of the distance.</param>
 internal sealed record Crossing(double Time, double Factor, Verdict Verdict, Vec Offset, double LogLevel, double Worst, double Error)
 {

@@ -14,7 +14,7 @@ internal static class ProfileStage
 
     /// <summary>Gives "concentration". With no times, they suit the medium.</summary>
     public static Stage Profiles(
-        this MediumStages stages, Stage source, ImmutableArray<double> times, ImmutableArray<double> degrees) =>
+        this MediumStages stages, Stage source, Stage timescale, ImmutableArray<double> times, ImmutableArray<double> degrees) =>
         stages.Solving(
             "concentration",
             Phase.Transport,
@@ -23,12 +23,12 @@ internal static class ProfileStage
                 Fact.Of("directions", degrees),
                 Fact.Of("points", stages.Detail.Radii + 1),
             ],
-            [stages.Diffusivity, stages.Eigensolve, source],
+            [stages.Diffusivity, stages.Eigensolve, source, timescale],
             (solver, context) =>
             {
                 var (gaussian, eigenvalues) = (stages.ReadGaussian(context), stages.ReadEigenvalues(context));
                 var (origin, covered) = (SourceStage.Read(context, source), new CoveredRange(eigenvalues));
-                var guided = solver.Guided(eigenvalues);
+                var (guided, earliest) = (solver.Guided(eigenvalues), TimescaleStage.Read(context, timescale));
 
                 IEnumerable<(double Direction, Vec Offset)> Along(double direction, double time)
                 {
@@ -44,9 +44,8 @@ internal static class ProfileStage
                         .Map(values => places.Zip(values, (place, value) => new Row(place.Direction, place.Offset, value)));
                 }
 
-                var earliest = Defaults.EarliestTime(stages.Medium.Lattice, gaussian);
                 return (times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times).Select(At).All()
-                    .Map(groups => Tabulate([.. groups.SelectMany(rows => rows)], gaussian, stages))
+                    .Map(groups => Tabulate([.. groups.SelectMany(rows => rows)], gaussian, earliest, stages))
                     .Map(table => new StageResult(("concentration", table)));
             });
 
@@ -65,7 +64,7 @@ internal static class ProfileStage
         return Enumerable.Range(1, intervals).SelectMany(k => Open(Math.Round(steps * k / intervals))).Prepend(default).Distinct();
     }
 
-    private static Table Tabulate(ImmutableArray<Row> rows, Gaussian gaussian, MediumStages stages)
+    private static Table Tabulate(ImmutableArray<Row> rows, Gaussian gaussian, double earliest, MediumStages stages)
     {
         // ln θ is about −t g, with the relative error of g, plus the logarithm of a prefactor that is settled to three decimals.
         var logarithm = Precision.Within(stages.Tolerance) with { Floor = 1e-3 };
@@ -88,7 +87,7 @@ internal static class ProfileStage
                 Column.Integer(
                     "too_early",
                     "1 where what arrives has not yet spread over a cell, so that neither holds",
-                    rows.Select(row => row.Value.Warning is null ? 0 : 1)),
+                    rows.Select(row => row.Value.Warning is null && row.Value.Time >= earliest ? 0 : 1)),
             ]);
     }
 }

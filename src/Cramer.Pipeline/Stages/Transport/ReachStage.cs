@@ -15,14 +15,14 @@ internal static class ReachStage
     /// Gives "boundary", all round the source at the study's times, and "reach", its nearest point at those times and at a
     /// ladder of others. With no times, they suit the medium.
     /// </summary>
-    public static Stage Reach(this MediumStages stages, Stage tails, ImmutableArray<double> times) => stages.Define(
+    public static Stage Reach(this MediumStages stages, Stage tails, Stage timescale, ImmutableArray<double> times) => stages.Define(
         "reach",
         Phase.Compare,
         [Defaults.Parameter("times", times, stages.Detail.Curves)],
-        [stages.Mesh, stages.Diffusivity, tails],
+        [stages.Diffusivity, timescale, tails],
         context =>
         {
-            var reach = stages.ReadReach(context, tails);
+            var reach = stages.ReadReach(context, tails, timescale);
             var asked = times.IsEmpty ? Defaults.Times(reach.EarliestTime, stages.Detail.Curves) : times;
             var all = asked.Union(Defaults.Times(reach.EarliestTime, Defaults.Ladder.Length)).Order();
             ImmutableArray<Crossing> nearest = [.. all.SelectMany(_ => GaussianReach.Factors, reach.Nearest)];
@@ -30,7 +30,7 @@ internal static class ReachStage
             var error = nearest.Where(row => row.IsFound).Select(row => row.Error).DefaultIfEmpty(double.NaN).Max();
             return new StageResult(("reach", Nearest(nearest)), ("boundary", Boundary([.. around])))
             {
-                Facts = [Fact.Of("earliest time", reach.EarliestTime, Digits), Fact.Of("error", error, Precision.Estimate(Accuracy))],
+                Facts = [Fact.Of("error", error, Precision.Estimate(Accuracy))],
             };
         });
 
@@ -71,7 +71,7 @@ internal static class ReachStage
             Column.Real("trusted", "The same, or else where the search ended", rows.Select(row => row.Offset.Length), Digits),
             Column.Real("angle", "The line of that place, in degrees", rows.Select(Angle), Precision.Within(Accuracy, 100)),
             Column.Real("log_level", "ln θ there, less ln θ at the source", rows.Select(row => row.LogLevel), Digits),
-            Column.Real("worst", "The largest factor by which it is wrong up to there", rows.Select(row => row.Worst), Digits),
+            Column.Real("worst", "A bound on the factor by which it is wrong up to there", rows.Select(row => row.Worst), Digits),
             CommonColumns.Error(rows.Select(row => row.Error), Accuracy),
         ]);
 

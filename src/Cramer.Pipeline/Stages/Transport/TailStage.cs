@@ -8,31 +8,32 @@ namespace Cramer.Pipeline.Stages;
 internal static class TailStage
 {
     /// <summary>Gives "tails", along rays of p over half a turn. The other half follows from f(−p) = f(p).</summary>
-    public static Stage Tails(this MediumStages stages, Stage source) => stages.Solving(
+    public static Stage Tails(this MediumStages stages, Stage source, Stage timescale) => stages.Solving(
         "tails",
         Phase.Transport,
         [Fact.Of("p_max", stages.PMax), Fact.Of("rays", RayCount(stages)), Fact.Of("radii", Radii(stages))],
-        [stages.Diffusivity, source],
+        [stages.Diffusivity, source, timescale],
         (solver, context) =>
         {
-            // Closer together near 0, where late times find their answer: the first is under half an e-fold to a cell.
-            var grading = Math.Max(1.5, Math.Log(stages.PMax * stages.Medium.Lattice.Reduced().B.Length / 0.4, Radii(stages)));
+            // Closer together near 0, where late times find their answer.
+            var gaussian = stages.ReadGaussian(context);
+            var first = 0.3 / Math.Sqrt(gaussian.Slowest * TimescaleStage.Read(context, timescale));
+            var grading = Math.Max(1.5, Math.Log(stages.PMax / first, Radii(stages)));
             var radii = Enumerable.Range(1, Radii(stages)).Select(k => stages.PMax * Math.Pow((double)k / Radii(stages), grading));
-            var tilts = Rays(stages, stages.ReadGaussian(context)).SelectMany(_ => radii, (ray, radius) => radius * ray);
+            var tilts = Rays(stages, gaussian).SelectMany(_ => radii, (ray, radius) => radius * ray);
             return solver.Tilts(SourceStage.Read(context, source), tilts)
                 .Map(rows => stages.Result("tails", Tabulate(rows, Radii(stages), stages.Tolerance), rows.Select(row => row.Error)));
         });
 
-    /// <summary>The reader's stage must have the mesh, the diffusivity and the tails as inputs.</summary>
-    public static GaussianReach ReadReach(this MediumStages stages, IStageContext context, Stage tails)
+    /// <summary>The reader's stage must have the diffusivity, the tails and the timescale as inputs.</summary>
+    public static GaussianReach ReadReach(this MediumStages stages, IStageContext context, Stage tails, Stage timescale)
     {
         var (table, gaussian) = (context.Table(tails, "tails"), stages.ReadGaussian(context));
         var (f, xi, weight, error) = (table.Reals("f"), table.Vectors("xi", "eta"), table.Reals("log_weight"), table.Reals("error"));
         Tensor Hessian(int row) => new(table.Reals("fpp")[row], table.Reals("fpq")[row], table.Reals("fqq")[row]);
         var tilts = table.Vectors("p", "q").Select((p, row) => new Tilt(p, f[row], xi[row], Hessian(row), weight[row], error[row]));
         var rays = tilts.Index().GroupBy(row => table.Integers("ray")[row.Index], row => row.Item);
-        var earliest = Defaults.EarliestTime(MeshTables.ReadLattice(context, stages.Mesh), gaussian);
-        return new GaussianReach([.. rays.Select(ray => ray.ToImmutableArray())], gaussian, earliest);
+        return new GaussianReach([.. rays.Select(ray => ray.ToImmutableArray())], gaussian, TimescaleStage.Read(context, timescale));
     }
 
     private static int Radii(MediumStages stages) => Math.Max(10, stages.Detail.Radii);
