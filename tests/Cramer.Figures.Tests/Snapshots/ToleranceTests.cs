@@ -57,8 +57,8 @@ public class ToleranceTests
     public void One_changed_cell_of_a_published_table_fails_and_is_named(double factor)
     {
         var table = PaperBuild.Paper.Table("figure-2");
-        var changed = Changed(table, (column, row) => column.Values[row] * (column.Name == "g" && row == 500 ? factor : 1));
+        var changed = Changed(table, (column, row) => column.Values[row] * (column.Name == "g" && row == 300 ? factor : 1));
 
-        Assert.StartsWith("line 503, cell 5:", Assert.Single(Differences(table, changed, published: true)));
+        Assert.StartsWith("line 303, cell 5:", Assert.Single(Differences(table, changed, published: true)));
     }
 }

@@ -9,9 +9,9 @@ namespace Cramer.Pipeline.Stages.Paper;
 /// </summary>
 internal sealed record Probe(ImmutableArray<Fact> Facts, ImmutableArray<Vec> Points, ImmutableArray<Column> Coordinates)
 {
-    private const int GridSteps = 16;
-    private const int RaySteps = 32;
-    private const int InsetSteps = 16;
+    private const int GridSteps = 12;
+    private const int RaySteps = 24;
+    private const int InsetSteps = 12;
 
     private static readonly Precision Neat = new(4);
 
