@@ -35,10 +35,10 @@ public sealed record Settings
         : Order is < 1 or >= Limits.Order ? Failure.BadInput($"The element order must be from 1 to {Limits.Order - 1}, not {Order}.")
         : this;
 
-    /// <summary>
-    /// Runs independent jobs side by side. Each thread makes one workspace; what a job computes must not depend on
-    /// what the workspace did before.
-    /// </summary>
+    /// <summary>Runs independent jobs side by side.</summary>
+    internal void InParallel(int jobs, Action<int> job) => InParallel(jobs, arena => arena, (k, _) => job(k));
+
+    /// <summary>The same, with a workspace for each thread. What a job computes must not depend on what that did before.</summary>
     internal void InParallel<TWorkspace>(int jobs, Func<Arena, TWorkspace> workspace, Action<int, TWorkspace> job)
         where TWorkspace : class
     {

@@ -38,17 +38,25 @@ internal static class Question
             description,
             example,
             [Common.Study, .. options, model, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
-            session => Checked.All(session.LoadStudy(), read(session.Arguments))
-                .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
-                .Reported());
+            session =>
+            {
+                if (session.Threads > 1) new Thread(WarmUp) { IsBackground = true }.Start();
+                return Checked.All(session.LoadStudy(), read(session.Arguments))
+                    .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
+                    .Reported();
+            });
     }
+
+    // Compiling the solver takes longer than a small question does. A trivial one gets that done while the files are read.
+    private static void WarmUp() => Medium.Discs(3).Bind(medium =>
+        new Solver(medium, settings: new Settings { Tolerance = 1e-2, Threads = 1 }).Eigenvalue(new Vec(1, 0)));
 
     // The cases of a sweep share out the threads, since one case seldom keeps many busy.
     private static Fin<Answer>[] Solve(Session session, Study study, Model model, Ask ask)
     {
         var (cases, done) = (study.Cases, 0);
         var answers = new Fin<Answer>[cases.Length];
-        session.Attend(study.Settings).InParallel(cases.Length, arena => arena, (k, _) =>
+        session.Attend(study.Settings).InParallel(cases.Length, k =>
         {
             var settings = session.Attend(study.Settings, cases.Length > 1 ? $"case {k + 1} of {cases.Length}" : "");
             var share = Math.Max(1, settings.Threads / cases.Length);

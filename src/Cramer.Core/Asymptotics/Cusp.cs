@@ -46,7 +46,7 @@ public static class Cusp
     internal static Fin<ImmutableArray<CuspCoefficients>> Compute(double[] f, ImmutableArray<double> trims, int order, Settings settings)
     {
         var (trimmed, done) = (new CuspCoefficients[trims.Length][], 0);
-        settings.InParallel(f.Length == 0 ? 0 : trims.Length, arena => arena, (k, _) =>
+        settings.InParallel(f.Length == 0 ? 0 : trims.Length, k =>
         {
             var job = new Trimmed(trims[k], f, order, settings with { Threads = 1 });
             trimmed[k] = job.Cell.InLanes(job, f.Length).All;

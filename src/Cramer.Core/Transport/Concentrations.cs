@@ -30,7 +30,7 @@ internal static class Concentrations
         return NearSource(spectrum, release).Bind(start => Settled(start, release, (finer, pending, ends, rung) =>
         {
             var (values, done) = (new double[pending.Length], 0);
-            settings.InParallel(pending.Length, arena => arena, (job, _) =>
+            settings.InParallel(pending.Length, job =>
             {
                 var (k, mode) = (pending[job], saddles[pending[job]].Mode);
                 var saddle = mode with { F = mode.F / diffusivity, Xi = mode.Xi / diffusivity, Hessian = 1 / diffusivity * mode.Hessian };
