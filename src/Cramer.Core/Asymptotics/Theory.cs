@@ -18,7 +18,7 @@ internal abstract class Theory : ISpectrum
     /// <summary>g and p at a velocity, where the Legendre transform is known in closed form.</summary>
     public virtual (double G, Vec P)? Rate(Vec xi) => null;
 
-    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) => [.. requests.Select(request => At(request.P))];
+    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) => [.. requests.Select(request => At(request.P) with { Floor = Error })];
 }
 
 /// <summary>Homogenisation: f = pᵀκp and g = ξᵀκ⁻¹ξ/4.</summary>

@@ -45,8 +45,10 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
         return [.. all.Select(ascent => ascent.Result())];
     }
 
-    /// <summary>On a mesh that misses the tolerance anyway, it is enough to come within the mesh's own error.</summary>
-    private bool IsClose => gain <= (best.Error > 2 * tolerance ? best.Error : 1e-3 * tolerance) * goal.Scale(best);
+    /// <summary>On a mesh that must be refined anyway, it is enough to come within its error, or to where it gives out.</summary>
+    private bool IsCoarse => best.Error - best.Floor > 2 * tolerance;
+
+    private bool IsClose => gain <= (IsCoarse ? best.Error : 1e-3 * tolerance) * goal.Scale(best);
 
     /// <summary>Finds the next step, and tells whether it is worth a solve.</summary>
     private bool Plan()
@@ -65,7 +67,7 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
 
         // The height settles long before p does. The last step is taken without a solve, and squares its error.
         var isSharp = step.Length <= 0.1 * Math.Sqrt(tolerance) * best.P.Length || gain <= 1e-8 * tolerance * goal.Scale(best);
-        return !(IsClose && (isSharp || best.Error > 2 * tolerance || ++polished > 5));
+        return !(IsClose && (isSharp || IsCoarse || ++polished > 5));
     }
 
     private Request Trial()
@@ -83,13 +85,14 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
             return true;
         }
 
+        if (IsCoarse && !trial.Exists && best.Error > 100 * tolerance) return false;
         (radius, overshoot) = (step.Length / 4, trial.Exists ? step.Length : overshoot);
         return !IsClose && radius > 1e-9 * best.P.Length;
     }
 
     private Answer Result()
     {
-        if (!best.Exists || !IsClose) return new Answer(double.NaN, best.P, Mode.None(best.P), double.PositiveInfinity);
+        if (!best.Exists || !(IsClose || IsCoarse)) return new Answer(double.NaN, best.P, Mode.None(best.P), double.PositiveInfinity);
         var scale = goal.Scale(best);
         return scale == 0
             ? new Answer(0, best.P, best, best.Error)

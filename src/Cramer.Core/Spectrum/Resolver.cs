@@ -31,7 +31,7 @@ internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<I
 internal static class Resolver
 {
     private const int Probes = 8;
-    private const int Many = 400;
+    private const int Many = 48;
     private const int MostRounds = 30;
 
     /// <summary>The questions solved between two reports of progress. It also bounds the memory for work in hand.</summary>
