@@ -104,6 +104,9 @@ public sealed class Solver
         return Admissible.OfTilts(medium, tilts).Bind(_ => Numerical()).Bind(own => own.Tilts(source, tilts));
     }
 
+    /// <summary>The time from which theories of long times hold, for a release at a source.</summary>
+    internal Fin<double> EarliestTime(Vec source) => Numerical().Bind(own => own.EarliestTime(source));
+
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
     internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : Mesher.Mesh(medium, settings)).Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
 

@@ -36,11 +36,13 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
         from logs in isExact
             ? Transport.Concentrations.Exact(saddles.Spectrum, release, saddles.Answers)
             : Transport.Concentrations.LeadingOrder(saddles.Spectrum, release, saddles.Answers)
-        let kappa = 0.5 * saddles.Spectrum.AtRest().Hessian
+        from earliest in isExact ? 0.0 : EarliestTime(saddles.Spectrum, release.Source)
         select release.Points.Select((point, k) => new Concentration(point, release.Time, logs[k])
         {
-            Warning = isExact ? null : release.TooEarly(Medium.Lattice, kappa, saddles.Answers[k].Mode.Hessian),
+            Warning = isExact ? null : release.TooEarly(Medium.Lattice, earliest, saddles.Answers[k].Mode),
         }).ToImmutableArray();
+
+    public Fin<double> EarliestTime(Vec source) => Resolver.Kappa(first).Bind(done => EarliestTime(done.Spectrum, source));
 
     public Fin<ImmutableArray<Tilt>> Tilts(Vec source, ImmutableArray<Vec> tilts)
     {
@@ -59,6 +61,9 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
 
     public Fin<Field> Eigenfunction(Vec p) =>
         Resolve(first, Questions.Tilts([p]), Wants.Function).Map(done => new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Answers[0].Mode.Function));
+
+    private static Fin<double> EarliestTime(NumericalSpectrum spectrum, Vec source) =>
+        Transport.Concentrations.Locate(spectrum.Cell, source, [source]).Map(ends => Timescale.Earliest(spectrum, ends[0]));
 
     private Fin<Questions> RateQuestions(ImmutableArray<Vec> velocities) =>
         Admissible.OfVelocities(Medium, velocities).Map(_ => Conjugate.Rates(Medium, first.Settings, velocities, guides));

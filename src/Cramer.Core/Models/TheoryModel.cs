@@ -27,7 +27,7 @@ internal sealed class TheoryModel(Medium medium, Theory theory, Settings setting
     public Fin<ImmutableArray<Concentration>> Concentrations(Release release) => Rates(release.Velocities).Map(saddles => release.Points
         .Zip(saddles, (point, saddle) => new Concentration(point, release.Time, release.LeadingOrder(point, saddle.Mode, 1 / medium.Porosity))
         {
-            Warning = release.TooEarly(medium.Lattice, theory.Kappa, saddle.Mode.Hessian)
+            Warning = release.TooEarly(medium.Lattice, Timescale.OfCrossing(medium.Lattice, theory.Kappa.Minor), saddle.Mode)
                 ?? (theory is Gaussian ? warning : "This model has no eigenfunction, so its prefactor takes θ to be even within a pore."),
         })
         .ToImmutableArray());

@@ -24,18 +24,15 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
         return new Release(source, points, time);
     }
 
-    /// <summary>The time by which the cloud has spread over a cell in its slowest direction. Theories of long times need about that.</summary>
-    public static double EarliestTime(Lattice lattice, Tensor kappa) => 0.5 * lattice.Reduced().B.LengthSquared / Math.Abs(kappa.Minor);
-
     /// <summary>The saddle-point formula, θ = |cell| × weight × exp(−t g) / (2πt √det ∇∇f), from the mode at the saddle.</summary>
     public double LeadingOrder(Vec point, Mode saddle, double cellTimesWeight) =>
         Math.Log(cellTimesWeight / (2 * Math.PI * Time)) - (Math.Log(saddle.Hessian.Major) + Math.Log(saddle.Hessian.Minor)) / 2
         + Time * saddle.F - saddle.P.Dot(point - Source);
 
-    /// <summary>Why a theory of long times may be poor here, if it may.</summary>
-    public string? TooEarly(Lattice lattice, Tensor kappa, Tensor hessian) =>
-        Math.Max(EarliestTime(lattice, kappa), EarliestTime(lattice, 2.5 * hessian)) is var earliest && Time < earliest
+    /// <summary>Why a theory of long times may be poor here, if it may. Far out, the tilted cloud must have spread too.</summary>
+    public string? TooEarly(Lattice lattice, double earliest, Mode saddle) =>
+        Math.Max(earliest, Timescale.OfCrossing(lattice, 2.5 * saddle.Hessian.Minor)) is var needed && Time < needed
             ? FormattableString.Invariant(
-                $"t = {Time:G4} is too early for this approximation: what arrives has not yet spread over a cell, which takes until about t = {earliest:G2}. The exact model holds at any time.")
+                $"t = {Time:G4} is too early for this approximation: what arrives has not yet spread over a cell, which takes until about t = {needed:G2}. The exact model holds at any time.")
             : null;
 }

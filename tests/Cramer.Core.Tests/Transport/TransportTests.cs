@@ -59,6 +59,15 @@ public class TransportTests
         Assert.Contains("too early", Named("gap-1e-2").Solve().Concentration(Pore, Pore, 10).ThrowIfFail().Warning, StringComparison.Ordinal);
 
     [Fact]
+    public void So_does_a_source_in_a_pore_that_has_not_yet_drained()
+    {
+        var trap = Polygon(0, 0, 0.8, 0, 0.8, 0.399, 0.7, 0.399, 0.7, 0.1, 0.1, 0.1, 0.1, 0.7, 0.7, 0.7, 0.7, 0.401, 0.8, 0.401, 0.8, 0.8, 0, 0.8);
+        var (solver, inside) = (Of(Square(1), trap).Solve(tolerance: 1e-3), new Vec(0.4, 0.4));
+        Assert.NotNull(solver.Concentration(inside, inside, 40).ThrowIfFail().Warning);
+        Assert.Null(solver.Concentration(inside, inside, 400).ThrowIfFail().Warning);
+    }
+
+    [Fact]
     public void Bad_releases_are_refused()
     {
         var solver = Named("middle").Solve();
