@@ -12,9 +12,10 @@ public static class Failure
     /// <summary>The tolerance was not reached.</summary>
     public const int NotConvergedCode = 3;
 
-    internal static Error BadInput(FormattableString message) =>
-        Error.New(BadInputCode, message.ToString(CultureInfo.InvariantCulture));
+    internal static Error BadInput(FormattableString message, string? advice = null) => Of(BadInputCode, message, advice);
 
-    internal static Error NotConverged(FormattableString message) =>
-        Error.New(NotConvergedCode, message.ToString(CultureInfo.InvariantCulture));
+    internal static Error NotConverged(FormattableString message, string? advice = null) => Of(NotConvergedCode, message, advice);
+
+    private static Error Of(int code, FormattableString message, string? advice) =>
+        Error.New(code, message.ToString(CultureInfo.InvariantCulture) + (advice is null ? "" : $" {advice}"));
 }

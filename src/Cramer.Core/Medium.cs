@@ -7,13 +7,16 @@ namespace Cramer;
 /// <summary>Obstacles repeated on a lattice, and what diffuses between them. No two obstacles overlap or touch.</summary>
 public sealed class Medium
 {
-    private Medium(Lattice lattice, ImmutableArray<Obstacle> obstacles, double diffusivity, ImmutableArray<Throat> throats, Mesh? given)
+    private Medium(
+        Lattice lattice, ImmutableArray<Obstacle> obstacles, double diffusivity, ImmutableArray<Throat> throats, Mesh? given)
     {
         (Lattice, Obstacles, Diffusivity, Throats, Given) = (lattice, obstacles, diffusivity, throats, given);
         Porosity = given is null ? 1 - obstacles.Sum(obstacle => obstacle.Area) / lattice.Area : given.Area / lattice.Area;
         Scale = PoreLength(lattice, given?.Holes ?? obstacles.Length);
         Symmetry = given is null ? Symmetry.Of(lattice.Reduced(), obstacles) : Symmetry.Reciprocity;
-        (Channel, HasOneRegion) = given?.Connectivity is { } connectivity ? (connectivity.Channel, connectivity.Regions.Length == 1) : (null, true);
+        (Channel, HasOneRegion) = given?.Connectivity is { } connectivity
+            ? (connectivity.Channel, connectivity.Regions.Length == 1)
+            : (null, true);
     }
 
     /// <summary>The lattice.</summary>
@@ -51,11 +54,9 @@ public sealed class Medium
         var all = obstacles.ToImmutableArray();
         if (all.Length > Limits.Obstacles)
             return Failure.BadInput($"A cell may hold {Limits.Obstacles} obstacles, but has {all.Length}.");
-        if (all.Where(obstacle => obstacle.Kind is ShapeKind.Polygon or ShapeKind.Curve).Sum(obstacle => obstacle.Numbers.Length / 2)
-            is > Limits.Points and var points)
-        {
+        var points = all.Sum(obstacle => obstacle.Kind is ShapeKind.Polygon or ShapeKind.Curve ? obstacle.Numbers.Length / 2 : 0);
+        if (points > Limits.Points)
             return Failure.BadInput($"A cell's polygons and curves may have {Limits.Points} points, but have {points}.");
-        }
 
         return Checked(diffusivity)
             .Bind(_ => Clearance.Throats(lattice.Reduced(), all, Limits.Gap * PoreLength(lattice, all.Length)))
@@ -84,5 +85,7 @@ public sealed class Medium
     private static double PoreLength(Lattice lattice, int obstacles) => Math.Sqrt(lattice.Area / Math.Max(1, obstacles));
 
     private static Fin<double> Checked(double diffusivity) =>
-        Limits.IsSize(diffusivity) ? diffusivity : Failure.BadInput($"The diffusivity must be positive and finite, not {diffusivity:G6}.");
+        Limits.IsSize(diffusivity)
+            ? diffusivity
+            : Failure.BadInput($"The diffusivity must be positive and finite, not {diffusivity:G6}.");
 }

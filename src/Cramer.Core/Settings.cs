@@ -32,13 +32,16 @@ public sealed record Settings
         Tolerance is not (>= Limits.TightestTolerance and <= Limits.LoosestTolerance)
             ? Failure.BadInput($"The tolerance must be from 1e-10 to 0.1, not {Tolerance:G6}.")
         : Threads < 1 ? Failure.BadInput($"The number of threads must be at least 1, not {Threads}.")
-        : Order is < 1 or >= Limits.Order ? Failure.BadInput($"The element order must be from 1 to {Limits.Order - 1}, not {Order}.")
+        : Order is < 1 or >= Limits.Order
+            ? Failure.BadInput($"The element order must be from 1 to {Limits.Order - 1}, not {Order}.")
         : this;
 
     /// <summary>Runs independent jobs side by side.</summary>
     internal void InParallel(int jobs, Action<int> job) => InParallel(jobs, arena => arena, (k, _) => job(k));
 
-    /// <summary>The same, with a workspace for each thread. What a job computes must not depend on what that did before.</summary>
+    /// <summary>
+    /// The same, with a workspace for each thread. What a job computes must not depend on what that did before.
+    /// </summary>
     internal void InParallel<TWorkspace>(int jobs, Func<Arena, TWorkspace> workspace, Action<int, TWorkspace> job)
         where TWorkspace : class
     {

@@ -38,10 +38,11 @@ public sealed class Solver
     public Fin<ImmutableArray<Eigenvalue>> Eigenvalues(IEnumerable<Vec> p)
     {
         ImmutableArray<Vec> tilts = [.. p];
-        return Admissible.Within("p", tilts, model == Model.Numerical ? Admissible.LargestTilt(medium) : double.MaxValue)
-            .Bind(_ => Open())
-            .Bind(own => own.Answers(Questions.Tilts(tilts)))
-            .Map(answers => answers.Select(answer => new Eigenvalue(answer.P, answer.Value, answer.Mode.Xi, answer.Error)).ToImmutableArray());
+        return
+            from admitted in Admissible.Within("p", tilts, model == Model.Numerical ? Admissible.LargestTilt(medium) : 1e100)
+            from own in Open()
+            from answers in own.Answers(Questions.Tilts(tilts))
+            select answers.Select(found => new Eigenvalue(found.P, found.Value, found.Mode.Xi, found.Error)).ToImmutableArray();
     }
 
     /// <summary>The rate function g at a velocity ξ.</summary>
@@ -51,20 +52,22 @@ public sealed class Solver
     public Fin<ImmutableArray<Rate>> Rates(IEnumerable<Vec> xi)
     {
         ImmutableArray<Vec> velocities = [.. xi];
-        return Admissible.Within("ξ", velocities, 1e100).Bind(_ => Admissible.AlongChannel(medium, velocities)).Bind(_ => model == Model.Geodesic
-            ? DenseLattice.Of(medium, Name).Map(lattice => velocities
-                .Select(velocity => (Xi: velocity, Rate: lattice.Rate(velocity, DenseLattice.ShortestPath)!.Value))
-                .Select(pair => new Rate(pair.Xi, pair.Rate.G, pair.Rate.P + default(Vec), 0)).ToImmutableArray())
-            : Open().Bind(own => own.Rates(velocities)).Map(answers => velocities
-                .Zip(answers, (velocity, answer) => new Rate(velocity, answer.Value, answer.P, answer.Error)).ToImmutableArray()));
+        return
+            from admitted in Admissible.Within("ξ", velocities, 1e100)
+            from open in Admissible.AlongChannel(medium, velocities)
+            from answers in model == Model.Geodesic ? ShortestPaths(velocities) : Open().Bind(own => own.Rates(velocities))
+            select velocities.Zip(answers, (velocity, found) => new Rate(velocity, found.Value, found.P, found.Error))
+                .ToImmutableArray();
     }
 
     /// <summary>The concentration at a point, some time after a unit mass is released at a source.</summary>
-    public Fin<Concentration> Concentration(Vec source, Vec at, double time) => Concentrations(source, [at], time).Map(all => all[0]);
+    public Fin<Concentration> Concentration(Vec source, Vec at, double time) =>
+        Concentrations(source, [at], time).Map(all => all[0]);
 
     /// <summary>The concentration at each of many points.</summary>
     public Fin<ImmutableArray<Concentration>> Concentrations(Vec source, IEnumerable<Vec> at, double time) =>
-        Release.Of(medium, source, [.. at], time).Bind(release => Open(forConcentration: true).Bind(own => own.Concentrations(release)));
+        Release.Of(medium, source, [.. at], time)
+            .Bind(release => Open(forConcentration: true).Bind(own => own.Concentrations(release)));
 
     /// <summary>The speeds of an FKPP front, at an angle in degrees anticlockwise from the x axis.</summary>
     public Fin<Front> Front(double reaction, double angle) => Fronts(reaction, [angle]).Map(all => all[0]);
@@ -76,7 +79,8 @@ public sealed class Solver
         ImmutableArray<Vec> directions = [.. degrees.Select(Vec.Direction)];
         var fastest = model == Model.Numerical ? medium.Diffusivity * Math.Pow(Admissible.LargestTilt(medium), 2) : 1e100;
         if (!(reaction > 1e-100 && reaction <= fastest))
-            return Failure.BadInput($"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
+            return Failure.BadInput(
+                $"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
         if (!degrees.All(double.IsFinite)) return Failure.BadInput($"An angle must be finite.");
         return
             from open in Admissible.AlongChannel(medium, directions)
@@ -84,7 +88,8 @@ public sealed class Solver
             from planar in own.Answers(FrontSpeeds.Of(medium, settings, reaction, directions, planar: true))
             from spreading in own.Answers(FrontSpeeds.Of(medium, settings, reaction, directions, planar: false))
             select degrees
-                .Select((angle, k) => new Front(reaction, angle, planar[k].Value, spreading[k].Value, Math.Max(planar[k].Error, spreading[k].Error)))
+                .Select((angle, k) => new Front(
+                    reaction, angle, planar[k].Value, spreading[k].Value, Math.Max(planar[k].Error, spreading[k].Error)))
                 .ToImmutableArray();
     }
 
@@ -96,7 +101,8 @@ public sealed class Solver
 
     internal Solver With(CuspTable table) => new(medium, model, settings, stored with { Cusps = table });
 
-    internal Fin<Field> Eigenfunction(Vec p) => Admissible.OfTilts(medium, [p]).Bind(_ => Numerical()).Bind(own => own.Eigenfunction(p));
+    internal Fin<Field> Eigenfunction(Vec p) =>
+        Admissible.OfTilts(medium, [p]).Bind(_ => Numerical()).Bind(own => own.Eigenfunction(p));
 
     internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)
     {
@@ -108,7 +114,8 @@ public sealed class Solver
     internal Fin<double> EarliestTime(Vec source) => Numerical().Bind(own => own.EarliestTime(source));
 
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
-    internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : Mesher.Mesh(medium, settings)).Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
+    internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : Mesher.Mesh(medium, settings))
+        .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
 
     private string Name => model.ToString().ToLowerInvariant();
 
@@ -122,17 +129,32 @@ public sealed class Solver
         Model.Exact when forConcentration => Numerical().Map<IModel>(own => own),
         Model.Exact => Failure.BadInput($"The exact model gives only concentrations. For all else the numerical model is exact."),
         Model.Gaussian => Numerical().Bind(own => own.Diffusivity()).Bind(d => Of(new Gaussian(d.Kappa, d.Error), d.Warning)),
-        Model.Maxwell when medium.Given is not null || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc) =>
-            Failure.BadInput($"The maxwell model covers only discs: in the dilute limit κ depends on the obstacle's shape."),
-        Model.Maxwell => Of(
-            Isotropic(Classical.Maxwell(1 - medium.Porosity)),
-            medium.Porosity < 0.9 ? FormattableString.Invariant($"Maxwell's formula is for dilute discs, and these cover {1 - medium.Porosity:P0} of the plane.") : null),
-        Model.Keller => DenseLattice.Of(medium, Name).Bind(_ => Of(Isotropic(Classical.Keller(1 - medium.Porosity)))),
-        Model.Network => DenseLattice.Of(medium, Name).Bind(lattice => Of(new Rescaled(new Network(lattice.Conductance), lattice))),
-        Model.Asymptotic => DenseLattice.Of(medium, Name).Bind(lattice => (stored.Cusps is { } cusps ? cusps : CuspTable.Compute(settings))
-            .Bind(table => Of(new Rescaled(new DenseLimit(table, lattice.Conductance), lattice)))),
+        Model.Maxwell => Maxwell(),
+        Model.Keller => Dense().Bind(_ => Of(Isotropic(Classical.Keller(1 - medium.Porosity)))),
+        Model.Network => Dense().Bind(lattice => Of(new Rescaled(new Network(lattice.Conductance), lattice))),
+        Model.Asymptotic =>
+            from lattice in Dense()
+            from table in stored.Cusps is { } cusps ? cusps : CuspTable.Compute(settings)
+            from own in Of(new Rescaled(new DenseLimit(table, lattice.Conductance), lattice))
+            select own,
         _ => Failure.BadInput($"The {Name} model gives only the rate function."),
     });
+
+    private Fin<IModel> Maxwell()
+    {
+        if (medium.Given is not null || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc))
+            return Failure.BadInput($"The maxwell model covers only discs: in the dilute limit κ depends on the shape.");
+        var covered = 1 - medium.Porosity;
+        var warning = FormattableString.Invariant($"Maxwell's formula is for dilute discs, and these cover {covered:P0}.");
+        return Of(Isotropic(Classical.Maxwell(covered)), covered > 0.1 ? warning : null);
+    }
+
+    private Fin<Answer[]> ShortestPaths(ImmutableArray<Vec> velocities) => Dense().Map(lattice => velocities
+        .Select(xi => lattice.Rate(xi, DenseLattice.ShortestPath)!.Value)
+        .Select(rate => new Answer(rate.G, rate.P + default(Vec), Mode.None(rate.P), 0))
+        .ToArray());
+
+    private Fin<DenseLattice> Dense() => DenseLattice.Of(medium, Name);
 
     private Gaussian Isotropic(double kappa) => new(medium.Diffusivity * kappa * Tensor.Identity, 0);
 

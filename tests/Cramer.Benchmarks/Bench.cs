@@ -14,7 +14,8 @@ internal sealed class Bench : IDisposable
     public static string Command { get; } = Repository.PathOf(
         "src", "Cramer.Cli", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0", "cramer.dll");
 
-    public static (string Name, double Radius)[] PaperMedia { get; } = [("middle", Math.PI / 2), ("gap-1e-2", Math.PI - 0.01), ("gap-1e-3", Math.PI - 0.001)];
+    public static (string Name, double Radius)[] PaperMedia { get; } =
+        [("middle", Math.PI / 2), ("gap-1e-2", Math.PI - 0.01), ("gap-1e-3", Math.PI - 0.001)];
 
     /// <summary>Tilts spread evenly at random over [0, 3]².</summary>
     public static Vec[] Scattered(int count)
@@ -47,9 +48,11 @@ internal sealed class Bench : IDisposable
         return PathOf(name);
     }
 
-    public string Disc(double radius) => Write("disc.toml", $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
+    public string Disc(double radius) =>
+        Write("disc.toml", $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
 
-    public string Points(IEnumerable<Vec> points) => Write("points.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
+    public string Points(IEnumerable<Vec> points) =>
+        Write("points.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
 
     public Timing Cramer(int runs, params string[] arguments) =>
         Enumerable.Range(0, runs).Select(_ => Run("dotnet", [Command, .. arguments])).MinBy(timing => timing.Seconds);

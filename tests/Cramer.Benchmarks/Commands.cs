@@ -11,11 +11,13 @@ internal static class Commands
         string[] questions =
         [
             "diffusivity", "eigenvalue --at 3,3", "rate --at 4,1", "front --reaction 1 --angle 20",
-            "concentration --source 3.14,3.14 --at 128.8,128.8 --time 325", "concentration --source 3.14,3.14 --at 128.8,128.8 --time 325 --model exact",
+            "concentration --source 3.14,3.14 --at 128.8,128.8 --time 325",
+            "concentration --source 3.14,3.14 --at 128.8,128.8 --time 325 --model exact",
         ];
         Bench.Header(["seconds", .. Bench.PaperMedia.Select(medium => medium.Name)]);
         foreach (var question in questions)
-            Bench.Row([$"`{question}`", .. Bench.PaperMedia.Select(medium => $"{bench.Cramer(3, [.. question.Split(' '), bench.Disc(medium.Radius)]).Seconds:F2}")]);
+            Bench.Row([$"`{question}`", .. Bench.PaperMedia.Select(
+                medium => $"{bench.Cramer(3, [.. question.Split(' '), bench.Disc(medium.Radius)]).Seconds:F2}")]);
     }
 
     public static void Packings()
@@ -26,9 +28,11 @@ internal static class Commands
         {
             var study = bench.Write(
                 "packing.toml",
-                $"[lattice]\nkind = \"square\"\nspacing = \"sqrt({count})\"\n[[obstacle]]\nshape = \"discs\"\ncount = {count}\narea_fraction = 0.55\nmin_gap = 0.01\nseed = 1\n");
+                $"[lattice]\nkind = \"square\"\nspacing = \"sqrt({count})\"\n[[obstacle]]\nshape = \"discs\"\n"
+                + $"count = {count}\narea_fraction = 0.55\nmin_gap = 0.01\nseed = 1\n");
             var (kappa, mode) = (bench.Cramer(1, "diffusivity", study), bench.Cramer(1, "eigenvalue", study, "--at", "1,0.5"));
-            Bench.Row($"{count:N0}", $"{kappa.Seconds:F1}", $"{kappa.Megabytes:F0}", $"{mode.Seconds:F1}", $"{mode.Megabytes:F0}");
+            Bench.Row(
+                $"{count:N0}", $"{kappa.Seconds:F1}", $"{kappa.Megabytes:F0}", $"{mode.Seconds:F1}", $"{mode.Megabytes:F0}");
         }
     }
 
@@ -41,7 +45,8 @@ internal static class Commands
         Show("`cramer run` on the study of `cramer new`", bench.Cramer(1, "run", "study.toml", "--out", "first"));
         Timing Build() => bench.Run(
             "dotnet",
-            ["msbuild", Repository.PathOf("pipeline"), "-t:Figures", "-p:BuildProjectReferences=false", $"-p:CramerResults={bench.PathOf("paper")}"]);
+            ["msbuild", Repository.PathOf("pipeline"), "-t:Figures", "-p:BuildProjectReferences=false",
+                $"-p:CramerResults={bench.PathOf("paper")}"]);
         Show("all of results/ from an empty store, through MSBuild", Build());
         Show("the same with nothing to do", Build());
     }

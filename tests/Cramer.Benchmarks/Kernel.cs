@@ -26,7 +26,8 @@ internal sealed unsafe class Kernel(Discretisation cell) : ILaneJob<string[]>
         var (factors, products) = (new Factors<T>(cell.Symbolic, cell.Matrices, arena), new Products<T>(cell.Numbering, arena));
         T* a = products.NewVector(), b = products.NewVector(), c = products.NewVector();
         var triangles = cell.Symbolic.Fronts.Sum(front => front.Pivots * (2.0 * front.Unknowns.Length - front.Pivots));
-        string Rate(double multiplyAdds, Action work) => $"{2 * multiplyAdds * Lanes.Count<T>() / Bench.Least(200, work) / 1e9:F0}";
+        string Rate(double multiplyAdds, Action work) =>
+            $"{2 * multiplyAdds * Lanes.Count<T>() / Bench.Least(200, work) / 1e9:F0}";
         return
         [
             $"{Lanes.Count<T>()}",

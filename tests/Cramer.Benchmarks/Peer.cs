@@ -15,8 +15,10 @@ internal static class Peer
     public static void Run()
     {
         using var bench = new Bench();
-        if (Environment.GetEnvironmentVariable("FF_LOADPATH") is null) Environment.SetEnvironmentVariable("FF_LOADPATH", "/usr/lib/freefem++");
-        Bench.Header("medium", "Cramer, ms a point", "its error", "on all points", "FreeFEM, ms a point", "its error", "ratio of rates");
+        if (Environment.GetEnvironmentVariable("FF_LOADPATH") is null)
+            Environment.SetEnvironmentVariable("FF_LOADPATH", "/usr/lib/freefem++");
+        Bench.Header(
+            "medium", "Cramer, ms a point", "its error", "on all points", "FreeFEM, ms a point", "its error", "ratio of rates");
         foreach (var ((name, radius), mesh) in Bench.PaperMedia.Zip(Meshes))
         {
             // The reference points lead the scattered ones, so that both errors are true errors.
@@ -26,13 +28,18 @@ internal static class Peer
                 .Where(row => row[0] <= 3)
                 .ToList();
             Vec[] points = [.. known.Select(row => new Vec(row[0], row[1])), .. Bench.Scattered(Count - known.Count)];
-            var ours = bench.Cramer(5, "eigenvalue", bench.Disc(radius), "--points", bench.Points(points), "--threads", "1", "--format", "csv");
-            var values = ours.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..].Select(line => Numbers(line, ',')[2]).ToList();
-            var finer = new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Tolerance = 1e-9 }).Eigenvalues(points).ThrowIfFail();
+            var ours = bench.Cramer(
+                5, "eigenvalue", bench.Disc(radius), "--points", bench.Points(points), "--threads", "1", "--format", "csv");
+            var values = ours.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..].Select(line => Numbers(line, ',')[2])
+                .ToList();
+            var finer = new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Tolerance = 1e-9 })
+                .Eigenvalues(points).ThrowIfFail();
 
-            var theirs = FreeFem(bench, $"{radius:R} {mesh} {known.Count} {string.Join(' ', known.Select(row => $"{row[0]:R} {row[1]:R}"))}\n");
+            var theirs = FreeFem(
+                bench, $"{radius:R} {mesh} {known.Count} {string.Join(' ', known.Select(row => $"{row[0]:R} {row[1]:R}"))}\n");
             Bench.Row(
-                name, $"{1000 * ours.Seconds / Count:F2}", Worst(known.Select(row => row[2]), values), Worst(finer.Select(mode => mode.F), values),
+                name, $"{1000 * ours.Seconds / Count:F2}", Worst(known.Select(row => row[2]), values),
+                Worst(finer.Select(mode => mode.F), values),
                 theirs is null ? "not installed" : $"{1000 * theirs.Value.Seconds / known.Count:F0}",
                 theirs is null ? "" : Worst(known.Select(row => row[2]), theirs.Value.Values),
                 theirs is null ? "" : $"{theirs.Value.Seconds / known.Count / (ours.Seconds / Count):F0}");
@@ -45,7 +52,8 @@ internal static class Peer
         try
         {
             var script = Repository.PathOf("tests", "Cramer.Benchmarks", "eigenvalue.edp");
-            var lines = bench.Run("FreeFem++-nw", ["-v", "0", script], input).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+            var lines =
+                bench.Run("FreeFem++-nw", ["-v", "0", script], input).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
             return (
                 Numbers(lines.Single(line => line.StartsWith("unknowns", StringComparison.Ordinal)).Split(' ')[^1], ' ')[0],
                 [.. lines.Where(line => char.IsDigit(line[0])).Select(line => Numbers(line, ' ')[2])]);
@@ -56,7 +64,8 @@ internal static class Peer
         }
     }
 
-    private static double[] Numbers(string line, char separator) => [.. line.Split(separator).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string line, char separator) =>
+        [.. line.Split(separator).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
     private static string Worst(IEnumerable<double> expected, IEnumerable<double> found) =>
         $"{expected.Zip(found, (truth, value) => Math.Abs(value / truth - 1)).Max():0e0}";

@@ -7,14 +7,18 @@ internal static class Scaling
     {
         using var bench = new Bench();
         Timing Sweep(double radius, int points, int threads, int runs = 3) => bench.Cramer(
-            runs, "eigenvalue", bench.Disc(radius), "--points", bench.Points(Bench.Scattered(points)), "--threads", $"{threads}", "--format", "csv");
+            runs, "eigenvalue", bench.Disc(radius), "--points", bench.Points(Bench.Scattered(points)),
+            "--threads", $"{threads}", "--format", "csv");
 
-        Bench.Header("medium", "two threads over one: the sweep of 2,000 points", "the whole process", "the whole process, 20,000 points");
+        Bench.Header(
+            "medium", "two threads over one: the sweep of 2,000 points", "the whole process", "the whole process, 20,000 points");
         foreach (var (name, radius) in Bench.PaperMedia)
         {
             double Alone(int threads) => Bench.Least(5, () =>
-                new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Threads = threads }).Eigenvalues(Bench.Scattered(2000)).ThrowIfFail());
-            string Whole(int points, int runs) => $"{Sweep(radius, points, 1, runs).Seconds / Sweep(radius, points, 2, runs).Seconds:F2}";
+                new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Threads = threads })
+                    .Eigenvalues(Bench.Scattered(2000)).ThrowIfFail());
+            string Whole(int points, int runs) =>
+                $"{Sweep(radius, points, 1, runs).Seconds / Sweep(radius, points, 2, runs).Seconds:F2}";
             Bench.Row(name, $"{Alone(1) / Alone(2):F2}", Whole(2000, 5), Whole(20_000, 2));
         }
 

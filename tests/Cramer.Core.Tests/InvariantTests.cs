@@ -17,7 +17,8 @@ public class InvariantTests
     {
         foreach (var (recipe, p) in Cases.Seeded(6))
         {
-            var modes = recipe.Build().Solve(tolerance: Tolerance).Eigenvalues([p, 0.5 * p, p.Left, p + 0.2 * p.Left]).ThrowIfFail();
+            var modes = recipe.Build().Solve(tolerance: Tolerance)
+                .Eigenvalues([p, 0.5 * p, p.Left, p + 0.2 * p.Left]).ThrowIfFail();
             foreach (var mode in modes)
             {
                 Assert.InRange(mode.F, double.Epsilon, mode.P.LengthSquared);
@@ -65,7 +66,8 @@ public class InvariantTests
         foreach (var (recipe, p) in Cases.Seeded(4))
         {
             var (kappa, f) = Results(recipe.Build(), p);
-            Medium[] same = [recipe.Build(point => point + new Vec(0.37, -5.1)), (recipe with { A = 3 * recipe.A + recipe.B, B = -2 * recipe.A - recipe.B }).Build(), recipe.Doubled().Build()];
+            Medium[] same = [recipe.Build(point => point + new Vec(0.37, -5.1)),
+                (recipe with { A = 3 * recipe.A + recipe.B, B = -2 * recipe.A - recipe.B }).Build(), recipe.Doubled().Build()];
             foreach (var (otherKappa, otherF) in same.Select(medium => Results(medium, p)))
             {
                 Expect.Close(kappa, otherKappa, 2 * Tolerance);
@@ -105,11 +107,13 @@ public class InvariantTests
     {
         foreach (var (recipe, p) in Cases.Seeded(6))
         {
-            var (rough, fine) = (recipe.Build().Solve(tolerance: 1e-4).Eigenvalue(p).ThrowIfFail(), recipe.Build().Solve().Eigenvalue(p).ThrowIfFail());
+            var (rough, fine) = (recipe.Build().Solve(tolerance: 1e-4).Eigenvalue(p)
+                .ThrowIfFail(), recipe.Build().Solve().Eigenvalue(p).ThrowIfFail());
             Expect.Close(fine.F, rough.F, rough.Error + fine.Error);
         }
     }
 
     private static (Tensor Kappa, double F) Results(Medium medium, Vec p) =>
-        (medium.Solve(tolerance: Tolerance).Diffusivity().ThrowIfFail().Kappa, medium.Solve(tolerance: Tolerance).Eigenvalue(p).ThrowIfFail().F);
+        (medium.Solve(tolerance: Tolerance).Diffusivity().ThrowIfFail().Kappa, medium.Solve(tolerance: Tolerance)
+            .Eigenvalue(p).ThrowIfFail().F);
 }

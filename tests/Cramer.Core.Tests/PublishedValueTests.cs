@@ -9,15 +9,18 @@ public class PublishedValueTests
     [InlineData(0.3, 3e-8)]
     [InlineData(0.5, 2e-5)]
     public void Discs_on_the_square_lattice_follow_Perrins(double sigma, double accuracy) =>
-        Expect.Close(Classical.PerrinsSquare(sigma), Kappa(Medium.Discs(Math.Sqrt(4 * Math.PI * sigma)).ThrowIfFail(), 1e-9).XX, accuracy);
+        Expect.Close(
+            Classical.PerrinsSquare(sigma), Kappa(Medium.Discs(Math.Sqrt(4 * Math.PI * sigma)).ThrowIfFail(), 1e-9).XX, accuracy);
 
     [Fact]
     public void Discs_on_the_hexagonal_lattice_follow_Perrins()
     {
         const double Sigma = 0.35;
-        var conductivity = 1 - 2 * Sigma / (1 + Sigma - 0.075422 * Math.Pow(Sigma, 6) / (1 - 1.060283 * Math.Pow(Sigma, 12)) - 0.000076 * Math.Pow(Sigma, 12));
+        var conductivity = 1 - 2 * Sigma / (1 + Sigma - 0.075422 * Math.Pow(Sigma, 6) / (1 - 1.060283 * Math.Pow(Sigma, 12))
+            - 0.000076 * Math.Pow(Sigma, 12));
         var lattice = Lattice.Hexagonal(1).ThrowIfFail();
-        Expect.Close(conductivity / (1 - Sigma) * Tensor.Identity, Kappa(Media.Of(lattice, Media.Disc(0.3, 0.1, Math.Sqrt(Sigma * lattice.Area / Math.PI))), 1e-8), 1e-8);
+        Expect.Close(conductivity / (1 - Sigma) * Tensor.Identity,
+            Kappa(Media.Of(lattice, Media.Disc(0.3, 0.1, Math.Sqrt(Sigma * lattice.Area / Math.PI))), 1e-8), 1e-8);
     }
 
     [Fact]
@@ -48,5 +51,6 @@ public class PublishedValueTests
         Assert.InRange(Math.Abs(Excess("gap-1e-5")), 1e-4, 3e-3);
     }
 
-    private static Tensor Kappa(Medium medium, double tolerance) => medium.Solve(tolerance: tolerance).Diffusivity().ThrowIfFail().Kappa;
+    private static Tensor Kappa(Medium medium, double tolerance) =>
+        medium.Solve(tolerance: tolerance).Diffusivity().ThrowIfFail().Kappa;
 }

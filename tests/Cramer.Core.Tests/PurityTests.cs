@@ -14,18 +14,22 @@ public class PurityTests
 
     private static readonly string[] Impure =
     [
-        "System.IO.", "System.Net.", "System.Console.", "System.DateTime", "System.TimeProvider.", "System.Random.", "System.Guid.",
-        "System.Diagnostics.Stopwatch.", "System.Diagnostics.Process.", "System.Environment.", "System.Globalization.CultureInfo.get_Current",
+        "System.IO.", "System.Net.", "System.Console.", "System.DateTime",
+        "System.TimeProvider.", "System.Random.", "System.Guid.",
+        "System.Diagnostics.Stopwatch.", "System.Diagnostics.Process.", "System.Environment.",
+        "System.Globalization.CultureInfo.get_Current",
     ];
 
     // The default number of threads, on which no result depends, and what the compiler's iterators use.
-    private static readonly string[] Harmless = ["System.Environment.get_ProcessorCount", "System.Environment.get_CurrentManagedThreadId"];
+    private static readonly string[] Harmless =
+        ["System.Environment.get_ProcessorCount", "System.Environment.get_CurrentManagedThreadId"];
 
     [Fact]
     public void Core_reaches_for_nothing_outside() => Assert.Empty(ImpureCalls(Core));
 
     [Fact]
-    public void The_check_sees_an_assembly_that_does() => Assert.Contains("System.IO.File.OpenRead", ImpureCalls(typeof(PurityTests).Assembly));
+    public void The_check_sees_an_assembly_that_does() =>
+        Assert.Contains("System.IO.File.OpenRead", ImpureCalls(typeof(PurityTests).Assembly));
 
     [Fact]
     public void Core_has_no_shared_mutable_state() => Assert.Empty(
@@ -39,23 +43,29 @@ public class PurityTests
     public void Public_types_are_sealed_and_immutable() => Assert.All(Core.GetExportedTypes().Where(type => !type.IsEnum), type =>
     {
         Assert.True(type.IsSealed);
-        Assert.All(type.GetFields(Declared | BindingFlags.Instance), field => Assert.True(field.IsInitOnly, $"{type}.{field.Name}"));
+        Assert.All(
+            type.GetFields(Declared | BindingFlags.Instance), field => Assert.True(field.IsInitOnly, $"{type}.{field.Name}"));
         Assert.All(type.GetProperties(), property =>
         {
-            Assert.True(property.SetMethod?.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit)) ?? true, $"{type}.{property.Name}");
-            Assert.True(property.PropertyType.IsPublic && IsImmutable(property.PropertyType, [.. Core.GetExportedTypes()]), $"{type}.{property.Name}");
+            Assert.True(property.SetMethod?.ReturnParameter.GetRequiredCustomModifiers()
+                .Contains(typeof(IsExternalInit)) ?? true, $"{type}.{property.Name}");
+            Assert.True(property.PropertyType.IsPublic
+                && IsImmutable(property.PropertyType, [.. Core.GetExportedTypes()]), $"{type}.{property.Name}");
         });
     });
 
     [Fact]
-    public void The_check_sees_a_mutable_type() => Assert.All([typeof(double[]), typeof(List<int>), typeof(ImmutableArray<int[]>)], type => Assert.False(IsImmutable(type, [])));
+    public void The_check_sees_a_mutable_type() => Assert.All(
+        [typeof(double[]), typeof(List<int>), typeof(ImmutableArray<int[]>)], type => Assert.False(IsImmutable(type, [])));
 
     private static bool IsImmutable(Type type, ImmutableHashSet<Type> trusted) =>
-        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(CancellationToken) || type.IsSubclassOf(typeof(Delegate)) || trusted.Contains(type)
+        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(CancellationToken)
+            || type.IsSubclassOf(typeof(Delegate)) || trusted.Contains(type)
         || (type.IsValueType && type.IsGenericType
             ? type.GetGenericArguments().All(argument => IsImmutable(argument, trusted))
             : type.Assembly == Core && !type.IsArray
-              && type.GetFields(Declared | BindingFlags.Instance).All(field => field.IsInitOnly && IsImmutable(field.FieldType, trusted.Add(type))));
+              && type.GetFields(Declared | BindingFlags.Instance)
+                  .All(field => field.IsInitOnly && IsImmutable(field.FieldType, trusted.Add(type))));
 
     private static List<string> ImpureCalls(Assembly assembly)
     {
@@ -66,7 +76,8 @@ public class PurityTests
             .. from member in metadata.MemberReferences.Select(metadata.GetMemberReference)
                where member.Parent.Kind == HandleKind.TypeReference
                let type = metadata.GetTypeReference((TypeReferenceHandle)member.Parent)
-               let name = $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}.{metadata.GetString(member.Name)}"
+               let name =
+                   $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}.{metadata.GetString(member.Name)}"
                where Impure.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)) && !Harmless.Contains(name)
                select name,
         ];

@@ -62,7 +62,8 @@ public class ReferenceTests
     {
         foreach (var (name, row) in Media.Reference("concentration"))
         {
-            var found = Media.Named(name).Solve(model).Concentration(new Vec(row[0], row[1]), new Vec(row[2], row[3]), row[4]).ThrowIfFail();
+            var found = Media.Named(name).Solve(model).Concentration(new Vec(row[0], row[1]), new Vec(row[2], row[3]), row[4])
+                .ThrowIfFail();
             Assert.Equal(row[column], found.LogTheta, 1e-3);
             Assert.Null(found.Warning);
         }

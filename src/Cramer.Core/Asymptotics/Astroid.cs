@@ -12,14 +12,17 @@ internal static class Astroid
 {
     private const double Growth = 1.5;
 
-    /// <summary>A mesh with no element much longer than a size. Its first four edges are the cuts: west, south, east, north.</summary>
+    /// <summary>
+    /// A mesh with no element much longer than a size. Its first four edges are the cuts: west, south, east, north.
+    /// </summary>
     public static Mesh Mesh(double trim, double size)
     {
         var end = Math.PI / Math.Sqrt(2);
         var rungs = (int)Math.Ceiling(Math.Log(end / trim) / Math.Log(Growth));
         double Station(int rung) => trim * Math.Pow(end / trim, (double)rung / rungs);
         Vec Wall(int arm, double x, int side) =>
-            Enumerable.Range(0, arm).Aggregate(new Vec(x - Math.PI, side * x * x / (Math.PI + Math.Sqrt(Math.PI * Math.PI - x * x))), (point, _) => point.Left);
+            Enumerable.Range(0, arm).Aggregate(
+                new Vec(x - Math.PI, side * x * x / (Math.PI + Math.Sqrt(Math.PI * Math.PI - x * x))), (point, _) => point.Left);
 
         // An arm's last lower vertex is the next arm's last upper one.
         var (vertices, numbers) = (new List<Vec> { default }, new Dictionary<(int, int, int), int>());
@@ -43,10 +46,13 @@ internal static class Astroid
         {
             for (var rung = 0; rung < rungs; rung++)
             {
-                var (a, b, c, d) = (Vertex(arm, rung, -1), Vertex(arm, rung + 1, -1), Vertex(arm, rung + 1, 1), Vertex(arm, rung, 1));
+                var (a, b, c, d) =
+                    (Vertex(arm, rung, -1), Vertex(arm, rung + 1, -1), Vertex(arm, rung + 1, 1), Vertex(arm, rung, 1));
                 var (near, far) = (Math.Asin(Station(rung) / Math.PI), Math.Asin(Station(rung + 1) / Math.PI));
-                triangles.Add(new Triangle(Half(a, b, u => Wall(arm, Math.PI * Math.Sin(double.Lerp(near, far, u)), -1)), Half(b, c), Half(c, a)));
-                triangles.Add(new Triangle(Half(a, c), Half(c, d, u => Wall(arm, Math.PI * Math.Sin(double.Lerp(far, near, u)), 1)), Half(d, a)));
+                triangles.Add(new Triangle(
+                    Half(a, b, u => Wall(arm, Math.PI * Math.Sin(double.Lerp(near, far, u)), -1)), Half(b, c), Half(c, a)));
+                triangles.Add(new Triangle(
+                    Half(a, c), Half(c, d, u => Wall(arm, Math.PI * Math.Sin(double.Lerp(far, near, u)), 1)), Half(d, a)));
             }
 
             var (lower, upper) = (Vertex(arm, rungs, -1), Vertex(arm, rungs, 1));
@@ -54,9 +60,7 @@ internal static class Astroid
         }
 
         var mesh = new Mesh(Lattice.Square().ThrowIfFail(), [.. vertices], [.. edges], [.. triangles]);
-        while (Enumerable.Range(0, mesh.Triangles.Length).Where(t => mesh.Map(t).Diameter > size).ToList() is [_, ..] large)
-            mesh = Refiner.Halved(mesh, large);
-        return mesh;
+        return Refiner.HalvedWhile(mesh, map => map.Diameter > size);
     }
 
     /// <summary>The mean over one of the four cuts.</summary>

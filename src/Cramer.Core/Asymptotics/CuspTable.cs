@@ -22,7 +22,8 @@ internal sealed class CuspTable
     {
         Nodes = [.. nodes.OrderBy(node => node.F)];
         double[] places = [.. Nodes.Select(node => Place(node.F))];
-        double[] weights = [.. places.Select(place => 1 / places.Where(other => other != place).Aggregate(1.0, (product, other) => product * (place - other)))];
+        double[] weights = [.. places.Select(
+            place => 1 / places.Where(other => other != place).Aggregate(1.0, (product, other) => product * (place - other)))];
         Barycentric Through(Func<CuspCoefficients, double> value) => new(places, [.. Nodes.Select(value)], weights);
         (second, third) = (Through(node => Math.Log(node.F * node.D2)), Through(node => Math.Log(node.F * node.D3)));
         difference = Through(node => node.D1 - node.D3);
@@ -32,7 +33,8 @@ internal sealed class CuspTable
 
     public static Fin<CuspTable> Compute(Settings settings) =>
         Cusp.Coefficients(
-                Enumerable.Range(0, Points).Select(k => (Math.Exp(Place(Largest) * (1 - double.CosPi((k + 0.5) / Points)) / 2) - 1) / 2),
+                Enumerable.Range(0, Points)
+                    .Select(k => (Math.Exp(Place(Largest) * (1 - double.CosPi((k + 0.5) / Points)) / 2) - 1) / 2),
                 settings: settings)
             .Map(nodes => new CuspTable(nodes));
 

@@ -13,7 +13,7 @@ internal sealed record DenseLattice(double HalfGap, double Length, Mat Axes, dou
     /// <summary>The area of the pore between four touching discs.</summary>
     public const double PoreArea = Math.PI * Math.PI * (4 - Math.PI);
 
-    /// <summary>Here Keller's κ is already a third too large.</summary>
+    /// <summary>Beyond this a gap is no longer narrow beside a pore.</summary>
     private const double WidestHalfGap = 0.5;
 
     /// <summary>α, the flux through a gap for a unit difference across it.</summary>
@@ -22,13 +22,15 @@ internal sealed record DenseLattice(double HalfGap, double Length, Mat Axes, dou
     public static Fin<DenseLattice> Of(Medium medium, string model)
     {
         var cell = medium.Lattice.Reduced();
-        if (medium.Obstacles is not [{ Kind: ShapeKind.Disc, Numbers: [_, _, var radius] }] || (cell.A.Left - cell.B).Length > 1e-9 * cell.A.Length)
+        if (medium.Obstacles is not [{ Kind: ShapeKind.Disc, Numbers: [_, _, var radius] }]
+            || (cell.A.Left - cell.B).Length > 1e-9 * cell.A.Length)
             return Failure.BadInput($"The {model} model covers only one disc in each cell of a square lattice.");
         var length = cell.A.Length / (2 * Math.PI);
+        var least = (Math.PI - WidestHalfGap) * length;
         return Math.PI - radius / length is var halfGap and <= WidestHalfGap + 1e-12
             ? new DenseLattice(halfGap, length, new Mat(cell.A.Unit, cell.A.Unit.Left), medium.Diffusivity)
             : Failure.BadInput(
-                $"The {model} model covers only discs that nearly touch: a radius of at least {(Math.PI - WidestHalfGap) * length:G4}, not {radius:G4}.");
+                $"The {model} model covers only discs that nearly touch: a radius of at least {least:G4}, not {radius:G4}.");
     }
 
     /// <summary>
@@ -38,11 +40,15 @@ internal sealed record DenseLattice(double HalfGap, double Length, Mat Axes, dou
     public static (double G, Vec P)? ShortestPath(Vec xi)
     {
         var (x, y) = (Math.Abs(xi.X), Math.Abs(xi.Y));
-        var (distance, straight) = (Math.PI * (x + y) / 4 + (1 - Math.PI / 4) * Math.Abs(x - y), (1 - Math.PI / 4) * Math.Sign(x - y));
-        return (distance * distance / 4, distance / 2 * new Vec(Math.Sign(xi.X) * (Math.PI / 4 + straight), Math.Sign(xi.Y) * (Math.PI / 4 - straight)));
+        var (distance, straight) =
+            (Math.PI * (x + y) / 4 + (1 - Math.PI / 4) * Math.Abs(x - y), (1 - Math.PI / 4) * Math.Sign(x - y));
+        return (distance * distance / 4,
+            distance / 2 * new Vec(Math.Sign(xi.X) * (Math.PI / 4 + straight), Math.Sign(xi.Y) * (Math.PI / 4 - straight)));
     }
 
     /// <summary>A rate function in the paper's units, carried to this lattice.</summary>
     public (double G, Vec P)? Rate(Vec xi, Func<Vec, (double G, Vec P)?> rate) =>
-        rate(Length / Diffusivity * (Axes.Transpose * xi)) is var (g, p) ? (Diffusivity / (Length * Length) * g, Axes * p / Length) : null;
+        rate(Length / Diffusivity * (Axes.Transpose * xi)) is var (g, p)
+            ? (Diffusivity / (Length * Length) * g, Axes * p / Length)
+            : null;
 }

@@ -4,27 +4,32 @@ namespace Cramer.Asymptotics;
 
 /// <summary>
 /// The paper's dense-limit equation, in its units. With u = cosh 2πp − 1, v = cosh 2πq − 1 and W = D₁ − D₃ + 1/(2πα) it
-/// reads (W − D₃u)(W − D₃v) = D₂²uv. The branch that starts at f = 0 is the one on which W is the larger root Λ of that quadratic.
+/// reads (W − D₃u)(W − D₃v) = D₂²uv. The branch that starts at f = 0 is the one on which W is the larger root Λ of that
+/// quadratic.
 /// </summary>
 internal sealed class DenseLimit(CuspTable table, double conductance) : Theory
 {
     public override double Error => CuspTable.Error;
 
-    public override string Range => FormattableString.Invariant(
-        $"the dense-limit equation's range, f below {Math.Min(CuspTable.Largest, Math.Pow(2 * Math.PI * conductance, -2)):G3}: its branch turns back before f = π/(8ε), and D₁, D₂, D₃ are computed up to f = {CuspTable.Largest}");
+    public override string Range => Math.Pow(2 * Math.PI * conductance, -2) is var turn and < CuspTable.Largest
+        ? FormattableString.Invariant($"the dense-limit equation's range: its branch turns back before f = π/(8ε) = {turn:G3}")
+        : $"the dense-limit equation's range: D₁, D₂ and D₃ are computed up to f = {CuspTable.Largest}";
 
     public override Mode At(Vec p)
     {
         // At the origin both u and v vanish, and f is quadratic.
         const double Least = 1e-7;
-        if (p.Length < Least) return new Gaussian(Solve(new Vec(Least, 0), null).F / (Least * Least) * Tensor.Identity, Error).At(p);
+        if (p.Length < Least)
+            return new Gaussian(Solve(new Vec(Least, 0), null).F / (Least * Least) * Tensor.Identity, Error).At(p);
 
         var (f, xi) = Solve(p, null);
         if (double.IsNaN(f)) return Mode.None(p);
         var step = Math.Min(1e-3, 0.1 * p.Length);
         Vec Slope(Vec along) => (Solve(p + step * along, f).Xi - Solve(p - step * along, f).Xi) / (2 * step);
         var (x, y) = (Slope(new Vec(1, 0)), Slope(new Vec(0, 1)));
-        return x.IsFinite && y.IsFinite ? new Mode(p, f, xi, Error) { Hessian = new Tensor(x.X, (x.Y + y.X) / 2, y.Y) } : Mode.None(p);
+        return x.IsFinite && y.IsFinite
+            ? new Mode(p, f, xi, Error) { Hessian = new Tensor(x.X, (x.Y + y.X) / 2, y.Y) }
+            : Mode.None(p);
     }
 
     /// <summary>
@@ -42,7 +47,8 @@ internal sealed class DenseLimit(CuspTable table, double conductance) : Theory
             if (!(slope < 0)) break;
             var step = -phi / slope;
             if (Math.Abs(step) < 1e-12 * s)
-                return (Math.Pow(s + step, 2), -4 * Math.PI * s / slope * new Vec(byU * Math.Sinh(2 * Math.PI * p.X), byV * Math.Sinh(2 * Math.PI * p.Y)));
+                return (Math.Pow(s + step, 2),
+                    -4 * Math.PI * s / slope * new Vec(byU * Math.Sinh(2 * Math.PI * p.X), byV * Math.Sinh(2 * Math.PI * p.Y)));
             s = Math.Max(s / 2, s + step);
         }
 

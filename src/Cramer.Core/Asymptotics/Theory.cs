@@ -18,7 +18,8 @@ internal abstract class Theory : ISpectrum
     /// <summary>g and p at a velocity, where the Legendre transform is known in closed form.</summary>
     public virtual (double G, Vec P)? Rate(Vec xi) => null;
 
-    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) => [.. requests.Select(request => At(request.P) with { Floor = Error })];
+    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
+        [.. requests.Select(request => At(request.P) with { Floor = Error })];
 }
 
 /// <summary>Homogenisation: f = pᵀκp and g = ξᵀκ⁻¹ξ/4.</summary>
@@ -36,7 +37,9 @@ internal sealed class Gaussian(Tensor kappa, double error) : Theory
     }
 }
 
-/// <summary>A theory of the paper's medium, carried to a square lattice of any size and orientation and any diffusivity.</summary>
+/// <summary>
+/// A theory of the paper's medium, carried to a square lattice of any size and orientation and any diffusivity.
+/// </summary>
 internal sealed class Rescaled(Theory theory, DenseLattice lattice) : Theory
 {
     public override double Error => theory.Error;

@@ -23,7 +23,8 @@ internal static class Assembler
 
         var length = checked(size * size * mesh.Triangles.Length);
         var (stiffness, mass, skewX, skewY) = (new double[length], new double[length], new double[length], new double[length]);
-        (settings ?? new Settings { Threads = 1 }).InParallel(mesh.Triangles.Length, _ => new Samples(size, rule.Length), (t, samples) =>
+        settings ??= new Settings { Threads = 1 };
+        settings.InParallel(mesh.Triangles.Length, _ => new Samples(size, rule.Length), (t, samples) =>
         {
             samples.Take(mesh.Map(t), Basis.Signs(order, mesh.Triangles[t]), rule);
             var block = (t * size * size)..((t + 1) * size * size);
@@ -34,7 +35,9 @@ internal static class Assembler
 
     private static ImmutableArray<double> Frozen(double[] values) => ImmutableCollectionsMarshal.AsImmutableArray(values);
 
-    /// <summary>Each basis function and its two derivatives at an element's quadrature points, times the root of the weight.</summary>
+    /// <summary>
+    /// Each basis function and its two derivatives at an element's quadrature points, times the root of the weight.
+    /// </summary>
     private sealed class Samples(int size, int points)
     {
         private readonly int vectors = (points + 3) / 4;

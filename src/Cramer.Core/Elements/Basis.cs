@@ -14,7 +14,9 @@ internal static class Basis
     /// <summary>The place of a side's function of some degree.</summary>
     public static int OnSide(int side, int degree) => Size(degree - 1) + side;
 
-    /// <summary>The bubbles are Lᵢ λ₂ Pⱼ, with the Jacobi weight that keeps them nearly orthogonal (Beuchler and Schöberl).</summary>
+    /// <summary>
+    /// The bubbles are Lᵢ λ₂ Pⱼ, with the Jacobi weight that keeps them nearly orthogonal (Beuchler and Schöberl).
+    /// </summary>
     public static Dual[] At(int order, Vec at)
     {
         var values = new Dual[Size(order)];

@@ -10,7 +10,8 @@ namespace Cramer.Elements;
 /// <param name="SkewX">The first component of B = ∫ u ∇v − v ∇u.</param>
 /// <param name="SkewY">The second component of B.</param>
 internal sealed record ElementMatrices(
-    int Order, ImmutableArray<double> Stiffness, ImmutableArray<double> Mass, ImmutableArray<double> SkewX, ImmutableArray<double> SkewY)
+    int Order, ImmutableArray<double> Stiffness, ImmutableArray<double> Mass,
+    ImmutableArray<double> SkewX, ImmutableArray<double> SkewY)
 {
     public int Size => Basis.Size(Order);
 
@@ -23,7 +24,8 @@ internal sealed record ElementMatrices(
         ImmutableArray<double> Leading(ImmutableArray<double> blocks)
         {
             var kept = ImmutableArray.CreateBuilder<double>(Elements * size * size);
-            for (var row = 0; row < Elements * size; row++) kept.AddRange(blocks.AsSpan((row / size * Size + row % size) * Size, size));
+            for (var row = 0; row < Elements * size; row++)
+                kept.AddRange(blocks.AsSpan((row / size * Size + row % size) * Size, size));
             return kept.MoveToImmutable();
         }
 

@@ -3,7 +3,9 @@ using Cramer.Meshing;
 
 namespace Cramer.Elements;
 
-/// <summary>Which unknown each basis function of each element belongs to. The vertices come first, under their own numbers.</summary>
+/// <summary>
+/// Which unknown each basis function of each element belongs to. The vertices come first, under their own numbers.
+/// </summary>
 /// <param name="Count">The number of unknowns.</param>
 /// <param name="Size">The number of basis functions of an element.</param>
 /// <param name="Unknowns">Element after element.</param>
@@ -12,7 +14,8 @@ internal sealed record Numbering(int Count, int Size, ImmutableArray<int> Unknow
     public int Elements => Unknowns.Length / Size;
 
     public static long CountFor(Mesh mesh, int order) =>
-        mesh.Vertices.Length + (long)mesh.Edges.Length * (order - 1) + (long)mesh.Triangles.Length * (order - 1) * (order - 2) / 2;
+        mesh.Vertices.Length + (long)mesh.Edges.Length * (order - 1)
+            + (long)mesh.Triangles.Length * (order - 1) * (order - 2) / 2;
 
     public static Numbering Of(Mesh mesh, int order)
     {

@@ -18,7 +18,9 @@ internal sealed record Tails(int Size, ImmutableArray<double> Forms)
 
     public ReadOnlySpan<double> Of(int element) => Forms.AsSpan(element * Size * Size, Size * Size);
 
-    /// <summary>The form is the Schur complement of the stiffness, once the lower functions but the first are eliminated.</summary>
+    /// <summary>
+    /// The form is the Schur complement of the stiffness, once the lower functions but the first are eliminated.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tails Of(Mesh mesh, ElementMatrices matrices)
     {
@@ -40,7 +42,8 @@ internal sealed record Tails(int Size, ImmutableArray<double> Forms)
                 if (exponents[mesh.Origin(mesh.Triangles[element][side])] < 1) weight = matrices.Order;
             for (var i = 0; i < top; i++)
                 for (var j = 0; j < top; j++)
-                    forms[(element * top + i) * top + j] = weight * block[(size - top + Math.Min(i, j)) * size + size - top + Math.Max(i, j)];
+                    forms[(element * top + i) * top + j] =
+                        weight * block[(size - top + Math.Min(i, j)) * size + size - top + Math.Max(i, j)];
         }
 
         return new Tails(top, ImmutableCollectionsMarshal.AsImmutableArray(forms));

@@ -12,10 +12,11 @@ internal static class Clearance
         foreach (var (k, obstacle) in obstacles.Index())
         {
             if (obstacle.Radius < least)
-                return Failure.BadInput($"Too small to mesh: {Name(k)} has radius {obstacle.Radius:G3}, and the least is {least:G3}.");
+                return Failure.BadInput(
+                    $"Too small to mesh: {Name(k)} has radius {obstacle.Radius:G3}, and the least is {least:G3}.");
             if (obstacle.Area >= lattice.Area)
                 return Failure.BadInput(
-                    $"Obstacles overlap: {Name(k)} and its own periodic images. Its area is {obstacle.Area:G6}, the cell's {lattice.Area:G6}.");
+                    $"Obstacles overlap: {Name(k)} and its own periodic images. Its area, {obstacle.Area:G6}, fills the cell.");
             if (obstacle.Radius > Math.Min(Limits.Elongation * lattice.A.Length, 10 * lattice.B.Length))
                 return Failure.BadInput($"Too long: {Name(k)} stretches across more than 20 cells.");
             if (obstacle.Centre.Length > 1e5 * lattice.A.Length)
@@ -35,10 +36,12 @@ internal static class Clearance
                 var place = obstacles[i].Outline.At(contact.Here);
                 return itself
                     ? Failure.BadInput($"The outline of {Name(i)} crosses or touches itself near {place}.")
-                    : Failure.BadInput($"Obstacles overlap or touch near {place}: {culprits}. A gap must be at least {least:G3} wide.");
+                    : Failure.BadInput(
+                        $"Obstacles overlap or touch near {place}: {culprits}. A gap must be at least {least:G3} wide.");
             }
 
-            if (!itself && (obstacles[i].Encloses(obstacles[j].Outline.At(0) + shift) || obstacles[j].Encloses(obstacles[i].Outline.At(0) - shift)))
+            if (!itself && (obstacles[i].Encloses(obstacles[j].Outline.At(0) + shift)
+                || obstacles[j].Encloses(obstacles[i].Outline.At(0) - shift)))
                 return Failure.BadInput($"Obstacles overlap, one inside the other: {culprits}.");
             throats.AddRange(found);
         }
@@ -46,7 +49,9 @@ internal static class Clearance
         return throats.ToImmutable();
     }
 
-    /// <summary>Each pair that might come close, once, with the larger first. Discs and ellipses cannot meet themselves.</summary>
+    /// <summary>
+    /// Each pair that might come close, once, with the larger first. Discs and ellipses cannot meet themselves.
+    /// </summary>
     private static IEnumerable<(int, int, Cell)> Neighbours(Lattice lattice, ImmutableArray<Obstacle> obstacles)
     {
         var grid = new PeriodicGrid(lattice, obstacles.Select(obstacle => obstacle.Centre));

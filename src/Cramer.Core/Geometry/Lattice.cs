@@ -37,10 +37,13 @@ public sealed class Lattice
         return reduced.B.Length <= Limits.Elongation * reduced.A.Length
             ? lattice
             : Failure.BadInput(
-                $"The lattice vectors {a} and {b} are nearly parallel or too unequal: their cell is over {Limits.Elongation} times as long as it is wide.");
+                $"The lattice vectors {a} and {b} are nearly parallel or too unequal.",
+                $"A cell may be {Limits.Elongation} times as long as it is wide.");
     }
 
-    /// <summary>The same lattice on its two shortest vectors, the shorter first and anticlockwise (Lagrange's reduction).</summary>
+    /// <summary>
+    /// The same lattice on its two shortest vectors, the shorter first and anticlockwise (Lagrange's reduction).
+    /// </summary>
     internal Lattice Reduced()
     {
         var (a, b) = (A, B);
@@ -65,6 +68,9 @@ public sealed class Lattice
         var (i, j) = Coordinates(vector);
         return new Cell((int)Math.Round(i), (int)Math.Round(j));
     }
+
+    /// <summary>The image of a point in the cell that <see cref="A"/> and <see cref="B"/> span from the origin.</summary>
+    internal Vec Wrap(Vec point) => point - Shift(Round(point - (A + B) / 2));
 
     /// <summary>The dual basis: its first vector has product 1 with A and 0 with B, its second the reverse.</summary>
     internal Mat Dual => inverse.Transpose;

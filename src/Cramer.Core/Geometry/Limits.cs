@@ -19,7 +19,9 @@ internal static class Limits
 
     public const int Unknowns = 3_000_000;
 
-    /// <summary>The entries of each element-by-element matrix, which binds before <see cref="Unknowns"/> at high orders.</summary>
+    /// <summary>
+    /// The entries of each element-by-element matrix, which binds before <see cref="Unknowns"/> at high orders.
+    /// </summary>
     public const int MatrixEntries = 150_000_000;
 
     public const int Order = 12;

@@ -93,7 +93,8 @@ public sealed class Obstacle
 
     private static Fin<Unit> Placed(Vec place, double size) =>
         !place.IsFinite ? Failure.BadInput($"An obstacle's coordinates must be finite, not {place}.")
-        : place.Length > 1e9 * size ? Failure.BadInput($"An obstacle of size {size:G3} at {place} is lost in the rounding of its coordinates.")
+        : place.Length > 1e9 * size
+            ? Failure.BadInput($"An obstacle of size {size:G3} at {place} is lost in the rounding of its coordinates.")
         : Unit.Default;
 
     private static Fin<Obstacle> Chain(
@@ -112,8 +113,10 @@ public sealed class Obstacle
 
         var area = PolygonOutline.SignedArea(distinct);
         if (Math.Abs(area) < 1e-9 * size * size)
-            return Failure.BadInput($"The {noun} that starts at {given[0]} encloses no area: it lies on a line, or crosses itself.");
+            return Failure.BadInput(
+                $"The {noun} that starts at {given[0]} encloses no area: it lies on a line, or crosses itself.");
         ImmutableArray<Vec> points = area > 0 ? distinct : [distinct[0], .. distinct.Skip(1).Reverse()];
-        return Placed(points[0], size).Map(_ => Of(kind, [.. points.SelectMany(point => new[] { point.X, point.Y })], join(points)));
+        return Placed(points[0], size)
+            .Map(_ => Of(kind, [.. points.SelectMany(point => new[] { point.X, point.Y })], join(points)));
     }
 }

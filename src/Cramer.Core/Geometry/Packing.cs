@@ -13,7 +13,8 @@ public static class Packing
     /// Equal discs that cover a fraction of the cell and keep a gap between them. They are scattered, pushed apart,
     /// and then shaken as hard discs by Metropolis moves, so that few gaps stay at the least width.
     /// </summary>
-    public static Fin<ImmutableArray<Obstacle>> RandomDiscs(Lattice lattice, int count, double areaFraction, double minGap, long seed)
+    public static Fin<ImmutableArray<Obstacle>> RandomDiscs(
+        Lattice lattice, int count, double areaFraction, double minGap, long seed)
     {
         if (count is < 1 or > Limits.Obstacles)
             return Failure.BadInput($"A packing's count must be from 1 to {Limits.Obstacles}, not {count}.");
@@ -31,11 +32,12 @@ public static class Packing
         if (covered > 0.9 || apart > cell.A.Length || !PushApart(cell, centres, apart))
         {
             return Failure.BadInput(
-                $"The packing cannot be reached: {count} discs with area fraction {areaFraction:G6} and gaps of {minGap:G6} need {covered:P0} of the cell, and random discs jam near 80 %, or sooner if they are few. Lower the area fraction or the gap.");
+                $"The packing cannot be reached: {count} discs with gaps of {minGap:G6} need {covered:P0} of the cell.",
+                "Random discs jam near 80 %, or sooner if they are few. Lower the area fraction or the gap.");
         }
 
         for (var shake = 0; shake < Shakes; shake++) Shake(cell, centres, apart, 0.3 * (1.1 * spacing - apart), random);
-        return centres.Select(centre => Obstacle.Disc(Wrap(cell, centre), radius)).All();
+        return centres.Select(centre => Obstacle.Disc(cell.Wrap(centre), radius)).All();
     }
 
     /// <summary>Descends on the sum of squared overlaps, with momentum. It aims a little wide, so that it ends.</summary>
@@ -79,8 +81,6 @@ public static class Packing
             }
         }
     }
-
-    private static Vec Wrap(Lattice cell, Vec point) => point - cell.Shift(cell.Round(point - (cell.A + cell.B) / 2));
 
     /// <summary>SplitMix64, by Steele, Lea and Flood. <see cref="Random"/> does not promise its sequence.</summary>
     private sealed class SplitMix(long seed)

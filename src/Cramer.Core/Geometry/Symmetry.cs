@@ -15,7 +15,8 @@ internal sealed record Symmetry(ImmutableArray<Mat> Maps)
         (Vec Point, double Tag)[] marks = [.. obstacles.SelectMany(obstacle => obstacle.Outline.Landmarks).Distinct()];
         var grid = new PeriodicGrid(reduced, marks.Select(mark => mark.Point));
         var rounding = 1e-14 * marks.Select(mark => mark.Point.Length).Append(reduced.B.Length).Max();
-        bool Marked(Vec point, double tag) => grid.Near(point, rounding).Any(near => Math.Abs(marks[near.Index].Tag - tag) <= rounding);
+        bool Marked(Vec point, double tag) =>
+            grid.Near(point, rounding).Any(near => Math.Abs(marks[near.Index].Tag - tag) <= rounding);
         bool Preserves(Mat map) => marks.Length == 0 || marks.Any(target =>
             Math.Abs(target.Tag - marks[0].Tag) <= rounding
             && marks.All(mark => Marked(target.Point + map * (mark.Point - marks[0].Point), mark.Tag)));

@@ -13,7 +13,8 @@ internal sealed record Throat(int First, double Here, int Second, double There, 
     private const double Reach = 2.5;
 
     /// <summary>The throats between one obstacle and an image of another, found by branch and bound on their arcs.</summary>
-    public static IEnumerable<Throat> Between(ImmutableArray<Obstacle> obstacles, int first, int second, Cell image, Vec shift, double least)
+    public static IEnumerable<Throat> Between(
+        ImmutableArray<Obstacle> obstacles, int first, int second, Cell image, Vec shift, double least)
     {
         var (a, b) = (obstacles[first], obstacles[second]);
         var itself = first == second && image == default;
@@ -23,12 +24,14 @@ internal sealed record Throat(int First, double Here, int Second, double There, 
         foreach (var (x, y) in ClosePieces(a.Arcs, b.Arcs, shift, least).Where(pair => !Joined(pair.A.First, pair.B.First)))
         {
             var nearest = approaches[(x.First, y.First)] = Nearest(a.Outline, x.Arc, b.Outline, y.Arc, shift, least);
-            if (nearest.Distance < least) return [new Throat(first, nearest.Here, second, nearest.There, image, nearest.Distance)];
+            if (nearest.Distance < least)
+                return [new Throat(first, nearest.Here, second, nearest.There, image, nearest.Distance)];
         }
 
         bool Beats((int I, int J) rival, (int, int) pair) =>
             Joined(rival.I, rival.J)
-            || (approaches.TryGetValue(rival, out var near) && (near.Distance, rival).CompareTo((approaches[pair].Distance, pair)) < 0);
+            || (approaches.TryGetValue(rival, out var near)
+                && (near.Distance, rival).CompareTo((approaches[pair].Distance, pair)) < 0);
         bool IsLeast((int I, int J) pair) => !Enumerable.Range(0, 9).Any(k => Beats(
             ((pair.I + k / 3 - 1 + a.Arcs.Count) % a.Arcs.Count, (pair.J + k % 3 - 1 + b.Arcs.Count) % b.Arcs.Count), pair));
 
@@ -46,14 +49,16 @@ internal sealed record Throat(int First, double Here, int Second, double There, 
         while (open.TryPop(out var pair))
         {
             var (a, b) = pair;
-            if (a.Arc.Approach(b.Arc.Moved(shift)).Distance - a.Arc.Sag - b.Arc.Sag > Reach * Math.Max(a.Longest, b.Longest) + least) continue;
+            var atLeast = a.Arc.Approach(b.Arc.Moved(shift)).Distance - a.Arc.Sag - b.Arc.Sag;
+            if (atLeast > Reach * Math.Max(a.Longest, b.Longest) + least) continue;
             if (a.Count == 1 && b.Count == 1) yield return pair;
             else if (a.Count >= b.Count) foreach (var branch in a.Branches) open.Push((branch, b));
             else foreach (var branch in b.Branches) open.Push((a, branch));
         }
     }
 
-    private static (double Distance, double Here, double There) Nearest(Outline a, Arc onA, Outline b, Arc onB, Vec shift, double least)
+    private static (double Distance, double Here, double There) Nearest(
+        Outline a, Arc onA, Outline b, Arc onB, Vec shift, double least)
     {
         const double Precision = 2e-3;
         var best = (Distance: double.PositiveInfinity, Here: 0.0, There: 0.0);

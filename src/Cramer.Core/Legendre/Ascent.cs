@@ -28,11 +28,13 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
 
     private Mode best = start;
     private Vec step;
-    private double radius = Math.Max(1.5 / length, 0.3 * start.P.Length), gain = double.PositiveInfinity, overshoot = double.PositiveInfinity;
+    private double radius = Math.Max(1.5 / length, 0.3 * start.P.Length);
+    private double gain = double.PositiveInfinity, overshoot = double.PositiveInfinity;
     private int polished;
 
     /// <summary>Each goal's greatest height. Where the method fails, the error is infinite.</summary>
-    public static Answer[] Climb(ISpectrum spectrum, IReadOnlyList<(IGoal Goal, Mode Start)> goals, Wants wants, double length, double tolerance)
+    public static Answer[] Climb(
+        ISpectrum spectrum, IReadOnlyList<(IGoal Goal, Mode Start)> goals, Wants wants, double length, double tolerance)
     {
         var all = goals.Select(pair => new Ascent(pair.Goal, pair.Start, length, tolerance)).ToList();
         var climbing = all.FindAll(ascent => ascent.Plan());
@@ -58,7 +60,8 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
         (step, gain) = (default, 0);
         foreach (var direction in goal.Line is null ? [axis, axis.Left] : new[] { axis })
         {
-            var (slope, curvature) = (residual.Dot(direction), Math.Max(best.Hessian.Along(direction), 1e-12 * Math.Abs(best.Hessian.Trace)));
+            var (slope, curvature) =
+                (residual.Dot(direction), Math.Max(best.Hessian.Along(direction), 1e-12 * Math.Abs(best.Hessian.Trace)));
             step += Math.Clamp(slope / curvature, -radius, radius) * direction;
             // What is left to gain is judged by Newton's own step. Along the flat axis the top is nearer than any overshoot.
             var furthest = Math.Min(best.P.Length + 1 / length, direction == axis ? double.PositiveInfinity : overshoot);
@@ -73,7 +76,8 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
     private Request Trial()
     {
         var bend = best.Hessian.Along(step) / 2;
-        return new Request(best.P + step, best.F + best.Xi.Dot(step) + bend * (1.05 + Math.Min(3, 2 * step.Length * length)) + 1e-6 * best.F);
+        return new Request(
+            best.P + step, best.F + best.Xi.Dot(step) + bend * (1.05 + Math.Min(3, 2 * step.Length * length)) + 1e-6 * best.F);
     }
 
     /// <summary>Moves to a trial if it is higher, and tells whether to go on.</summary>
@@ -92,10 +96,12 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
 
     private Answer Result()
     {
-        if (!best.Exists || !(IsClose || IsCoarse)) return new Answer(double.NaN, best.P, Mode.None(best.P), double.PositiveInfinity);
+        if (!best.Exists || !(IsClose || IsCoarse))
+            return new Answer(double.NaN, best.P, Mode.None(best.P), double.PositiveInfinity);
         var scale = goal.Scale(best);
         return scale == 0
             ? new Answer(0, best.P, best, best.Error)
-            : new Answer(goal.Height(best) + Math.Abs(goal.Height(best)) * gain / scale, best.P + step, best, (best.Error * best.F + gain) / scale);
+            : new Answer(goal.Height(best) + Math.Abs(goal.Height(best)) * gain / scale,
+                best.P + step, best, (best.Error * best.F + gain) / scale);
     }
 }

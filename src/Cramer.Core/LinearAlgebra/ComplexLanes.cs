@@ -13,15 +13,18 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary) : ILanes<ComplexLa
 
     public Complex Lane(int lane) => new(Real.Lane(lane), Imaginary.Lane(lane));
 
-    public static ComplexLanes<T> From(Func<int, Complex> lane) => new(Lanes.From<T>(k => lane(k).Real), Lanes.From<T>(k => lane(k).Imaginary));
+    public static ComplexLanes<T> From(Func<int, Complex> lane) =>
+        new(Lanes.From<T>(k => lane(k).Real), Lanes.From<T>(k => lane(k).Imaginary));
 
     public static ComplexLanes<T> All(double value) => new(T.All(value), default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexLanes<T> operator +(ComplexLanes<T> a, ComplexLanes<T> b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
+    public static ComplexLanes<T> operator +(ComplexLanes<T> a, ComplexLanes<T> b) =>
+        new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexLanes<T> operator -(ComplexLanes<T> a, ComplexLanes<T> b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
+    public static ComplexLanes<T> operator -(ComplexLanes<T> a, ComplexLanes<T> b) =>
+        new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes<T> operator *(ComplexLanes<T> a, ComplexLanes<T> b) =>

@@ -25,7 +25,9 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         {
             if (front.Element >= 0) Combine(front, px, py, s);
             Eliminate(front);
-            if (front.IsFirstChild) NativeMemory.Clear(workspace + front.ParentPlace, (nuint)((long)front.ParentStride * front.ParentStride * sizeof(T)));
+            if (front.IsFirstChild)
+                NativeMemory.Clear(
+                    workspace + front.ParentPlace, (nuint)((long)front.ParentStride * front.ParentStride * sizeof(T)));
             PassUp(front);
         }
     }
@@ -68,7 +70,9 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         }
     }
 
-    /// <summary>Crout's method on the pivot rows and columns: U(k, j) = F(k, j) − Σ L(k, m) U(m, j) / D(m) over m below k.</summary>
+    /// <summary>
+    /// Crout's method on the pivot rows and columns: U(k, j) = F(k, j) − Σ L(k, m) U(m, j) / D(m) over m below k.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(FrontPlan front)
     {
@@ -85,17 +89,15 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
             for (var j = k; j < size; j += Tile)
             {
                 T* row = f + k * stride + j, column = f + j * stride + k, um = u + j, lm = l + j;
-                T u0 = row[0], u1 = row[1], u2 = row[2], u3 = row[3];
-                T l0 = column[0], l1 = column[stride], l2 = column[2 * stride], l3 = column[3 * stride];
+                Four right = new(row, 1), below = new(column, stride);
                 for (var factor = factors; factor < factors + 2 * k; factor += 2, um += size, lm += size)
                 {
-                    T a = factor[0], b = factor[1];
-                    u0 = T.MultiplyAdd(a, um[0], u0); u1 = T.MultiplyAdd(a, um[1], u1); u2 = T.MultiplyAdd(a, um[2], u2); u3 = T.MultiplyAdd(a, um[3], u3);
-                    l0 = T.MultiplyAdd(b, lm[0], l0); l1 = T.MultiplyAdd(b, lm[1], l1); l2 = T.MultiplyAdd(b, lm[2], l2); l3 = T.MultiplyAdd(b, lm[3], l3);
+                    right.Add(factor[0], new Four(um, 1));
+                    below.Add(factor[1], new Four(lm, 1));
                 }
 
-                um[0] = u0; um[1] = u1; um[2] = u2; um[3] = u3;
-                lm[0] = l0; lm[1] = l1; lm[2] = l2; lm[3] = l3;
+                right.Store(um);
+                below.Store(lm);
             }
 
             l[k * stride] = u[k * stride] = T.All(-1) / u[k * stride];
@@ -120,10 +122,11 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
                 for (nint j = 0; j < count; j += Tile)
                 {
                     var from = f + i * stride + j;
-                    Four r0 = new(from), r1 = new(from + stride), r2 = new(from + 2 * stride), r3 = new(from + 3 * stride);
+                    Four r0 = new(from, 1), r1 = new(from + stride, 1), r2 = new(from + 2 * stride, 1),
+                    r3 = new(from + 3 * stride, 1);
                     for (T* factor = factors, um = u + pivots + j; factor < factors + Tile * pivots; factor += Tile, um += size)
                     {
-                        var row = new Four(um);
+                        var row = new Four(um, 1);
                         r0.Add(factor[0], row);
                         r1.Add(factor[1], row);
                         r2.Add(factor[2], row);
@@ -184,13 +187,16 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         }
     }
 
-    /// <summary>Four neighbouring entries of a row, which the compiler keeps in registers.</summary>
+    /// <summary>Four neighbouring entries of a row or a column, which the compiler keeps in registers.</summary>
     private struct Four
     {
         private T a, b, c, d;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Four(T* from) => (a, b, c, d) = (from[0], from[1], from[2], from[3]);
+        public Four(T* from, nint step) => (a, b, c, d) = (from[0], from[step], from[2 * step], from[3 * step]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(T* to) => (to[0], to[1], to[2], to[3]) = (a, b, c, d);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(T factor, in Four row)

@@ -80,7 +80,8 @@ internal readonly struct OneLane(double value) : IRealLanes<OneLane>
 
     public static OneLane operator /(OneLane a, OneLane b) => new(a.value / b.value);
 
-    public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) =>
+        new(double.MultiplyAddEstimate(a.value, b.value, c.value));
 
     public static OneLane MultiplyAdd(double a, OneLane b, OneLane c) => new(double.MultiplyAddEstimate(a, b.value, c.value));
 
@@ -131,7 +132,8 @@ internal readonly struct EightLanes(Vector512<double> value) : IRealLanes<EightL
 
     public static EightLanes operator /(EightLanes a, EightLanes b) => new(a.value / b.value);
 
-    public static EightLanes MultiplyAdd(EightLanes a, EightLanes b, EightLanes c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static EightLanes MultiplyAdd(EightLanes a, EightLanes b, EightLanes c) =>
+        new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     public static EightLanes MultiplyAdd(double a, EightLanes b, EightLanes c) =>
         new(Vector512.MultiplyAddEstimate(Vector512.Create(a), b.value, c.value));

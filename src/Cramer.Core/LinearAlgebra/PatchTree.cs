@@ -11,7 +11,8 @@ internal static class PatchTree
     /// <summary>The parent of each patch, or −1. The elements come first, and every parent follows its children.</summary>
     public static List<int> Parents(Mesh mesh)
     {
-        var (parents, borders, sizes, shared) = (new List<int>(), new List<int>(), new List<int>(), new List<Dictionary<int, int>>());
+        var (parents, borders, sizes, shared) =
+            (new List<int>(), new List<int>(), new List<int>(), new List<Dictionary<int, int>>());
         var pairs = new PriorityQueue<long, long>();
         void Add(Dictionary<int, int> neighbours, int size)
         {
@@ -22,14 +23,17 @@ internal static class PatchTree
             sizes.Add(size);
             shared.Add(neighbours);
             foreach (var (other, edges) in neighbours)
-                if (other < patch) pairs.Enqueue((long)patch << 32 | (uint)other, (long)(border + borders[other] - 2 * edges) << 32 | (uint)(size + sizes[other]));
+                if (other < patch)
+                    pairs.Enqueue((long)patch << 32 | (uint)other,
+                        (long)(border + borders[other] - 2 * edges) << 32 | (uint)(size + sizes[other]));
         }
 
         for (var t = 0; t < mesh.Triangles.Length; t++)
         {
             var neighbours = new Dictionary<int, int>();
             for (var side = 0; side < 3; side++)
-                if (mesh.Owner(mesh.Triangles[t][side] ^ 1) is >= 0 and var other) neighbours[other] = neighbours.GetValueOrDefault(other) + 1;
+                if (mesh.Owner(mesh.Triangles[t][side] ^ 1) is >= 0 and var other)
+                    neighbours[other] = neighbours.GetValueOrDefault(other) + 1;
             Add(neighbours, 1);
         }
 

@@ -85,7 +85,8 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
     {
         T aa = default, ab = default, bb = default;
         for (var i = 0; i < 2 * count; i += 2)
-            (aa, ab, bb) = (T.MultiplyAdd(x[i], y[i], aa), T.MultiplyAdd(x[i], y[i + 1], ab), T.MultiplyAdd(x[i + 1], y[i + 1], bb));
+            (aa, ab, bb) =
+                (T.MultiplyAdd(x[i], y[i], aa), T.MultiplyAdd(x[i], y[i + 1], ab), T.MultiplyAdd(x[i + 1], y[i + 1], bb));
         return (aa, ab, bb);
     }
 

@@ -11,14 +11,17 @@ namespace Cramer.LinearAlgebra;
 /// <param name="Unknowns">The unknown of each row, pivots first.</param>
 /// <param name="Pivots">How many are eliminated.</param>
 /// <param name="Rows">For an element, the row of each basis function.</param>
-/// <param name="Place">Where the front's matrix lies in the workspace. Its rows are one longer, and one more, than its unknowns.</param>
+/// <param name="Place">
+/// Where the front's matrix lies in the workspace. Its rows are one longer, and one more, than its unknowns.
+/// </param>
 /// <param name="Stored">Where its rows of the factors lie.</param>
 /// <param name="Targets">The parent's row for each row that is left, padded with its spare row to whole tiles.</param>
 /// <param name="ParentPlace">Where the parent's matrix lies.</param>
 /// <param name="ParentStride">The length of the parent's rows.</param>
 /// <param name="IsFirstChild">Whether the parent's matrix must be cleared before this front adds to it.</param>
 internal sealed record FrontPlan(
-    int Element, int[] Unknowns, int Pivots, int[] Rows, long Place, long Stored, int[] Targets, long ParentPlace, int ParentStride, bool IsFirstChild);
+    int Element, int[] Unknowns, int Pivots, int[] Rows, long Place, long Stored, int[] Targets,
+    long ParentPlace, int ParentStride, bool IsFirstChild);
 
 /// <summary>The symbolic half of a multifrontal LU factorisation: all that depends on the mesh and not on the numbers.</summary>
 /// <param name="Fronts">Children before parents, depth first, so that the open fronts form a stack.</param>
@@ -31,13 +34,15 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
     public const int Tile = 4;
 
     /// <summary>The multiply-adds of one factorisation.</summary>
-    public double Operations => Fronts.Sum(front => Enumerable.Range(1, front.Pivots).Sum(k => Math.Pow(front.Unknowns.Length - k, 2)));
+    public double Operations =>
+        Fronts.Sum(front => Enumerable.Range(1, front.Pivots).Sum(k => Math.Pow(front.Unknowns.Length - k, 2)));
 
     public static Symbolic Analyse(Mesh mesh, Numbering numbering)
     {
         var parents = PatchTree.Parents(mesh);
         var children = new List<int>[parents.Count + 1];
-        for (var patch = 0; patch < parents.Count; patch++) (children[parents[patch] < 0 ? parents.Count : parents[patch]] ??= []).Add(patch);
+        for (var patch = 0; patch < parents.Count; patch++)
+            (children[parents[patch] < 0 ? parents.Count : parents[patch]] ??= []).Add(patch);
         var (unknowns, pivots, rows) = Contents(numbering, children.AsSpan(0, parents.Count));
 
         // Parents before children and last child first, reversed, is children first.
@@ -59,11 +64,14 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
             var above = parent < 0 ? [] : unknowns[parent];
             for (var row = 0; row < above.Length; row++) rowOf[above[row]] = row;
             var targets = new int[(own.Length - pivots[patch] + Tile - 1) / Tile * Tile];
-            for (var k = 0; k < targets.Length; k++) targets[k] = pivots[patch] + k < own.Length ? rowOf[own[pivots[patch] + k]] : above.Length;
+            for (var k = 0; k < targets.Length; k++)
+                targets[k] = pivots[patch] + k < own.Length ? rowOf[own[pivots[patch] + k]] : above.Length;
+            var (isElement, isFirstChild) = (patch < numbering.Elements, parent >= 0 && children[parent][0] == patch);
             fronts.Add(new FrontPlan(
-                patch < numbering.Elements ? patch : -1, own, pivots[patch], patch < numbering.Elements ? rows[patch] : [], places[patch], entries,
-                targets, parent < 0 ? 0 : places[parent], above.Length + 1, parent >= 0 && children[parent][0] == patch));
-            (workspace, entries, widest) = (Math.Max(workspace, End(patch)), entries + (long)pivots[patch] * own.Length, Math.Max(widest, own.Length));
+                isElement ? patch : -1, own, pivots[patch], isElement ? rows[patch] : [], places[patch], entries,
+                targets, parent < 0 ? 0 : places[parent], above.Length + 1, isFirstChild));
+            entries += (long)pivots[patch] * own.Length;
+            (workspace, widest) = (Math.Max(workspace, End(patch)), Math.Max(widest, own.Length));
         }
 
         return new Symbolic(fronts.MoveToImmutable(), workspace, entries, widest);

@@ -41,7 +41,8 @@ internal static class Bulge
             // The Lₙ are orthogonal under the weight 1/(1 − x²), with squared norms 2/(n(n − 1)(2n − 1)).
             var departure = weight / (4 * u * (1 - u)) * (curve(u) - start - u * (end - start));
             Functions(0, new Vec(u, 0), functions);
-            for (var n = 2; n < Terms + 2; n++) coefficients[n - 2] += n * (n - 1) * (2 * n - 1) * functions[n - 2].Value * departure;
+            for (var n = 2; n < Terms + 2; n++)
+                coefficients[n - 2] += n * (n - 1) * (2 * n - 1) * functions[n - 2].Value * departure;
         }
 
         var rounding = 2e-14 * (start.Length + end.Length);

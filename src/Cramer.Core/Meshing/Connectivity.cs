@@ -4,7 +4,9 @@ namespace Cramer.Meshing;
 
 /// <summary>A connected piece of the pore space on the torus.</summary>
 /// <param name="Triangles">Its triangles.</param>
-/// <param name="Periods">Independent translations along which it goes on for ever: none for a sealed pore, one for a channel.</param>
+/// <param name="Periods">
+/// Independent translations along which it goes on for ever: none for a sealed pore, one for a channel.
+/// </param>
 internal sealed record Region(ImmutableArray<int> Triangles, ImmutableArray<Vec> Periods);
 
 /// <summary>How a pore space connects from cell to cell.</summary>

@@ -6,11 +6,15 @@ namespace Cramer.Meshing;
 /// <summary>The stretch of an obstacle's outline between one wall node and the next.</summary>
 internal sealed record Segment(int Obstacle, Outline Outline, double From, double To)
 {
-    public ImmutableArray<Vec> Bulge { get; } = Outline.IsStraight ? [] : Meshing.Bulge.Fit(u => Outline.At(double.Lerp(From, To, u)));
+    public ImmutableArray<Vec> Bulge { get; } = Outline.IsStraight
+        ? []
+        : Meshing.Bulge.Fit(u => Outline.At(double.Lerp(From, To, u)));
 
     public Vec At(double along) => Outline.At(double.Lerp(From, To, along));
 
-    /// <summary>The two parts on either side of the point above a fraction of the chord. The parameter may run at any pace.</summary>
+    /// <summary>
+    /// The two parts on either side of the point above a fraction of the chord. The parameter may run at any pace.
+    /// </summary>
     public Segment[] Divided(double along)
     {
         var (start, chord) = (At(0), At(1) - At(0));
@@ -46,7 +50,8 @@ internal sealed class Draft
 
         if (obstructions.Count > 0) return;
         MarkPore();
-        obstructions.AddRange(walls.Where(wall => inPore[wall.Key] && !wall.Value.Bulge.IsEmpty).Select(wall => new Split(wall.Value)));
+        obstructions.AddRange(
+            walls.Where(wall => inPore[wall.Key] && !wall.Value.Bulge.IsEmpty).Select(wall => new Split(wall.Value)));
         while (obstructions.Count == 0 && InteriorNodes.Improve(Torus, [.. PoreTriangles], longest)) MarkPore();
     }
 
@@ -67,7 +72,8 @@ internal sealed class Draft
     public Segment? WallAt(int half) => walls.GetValueOrDefault(half) ?? walls.GetValueOrDefault(half ^ 1);
 
     public TriangleMap Map(int half) =>
-        new(Torus.Points[Torus.Origin(half)], Torus.Chord(half), Torus.Apex(half), [BulgeOf(half), BulgeOf(Torus.Next(half)), BulgeOf(Torus.Previous(half))]);
+        new(Torus.Points[Torus.Origin(half)], Torus.Chord(half), Torus.Apex(half),
+            [BulgeOf(half), BulgeOf(Torus.Next(half)), BulgeOf(Torus.Previous(half))]);
 
     public Mesh ToMesh()
     {
@@ -76,7 +82,8 @@ internal sealed class Draft
         for (var half = 0; half < inPore.Length; half += 2)
         {
             numbers[half / 2] = edges.Count;
-            if (inPore[half] || inPore[half + 1]) edges.Add(new Edge(Torus.Origin(half), Torus.Origin(half + 1), Torus.Offset(half), BulgeOf(half)));
+            if (inPore[half] || inPore[half + 1])
+                edges.Add(new Edge(Torus.Origin(half), Torus.Origin(half + 1), Torus.Offset(half), BulgeOf(half)));
         }
 
         int Kept(int half) => 2 * numbers[half / 2] + half % 2;
@@ -88,14 +95,16 @@ internal sealed class Draft
     }
 
     private ImmutableArray<Vec> BulgeOf(int half) =>
-        walls.TryGetValue(half, out var along) ? along.Bulge : walls.TryGetValue(half ^ 1, out var against) ? Bulge.Reversed(against.Bulge) : [];
+        walls.TryGetValue(half, out var along) ? along.Bulge
+        : walls.TryGetValue(half ^ 1, out var against) ? Bulge.Reversed(against.Bulge)
+        : [];
 
     /// <summary>Inserts an outline's nodes coarse to fine, each from a near one, which keeps walks and flips short.</summary>
     private int[] Plant(ImmutableArray<Segment> segments, bool first)
     {
         var ring = new int[segments.Length];
         ring[0] = first ? 0 : Add(segments[0].At(0), Torus.Points.Count - 1);
-        for (var stride = (int)uint.RotateRight(System.Numerics.BitOperations.RoundUpToPowerOf2((uint)ring.Length), 1); stride > 0; stride /= 2)
+        for (var stride = 1 << int.Log2(ring.Length); stride > 0; stride /= 2)
             for (var k = stride; k < ring.Length; k += 2 * stride)
                 ring[k] = Add(segments[k].At(0), ring[k - stride]);
         return ring;

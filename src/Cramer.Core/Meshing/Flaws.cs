@@ -11,7 +11,9 @@ internal static class Flaws
         where !wall.Value.Bulge.IsEmpty && draft.Map(wall.Key ^ 1).Evenness() < 0.12
         select new Split(wall.Value);
 
-    /// <summary>Walls that a polynomial does not follow closely enough, beside their length or the gap in front of them.</summary>
+    /// <summary>
+    /// Walls that a polynomial does not follow closely enough, beside their length or the gap in front of them.
+    /// </summary>
     public static IEnumerable<Split> Misfits(Draft draft, double tolerance) =>
         from wall in draft.Walls
         let chord = draft.Torus.Chord(wall.Key)
@@ -19,7 +21,9 @@ internal static class Flaws
         where Misfit(wall.Value, chord) > 0.3 * tolerance * room + 2e-13 * (wall.Value.At(0).Length + chord.Length)
         select new Split(wall.Value);
 
-    /// <summary>Flat triangles on a wall. A node under the apex makes two right-angled ones, which may be as thin as they like.</summary>
+    /// <summary>
+    /// Flat triangles on a wall. A node under the apex makes two right-angled ones, which may be as thin as they like.
+    /// </summary>
     public static IEnumerable<Split> FlatTriangles(Draft draft) =>
         from wall in draft.Walls
         let chord = draft.Torus.Chord(wall.Key)
@@ -34,9 +38,12 @@ internal static class Flaws
         foreach (var (half, segment) in draft.Walls)
             foreach (var (end, isStart) in new[] { (half, true), (half ^ 1, false) })
             {
-                var fan = torus.Fan(torus.Origin(end)).Where(edge => edge != end && (draft.InPore(edge) || draft.InPore(edge ^ 1))).ToList();
-                var sharp = segment.Outline.IsStraight && torus.Chord(end).Unit.Dot(torus.Chord(fan.First(torus.IsWall)).Unit) > -0.9;
-                var ratio = fan.Where(edge => sharp || torus.IsWall(edge)).Min(edge => torus.Chord(edge).Length) / torus.Chord(end).Length;
+                var fan = torus.Fan(torus.Origin(end))
+                    .Where(edge => edge != end && (draft.InPore(edge) || draft.InPore(edge ^ 1))).ToList();
+                var sharp = segment.Outline.IsStraight
+                    && torus.Chord(end).Unit.Dot(torus.Chord(fan.First(torus.IsWall)).Unit) > -0.9;
+                var shortest = fan.Where(edge => sharp || torus.IsWall(edge)).Min(edge => torus.Chord(edge).Length);
+                var ratio = shortest / torus.Chord(end).Length;
                 var along = Math.Min(0.5, 2.5 * ratio);
                 if (ratio * Gradation < 1) yield return new Split(segment, isStart ? along : 1 - along);
             }

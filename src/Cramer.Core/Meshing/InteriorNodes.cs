@@ -27,7 +27,8 @@ internal static class InteriorNodes
             if (torus.Walk(half, displacement) is not var (found, cell)) continue;
             var within = point - torus.Points[torus.Origin(found)] - torus.Lattice.Shift(cell);
             var room = 0.45 * side.Length;
-            if (!Crowds(torus, found, within, room) && !CrowdsBeyond(torus, found, within, room)) torus.Insert(point, found, cell);
+            if (!Crowds(torus, found, within, room) && !CrowdsBeyond(torus, found, within, room))
+                torus.Insert(point, found, cell);
         }
 
         return torus.Points.Count > before;
@@ -43,7 +44,8 @@ internal static class InteriorNodes
 
     /// <summary>
     /// Whether a point, given from a half-edge's origin, would be joined, on or past that edge, to a vertex that leaves
-    /// it no room or to a wall that it sees under an obtuse angle. It is joined to the sides of every triangle whose circumcircle holds it.
+    /// it no room or to a wall that it sees under an obtuse angle. It is joined to the sides of every triangle whose circumcircle
+    /// holds it.
     /// </summary>
     private static bool Crowds(Torus torus, int half, Vec point, double room)
     {
@@ -56,5 +58,6 @@ internal static class InteriorNodes
     }
 
     private static bool CrowdsBeyond(Torus torus, int half, Vec point, double room) =>
-        Crowds(torus, torus.Next(half), point - torus.Chord(half), room) || Crowds(torus, torus.Previous(half), point - torus.Apex(half), room);
+        Crowds(torus, torus.Next(half), point - torus.Chord(half), room)
+            || Crowds(torus, torus.Previous(half), point - torus.Apex(half), room);
 }

@@ -65,7 +65,9 @@ internal sealed class Mesh
         return new TriangleMap(Vertices[Origin(a)], Chord(a), -Chord(c), [BulgeOf(a), BulgeOf(b), BulgeOf(c)]);
     }
 
-    /// <summary>The triangle that holds an image of a point, and the point's reference coordinates; null inside an obstacle.</summary>
+    /// <summary>
+    /// The triangle that holds an image of a point, and the point's reference coordinates; null inside an obstacle.
+    /// </summary>
     public (int Triangle, Vec Reference)? Locate(Vec point)
     {
         var cell = Lattice.Reduced();

@@ -43,10 +43,12 @@ internal static class Mesher
     }
 
     /// <summary>Makes the first split that was asked of each segment.</summary>
-    private static ImmutableArray<ImmutableArray<Segment>> Divided(ImmutableArray<ImmutableArray<Segment>> outlines, List<Split> splits)
+    private static ImmutableArray<ImmutableArray<Segment>> Divided(
+        ImmutableArray<ImmutableArray<Segment>> outlines, List<Split> splits)
     {
         var requests = splits.ToLookup(split => (split.Segment.Obstacle, split.Segment.From));
-        Segment[] Parts(Segment whole) => requests[(whole.Obstacle, whole.From)].Select(split => whole.Divided(split.Along)).FirstOrDefault([whole]);
+        Segment[] Parts(Segment whole) =>
+            requests[(whole.Obstacle, whole.From)].Select(split => whole.Divided(split.Along)).FirstOrDefault([whole]);
         return [.. outlines.Select(segments => segments.SelectMany(Parts).ToImmutableArray())];
     }
 }

@@ -23,7 +23,8 @@ internal static class Refiner
             int[] sides = [.. new[] { a / 2, b / 2, c / 2 }.OrderBy(edge => lengths[edge])];
             // A needle is cut across both of its long sides; any other triangle at least across its longest.
             var isNeedle = lengths[sides[0]] < 0.3 * lengths[sides[2]];
-            foreach (var edge in sides.Where(edge => next.Asked || isNeedle ? lengths[edge] >= 0.45 * lengths[sides[2]] : edge == sides[2]))
+            var longer = next.Asked || isNeedle ? sides.Where(edge => lengths[edge] >= 0.45 * lengths[sides[2]]) : [sides[2]];
+            foreach (var edge in longer)
             {
                 if (cuts[edge] > 0) continue;
                 cuts[edge] = 0.5;
@@ -33,6 +34,14 @@ internal static class Refiner
         }
 
         return Cut(mesh, cuts);
+    }
+
+    /// <summary>Halves the triangles that are too coarse until none is left, or until there are very many.</summary>
+    public static Mesh HalvedWhile(Mesh mesh, Func<TriangleMap, bool> isCoarse)
+    {
+        const int VeryMany = 20_000;
+        var coarse = Enumerable.Range(0, mesh.Triangles.Length).Where(t => isCoarse(mesh.Map(t))).ToList();
+        return coarse.Count == 0 || mesh.Triangles.Length > VeryMany ? mesh : HalvedWhile(Halved(mesh, coarse), isCoarse);
     }
 
     /// <summary>Adds layers of ever smaller triangles round some vertices. Vertices keep their numbers.</summary>
@@ -86,8 +95,11 @@ internal static class Refiner
         return new Mesh(mesh.Lattice, [.. vertices], [.. edges], [.. triangles]);
     }
 
-    /// <summary>Clips ears off a polygon: first the corners between two cuts, then whichever leaves the shortest new edge.</summary>
-    private static void Clip(List<(int Half, Vec At, bool IsNew)> polygon, TriangleMap map, List<Edge> edges, List<Triangle> triangles)
+    /// <summary>
+    /// Clips ears off a polygon: first the corners between two cuts, then whichever leaves the shortest new edge.
+    /// </summary>
+    private static void Clip(
+        List<(int Half, Vec At, bool IsNew)> polygon, TriangleMap map, List<Edge> edges, List<Triangle> triangles)
     {
         int Origin(int half) => half % 2 == 0 ? edges[half / 2].From : edges[half / 2].To;
         Cell Offset(int half) => half % 2 == 0 ? edges[half / 2].Offset : -edges[half / 2].Offset;

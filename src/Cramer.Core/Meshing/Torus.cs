@@ -153,7 +153,9 @@ internal sealed class Torus
         return found;
     }
 
-    /// <summary>Flips until no two opposite angles add to more than π. Ties stay, and rounding cannot make it cycle for ever.</summary>
+    /// <summary>
+    /// Flips until no two opposite angles add to more than π. Ties stay, and rounding cannot make it cycle for ever.
+    /// </summary>
     private void Settle()
     {
         for (var budget = 1000 + 20 * HalfEdges; suspects.TryPop(out var half);)

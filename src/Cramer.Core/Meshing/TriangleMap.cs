@@ -17,7 +17,8 @@ internal sealed record TriangleMap(Vec Origin, Vec ToSecond, Vec ToThird, Immuta
 
     public double Area => IsStraight
         ? ToSecond.Cross(ToThird) / 2
-        : Rule.Sum(a => Rule.Sum(b => a.Weight * b.Weight * (1 - b.X) * Evaluate(new Vec(a.X * (1 - b.X), b.X)).Jacobian.Determinant));
+        : Rule.Sum(
+            a => Rule.Sum(b => a.Weight * b.Weight * (1 - b.X) * Evaluate(new Vec(a.X * (1 - b.X), b.X)).Jacobian.Determinant));
 
     public Vec At(double r, double s) => Origin + Evaluate(new Vec(r, s)).FromOrigin;
 
@@ -33,7 +34,8 @@ internal sealed record TriangleMap(Vec Origin, Vec ToSecond, Vec ToThird, Immuta
             for (var n = 0; n < bulge.Length; n++)
             {
                 var (value, gradient) = functions[n];
-                (place, alongR, alongS) = (place + value * bulge[n], alongR + gradient.X * bulge[n], alongS + gradient.Y * bulge[n]);
+                (place, alongR, alongS) =
+                    (place + value * bulge[n], alongR + gradient.X * bulge[n], alongS + gradient.Y * bulge[n]);
             }
         }
 

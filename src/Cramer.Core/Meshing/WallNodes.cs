@@ -17,7 +17,8 @@ internal static class WallNodes
             .SelectMany(throat => Ladder(medium.Obstacles, throat, lattice.Shift(throat.Image), longest))
             .OrderBy(candidate => candidate.Spacing)
             .ToLookup(candidate => candidate.Obstacle);
-        return [.. medium.Obstacles.Select((obstacle, k) => Filled(obstacle.Outline, Thinned(obstacle.Outline, candidates[k]), longest))];
+        return [.. medium.Obstacles.Select(
+            (obstacle, k) => Filled(obstacle.Outline, Thinned(obstacle.Outline, candidates[k]), longest))];
     }
 
     /// <summary>
@@ -41,16 +42,22 @@ internal static class WallNodes
                 var width = (b.At(there) + shift - a.At(here)).Length;
                 var bend = Math.Max(Math.Abs(a.Curvature(here)), Math.Abs(b.Curvature(there)));
                 var step = Math.Max(width, Math.Min(0.9 * Math.Sqrt(width / bend), pointed ? width + 1.5 * distance : longest));
-                var (onA, onB) = (next.OnA is not null && step < Natural(a, here, longest), next.OnB is not null && step < Natural(b, there, longest));
-                if (next.OnA is not null && (onA || distance > 0)) yield return new Candidate(throat.First, here, Math.Min(step, Natural(a, here, longest)));
-                if (next.OnB is not null && (onB || distance > 0)) yield return new Candidate(throat.Second, there, Math.Min(step, Natural(b, there, longest)));
+                var (naturalA, naturalB) = (Natural(a, here, longest), Natural(b, there, longest));
+                var (onA, onB) = (next.OnA is not null && step < naturalA, next.OnB is not null && step < naturalB);
+                if (next.OnA is not null && (onA || distance > 0))
+                    yield return new Candidate(throat.First, here, Math.Min(step, naturalA));
+                if (next.OnB is not null && (onB || distance > 0))
+                    yield return new Candidate(throat.Second, there, Math.Min(step, naturalB));
                 distance += step;
-                next = (onA ? Advance(a, here, sense * step, throat.Here) : null, onB ? Advance(b, there, -sense * step, throat.There) : null);
+                next.OnA = onA ? Advance(a, here, sense * step, throat.Here) : null;
+                next.OnB = onB ? Advance(b, there, -sense * step, throat.There) : null;
             }
         }
     }
 
-    /// <summary>The parameter a chord's length further on; null past a corner, or once the wall has turned from the throat.</summary>
+    /// <summary>
+    /// The parameter a chord's length further on; null past a corner, or once the wall has turned from the throat.
+    /// </summary>
     private static double? Advance(Outline outline, double from, double chord, double throat)
     {
         var nudge = Math.CopySign(1e-9, chord);
@@ -61,13 +68,15 @@ internal static class WallNodes
         return Math.Abs(to - throat) < 0.5 && turn <= (outline.IsStraight ? 1e-9 : 1.1 * MostTurn) ? to : null;
     }
 
-    private static bool IsCorner(Outline outline, double t) => outline.IsStraight && outline.Velocity(t - 1e-9) != outline.Velocity(t + 1e-9);
+    private static bool IsCorner(Outline outline, double t) =>
+        outline.IsStraight && outline.Velocity(t - 1e-9) != outline.Velocity(t + 1e-9);
 
     /// <summary>Whether a direction from a wall points into the pore, and not through the obstacle.</summary>
     private static bool Faces(Outline outline, double t, Vec direction) =>
         (outline.Velocity(t - 1e-9).Unit + outline.Velocity(t + 1e-9).Unit).Cross(direction) < 0;
 
-    private static double Natural(Outline outline, double t, double longest) => Math.Min(longest, MostTurn / Math.Abs(outline.Curvature(t)));
+    private static double Natural(Outline outline, double t, double longest) =>
+        Math.Min(longest, MostTurn / Math.Abs(outline.Curvature(t)));
 
     /// <summary>The corners, and then each candidate, finest first, that leaves room beside those already taken.</summary>
     private static List<double> Thinned(Outline outline, IEnumerable<Candidate> candidates)
@@ -95,8 +104,11 @@ internal static class WallNodes
         var passed = new double[steps + 1];
         for (var k = 0; k < steps; k++)
         {
-            var turn = outline.IsStraight ? 0 : Math.Abs(outline.Velocity(Parameter(k)).AngleTo(outline.Velocity(Parameter(k + 1))));
-            passed[k + 1] = passed[k] + Math.Max(turn / MostTurn, (outline.At(Parameter(k + 1)) - outline.At(Parameter(k))).Length / longest);
+            var turn = outline.IsStraight
+                ? 0
+                : Math.Abs(outline.Velocity(Parameter(k)).AngleTo(outline.Velocity(Parameter(k + 1))));
+            passed[k + 1] =
+                passed[k] + Math.Max(turn / MostTurn, (outline.At(Parameter(k + 1)) - outline.At(Parameter(k))).Length / longest);
         }
 
         var edges = Math.Max(1, (int)Math.Ceiling(passed[^1] - 0.15));

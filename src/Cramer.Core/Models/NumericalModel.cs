@@ -20,10 +20,14 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
 {
     private Medium Medium => first.Medium;
 
-    public Fin<Diffusivity> Diffusivity() => Resolver.Kappa(first).Map(done => new Diffusivity(Medium.Porosity, done.Kappa, Medium.Diffusivity, done.Error)
+    public Fin<Diffusivity> Diffusivity()
     {
-        Warning = Medium.Channel is { } along ? $"The pore space connects only along {along}. Across that direction κ is exactly zero." : null,
-    });
+        var warning = Medium.Channel is { } along
+            ? $"The pore space connects only along {along}. Across that direction κ is exactly zero."
+            : null;
+        return Resolver.Kappa(first)
+            .Map(done => new Diffusivity(Medium.Porosity, done.Kappa, Medium.Diffusivity, done.Error) { Warning = warning });
+    }
 
     public Fin<Answer[]> Answers(Questions questions) => Resolve(first, questions, Wants.None).Map(done => done.Answers);
 
@@ -31,7 +35,8 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
 
     public Fin<ImmutableArray<Concentration>> Concentrations(Release release) =>
         from questions in RateQuestions(release.Velocities)
-            .BiBind<Questions>(valid => valid, error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
+            .BiBind<Questions>(valid => valid, error =>
+                Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
         from saddles in Resolve(first, questions, Wants.None)
         from logs in isExact
             ? Transport.Concentrations.Exact(saddles.Spectrum, release, saddles.Answers)
@@ -52,15 +57,15 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
             return [.. spectrum.Modes([.. some.Select(p => new Request(p, Ends: ends))], wants).Select(Answer.Of)];
         }
 
+        Tilt Of(Mode mode) => new(mode.P, mode.F, mode.Xi, mode.Hessian, Math.Log(Medium.Lattice.Area * mode.Weight), mode.Error);
         return Transport.Concentrations.Locate(first.Cell, source, [])
             .Bind(_ => Resolve(first, new Questions("eigenvalue", tilts, Solve), Wants.Hessian))
-            .Map(done => done.Answers
-                .Select(answer => new Tilt(answer.P, answer.Value, answer.Mode.Xi, answer.Mode.Hessian, Math.Log(Medium.Lattice.Area * answer.Mode.Weight), answer.Error))
-                .ToImmutableArray());
+            .Map(done => done.Answers.Select(answer => Of(answer.Mode)).ToImmutableArray());
     }
 
     public Fin<Field> Eigenfunction(Vec p) =>
-        Resolve(first, Questions.Tilts([p]), Wants.Function).Map(done => new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Answers[0].Mode.Function));
+        Resolve(first, Questions.Tilts([p]), Wants.Function)
+            .Map(done => new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Answers[0].Mode.Function));
 
     private static Fin<double> EarliestTime(NumericalSpectrum spectrum, Vec source) =>
         Transport.Concentrations.Locate(spectrum.Cell, source, [source]).Map(ends => Timescale.Earliest(spectrum, ends[0]));
@@ -68,8 +73,10 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
     private Fin<Questions> RateQuestions(ImmutableArray<Vec> velocities) =>
         Admissible.OfVelocities(Medium, velocities).Map(_ => Conjugate.Rates(Medium, first.Settings, velocities, guides));
 
-    private Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Resolve(NumericalSpectrum spectrum, Questions questions, Wants wants) =>
+    private Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Resolve(
+        NumericalSpectrum spectrum, Questions questions, Wants wants) =>
         Medium.HasOneRegion
             ? Resolver.Answers(spectrum, questions, wants)
-            : Failure.BadInput($"The pore space falls into separate channels, each with tails of its own. Mesh one of them, or ask only for κ.");
+            : Failure.BadInput(
+                $"The pore space falls into separate channels, each with tails of its own. Mesh one of them, or ask only for κ.");
 }

@@ -5,9 +5,11 @@ namespace Cramer.Spectrum;
 /// <summary>
 /// The cell problem of homogenisation, for diffusivity 1: K χᵢ = Bᵢ 1, and κᵢⱼ = δᵢⱼ − χᵢᵀ K χⱼ / (pore area).
 /// </summary>
-internal sealed unsafe class CellProblem(Discretisation cell, Medium medium, Settings settings) : ILaneJob<(Tensor, double, ImmutableArray<double>)>
+internal sealed unsafe class CellProblem(Discretisation cell, Medium medium, Settings settings)
+    : ILaneJob<(Tensor, double, ImmutableArray<double>)>
 {
-    public static (Tensor Kappa, double Error, ImmutableArray<double> Indicators) Solve(Discretisation cell, Medium medium, Settings settings) =>
+    public static (Tensor Kappa, double Error, ImmutableArray<double> Indicators) Solve(
+        Discretisation cell, Medium medium, Settings settings) =>
         cell.InLanes(new CellProblem(cell, medium, settings), 1);
 
     public (Tensor, double, ImmutableArray<double>) Run<T>()
@@ -24,7 +26,8 @@ internal sealed unsafe class CellProblem(Discretisation cell, Medium medium, Set
         var area = products.Dot(one, massOfX).Lane(0);
         products.Clear(massOfX);
 
-        // K is singular, once for each region of the pore space. A slight mass makes it regular, and iteration takes that out again.
+        // K is singular, once for each region of the pore space. A slight mass
+        // makes it regular, and iteration takes that out again.
         var shift = T.All(1e-7 / Math.Pow(medium.Lattice.Reduced().B.Length, 2));
         factors.Factorise(default, default, shift);
         for (var pass = 0; pass < 3; pass++)
@@ -38,12 +41,14 @@ internal sealed unsafe class CellProblem(Discretisation cell, Medium medium, Set
         }
 
         // 2 bᵀχ − χᵀKχ equals χᵀKχ, but is stationary in χ.
-        var load = new Tensor(2 * products.Dot(bx, x).Lane(0), (products.Dot(bx, y) + products.Dot(by, x)).Lane(0), 2 * products.Dot(by, y).Lane(0));
+        var cross = products.Dot(bx, y) + products.Dot(by, x);
+        var load = 2 * First((products.Dot(bx, x), T.All(0.5) * cross, products.Dot(by, y)));
         var kappa = Tensor.Identity + 1 / area * (First(products.Energy(cell.Matrices.Stiffness, x, y)) + -1 * load);
 
         // The error relative to κ in the worst direction is at most the trace of κ⁻¹E.
         var weight = kappa.WithPrincipalValues(value => 1 / Math.Abs(value));
-        if (medium.Channel is { } along) (kappa, weight) = (kappa.Along(along) * Tensor.Outer(along), 1 / kappa.Along(along) * Tensor.Outer(along));
+        if (medium.Channel is { } along)
+            (kappa, weight) = (kappa.Along(along) * Tensor.Outer(along), 1 / kappa.Along(along) * Tensor.Outer(along));
         var indicators = new double[cell.Numbering.Elements];
         for (var element = 0; element < indicators.Length; element++)
         {

@@ -28,9 +28,11 @@ internal sealed class Discretisation
 
     public int Unknowns => Numbering.Count;
 
-    public static Discretisation Of(Mesh mesh, int order, Settings settings) => new(mesh, Assembler.Assemble(mesh, order, settings));
+    public static Discretisation Of(Mesh mesh, int order, Settings settings) =>
+        new(mesh, Assembler.Assemble(mesh, order, settings));
 
-    public Probe ProbeAt((int Triangle, Vec Reference) place) => Probe.At(Mesh, Order, Numbering, place.Triangle, place.Reference);
+    public Probe ProbeAt((int Triangle, Vec Reference) place) =>
+        Probe.At(Mesh, Order, Numbering, place.Triangle, place.Reference);
 
     /// <summary>Runs a job on some number of problems, in the widest lanes that they fill and that memory allows.</summary>
     public TResult InLanes<TResult>(ILaneJob<TResult> job, int problems)

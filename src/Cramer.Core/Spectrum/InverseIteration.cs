@@ -15,7 +15,8 @@ internal sealed unsafe class InverseIteration<T>
 
     public InverseIteration(Discretisation cell, Arena arena)
     {
-        (this.cell, Factors, Products) = (cell, new Factors<T>(cell.Symbolic, cell.Matrices, arena), new Products<T>(cell.Numbering, arena));
+        (this.cell, Factors, Products) =
+            (cell, new Factors<T>(cell.Symbolic, cell.Matrices, arena), new Products<T>(cell.Numbering, arena));
         Right = Products.NewVector();
         Left = Products.NewVector();
         MassOfRight = Products.NewVector();
@@ -63,12 +64,15 @@ internal sealed unsafe class InverseIteration<T>
             {
                 cancellation.ThrowIfCancellationRequested();
                 var (below, change) = Step(Lanes.From<T>(lane => controls[lane].Phase == Phase.Iterating ? 1 : 0));
-                for (var lane = 0; lane < controls.Length; lane++) controls[lane].Iterated((shift - below).Lane(lane), change.Lane(lane));
+                for (var lane = 0; lane < controls.Length; lane++)
+                    controls[lane].Iterated((shift - below).Lane(lane), change.Lane(lane));
             }
         }
     }
 
-    /// <summary>A warm start keeps some of the constant, lest the mode have moved to a channel where the last one was nil.</summary>
+    /// <summary>
+    /// A warm start keeps some of the constant, lest the mode have moved to a channel where the last one was nil.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Start(T warm)
     {
@@ -93,7 +97,8 @@ internal sealed unsafe class InverseIteration<T>
         Factors.SolveTransposed(nextLeft);
         Products.Apply(cell.Matrices.Mass, nextRight, nextLeft, massOfNextRight, massOfNextLeft);
         var below = Products.Dot(nextLeft, MassOfRight) / Products.Dot(nextLeft, massOfNextRight);
-        return (below, T.Largest(Adopt(moving, nextRight, massOfNextRight, Right, MassOfRight), Adopt(moving, nextLeft, massOfNextLeft, Left, MassOfLeft)));
+        return (below, T.Largest(Adopt(moving, nextRight, massOfNextRight, Right, MassOfRight),
+            Adopt(moving, nextLeft, massOfNextLeft, Left, MassOfLeft)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

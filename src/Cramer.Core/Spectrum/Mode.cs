@@ -21,7 +21,9 @@ internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? 
 /// <summary>The point at which a concentration is wanted, and the source.</summary>
 internal sealed record Ends(Probe At, Probe Source);
 
-/// <summary>The principal eigenvalue at a tilt, with its gradient and its estimated relative error. F is NaN if there is none.</summary>
+/// <summary>
+/// The principal eigenvalue at a tilt, with its gradient and its estimated relative error. F is NaN if there is none.
+/// </summary>
 internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 {
     public Tensor Hessian { get; init; }
@@ -43,7 +45,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     public static Mode None(Vec p) => new(p, double.NaN, default, double.PositiveInfinity);
 }
 
-/// <summary>A model of f: the numerical one, or a theory. It takes many tilts at once, since they share most of the work.</summary>
+/// <summary>
+/// A model of f: the numerical one, or a theory. It takes many tilts at once, since they share most of the work.
+/// </summary>
 internal interface ISpectrum
 {
     Mode[] Modes(IReadOnlyList<Request> requests, Wants wants);

@@ -29,7 +29,8 @@ internal sealed unsafe class ModeSolver<T>
 
     public Mode[] Solve(Request[] requests, bool[] warm, Wants wants, double length, Settings settings)
     {
-        var controls = Array.ConvertAll(requests, request => new ShiftControl(request.P, request.Above, length, settings.Tolerance));
+        var controls =
+            Array.ConvertAll(requests, request => new ShiftControl(request.P, request.Above, length, settings.Tolerance));
         var (px, py) = (Lanes.From<T>(lane => requests[lane].P.X), Lanes.From<T>(lane => requests[lane].P.Y));
         iteration.Converge(px, py, controls, Lanes.From<T>(lane => warm[lane] ? 1 : 0), settings.Cancellation);
 
@@ -43,18 +44,19 @@ internal sealed unsafe class ModeSolver<T>
         products.Combine(slopeX, Lanes.From<T>(lane => requests[lane].P.Length * length < 1 ? -1 : 0), right, left);
         var (bx, by) = (products.Dot(slopeX, rightX) / norm, products.Dot(slopeX, rightY) / norm);
         var f = px * (px + bx) + py * (py + by) - products.Energy(cell.Matrices.Stiffness, right, left).AB / norm;
-        var hessians = wants.HasFlag(Wants.Hessian) ? Hessians(bx, by, norm, Lanes.From<T>(lane => controls[lane].Shift) - f) : null;
+        var hessians = wants.HasFlag(Wants.Hessian)
+            ? Hessians(bx, by, norm, Lanes.From<T>(lane => controls[lane].Shift) - f)
+            : null;
         Estimate();
 
         var modes = new Mode[requests.Length];
         for (var lane = 0; lane < modes.Length; lane++)
         {
-            var (p, value) = (requests[lane].P, f.Lane(lane));
-            modes[lane] = controls[lane].Phase != Phase.Converged || !(value > 0) || !IsPositive(lane)
-                ? Mode.None(p)
-                : Describe(new Mode(p, value, 2 * p + new Vec(bx.Lane(lane), by.Lane(lane)), 0), requests[lane].Ends, lane, norm.Lane(lane), wants)
-                    with
-                { Hessian = hessians?[lane] ?? default };
+            var xi = 2 * requests[lane].P + new Vec(bx.Lane(lane), by.Lane(lane));
+            var mode = new Mode(requests[lane].P, f.Lane(lane), xi, 0) { Hessian = hessians?[lane] ?? default };
+            modes[lane] = controls[lane].Phase == Phase.Converged && mode.F > 0 && IsPositive(lane)
+                ? Describe(mode, requests[lane].Ends, lane, norm.Lane(lane), wants)
+                : Mode.None(mode.P);
         }
 
         return modes;
@@ -72,16 +74,19 @@ internal sealed unsafe class ModeSolver<T>
             if (indicators.Length > 0) indicators[element] = share;
         }
 
+        double Right(int unknown) => At(iteration.Right, unknown, lane);
         return mode with
         {
             Error = error,
             Indicators = [.. indicators],
-            Function = wants.HasFlag(Wants.Function) ? [.. Enumerable.Range(0, cell.Unknowns).Select(i => At(iteration.Right, i, lane))] : [],
-            Weight = ends is null ? 0 : ends.At.Read(i => At(iteration.Right, i, lane)) * ends.Source.Read(i => At(iteration.Left, i, lane)) / norm,
+            Function = wants.HasFlag(Wants.Function) ? [.. Enumerable.Range(0, cell.Unknowns).Select(Right)] : [],
+            Weight = ends is null ? 0 : ends.At.Read(Right) * ends.Source.Read(i => At(iteration.Left, i, lane)) / norm,
         };
     }
 
-    /// <summary>The error in f is the product, in energy, of the errors in φ and φ†; Cauchy–Schwarz bounds it on each element.</summary>
+    /// <summary>
+    /// The error in f is the product, in energy, of the errors in φ and φ†; Cauchy–Schwarz bounds it on each element.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Estimate()
     {
@@ -92,7 +97,9 @@ internal sealed unsafe class ModeSolver<T>
         }
     }
 
-    /// <summary>Only the principal mode keeps one sign. Vertices count by φ φ†, since where that is nil φ is mere noise.</summary>
+    /// <summary>
+    /// Only the principal mode keeps one sign. Vertices count by φ φ†, since where that is nil φ is mere noise.
+    /// </summary>
     private bool IsPositive(int lane)
     {
         var (wrong, all) = (0.0, 0.0);
@@ -131,7 +138,8 @@ internal sealed unsafe class ModeSolver<T>
                 if (settled[lane]) continue;
                 var next = new Tensor(2 - 2 * xx.Lane(lane), -xy.Lane(lane), 2 - 2 * yy.Lane(lane));
                 var change = next + -1 * hessians[lane];
-                (hessians[lane], settled[lane]) = (next, pass > 0 && !(Math.Max(change.Major, -change.Minor) > 3e-4 * Math.Abs(next.Minor) + 1e-9));
+                (hessians[lane], settled[lane]) =
+                    (next, pass > 0 && !(Math.Max(change.Major, -change.Minor) > 3e-4 * Math.Abs(next.Minor) + 1e-9));
             }
 
             if (pass == 40 || !settled.Contains(false)) return hessians;

@@ -26,7 +26,8 @@ internal sealed class NumericalSpectrum : ISpectrum
 
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants)
     {
-        var (asked, places, known) = (new List<Request>(), new (int Place, Mat Back, double Scale)[requests.Count], new Dictionary<Vec, int>());
+        var (asked, places, known) =
+            (new List<Request>(), new (int Place, Mat Back, double Scale)[requests.Count], new Dictionary<Vec, int>());
         for (var k = 0; k < places.Length; k++)
         {
             var (request, back, scale) = Reduced(requests[k], wants);
@@ -42,14 +43,16 @@ internal sealed class NumericalSpectrum : ISpectrum
         var found = new Sweep(Cell, asked, wants, Medium.Scale, Settings).Run();
         if (richer is not null)
         {
-            var better = new Sweep(richer, asked.ConvertAll(request => request with { Ends = null }), wants & Wants.Indicators, Medium.Scale, Settings).Run();
+            var better = new Sweep(richer, asked.ConvertAll(request => request with { Ends = null }),
+                wants & Wants.Indicators, Medium.Scale, Settings).Run();
             found = [.. found.Zip(better, (own, check) => own.Exists && check.Exists
                 ? own with { Error = Judged(check.Error, own.F / check.F - 1), Indicators = check.Indicators }
                 : Mode.None(own.P))];
         }
 
         var modes = new Mode[places.Length];
-        for (var k = 0; k < modes.Length; k++) modes[k] = Restored(requests[k].P, found[places[k].Place], places[k].Back, places[k].Scale);
+        for (var k = 0; k < modes.Length; k++)
+            modes[k] = Restored(requests[k].P, found[places[k].Place], places[k].Back, places[k].Scale);
         return modes;
     }
 
@@ -80,13 +83,18 @@ internal sealed class NumericalSpectrum : ISpectrum
     /// </summary>
     private (Request Request, Mat Back, double Scale) Reduced(Request request, Wants wants)
     {
-        var (p, back) = request.Ends is null && !wants.HasFlag(Wants.Function) ? Medium.Symmetry.Fold(request.P) : (request.P, Mat.Identity);
-        if (Medium.Channel is { } along && request.Ends is null && !wants.HasFlag(Wants.Function))
-            p = Math.Abs(p.Dot(along)) > 1e-15 * p.Length ? p.Dot(along) * along : default;
+        // Only f has the medium's symmetry. Whoever wants φ gets the tilt that they asked for.
+        var (p, back) = (request.P, Mat.Identity);
+        if (request.Ends is null && !wants.HasFlag(Wants.Function))
+        {
+            (p, back) = Medium.Symmetry.Fold(p);
+            if (Medium.Channel is { } along) p = Math.Abs(p.Dot(along)) > 1e-15 * p.Length ? p.Dot(along) * along : default;
+        }
+
         var (size, least) = (double.Hypot(p.X, p.Y), 0.3 * Math.Sqrt(Settings.Tolerance) / cellLength);
-        return size >= least
-            ? (new Request(p, request.Above / Medium.Diffusivity, request.Ends), back, 1)
-            : (new Request(least * (size > 0 ? p / size : Medium.Channel ?? new Vec(1, 0)), Ends: request.Ends), back, size / least);
+        if (size >= least) return (new Request(p, request.Above / Medium.Diffusivity, request.Ends), back, 1);
+        var direction = size > 0 ? p / size : Medium.Channel ?? new Vec(1, 0);
+        return (new Request(least * direction, Ends: request.Ends), back, size / least);
     }
 
     private Mode Restored(Vec p, Mode mode, Mat back, double scale)

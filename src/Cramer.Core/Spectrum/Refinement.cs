@@ -15,10 +15,14 @@ internal static class Refinement
     private const double GainPerOrder = 14;
 
     /// <summary>The order to start from: about one for each digit.</summary>
-    public static int FirstOrder(Settings settings) => settings.Order ?? Math.Max(3, (int)Math.Round(-Math.Log10(settings.Tolerance)) - 1);
+    public static int FirstOrder(Settings settings) =>
+        settings.Order ?? Math.Max(3, (int)Math.Round(-Math.Log10(settings.Tolerance)) - 1);
 
-    /// <summary>Each list of indicators is one question that missed the target; an empty one is a question with no answer at all.</summary>
-    public static Fin<Discretisation> Next(Discretisation cell, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
+    /// <summary>
+    /// Each list of indicators is one question that missed the target; an empty one is a question with no answer at all.
+    /// </summary>
+    public static Fin<Discretisation> Next(
+        Discretisation cell, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
     {
         var (mesh, order) = (cell.Mesh, cell.Order);
         var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + 5);
@@ -37,7 +41,8 @@ internal static class Refinement
                 {
                     // The error next to a corner falls as the size to twice its exponent.
                     if (mesh.Origin(mesh.Triangles[element][side]) is var vertex && exponents[vertex] == 1) continue;
-                    var needed = Math.Log(0.4 * target / marked.Count / indicators[element]) / (2 * exponents[vertex] * Math.Log(Refiner.Grading));
+                    var fall = 0.4 * target / marked.Count / indicators[element];
+                    var needed = Math.Log(fall, Refiner.Grading) / (2 * exponents[vertex]);
                     (layers[vertex], isSmooth) = (Math.Max(layers[vertex], Math.Clamp((int)Math.Ceiling(needed), 1, 12)), false);
                 }
 
@@ -48,7 +53,8 @@ internal static class Refinement
             excess = Math.Max(excess, smoothError / target);
         }
 
-        if (settings.Order is not null && cell.Unknowns * Math.Pow(excess, 1.0 / order) > 30.0 * Limits.Unknowns) return TooMany(settings);
+        if (settings.Order is not null && cell.Unknowns * Math.Pow(excess, 1.0 / order) > 30.0 * Limits.Unknowns)
+            return TooMany(settings);
         var raise = order < highest && smooth.Count > 0.12 * mesh.Triangles.Length
             ? Math.Clamp((int)Math.Round(0.3 + Math.Log(excess) / Math.Log(GainPerOrder)), 1, highest - order)
             : 0;
@@ -60,20 +66,24 @@ internal static class Refinement
     {
         var (cell, settings) = (spectrum.Cell, spectrum.Settings);
         var spare = Math.Min(Math.Log(settings.Tolerance / error) / Math.Log(GainPerOrder), cell.Order - FirstOrder(settings));
-        return spare < 1 ? spectrum : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare)), settings);
+        return spare < 1
+            ? spectrum
+            : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare)), settings);
     }
 
     /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>
     public static Fin<Discretisation> Within(Mesh mesh, int order, Settings settings)
     {
         var widest = settings.Order is null ? order : order + 1;
-        return Numbering.CountFor(mesh, widest) > Limits.Unknowns || Math.Pow(Basis.Size(widest), 2) * mesh.Triangles.Length > Limits.MatrixEntries
+        return Numbering.CountFor(mesh, widest) > Limits.Unknowns
+            || Math.Pow(Basis.Size(widest), 2) * mesh.Triangles.Length > Limits.MatrixEntries
             ? TooMany(settings)
             : Discretisation.Of(mesh, order, settings);
     }
 
     private static LanguageExt.Common.Error TooMany(Settings settings) => Failure.NotConverged(
-        $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}. Loosen it{(settings.Order is null ? "" : ", or leave the element order free")}.");
+        $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}.",
+        settings.Order is null ? "Loosen it." : "Loosen it, or leave the element order free.");
 
     /// <summary>The fewest elements that leave well under the target in the rest.</summary>
     private static List<int> Marked(ImmutableArray<double> indicators, double target)

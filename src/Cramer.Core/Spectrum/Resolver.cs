@@ -27,7 +27,9 @@ internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<I
         Array.ConvertAll(spectrum.Modes(Array.ConvertAll(some, p => new Request(p)), wants), Answer.Of));
 }
 
-/// <summary>Picks the resolution: solves a few extreme questions, refines until they meet the tolerance, and then solves the rest.</summary>
+/// <summary>
+/// Picks the resolution: solves a few extreme questions, refines until they meet the tolerance, and then solves the rest.
+/// </summary>
 internal static class Resolver
 {
     private const int Probes = 8;
@@ -54,8 +56,10 @@ internal static class Resolver
             from p in Admissible.OfTilts(medium, reach.P)
             from xi in Admissible.OfVelocities(medium, reach.Xi)
             from first in First(medium, settings)
-            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, spectrum => [Answer.Of(spectrum.AtRest()), .. Probe(spectrum, tilts), .. Probe(spectrum, rates)])
-            select new Resolution(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Spectrum.Cell.Unknowns, done.Answers.Max(answer => answer.Error));
+            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, spectrum =>
+                [Answer.Of(spectrum.AtRest()), .. Probe(spectrum, tilts), .. Probe(spectrum, rates)])
+            select new Resolution(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order,
+                done.Spectrum.Cell.Unknowns, done.Answers.Max(answer => answer.Error));
     }
 
     public static Fin<(NumericalSpectrum Spectrum, Tensor Kappa, double Error)> Kappa(NumericalSpectrum start) =>
@@ -63,7 +67,8 @@ internal static class Resolver
             .Map(done => (done.Spectrum, 0.5 * done.Answers[0].Mode.Hessian, done.Answers[0].Error));
 
     /// <summary>Every answer within the tolerance, and the finest resolution that any of them needed.</summary>
-    public static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Answers(NumericalSpectrum spectrum, Questions questions, Wants wants = Wants.None)
+    public static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Answers(
+        NumericalSpectrum spectrum, Questions questions, Wants wants = Wants.None)
     {
         var (settings, answers) = (spectrum.Settings, new Answer[questions.Points.Length]);
         var pending = Enumerable.Range(0, answers.Length).ToArray();
@@ -74,20 +79,25 @@ internal static class Resolver
                 : pass == 0 ? Extremes(spectrum.Medium, points)
                 : [.. pending.OrderByDescending(k => answers[k].Error).Take(Probes).Select(k => questions.Points[k])];
             var target = (pass == 0 || probes == points ? 1 : 0.7) * settings.Tolerance;
-            var refined = Refine(spectrum, questions.Noun, target, finer => questions.Solve(finer, probes, wants | Wants.Indicators));
+            var refined =
+                Refine(spectrum, questions.Noun, target, finer => questions.Solve(finer, probes, wants | Wants.Indicators));
             if (refined.IsFail) return (Error)refined;
             if (pass == MostRounds) return Missed(questions.Noun, answers[pending[0]], settings);
             (spectrum, var probed) = refined.ThrowIfFail();
 
             // The probes are the hardest questions. Most of a great many need less, and the few that miss come round again.
-            var usual = pass == 0 && points.Length >= Many ? Refinement.Cheapest(spectrum, probed.Select(answer => answer.Error).Order().ElementAt(^3)) : spectrum;
+            var usual = pass == 0 && points.Length >= Many
+                ? Refinement.Cheapest(spectrum, probed.Select(answer => answer.Error).Order().ElementAt(^3))
+                : spectrum;
 
             // Large meshes take fewer questions at a time, so that progress is seen.
             var slab = Math.Clamp(Slab * 10_000 / spectrum.Cell.Unknowns, 16, Slab);
             for (var start = 0; start < points.Length; start += slab)
             {
                 settings.Progress?.Invoke(new Progress(questions.Noun + "s", start, points.Length));
-                var found = probes == points ? probed : questions.Solve(usual, points[start..Math.Min(start + slab, points.Length)], wants);
+                var found = probes == points
+                    ? probed
+                    : questions.Solve(usual, points[start..Math.Min(start + slab, points.Length)], wants);
                 for (var k = 0; k < found.Length; k++) answers[pending[start + k]] = found[k];
             }
 
@@ -110,26 +120,36 @@ internal static class Resolver
 
             var worst = misses.MaxBy(answer => double.IsNaN(answer.Error) ? double.PositiveInfinity : answer.Error);
             (least, stalled) = worst.Error < 0.7 * least ? (worst.Error, 0) : (least, stalled + 1);
-            if (round == MostRounds || stalled > 3 || worst.Mode.Floor > 0.9 * target) return Missed(noun, worst, spectrum.Settings);
+            if (round == MostRounds || stalled > 3 || worst.Mode.Floor > 0.9 * target)
+                return Missed(noun, worst, spectrum.Settings);
 
             // The elements must leave room for whatever else is in the error.
             var share = misses.Min(answer => answer.Mode.Exists ? answer.Mode.Indicators.Sum() / answer.Error : 1);
             var next = Refinement.Next(
-                spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators), Math.Clamp(share, 0.1, 1) * target, spectrum.Settings);
+                spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators),
+                Math.Clamp(share, 0.1, 1) * target, spectrum.Settings);
             if (next.IsFail) return (Error)next;
             spectrum = new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings);
         }
     }
 
-    private static Error Missed(string noun, Answer answer, Settings settings) => answer.Mode.Exists
-        ? Failure.NotConverged($"The {noun} near p = {answer.P} did not reach the tolerance {settings.Tolerance:G3}: its error stays near {answer.Error:G2}.")
-        : Failure.NotConverged($"The {noun} near p = {answer.P} did not converge to the principal mode.");
+    private static Error Missed(string noun, Answer answer, Settings settings)
+    {
+        var what = answer.P == default ? $"The {noun}" : $"The {noun} near p = {answer.P}";
+        return answer.Mode.Exists
+            ? Failure.NotConverged(
+                $"{what} missed the tolerance {settings.Tolerance:G3}: its error stays near {answer.Error:G2}.")
+            : Failure.NotConverged($"{what} did not converge to the principal mode.");
+    }
 
-    /// <summary>The longest and the shortest of some vectors, and then each time the one furthest from all that are taken.</summary>
+    /// <summary>
+    /// The longest and the shortest of some vectors, and then each time the one furthest from all that are taken.
+    /// </summary>
     private static Vec[] Extremes(Medium medium, IReadOnlyList<Vec> points)
     {
         var (folded, distances, taken) = (new Vec[points.Count], new double[points.Count], new List<Vec>());
-        for (var k = 0; k < folded.Length; k++) (folded[k], distances[k]) = (medium.Symmetry.Fold(points[k]).Folded, points[k].Length);
+        for (var k = 0; k < folded.Length; k++)
+            (folded[k], distances[k]) = (medium.Symmetry.Fold(points[k]).Folded, points[k].Length);
         while (taken.Count < Math.Min(Probes, folded.Length))
         {
             var next = 0;

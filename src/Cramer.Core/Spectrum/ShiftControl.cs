@@ -62,7 +62,8 @@ internal sealed class ShiftControl
 
     private void MoveCloser()
     {
-        var closer = Math.Max(Estimate + Math.Max(leastMargin, Math.Max(0.01 * (Shift - Estimate), drift)), below + 0.1 * (Shift - Math.Max(below, Estimate)));
+        var closer = Math.Max(Estimate + Math.Max(leastMargin, Math.Max(0.01 * (Shift - Estimate), drift)),
+            below + 0.1 * (Shift - Math.Max(below, Estimate)));
         if (closer - Estimate < 0.5 * (Shift - Estimate)) (Shift, Phase) = (closer, Phase.NeedsFactors);
     }
 }

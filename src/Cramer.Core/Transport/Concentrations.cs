@@ -21,7 +21,8 @@ internal static class Concentrations
         Settled(spectrum, release, (finer, pending, ends, _) =>
         {
             var requests = pending.Zip(ends, (k, pair) => new Request(saddles[k].P, 1.001 * saddles[k].Mode.F, pair)).ToList();
-            return [.. finer.Modes(requests, Wants.Hessian).Zip(pending, (mode, k) => release.LeadingOrder(release.Points[k], mode, finer.Medium.Lattice.Area * mode.Weight))];
+            return [.. finer.Modes(requests, Wants.Hessian).Zip(
+                pending, (mode, k) => release.LeadingOrder(release.Points[k], mode, finer.Medium.Lattice.Area * mode.Weight))];
         });
 
     public static Fin<double[]> Exact(NumericalSpectrum spectrum, Release release, Answer[] saddles)
@@ -33,8 +34,11 @@ internal static class Concentrations
             settings.InParallel(pending.Length, job =>
             {
                 var (k, mode) = (pending[job], saddles[pending[job]].Mode);
-                var saddle = mode with { F = mode.F / diffusivity, Xi = mode.Xi / diffusivity, Hessian = 1 / diffusivity * mode.Hessian };
-                var sum = new BlochSum(finer.Cell, ends[job], saddle, release.Points[k] - release.Source, diffusivity * release.Time, 5 + rung, settings);
+                var saddle = mode
+                    with
+                { F = mode.F / diffusivity, Xi = mode.Xi / diffusivity, Hessian = 1 / diffusivity * mode.Hessian };
+                var sum = new BlochSum(finer.Cell, ends[job], saddle, release.Points[k] - release.Source,
+                    diffusivity * release.Time, 5 + rung, settings);
                 values[job] = finer.Cell.InLanes(sum, int.MaxValue);
                 settings.Progress?.Invoke(new Progress("exact concentrations", Interlocked.Increment(ref done), pending.Length));
             });
@@ -45,11 +49,15 @@ internal static class Concentrations
     public static Fin<Ends[]> Locate(Discretisation cell, Vec source, IEnumerable<Vec> points)
     {
         Fin<Elements.Probe> Probe(Vec point) =>
-            cell.Mesh.Locate(point) is { } place ? cell.ProbeAt(place) : Failure.BadInput($"The point {point} lies inside an obstacle.");
-        return Probe(source).Bind(origin => points.Select(Probe).All().Map(probes => probes.Select(probe => new Ends(probe, origin)).ToArray()));
+            cell.Mesh.Locate(point) is { } place
+                ? cell.ProbeAt(place)
+                : Failure.BadInput($"The point {point} lies inside an obstacle.");
+        return Probe(source)
+            .Bind(origin => points.Select(Probe).All().Map(probes => probes.Select(probe => new Ends(probe, origin)).ToArray()));
     }
 
-    private static Fin<double[]> Settled(NumericalSpectrum spectrum, Release release, Func<NumericalSpectrum, int[], Ends[], int, double[]> compute)
+    private static Fin<double[]> Settled(
+        NumericalSpectrum spectrum, Release release, Func<NumericalSpectrum, int[], Ends[], int, double[]> compute)
     {
         var (settings, values) = (spectrum.Settings, release.Points.Select(_ => double.NaN).ToArray());
         var pending = Enumerable.Range(0, values.Length).ToArray();
@@ -60,13 +68,14 @@ internal static class Concentrations
             var (found, unsettled) = (compute(spectrum, pending, ends.ThrowIfFail(), rung), new List<int>());
             foreach (var (k, value) in pending.Zip(found))
             {
-                if (!(Math.Abs(value - values[k]) <= Math.Max(Agreement, settings.Tolerance * Math.Abs(value)) && double.IsFinite(value))) unsettled.Add(k);
+                var agrees = Math.Abs(value - values[k]) <= Math.Max(Agreement, settings.Tolerance * Math.Abs(value));
+                if (!agrees || !double.IsFinite(value)) unsettled.Add(k);
                 values[k] = value;
             }
 
             if ((pending = [.. unsettled]).Length == 0) return values;
             if (rung == MostRungs)
-                return Failure.NotConverged($"The concentration at {release.Points[pending[0]]} and t = {release.Time:G6} did not settle as the mesh was refined.");
+                return Failure.NotConverged($"The concentration at {release.Points[pending[0]]} did not settle on finer meshes.");
             var (mesh, order) = (spectrum.Cell.Mesh, spectrum.Cell.Order);
             var next = settings.Order is null && order < Limits.Order
                 ? Refinement.Within(mesh, Math.Min(order + 1 + Math.Sign(rung), Limits.Order), settings)
@@ -76,17 +85,20 @@ internal static class Concentrations
         }
     }
 
-    /// <summary>At early times the cloud is smaller than the elements. Those that it has reached are cut down to its width.</summary>
+    /// <summary>
+    /// At early times the cloud is smaller than the elements. Those that it has reached are cut down to its width.
+    /// </summary>
     private static Fin<NumericalSpectrum> NearSource(NumericalSpectrum spectrum, Release release)
     {
         var (mesh, width) = (spectrum.Cell.Mesh, Math.Sqrt(spectrum.Medium.Diffusivity * release.Time));
-        var (cell, reach) = (mesh.Lattice.Reduced(), release.Points.Select(point => (point - release.Source).Length).DefaultIfEmpty().Max() + 4 * width);
-        bool IsCoarse(TriangleMap map) => map.Diameter > 4 * width
-            && (map.Origin - release.Source - cell.Shift(cell.Round(map.Origin - release.Source))).Length < reach + map.Diameter;
-        while (mesh.Triangles.Length < 20_000 && Enumerable.Range(0, mesh.Triangles.Length).Where(t => IsCoarse(mesh.Map(t))).ToList() is [_, ..] coarse)
-            mesh = Refiner.Halved(mesh, coarse);
+        var cell = mesh.Lattice.Reduced();
+        var reach = 4 * width + release.Points.Select(point => (point - release.Source).Length).DefaultIfEmpty().Max();
+        double Distance(Vec offset) => (offset - cell.Shift(cell.Round(offset))).Length;
+        mesh = Refiner.HalvedWhile(
+            mesh, map => map.Diameter > 4 * width && Distance(map.Origin - release.Source) < reach + map.Diameter);
         return mesh == spectrum.Cell.Mesh
             ? spectrum
-            : Refinement.Within(mesh, spectrum.Cell.Order, spectrum.Settings).Map(finer => new NumericalSpectrum(spectrum.Medium, finer, spectrum.Settings));
+            : Refinement.Within(mesh, spectrum.Cell.Order, spectrum.Settings)
+                .Map(finer => new NumericalSpectrum(spectrum.Medium, finer, spectrum.Settings));
     }
 }

@@ -15,10 +15,13 @@ internal static class FrontSpeeds
             // Rounding lets directions that are images of each other share one solve.
             var folded = Array.ConvertAll(some, direction => medium.Symmetry.Fold(direction).Folded);
             var groups = folded.Index().GroupBy(pair => (Math.Round(pair.Item.X, 13), Math.Round(pair.Item.Y, 13))).ToList();
-            var starts = spectrum.Modes(groups.ConvertAll(group => new Request(Math.Sqrt(reaction / medium.Diffusivity) * group.First().Item)), wants | Wants.Hessian);
-            var goals = groups.Select(group => group.First().Item).Select(e => (IGoal)new Goal(e, reaction, planar || medium.Channel is not null ? e : null));
+            var rays = groups.ConvertAll(group => group.First().Item);
+            var free = Math.Sqrt(reaction / medium.Diffusivity);
+            var starts = spectrum.Modes(rays.ConvertAll(e => new Request(free * e)), wants | Wants.Hessian);
+            var goals = rays.ConvertAll<IGoal>(e => new Goal(e, reaction, planar || medium.Channel is not null ? e : null));
+            var found = Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, medium.Scale, settings.Tolerance);
             var answers = new Answer[some.Length];
-            foreach (var (group, answer) in groups.Zip(Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, medium.Scale, settings.Tolerance)))
+            foreach (var (group, answer) in groups.Zip(found))
                 foreach (var (k, _) in group)
                     answers[k] = answer with { Value = -answer.Value };
             return answers;
@@ -26,7 +29,8 @@ internal static class FrontSpeeds
 
     private sealed record Goal(Vec Direction, double Reaction, Vec? Line) : IGoal
     {
-        public double Height(Mode mode) => mode.P.Dot(Direction) > 0 ? -Scale(mode) / mode.P.Dot(Direction) : double.NegativeInfinity;
+        public double Height(Mode mode) =>
+            mode.P.Dot(Direction) > 0 ? -Scale(mode) / mode.P.Dot(Direction) : double.NegativeInfinity;
 
         public Vec Velocity(Mode mode) => -Height(mode) * Direction;
 

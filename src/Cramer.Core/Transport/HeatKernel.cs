@@ -43,14 +43,16 @@ internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena)
         {
             columns.Add(Extend(step));
             var vector = Vector(step);
-            readings.Add(ends.At.Terms.Aggregate(default(ComplexLanes<T>), (sum, term) => ComplexLanes<T>.MultiplyAdd(term.Weight, vector[term.Unknown], sum)));
+            readings.Add(ends.At.Terms.Aggregate(
+                default(ComplexLanes<T>), (sum, term) => ComplexLanes<T>.MultiplyAdd(term.Weight, vector[term.Unknown], sum)));
             if (step < check) continue;
             check += 2 + check / 5;
             for (var lane = 0; lane < waves.Length; lane++)
             {
                 if (settled[lane]) continue;
                 var value = Projected(columns, readings, lane, time);
-                (values[lane], settled[lane]) = (value, (value - values[lane]).Magnitude <= 1e-6 * Math.Max(scale, value.Magnitude));
+                (values[lane], settled[lane]) =
+                    (value, (value - values[lane]).Magnitude <= 1e-6 * Math.Max(scale, value.Magnitude));
             }
         }
 
@@ -64,8 +66,10 @@ internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena)
         var hessenberg = Matrix<Complex>.Build.Dense(size, size, (i, j) => i <= j + 1 ? columns[j + 1][i].Lane(lane) / time : 0);
         if (hessenberg.Exists(entry => !Complex.IsFinite(entry))) return Complex.NaN;
         var modes = hessenberg.Evd(Symmetricity.Asymmetric);
-        var start = modes.EigenVectors.Solve(MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, i => i == 0 ? columns[0][0].Lane(lane) : 0));
-        var end = modes.EigenVectors * start.MapIndexed((j, share) => share * Complex.Exp(Standoff - 1 / modes.EigenValues[j]) / (time * modes.EigenValues[j]));
+        var start = modes.EigenVectors.Solve(
+            MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, i => i == 0 ? columns[0][0].Lane(lane) : 0));
+        var end = modes.EigenVectors * start.MapIndexed(
+            (j, share) => share * Complex.Exp(Standoff - 1 / modes.EigenValues[j]) / (time * modes.EigenValues[j]));
         return Enumerable.Range(0, size).Aggregate(Complex.Zero, (sum, i) => sum + readings[i].Lane(lane) * end[i]);
     }
 
@@ -98,7 +102,8 @@ internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena)
         return column;
     }
 
-    private static ComplexLanes<T> Root(ComplexLanes<T> square) => ComplexLanes<T>.From(lane => Math.Sqrt(square.Lane(lane).Real));
+    private static ComplexLanes<T> Root(ComplexLanes<T> square) =>
+        ComplexLanes<T>.From(lane => Math.Sqrt(square.Lane(lane).Real));
 
     private ComplexLanes<T>* Vector(int step)
     {

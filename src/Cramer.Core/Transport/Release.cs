@@ -13,7 +13,8 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
     {
         if (!Limits.IsSize(time)) return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
         if (medium.Channel is { } along)
-            return Failure.BadInput($"The pore space connects only along {along}, so there is no concentration in the plane to give.");
+            return Failure.BadInput(
+                $"The pore space connects only along {along}, so there is no concentration in the plane to give.");
         foreach (var (name, point) in points.Select(point => ("point", point)).Prepend(("source", source)))
         {
             if (!(point.Length < 1e8 * medium.Lattice.Reduced().A.Length))
@@ -24,7 +25,9 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
         return new Release(source, points, time);
     }
 
-    /// <summary>The saddle-point formula, θ = |cell| × weight × exp(−t g) / (2πt √det ∇∇f), from the mode at the saddle.</summary>
+    /// <summary>
+    /// The saddle-point formula, θ = |cell| × weight × exp(−t g) / (2πt √det ∇∇f), from the mode at the saddle.
+    /// </summary>
     public double LeadingOrder(Vec point, Mode saddle, double cellTimesWeight) =>
         Math.Log(cellTimesWeight / (2 * Math.PI * Time)) - (Math.Log(saddle.Hessian.Major) + Math.Log(saddle.Hessian.Minor)) / 2
         + Time * saddle.F - saddle.P.Dot(point - Source);
@@ -33,6 +36,7 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
     public string? TooEarly(Lattice lattice, double earliest, Mode saddle) =>
         Math.Max(earliest, Timescale.OfCrossing(lattice, 2.5 * saddle.Hessian.Minor)) is var needed && Time < needed
             ? FormattableString.Invariant(
-                $"t = {Time:G4} is too early for this approximation: what arrives has not yet spread over a cell, which takes until about t = {needed:G2}. The exact model holds at any time.")
+                $"t = {Time:G4} is too early for this approximation, which needs about t = {needed:G2}: ")
+                + "what arrives has not yet spread over a cell. The exact model holds at any time."
             : null;
 }

@@ -11,7 +11,8 @@ public class TheoryTests
     public void The_cusp_coefficients_and_their_table_agree_with_the_reference()
     {
         var rows = Reference("cusp").ToList();
-        foreach (var ((_, expected), direct) in rows.Zip(Cusp.Coefficients(rows.Select(row => Number(row.Name)), settings: OneThread).ThrowIfFail()))
+        foreach (var ((_, expected), direct) in rows.Zip(
+            Cusp.Coefficients(rows.Select(row => Number(row.Name)), settings: OneThread).ThrowIfFail()))
             foreach (var found in new[] { direct, Table.Value.At(direct.F) })
             {
                 Expect.Close(expected[0], found.D1, 1e-4);
@@ -23,8 +24,10 @@ public class TheoryTests
     [Fact]
     public void They_hold_at_both_ends_of_their_range()
     {
-        Expect.Close(1 / (Math.PI * DenseLattice.PoreArea * 1e-6), Cusp.Coefficients([1e-6], settings: OneThread).ThrowIfFail()[0].D2, 1e-5);
-        var (usual, finer) = (Table.Value.At(30), Cusp.Compute([30], [0.03, 0.015, 0.008, 0.004], 10, OneThread).ThrowIfFail()[0]);
+        Expect.Close(1 / (Math.PI * DenseLattice.PoreArea * 1e-6), Cusp.Coefficients([1e-6], settings: OneThread)
+            .ThrowIfFail()[0].D2, 1e-5);
+        var (usual, finer) =
+            (Table.Value.At(30), Cusp.Compute([30], [0.03, 0.015, 0.008, 0.004], 10, OneThread).ThrowIfFail()[0]);
         Assert.InRange(usual.D3, 1e-15, 1e-13);
         Expect.Close(finer.D3, usual.D3, 1e-5);
         Expect.Close(-Math.Sqrt(30), usual.D1, 1e-3);
@@ -49,7 +52,8 @@ public class TheoryTests
     [Fact]
     public void Its_gradient_is_the_derivative_of_its_f()
     {
-        var modes = Dense("gap-1e-3").Eigenvalues([new(1.2, 0.9), new(1.2001, 0.9), new(1.1999, 0.9), new(1.2, 0.9001), new(1.2, 0.8999)]).ThrowIfFail();
+        var modes = Dense("gap-1e-3")
+            .Eigenvalues([new(1.2, 0.9), new(1.2001, 0.9), new(1.1999, 0.9), new(1.2, 0.9001), new(1.2, 0.8999)]).ThrowIfFail();
         Expect.Close(new Vec(modes[1].F - modes[2].F, modes[3].F - modes[4].F) / 2e-4, modes[0].Xi, 1e-6);
     }
 
@@ -72,7 +76,8 @@ public class TheoryTests
         var (medium, alpha) = (Named("gap-1e-2"), Math.Sqrt(0.02 / Math.Pow(Math.PI, 3)));
         Expect.Close(alpha / (1 - Math.PI / 4), medium.Solve(Model.Network).Diffusivity().ThrowIfFail().Kappa.XX, 1e-12);
         Expect.Close(alpha / (1 - Math.PI / 4), medium.Solve(Model.Keller).Diffusivity().ThrowIfFail().Kappa.XX, 1e-3);
-        Expect.Close(4 / (4 * (1 - Math.PI / 16)), Named("middle").Solve(Model.Maxwell).Rate(new Vec(0, 2)).ThrowIfFail().G, 1e-12);
+        Expect.Close(
+            4 / (4 * (1 - Math.PI / 16)), Named("middle").Solve(Model.Maxwell).Rate(new Vec(0, 2)).ThrowIfFail().G, 1e-12);
         Expect.Close(1, medium.Solve(Model.Geodesic).Rate(new Vec(0, -2)).ThrowIfFail().G, 1e-14);
         Expect.Close(Math.PI * Math.PI / 16, medium.Solve(Model.Geodesic).Rate(new Vec(-1, 1)).ThrowIfFail().G, 1e-14);
     }

@@ -22,7 +22,8 @@ public class ConvergenceTests
     public void The_error_in_f_falls_as_h_to_twice_the_order(int order, int levels)
     {
         var study = Convergence.Study(Media.Named("middle"), P, [order], levels).ThrowIfFail().TakeLast(3).ToList();
-        var (_, slope) = Fit.Line([.. study.Select(row => (double)row.Level)], [.. study.Select(row => -Math.Log2(Math.Abs(row.F / Reference - 1)))]);
+        var (_, slope) = Fit.Line(
+            [.. study.Select(row => (double)row.Level)], [.. study.Select(row => -Math.Log2(Math.Abs(row.F / Reference - 1)))]);
         Assert.InRange(slope, 0.85 * 2 * order, 1.1 * 2 * order);
     }
 
@@ -30,7 +31,8 @@ public class ConvergenceTests
     public void On_one_mesh_it_falls_geometrically_with_the_order()
     {
         var study = Convergence.Study(Media.Named("middle"), P, [2, 3, 4, 5, 6, 7, 8, 9], 1).ThrowIfFail();
-        var (_, slope) = Fit.Line([.. study.Select(row => (double)row.Order)], [.. study.Select(row => -Math.Log10(Math.Abs(row.F / Reference - 1)))]);
+        var (_, slope) = Fit.Line(
+            [.. study.Select(row => (double)row.Order)], [.. study.Select(row => -Math.Log10(Math.Abs(row.F / Reference - 1)))]);
         Assert.InRange(slope, 0.9, 1.6);
     }
 
@@ -40,7 +42,8 @@ public class ConvergenceTests
     [InlineData("gap-1e-2", 3, 1e-6, 1.51478946235)]
     public void A_fixed_order_reaches_its_tolerance_by_refining(string name, int order, double tolerance, double expected)
     {
-        var found = new Solver(Media.Named(name), settings: Media.OneThread with { Order = order, Tolerance = tolerance }).Eigenvalue(new Vec(1.5, 0.7)).ThrowIfFail();
+        var found = new Solver(Media.Named(name), settings: Media.OneThread with { Order = order, Tolerance = tolerance })
+            .Eigenvalue(new Vec(1.5, 0.7)).ThrowIfFail();
         Assert.InRange(found.Error, Math.Abs(found.F / expected - 1), tolerance);
     }
 

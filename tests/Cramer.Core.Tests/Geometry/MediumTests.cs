@@ -10,11 +10,14 @@ public class MediumTests
     [Fact]
     public void Overlaps_name_their_culprits()
     {
-        Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.1), Disc(0.5, 0.5, 0.2), Disc(0.5, 0.75, 0.1)]), "obstacle 2 and obstacle 3");
-        Expect.Refused(Medium.Of(Unit, [Disc(0.1, 0, 0.15).Named("west"), Disc(7.9, 3, 0.15).Named("east")]), "west and a periodic image of east");
+        Expect.Refused(
+            Medium.Of(Unit, [Disc(0, 0, 0.1), Disc(0.5, 0.5, 0.2), Disc(0.5, 0.75, 0.1)]), "obstacle 2 and obstacle 3");
+        Expect.Refused(Medium.Of(Unit, [Disc(0.1, 0, 0.15).Named("west"), Disc(7.9, 3, 0.15).Named("east")]),
+            "west and a periodic image of east");
         Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.3), Disc(1.05, 0, 0.01)]), "inside");
         Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.2), Disc(0, 0, 0.2)]), "overlap");
-        Expect.Refused(Medium.Of(Unit, [Polygon(0, 0, 0.4, 0, 0.4, 0.01, 0, 0.01), Polygon(0.2, -0.2, 0.21, -0.2, 0.21, 0.2, 0.2, 0.2)]), "overlap");
+        Expect.Refused(Medium.Of(Unit,
+            [Polygon(0, 0, 0.4, 0, 0.4, 0.01, 0, 0.01), Polygon(0.2, -0.2, 0.21, -0.2, 0.21, 0.2, 0.2, 0.2)]), "overlap");
     }
 
     [Theory]
@@ -22,7 +25,8 @@ public class MediumTests
     [InlineData(0.5000001)]
     [InlineData(0.49999999)]
     [InlineData(1e6)]
-    public void An_obstacle_may_not_touch_its_images(double radius) => Expect.Refused(Medium.Of(Unit, [Disc(0.123, 0, radius)]), "own periodic image");
+    public void An_obstacle_may_not_touch_its_images(double radius) =>
+        Expect.Refused(Medium.Of(Unit, [Disc(0.123, 0, radius)]), "own periodic image");
 
     [Fact]
     public void Contact_is_found_between_any_two_points_of_two_outlines()
@@ -39,7 +43,8 @@ public class MediumTests
     public void An_outline_may_not_cross_itself()
     {
         Expect.Refused(Medium.Of(Unit, [Polygon(0, 0, 0.5, 0.3, 0.5, 0, 0, 0.1)]), "crosses");
-        Expect.Refused(Medium.Of(Unit, [Curve(80, t => 0.15 * (0.5 + Math.Cos(t)) * new Vec(Math.Cos(t), Math.Sin(t)))]), "crosses");
+        Expect.Refused(
+            Medium.Of(Unit, [Curve(80, t => 0.15 * (0.5 + Math.Cos(t)) * new Vec(Math.Cos(t), Math.Sin(t)))]), "crosses");
         Expect.Refused(Obstacle.Polygon([new(0, 0), new(1, 1), new(1, 0), new(0, 1)]), "crosses");
     }
 
@@ -65,7 +70,8 @@ public class MediumTests
     [Fact]
     public void A_curve_converges_to_its_samples_at_the_sixth_order()
     {
-        static double Error(int samples) => Math.Abs(Curve(samples, t => new Vec(2 * Math.Cos(t), Math.Sin(t))).Area / (2 * Math.PI) - 1);
+        static double Error(int samples) =>
+            Math.Abs(Curve(samples, t => new Vec(2 * Math.Cos(t), Math.Sin(t))).Area / (2 * Math.PI) - 1);
         Assert.InRange(Math.Log2(Error(16) / Error(32)), 5.7, 6.5);
         Assert.True(Error(32) < 1e-8);
     }
@@ -108,10 +114,12 @@ public class MediumTests
         var medium = Of(Unit, [.. discs]);
         Expect.Close(1 - fraction, medium.Porosity, 1e-12);
         Assert.True(medium.Throats.Min(throat => throat.Width) >= gap);
-        Assert.Equal(discs.SelectMany(disc => disc.Numbers), Packing.RandomDiscs(Unit, count, fraction, gap, 3).ThrowIfFail().SelectMany(disc => disc.Numbers));
+        Assert.Equal(discs.SelectMany(disc => disc.Numbers), Packing.RandomDiscs(Unit, count, fraction, gap, 3)
+            .ThrowIfFail().SelectMany(disc => disc.Numbers));
         Assert.NotEqual(discs[0].Centre, Packing.RandomDiscs(Unit, count, fraction, gap, 4).ThrowIfFail()[0].Centre);
     }
 
     [Fact]
-    public void A_packing_that_jams_is_refused() => Expect.Refused(Packing.RandomDiscs(Unit, 50, 0.88, 0, 1), "cannot be reached");
+    public void A_packing_that_jams_is_refused() =>
+        Expect.Refused(Packing.RandomDiscs(Unit, 50, 0.88, 0, 1), "cannot be reached");
 }

@@ -11,7 +11,8 @@ public class RateTests
     {
         var (medium, network) = (Media.Named("gap-1e-3"), new Network(0.008));
         Vec[] velocities = [default, new(1e-6, 0), new(0.05, -0.01), new(-8, 1e-7), new(30, 29)];
-        foreach (var (xi, answer) in velocities.Zip(Conjugate.Rates(medium, Media.OneThread, [.. velocities], []).Solve(network, velocities, Wants.None)))
+        foreach (var (xi, answer) in velocities.Zip(
+            Conjugate.Rates(medium, Media.OneThread, [.. velocities], []).Solve(network, velocities, Wants.None)))
         {
             var (g, p) = network.Rate(xi).Value;
             Expect.Close(g, answer.Value, 1e-10);

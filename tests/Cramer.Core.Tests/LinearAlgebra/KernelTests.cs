@@ -6,10 +6,13 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Cramer.Tests.LinearAlgebra;
 
-/// <summary>The tuned kernel against plain dense algebra. .ci/run repeats these with the wide instruction sets turned off.</summary>
+/// <summary>
+/// The tuned kernel against plain dense algebra. .ci/run repeats these with the wide instruction sets turned off.
+/// </summary>
 public class KernelTests
 {
-    private static readonly Discretisation Cell = Discretisation.Of(Mesher.Mesh(Media.Named("ellipse"), Media.OneThread).ThrowIfFail(), 4, Media.OneThread);
+    private static readonly Discretisation Cell =
+        Discretisation.Of(Mesher.Mesh(Media.Named("ellipse"), Media.OneThread).ThrowIfFail(), 4, Media.OneThread);
 
     [Fact]
     public void One_lane_solves_as_dense_LU_does() => SolvesAsDenseLU<OneLane>();
@@ -24,7 +27,8 @@ public class KernelTests
     public void The_sweep_finds_the_rightmost_of_all_eigenvalues()
     {
         Vec[] tilts = [new(0.2, 0.1), new(-1, 1.3), new(2, 0)];
-        foreach (var mode in new Sweep(Cell, [.. tilts.Select(p => new Request(p))], Wants.None, 2 * Math.PI, Media.OneThread).Run())
+        foreach (var mode in new Sweep(Cell, [.. tilts.Select(p => new Request(p))], Wants.None, 2 * Math.PI, Media.OneThread)
+            .Run())
         {
             var all = Dense(Cell.Matrices.Mass).Solve(-Plain(mode.P.X, mode.P.Y, -mode.P.LengthSquared).Real()).Evd().EigenValues;
             Expect.Close(all.Max(value => value.Real), mode.F, 1e-9);
@@ -35,12 +39,14 @@ public class KernelTests
     public void Results_are_the_same_to_the_bit_at_every_width_and_on_any_number_of_threads()
     {
         var random = new Random(1);
-        Request[] requests = [.. Enumerable.Range(0, 45).Select(_ => new Request(new Vec(2 * random.NextDouble(), 2 * random.NextDouble())))];
+        Request[] requests =
+            [.. Enumerable.Range(0, 45).Select(_ => new Request(new Vec(2 * random.NextDouble(), 2 * random.NextDouble())))];
         Sweep On(int threads) => new(Cell, requests, Wants.Hessian, 2 * Math.PI, new Settings { Threads = threads });
         static object[] Numbers(Mode[] modes) => [.. modes.Select(mode => (object)(mode.F, mode.Xi, mode.Hessian, mode.Error))];
         var plain = On(1).Run<OneLane>();
         Assert.All(plain, mode => Assert.True(mode.Exists));
-        Assert.All([On(3).Run<OneLane>(), On(2).Run<PortableLanes>(), On(1).Run<EightLanes>(), On(5).Run<EightLanes>()], other => Assert.Equal(Numbers(plain), Numbers(other)));
+        Assert.All([On(3).Run<OneLane>(), On(2).Run<PortableLanes>(), On(1).Run<EightLanes>(), On(5).Run<EightLanes>()], other =>
+            Assert.Equal(Numbers(plain), Numbers(other)));
     }
 
     private static unsafe void SolvesAsDenseLU<T>()
@@ -63,12 +69,14 @@ public class KernelTests
             var matrix = Plain(Px(lane), Py(lane), Shift(lane));
             var (plainX, plainY) = (matrix.Solve(b), matrix.Transpose().Solve(b));
             for (var i = 0; i < Cell.Unknowns; i++)
-                Assert.True((x[i].Lane(lane) - plainX[i]).Magnitude + (y[i].Lane(lane) - plainY[i]).Magnitude < 1e-10 * plainX.InfinityNorm());
+                Assert.True((x[i].Lane(lane) - plainX[i]).Magnitude
+                    + (y[i].Lane(lane) - plainY[i]).Magnitude < 1e-10 * plainX.InfinityNorm());
         }
     }
 
     private static Matrix<Complex> Plain(Complex px, Complex py, Complex shift) =>
-        Dense(Cell.Matrices.Stiffness).ToComplex() - px * Dense(Cell.Matrices.SkewX).ToComplex() - py * Dense(Cell.Matrices.SkewY).ToComplex()
+        Dense(Cell.Matrices.Stiffness).ToComplex() - px * Dense(Cell.Matrices.SkewX)
+            .ToComplex() - py * Dense(Cell.Matrices.SkewY).ToComplex()
         + shift * Dense(Cell.Matrices.Mass).ToComplex();
 
     private static Matrix<double> Dense(ImmutableArray<double> blocks)

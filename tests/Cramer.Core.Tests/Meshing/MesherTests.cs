@@ -52,7 +52,8 @@ public class MesherTests
         Assert.Equal(halves.Count, halves.Distinct().Count());
         foreach (var (t, (a, b, c)) in mesh.Triangles.Index())
         {
-            Assert.Equal([mesh.Origin(b), mesh.Origin(c), mesh.Origin(a)], [mesh.Origin(a ^ 1), mesh.Origin(b ^ 1), mesh.Origin(c ^ 1)]);
+            Assert.Equal(
+                [mesh.Origin(b), mesh.Origin(c), mesh.Origin(a)], [mesh.Origin(a ^ 1), mesh.Origin(b ^ 1), mesh.Origin(c ^ 1)]);
             Assert.Equal(default, mesh.Offset(a) + mesh.Offset(b) + mesh.Offset(c));
             Assert.True(mesh.Map(t).Evenness() > 0.05);
         }

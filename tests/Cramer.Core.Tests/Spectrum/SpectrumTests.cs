@@ -13,7 +13,8 @@ public class SpectrumTests
         const double Step = 1e-4;
         var (at, x, y) = (new Vec(p, q), new Vec(Step, 0), new Vec(0, Step));
         var spectrum = Resolver.First(Named(name), OneThread with { Tolerance = 1e-9 }).ThrowIfFail();
-        var modes = spectrum.Modes([.. new[] { at, at + x, at - x, at + y, at - y }.Select(tilt => new Request(tilt))], Wants.Hessian);
+        var modes =
+            spectrum.Modes([.. new[] { at, at + x, at - x, at + y, at - y }.Select(tilt => new Request(tilt))], Wants.Hessian);
         var (byX, byY) = ((modes[1].Xi - modes[2].Xi) / (2 * Step), (modes[3].Xi - modes[4].Xi) / (2 * Step));
         Expect.Close(new Vec(modes[1].F - modes[2].F, modes[3].F - modes[4].F) / (2 * Step), modes[0].Xi, 1e-7);
         Expect.Close(new Tensor(byX.X, byX.Y, byY.Y), modes[0].Hessian, 1e-5);
@@ -27,7 +28,8 @@ public class SpectrumTests
     {
         var solver = Named(name).Solve(tolerance: tolerance);
         var kappa = solver.Diffusivity().ThrowIfFail().Kappa;
-        foreach (var mode in solver.Eigenvalues(new[] { 0, 1e-100, 1e-9, 1e-6, 5e-6 }.Select(size => size * Vec.Direction(40))).ThrowIfFail())
+        foreach (var mode in solver.Eigenvalues(new[] { 0, 1e-100, 1e-9, 1e-6, 5e-6 }.Select(size => size * Vec.Direction(40)))
+            .ThrowIfFail())
             Expect.Close(kappa.Along(mode.P), mode.F, 2 * tolerance);
     }
 
@@ -38,7 +40,8 @@ public class SpectrumTests
     public void The_whole_range_of_tilts_meets_the_tolerance(string name)
     {
         Vec[] tilts = [new(1e-3, 0), new(0.4, 3.6), new(6, 0), new(4.2, 4.2), new(5.9, 1)];
-        var (modes, better) = (Named(name).Solve().Eigenvalues(tilts).ThrowIfFail(), Named(name).Solve(tolerance: 1e-8).Eigenvalues(tilts).ThrowIfFail());
+        var (modes, better) = (Named(name).Solve().Eigenvalues(tilts).ThrowIfFail(), Named(name)
+            .Solve(tolerance: 1e-8).Eigenvalues(tilts).ThrowIfFail());
         var rates = Named(name).Solve().Rates(better.Select(mode => mode.Xi)).ThrowIfFail();
         foreach (var (mode, rate, truth) in modes.Zip(rates, better))
         {
@@ -54,7 +57,8 @@ public class SpectrumTests
         static double F(params double[] shifts) => Of(
             Lattice.Of(new Vec(2 * Math.PI, 0), new Vec(0, 2 * Math.PI * shifts.Length + shifts.Sum())).ThrowIfFail(),
             [.. shifts.Select((_, row) => Disc(0, 2 * Math.PI * row + shifts.Take(row).Sum(), Math.PI - 0.01))])
-            .Solve(tolerance: 1e-7).Eigenvalues(Enumerable.Range(0, 40).Select(k => new Vec(4 + k / 39.0, 0))).ThrowIfFail()[^1].F;
+            .Solve(tolerance: 1e-7).Eigenvalues(Enumerable.Range(0, 40).Select(k => new Vec(4 + k / 39.0, 0)))
+            .ThrowIfFail()[^1].F;
         var (narrow, wide) = (F(0), F(1e-5));
         Assert.InRange(wide / narrow - 1, 2e-6, 1e-4);
         Expect.Close(wide, F(0, 1e-5, 0), 2e-7);
@@ -64,14 +68,16 @@ public class SpectrumTests
     public void A_shift_below_f_is_noticed_and_does_not_find_another_mode()
     {
         var spectrum = Resolver.First(Named("middle"), OneThread with { Tolerance = 1e-8 }).ThrowIfFail();
-        Assert.All(new[] { 0, 0.5, 1.5, 2.4 }, guess => Expect.Close(2.48703310493, spectrum.Modes([new Request(new Vec(1.5, 0.7), guess)], Wants.None)[0].F, 1e-6));
+        Assert.All(new[] { 0, 0.5, 1.5, 2.4 }, guess =>
+            Expect.Close(2.48703310493, spectrum.Modes([new Request(new Vec(1.5, 0.7), guess)], Wants.None)[0].F, 1e-6));
     }
 
     [Fact]
     public void Symmetry_is_only_a_shortcut()
     {
         var (solver, tilts) = (Named("hexagonal").Solve(), Enumerable.Range(0, 7).Select(k => Vec.Direction(53 * k)).ToList());
-        foreach (var (folded, direct) in solver.Eigenvalues(tilts).ThrowIfFail().Zip(solver.Tilts(solver.OpenPoint(), tilts).ThrowIfFail()))
+        foreach (var (folded, direct) in solver.Eigenvalues(tilts).ThrowIfFail()
+            .Zip(solver.Tilts(solver.OpenPoint(), tilts).ThrowIfFail()))
         {
             Expect.Close(direct.F, folded.F, 2e-6);
             Expect.Close(direct.Xi, folded.Xi, 2e-6);
@@ -82,7 +88,8 @@ public class SpectrumTests
     public void Answers_do_not_depend_on_the_number_of_threads()
     {
         Vec[] points = [.. Enumerable.Range(0, 120).Select(k => k / 60.0 * Vec.Direction(137.5 * k))];
-        ImmutableArray<Rate> On(int threads) => new Solver(Named("ellipse"), settings: new() { Threads = threads, Tolerance = 1e-4 }).Rates(points).ThrowIfFail();
+        ImmutableArray<Rate> On(int threads) =>
+            new Solver(Named("ellipse"), settings: new() { Threads = threads, Tolerance = 1e-4 }).Rates(points).ThrowIfFail();
         Assert.Equal<Rate>(On(1), On(3));
     }
 

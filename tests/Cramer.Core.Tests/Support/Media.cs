@@ -29,10 +29,13 @@ internal static class Media
         "hexagonal" => Of(Lattice.Hexagonal().ThrowIfFail(), Disc(0, 0, Math.Sqrt(Math.PI * Math.Sqrt(3)))),
         "ellipse" => Of(Square(), Obstacle.Ellipse(default, 2.6, 1.2, 30).ThrowIfFail()),
         "square-inclusion" => Of(Square(1), Polygon(0.25, 0.25, 0.75, 0.25, 0.75, 0.75, 0.25, 0.75)),
-        "worm" => Of(Square(1), Curve(256, t => new Vec(0.7 * Math.Cos(t), 0.15 * Math.Sin(t) + 0.3 * Math.Sin(1.4 * Math.Cos(t))))),
+        "worm" =>
+            Of(Square(1), Curve(256, t => new Vec(0.7 * Math.Cos(t), 0.15 * Math.Sin(t) + 0.3 * Math.Sin(1.4 * Math.Cos(t))))),
         "eight-discs" => Of(
-            Square(1), Disc(0.5118, 0.9505, 0.1001), Disc(0.9486, 0.3118, 0.1228), Disc(0.0276, 0.7535, 0.1321), Disc(0.3297, 0.7884, 0.113),
-            Disc(0.2804, 0.4852, 0.1681), Disc(0.5929, 0.2601, 0.1567), Disc(0.1913, 0.0816, 0.1579), Disc(0.7199, 0.8356, 0.1113)),
+            Square(1), Disc(0.5118, 0.9505, 0.1001), Disc(0.9486, 0.3118, 0.1228),
+            Disc(0.0276, 0.7535, 0.1321), Disc(0.3297, 0.7884, 0.113),
+            Disc(0.2804, 0.4852, 0.1681), Disc(0.5929, 0.2601, 0.1567),
+            Disc(0.1913, 0.0816, 0.1579), Disc(0.7199, 0.8356, 0.1113)),
         _ => Medium.Discs(Math.PI - Number(name["gap-".Length..])).ThrowIfFail(),
     };
 
@@ -51,15 +54,18 @@ internal static class Media
 internal static class Expect
 {
     public static void Close(double expected, double actual, double relative) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"{actual:R} is {actual / expected - 1:E1} from {expected:R}.");
+        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected),
+            $"{actual:R} is {actual / expected - 1:E1} from {expected:R}.");
 
     public static void Close(Vec expected, Vec actual, double relative) =>
-        Assert.True((actual - expected).Length <= relative * expected.Length, $"{actual} is {(actual - expected).Length:E1} from {expected}.");
+        Assert.True((actual - expected).Length <= relative * expected.Length,
+            $"{actual} is {(actual - expected).Length:E1} from {expected}.");
 
     public static void Close(Tensor expected, Tensor actual, double relative)
     {
         var difference = actual + -1 * expected;
-        Assert.True(Math.Max(difference.Major, -difference.Minor) <= relative * expected.Major, $"{actual} is {difference} from {expected}.");
+        Assert.True(Math.Max(difference.Major, -difference.Minor) <= relative * expected.Major,
+            $"{actual} is {difference} from {expected}.");
     }
 
     public static void Fails<T>(Fin<T> outcome, int code, params string[] words)

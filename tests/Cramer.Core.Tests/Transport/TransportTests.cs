@@ -20,19 +20,22 @@ public class TransportTests
 
     [Fact]
     public void Before_it_meets_a_wall_the_exact_cloud_is_free() =>
-        Assert.Equal(-Math.Log(4 * Math.PI * 0.1), Named("gap-1e-2").Solve(Model.Exact).Concentration(Pore, Pore, 0.1).ThrowIfFail().LogTheta, 3e-4);
+        Assert.Equal(-Math.Log(4 * Math.PI * 0.1), Named("gap-1e-2").Solve(Model.Exact)
+            .Concentration(Pore, Pore, 0.1).ThrowIfFail().LogTheta, 3e-4);
 
     [Fact]
     public void Source_and_point_can_change_places()
     {
         var (solver, there) = (Named("ellipse").Solve(Model.Exact), new Vec(16, -7));
-        Assert.Equal(solver.Concentration(Pore, there, 8).ThrowIfFail().LogTheta, solver.Concentration(there, Pore, 8).ThrowIfFail().LogTheta, 1e-3);
+        Assert.Equal(solver.Concentration(Pore, there, 8).ThrowIfFail().LogTheta, solver.Concentration(there, Pore, 8)
+            .ThrowIfFail().LogTheta, 1e-3);
     }
 
     [Fact]
     public void Beyond_underflow_the_logarithm_is_finite_and_the_two_methods_meet()
     {
-        Concentration Far(Model model) => Named("middle").Solve(model).Concentration(Pore, Pore + new Vec(2000 * Math.PI, 200 * Math.PI), 5000).ThrowIfFail();
+        Concentration Far(Model model) =>
+            Named("middle").Solve(model).Concentration(Pore, Pore + new Vec(2000 * Math.PI, 200 * Math.PI), 5000).ThrowIfFail();
         Assert.Equal(0, Far(Model.Numerical).Theta);
         Assert.Equal(Far(Model.Exact).LogTheta, Far(Model.Numerical).LogTheta, 5e-3);
     }
@@ -44,7 +47,8 @@ public class TransportTests
     {
         const double Length = 1e-5, Diffusivity = 2e-9;
         var medium = Medium.Of(Square(2 * Math.PI * Length), [Disc(0, 0, Math.PI / 2 * Length)], Diffusivity).ThrowIfFail();
-        var found = medium.Solve(model).Concentration(Length * Pore, Length * new Vec(13 * Math.PI, 5 * Math.PI), 50 * Length * Length / Diffusivity).ThrowIfFail();
+        var found = medium.Solve(model).Concentration(Length * Pore, Length * new Vec(13 * Math.PI, 5 * Math.PI),
+            50 * Length * Length / Diffusivity).ThrowIfFail();
         Assert.Equal(expected - 2 * Math.Log(Length), found.LogTheta, 1e-3);
     }
 
@@ -56,12 +60,14 @@ public class TransportTests
 
     [Fact]
     public void An_early_time_brings_a_warning() =>
-        Assert.Contains("too early", Named("gap-1e-2").Solve().Concentration(Pore, Pore, 10).ThrowIfFail().Warning, StringComparison.Ordinal);
+        Assert.Contains(
+            "too early", Named("gap-1e-2").Solve().Concentration(Pore, Pore, 10).ThrowIfFail().Warning, StringComparison.Ordinal);
 
     [Fact]
     public void So_does_a_source_in_a_pore_that_has_not_yet_drained()
     {
-        var trap = Polygon(0, 0, 0.8, 0, 0.8, 0.399, 0.7, 0.399, 0.7, 0.1, 0.1, 0.1, 0.1, 0.7, 0.7, 0.7, 0.7, 0.401, 0.8, 0.401, 0.8, 0.8, 0, 0.8);
+        var trap = Polygon(0, 0, 0.8, 0, 0.8, 0.399, 0.7, 0.399, 0.7, 0.1, 0.1, 0.1, 0.1,
+            0.7, 0.7, 0.7, 0.7, 0.401, 0.8, 0.401, 0.8, 0.8, 0, 0.8);
         var (solver, inside) = (Of(Square(1), trap).Solve(tolerance: 1e-3), new Vec(0.4, 0.4));
         Assert.NotNull(solver.Concentration(inside, inside, 40).ThrowIfFail().Warning);
         Assert.Null(solver.Concentration(inside, inside, 400).ThrowIfFail().Warning);

@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace Cramer.Geometry;
 
-/// <summary>The periodic quintic spline through samples of a smooth curve. Its error falls as the sixth power of their spacing.</summary>
+/// <summary>
+/// The periodic quintic spline through samples of a smooth curve. Its error falls as the sixth power of their spacing.
+/// </summary>
 internal sealed class SplineOutline : Outline
 {
     private const int Degree = 5;
@@ -51,7 +53,8 @@ internal sealed class SplineOutline : Outline
         var differences = Enumerable.Range(start, Degree + 2).Select(k => samples[Wrap(k)]).ToArray();
         for (var order = 1; order <= Degree + 1; order++)
             for (var k = 0; k + order <= Degree + 1; k++)
-                differences[k] = (differences[k + 1] - differences[k]) / (Knot(trial, start + k + order) - Knot(trial, start + k));
+                differences[k] =
+                    (differences[k + 1] - differences[k]) / (Knot(trial, start + k + order) - Knot(trial, start + k));
         return differences[0].Length * Math.Pow(Knot(trial, start + Degree + 1) - Knot(trial, start), Degree + 1);
     });
 
@@ -80,7 +83,8 @@ internal sealed class SplineOutline : Outline
             }
 
         for (var row = size - 1; row >= 0; row--)
-            solution[row] = (solution[row] - bands[row][3] * solution[row + 1] - bands[row][4] * solution[row + 2]) / bands[row][2];
+            solution[row] =
+                (solution[row] - bands[row][3] * solution[row + 1] - bands[row][4] * solution[row + 2]) / bands[row][2];
         return solution[Overrun..(Overrun + samples.Length)];
     }
 

@@ -16,7 +16,8 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
     public static Fin<Seams> Sew(Sheet sheet, Lattice given)
     {
         var lattice = given.Reduced();
-        if (sheet.Facets.Sum(facet => facet.Area) > 1.01 * lattice.Area || sheet.Extent.Length > MostCellsAcross * lattice.B.Length)
+        if (sheet.Facets.Sum(facet => facet.Area) > 1.01 * lattice.Area
+            || sheet.Extent.Length > MostCellsAcross * lattice.B.Length)
             return Failure.BadInput($"The mesh does not fit in one cell. {Sizes(sheet, given)}");
         if (sheet.Start(0).At.Length > 1e5 * lattice.A.Length)
             return Failure.BadInput($"The mesh lies more than 100000 cells from the origin.");
@@ -38,7 +39,8 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
         if (torn.Length > 0) return Failure.BadInput($"{seams.Mismatch(torn, starts)} {Sizes(sheet, given)}");
         return shifts.Any(shift => shift != default)
             ? seams
-            : Failure.BadInput($"The pore space does not connect in any direction: no side meets its opposite. {Sizes(sheet, given)}");
+            : Failure.BadInput(
+                $"The pore space does not connect in any direction: no side meets its opposite. {Sizes(sheet, given)}");
     }
 
     /// <summary>Whether sides were joined that lie on each other but do not share their nodes.</summary>
