@@ -20,7 +20,7 @@ public sealed partial class PipelineTargetsTests : IDisposable
         var first = Build();
         string[] chain = ["a/mesh", "a/assemble", "a/eigensolve", "a/legendre", "a/compare", "a/report"];
         Assert.Equal(chain, Ran(first).Where(chain.Contains));
-        Assert.Equal(["Mesh", "Assemble", "Eigensolve", "Legendre", "Transport", "Compare", "Figures"], TargetsThatWorked(first));
+        Assert.Equal(["Mesh", "Assemble", "Eigensolve", "Legendre", "Compare", "Figures"], TargetsThatWorked(first));
         var published = space.Published("results");
 
         space.Write("a.toml", $"# a comment\n{Workspace.SmallStudy}".Replace("1.5", "15e-1").ReplaceLineEndings("\r\n"));

@@ -48,7 +48,7 @@ internal static class Question
     }
 
     // Compiling the solver takes longer than a small question does. A trivial one gets that done while the files are read.
-    private static void WarmUp() => Medium.Discs(3).Bind(medium =>
+    private static void WarmUp() => _ = Medium.Discs(3).Bind(medium =>
         new Solver(medium, settings: new Settings { Tolerance = 1e-2, Threads = 1 }).Eigenvalue(new Vec(1, 0)));
 
     // The cases of a sweep share out the threads, since one case seldom keeps many busy.

@@ -10,7 +10,6 @@ internal enum Phase
     Assemble,
     Eigensolve,
     Legendre,
-    Transport,
     Compare,
     Figures,
 }
