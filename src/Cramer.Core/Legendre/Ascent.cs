@@ -25,6 +25,7 @@ internal interface IGoal
 internal sealed class Ascent(IGoal goal, Mode start, double length, double tolerance)
 {
     private const int MostRounds = 150;
+    private const double Rounding = 1e-13;
 
     private Mode best = start;
     private Vec step;
@@ -80,18 +81,17 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
             best.P + step, best.F + best.Xi.Dot(step) + bend * (1.05 + Math.Min(3, 2 * step.Length * length)) + 1e-6 * best.F);
     }
 
-    /// <summary>Moves to a trial if it is higher, and tells whether to go on.</summary>
+    /// <summary>Moves to a trial if it is higher, adjusts the trust region to how well that went, and tells whether to go on.</summary>
     private bool Take(Mode trial)
     {
-        if (trial.Exists && goal.Height(trial) >= goal.Height(best) - 1e-13 * Math.Abs(goal.Height(best)))
-        {
-            (best, radius, overshoot) = (trial, Math.Max(radius, 2 * step.Length), 2 * overshoot);
-            return true;
-        }
-
-        if (IsCoarse && !trial.Exists && best.Error > 100 * tolerance) return false;
-        (radius, overshoot) = (step.Length / 4, trial.Exists ? step.Length : overshoot);
-        return !IsClose && radius > 1e-9 * best.P.Length;
+        if (!trial.Exists && IsCoarse && best.Error > 100 * tolerance) return false;
+        var promised = (goal.Velocity(best) - best.Xi).Dot(step) / goal.Scale(best);
+        var gained = trial.Exists ? (goal.Height(trial) - goal.Height(best)) / Math.Abs(goal.Height(best)) : double.NaN;
+        var (moves, wasClose) = (gained >= -Rounding, IsClose);
+        if (moves) best = trial;
+        if (moves && gained >= 0.05 * Math.Min(promised, 1) - Rounding) (radius, overshoot) = (Math.Max(radius, 2 * step.Length), 2 * overshoot);
+        else (radius, overshoot) = (step.Length / 4, trial.Exists ? step.Length : overshoot);
+        return moves || (!wasClose && radius > 1e-9 * best.P.Length);
     }
 
     private Answer Result()

@@ -40,7 +40,7 @@ internal static class Conjugate
         }
 
         var starts = spectrum.Modes(Array.ConvertAll(velocities, Start), wants | Wants.Hessian);
-        var goals = velocities.Select<Vec, IGoal>(xi => new Goal(xi, medium.Channel));
+        var goals = velocities.Select<Vec, IGoal>(xi => new Goal(xi, medium.Channel ?? medium.Symmetry.Mirror(xi)));
         return Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, medium.Scale, settings.Tolerance);
     }
 

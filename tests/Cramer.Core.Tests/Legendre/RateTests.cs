@@ -29,6 +29,21 @@ public class RateTests
         Expect.Close(mode.P.Dot(mode.Xi) - mode.F, solver.Rate(mode.Xi).ThrowIfFail().G, 1e-6);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-9)]
+    [InlineData(1e-7)]
+    public void It_does_not_hop_to_and_fro_across_a_mirror(double eta)
+    {
+        // Folding a mesh that is not itself symmetric leaves f a kink there, of the size of its error.
+        var (medium, settings) = (Media.Named("gap-1e-2"), Media.OneThread with { Tolerance = 1e-8 });
+        var cell = Discretisation.Of(Resolver.First(medium, settings).ThrowIfFail().Cell.Mesh, 11, settings);
+        var counted = new Counted(new NumericalSpectrum(medium, cell, settings));
+        var answer = Conjugate.Rates(medium, settings, [], []).Solve(counted, [new Vec(7.69440905591, eta)], Wants.None)[0];
+        Expect.Close(16.352493597, answer.Value, 2e-8);
+        Assert.InRange(counted.Rounds, 2, 15);
+    }
+
     [Fact]
     public void Guides_save_work_and_change_no_answer()
     {
@@ -39,5 +54,16 @@ public class RateTests
         Expect.Close(0.0216385967601, rates[0].G, 1e-6);
         Expect.Close(2.36510696055, rates[1].G, 1e-6);
         Expect.Close(new Vec(-0.7, 1.5), rates[1].P, 1e-5);
+    }
+
+    private sealed class Counted(ISpectrum spectrum) : ISpectrum
+    {
+        public int Rounds { get; private set; }
+
+        public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants)
+        {
+            Rounds++;
+            return spectrum.Modes(requests, wants);
+        }
     }
 }
