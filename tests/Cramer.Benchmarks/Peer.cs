@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using Cramer.Tests;
 
 namespace Cramer.Benchmarks;
@@ -22,11 +21,8 @@ internal static class Peer
         foreach (var ((name, radius), mesh) in Bench.PaperMedia.Zip(Meshes))
         {
             // The reference points lead the scattered ones, so that both errors are true errors.
-            var known = File.ReadLines(Repository.PathOf("tests", "reference", "eigenvalue.csv"))
-                .Where(line => line.StartsWith(name + ",", StringComparison.Ordinal))
-                .Select(line => Numbers(line[(name.Length + 1)..], ','))
-                .Where(row => row[0] <= 3)
-                .ToList();
+            var known = Media.Reference("eigenvalue").Where(row => row.Name == name && row.Values[0] <= 3)
+                .Select(row => row.Values).ToList();
             Vec[] points = [.. known.Select(row => new Vec(row[0], row[1])), .. Bench.Scattered(Count - known.Count)];
             var ours = bench.Cramer(
                 5, "eigenvalue", bench.Disc(radius), "--points", bench.Points(points), "--threads", "1", "--format", "csv");
@@ -65,7 +61,7 @@ internal static class Peer
     }
 
     private static double[] Numbers(string line, char separator) =>
-        [.. line.Split(separator).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+        [.. line.Split(separator).Select(Media.Number)];
 
     private static string Worst(IEnumerable<double> expected, IEnumerable<double> found) =>
         $"{expected.Zip(found, (truth, value) => Math.Abs(value / truth - 1)).Max():0e0}";

@@ -2,6 +2,7 @@ using Cramer.Benchmarks;
 
 var sections = new Dictionary<string, Action>
 {
+    ["accuracy"] = Accuracy.Run,
     ["freefem"] = Peer.Run,
     ["scaling"] = Scaling.Run,
     ["kernel"] = Kernel.Run,

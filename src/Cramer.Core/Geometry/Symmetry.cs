@@ -46,7 +46,8 @@ internal sealed record Symmetry(ImmutableArray<Mat> Maps)
     }
 
     /// <summary>The direction of a vector that lies on a mirror, and null for any other.</summary>
-    public Vec? Mirror(Vec vector) => vector.Length > 0 && Allowed(vector.Left, vector).Length < 1e-9 * vector.Length ? vector.Unit : null;
+    public Vec? Mirror(Vec vector) =>
+        vector.Length > 0 && Allowed(vector.Left, vector).Length < 1e-9 * vector.Length ? vector.Unit : null;
 
     /// <summary>The part of a tensor that the symmetry allows. A turn by less than a half makes it isotropic.</summary>
     public Tensor Allowed(Tensor tensor) =>

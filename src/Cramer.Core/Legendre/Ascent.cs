@@ -81,7 +81,9 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
             best.P + step, best.F + best.Xi.Dot(step) + bend * (1.05 + Math.Min(3, 2 * step.Length * length)) + 1e-6 * best.F);
     }
 
-    /// <summary>Moves to a trial if it is higher, adjusts the trust region to how well that went, and tells whether to go on.</summary>
+    /// <summary>
+    /// Moves to a trial if it is higher, adjusts the trust region to how well that went, and tells whether to go on.
+    /// </summary>
     private bool Take(Mode trial)
     {
         if (!trial.Exists && IsCoarse && best.Error > 100 * tolerance) return false;
@@ -89,7 +91,8 @@ internal sealed class Ascent(IGoal goal, Mode start, double length, double toler
         var gained = trial.Exists ? (goal.Height(trial) - goal.Height(best)) / Math.Abs(goal.Height(best)) : double.NaN;
         var (moves, wasClose) = (gained >= -Rounding, IsClose);
         if (moves) best = trial;
-        if (moves && gained >= 0.05 * Math.Min(promised, 1) - Rounding) (radius, overshoot) = (Math.Max(radius, 2 * step.Length), 2 * overshoot);
+        if (moves && gained >= 0.05 * Math.Min(promised, 1) - Rounding)
+            (radius, overshoot) = (Math.Max(radius, 2 * step.Length), 2 * overshoot);
         else (radius, overshoot) = (step.Length / 4, trial.Exists ? step.Length : overshoot);
         return moves || (!wasClose && radius > 1e-9 * best.P.Length);
     }

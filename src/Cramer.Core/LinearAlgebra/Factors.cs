@@ -1,22 +1,24 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using Cramer.Elements;
 
 namespace Cramer.LinearAlgebra;
 
 /// <summary>
 /// The numeric half: A = K − p·B + s M = L D⁻¹ U without pivoting, for a different p and s in each lane. Columns of L
-/// and rows of U are stored alike, with −1/D on their diagonal, so that swapping them solves with the transpose.
+/// and rows of U are packed alike, with −1/D on their diagonal, so that swapping them solves with the transpose.
 /// </summary>
 internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matrices, Arena arena)
     where T : unmanaged, ILanes<T>
 {
-    private const int Tile = Symbolic.Tile;
+    private const int Side = Symbolic.TileSide;
 
     // Tiles read up to three entries past the end of a row; what they make of them goes to a spare row or column.
-    private readonly T* lower = arena.Take<T>(symbolic.Entries + Tile), upper = arena.Take<T>(symbolic.Entries + Tile);
-    private readonly T* workspace = arena.Take<T>(symbolic.Workspace + Tile * (symbolic.Widest + 2));
-    private readonly T* scratch = arena.Take<T>(Tile * (symbolic.Widest + 1));
+    private readonly T* lower = arena.Take<T>(symbolic.Entries + Side), upper = arena.Take<T>(symbolic.Entries + Side);
+    private readonly T* workspace = arena.Take<T>(symbolic.Workspace + Side * (symbolic.Widest + 2));
+    private readonly T* scratch = arena.Take<T>(Side * (symbolic.Widest + 1));
+    private readonly T* panels = arena.Take<T>(2 * Side * (symbolic.Widest + 2 * Side));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factorise(T px, T py, T s)
@@ -44,101 +46,116 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         where TFold : IFold<T>
     {
         foreach (var front in symbolic.Fronts)
-            for (long k = 0; k < front.Pivots; k++)
-                seed = TFold.Step(seed, upper[front.Stored + k * (front.Unknowns.Length + 1)]);
+            for (nint k = 0; k < front.Pivots; k++)
+                seed = TFold.Step(seed, upper[front.Stored + Row(k, front.Unknowns.Length) + k]);
         return seed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Combine(FrontPlan front, T px, T py, T s)
     {
-        var (size, start) = (front.Rows.Length, front.Element * front.Rows.Length * front.Rows.Length);
+        var (size, start) = (front.Functions.Length, front.Element * front.Functions.Length * front.Functions.Length);
         var f = workspace + front.Place;
         nint stride = size + 1;
-        fixed (double* k = matrices.Stiffness.AsSpan(start..), m = matrices.Mass.AsSpan(start..))
-        fixed (double* bx = matrices.SkewX.AsSpan(start..), by = matrices.SkewY.AsSpan(start..))
-        fixed (int* rows = front.Rows)
+        fixed (double* k = &matrices.Stiffness.ItemRef(start), m = &matrices.Mass.ItemRef(start))
+        fixed (double* bx = &matrices.SkewX.ItemRef(start), by = &matrices.SkewY.ItemRef(start))
+        fixed (int* functions = front.Functions)
         {
-            for (nint i = 0; i < size; i++)
-                for (nint j = 0, entry = i * size; j <= i; j++, entry++)
+            var (x, y) = (default(T) - px, default(T) - py);
+            for (var i = 0; i < size; i++, f += stride)
+                for (nint j = 0, row = functions[i] * size; j < size; j++)
                 {
-                    var even = T.MultiplyAdd(m[entry], s, T.All(k[entry]));
-                    var odd = T.MultiplyAdd(bx[entry], px, T.MultiplyAdd(by[entry], py, default));
-                    f[rows[i] * stride + rows[j]] = even - odd;
-                    f[rows[j] * stride + rows[i]] = even + odd;
+                    var entry = row + functions[j];
+                    f[j] = T.MultiplyAdd(bx[entry], x, T.MultiplyAdd(by[entry], y, T.MultiplyAdd(m[entry], s, T.All(k[entry]))));
                 }
         }
     }
 
     /// <summary>
-    /// Crout's method on the pivot rows and columns: U(k, j) = F(k, j) − Σ L(k, m) U(m, j) / D(m) over m below k.
+    /// Crout's method, U(k, j) = F(k, j) − Σ L(k, m) U(m, j) / D(m) over m below k, and its transpose for L. Pivots go four
+    /// at a time: earlier groups are taken off their rows and columns in tiles, and the rest of the sum row by row.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(FrontPlan front)
     {
-        nint size = front.Unknowns.Length, stride = size + 1;
-        T* f = workspace + front.Place, l = lower + front.Stored, u = upper + front.Stored, factors = scratch;
-        for (nint k = 0; k < front.Pivots; k++)
+        nint size = front.Unknowns.Length, stride = size + 1, span = size + 2 * Side;
+        T* f = workspace + front.Place, l = lower + front.Stored, u = upper + front.Stored;
+        T* rows = panels, columns = panels + Side * span;
+        for (nint first = 0; first < front.Pivots; first += Side)
         {
-            for (nint m = 0; m < k; m++)
+            Panel(f + first * stride, stride, 1, l, u, first, size, rows);
+            Panel(f + first, 1, stride, u, l, first, size, columns);
+            for (var k = first; k < Math.Min(first + Side, front.Pivots); k++)
             {
-                factors[2 * m] = l[m * size + k] * u[m * stride];
-                factors[2 * m + 1] = u[m * size + k] * u[m * stride];
+                Finish(rows + (k - first) * span, l, u, first, k, size);
+                Finish(columns + (k - first) * span, u, l, first, k, size);
+                var diagonal = Row(k, size) + k;
+                l[diagonal] = u[diagonal] = T.All(-1) / u[diagonal];
             }
-
-            for (var j = k; j < size; j += Tile)
-            {
-                T* row = f + k * stride + j, column = f + j * stride + k, um = u + j, lm = l + j;
-                Four right = new(row, 1), below = new(column, stride);
-                for (var factor = factors; factor < factors + 2 * k; factor += 2, um += size, lm += size)
-                {
-                    right.Add(factor[0], new Four(um, 1));
-                    below.Add(factor[1], new Four(lm, 1));
-                }
-
-                right.Store(um);
-                below.Store(lm);
-            }
-
-            l[k * stride] = u[k * stride] = T.All(-1) / u[k * stride];
         }
     }
 
-    /// <summary>Adds the Schur complement F − L D⁻¹ U straight into the parent's front, a tile of registers at a time.</summary>
+    /// <summary>Four rows of the front, from column <paramref name="first"/> on, less what the pivots before it take.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Panel(T* from, nint down, nint across, T* left, T* right, nint first, nint size, T* panel)
+    {
+        Scale(left, first, first, size);
+        for (var j = first; j < size; j += Side)
+        {
+            Fetch(right + Row(first, size) + first + Side * (j - first), Side * Side);
+            var tile = new Tile<T>(from + j * across, down, across);
+            tile.Add(scratch, right + j, first, size);
+            tile.Store(panel + j, size + 2 * Side);
+        }
+    }
+
+    /// <summary>Row k of one factor: a row of the panel, less what the earlier pivots of its own group take.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Finish(T* from, T* left, T* right, nint first, nint k, nint size)
+    {
+        var to = right + Row(k, size);
+        for (var j = k; j < size && k == first; j++) to[j] = from[j];
+        for (var m = first; m < k; m++)
+        {
+            T* earlier = right + Row(m, size), target = m == k - 1 ? to : from;
+            var factor = left[Row(m, size) + k] * left[Row(m, size) + m];
+            for (var j = k; j < size; j++) target[j] = T.MultiplyAdd(factor, earlier[j], from[j]);
+        }
+    }
+
+    /// <summary>Adds the Schur complement F − L D⁻¹ U straight into the parent's front.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PassUp(FrontPlan front)
     {
         nint size = front.Unknowns.Length, stride = size + 1, pivots = front.Pivots, count = front.Targets.Length;
         T* f = workspace + front.Place + pivots * (stride + 1), parent = workspace + front.ParentPlace;
-        T* l = lower + front.Stored, u = upper + front.Stored, factors = scratch;
         fixed (int* targets = front.Targets)
         {
-            for (nint i = 0; i < count; i += Tile)
+            for (nint i = 0; i < count; i += Side)
             {
-                for (nint m = 0; m < pivots; m++)
-                    for (var r = 0; r < Tile; r++)
-                        factors[Tile * m + r] = l[m * size + pivots + i + r] * l[m * stride];
-
-                for (nint j = 0; j < count; j += Tile)
+                Scale(lower + front.Stored, pivots + i, pivots, size);
+                for (nint j = 0; j < count; j += Side)
                 {
-                    var from = f + i * stride + j;
-                    Four r0 = new(from, 1), r1 = new(from + stride, 1), r2 = new(from + 2 * stride, 1),
-                    r3 = new(from + 3 * stride, 1);
-                    for (T* factor = factors, um = u + pivots + j; factor < factors + Tile * pivots; factor += Tile, um += size)
-                    {
-                        var row = new Four(um, 1);
-                        r0.Add(factor[0], row);
-                        r1.Add(factor[1], row);
-                        r2.Add(factor[2], row);
-                        r3.Add(factor[3], row);
-                    }
-
-                    r0.AddTo(parent + (nint)targets[i] * front.ParentStride, targets + j);
-                    r1.AddTo(parent + (nint)targets[i + 1] * front.ParentStride, targets + j);
-                    r2.AddTo(parent + (nint)targets[i + 2] * front.ParentStride, targets + j);
-                    r3.AddTo(parent + (nint)targets[i + 3] * front.ParentStride, targets + j);
+                    var tile = new Tile<T>(f + i * stride + j, stride, 1);
+                    tile.Add(scratch, upper + front.Stored + pivots + j, pivots, size);
+                    tile.AddTo(parent, front.ParentStride, targets + i, targets + j);
                 }
             }
+        }
+    }
+
+    /// <summary>Puts four columns of a factor's first rows in the scratch, each row times its −1/D.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Scale(T* factor, nint column, nint rows, nint size)
+    {
+        var to = scratch;
+        for (nint m = 0; m < rows; factor += size - ++m, to += Side)
+        {
+            var pivot = factor[m];
+            to[0] = pivot * factor[column];
+            to[1] = pivot * factor[column + 1];
+            to[2] = pivot * factor[column + 2];
+            to[3] = pivot * factor[column + 3];
         }
     }
 
@@ -153,7 +170,7 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
             if (pivots == 0) continue;
             for (var j = 0; j < unknowns.Length; j++) z[j] = j < pivots ? b[unknowns[j]] : default;
             var row = first + front.Stored;
-            for (var k = 0; k < pivots; k++, row += size)
+            for (var k = 0; k < pivots; row += size - ++k)
             {
                 var factor = z[k] * row[k];
                 for (nint j = k + 1; j < size; j++) z[j] = T.MultiplyAdd(factor, row[j], z[j]);
@@ -172,7 +189,7 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
             for (var j = 0; j < unknowns.Length; j++) z[j] = b[unknowns[j]];
             for (var k = front.Pivots - 1; k >= 0; k--)
             {
-                var row = second + front.Stored + k * size;
+                var row = second + front.Stored + Row(k, size);
                 var j = size - 1;
                 T s0 = default(T) - z[k], s1 = default, s2 = default, s3 = default;
                 for (; j > k + 3; j -= 4)
@@ -187,35 +204,16 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         }
     }
 
-    /// <summary>Four neighbouring entries of a row or a column, which the compiler keeps in registers.</summary>
-    private struct Four
+    /// <summary>The factors outgrow the inner caches, and a store that misses them stalls: so ask for the lines first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fetch(T* from, int count)
     {
-        private T a, b, c, d;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Four(T* from, nint step) => (a, b, c, d) = (from[0], from[step], from[2 * step], from[3 * step]);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(T* to) => (to[0], to[1], to[2], to[3]) = (a, b, c, d);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(T factor, in Four row)
-        {
-            a = T.MultiplyAdd(factor, row.a, a);
-            b = T.MultiplyAdd(factor, row.b, b);
-            c = T.MultiplyAdd(factor, row.c, c);
-            d = T.MultiplyAdd(factor, row.d, d);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void AddTo(T* row, int* columns)
-        {
-            row[columns[0]] += a;
-            row[columns[1]] += b;
-            row[columns[2]] += c;
-            row[columns[3]] += d;
-        }
+        for (var line = (byte*)from; Sse.IsSupported && line < from + count; line += 64) Sse.Prefetch0(line);
     }
+
+    /// <summary>Where entry 0 of a packed row would lie: row k holds only the entries from k on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Row(nint k, nint size) => k * size - k * (k + 1) / 2;
 }
 
 internal interface IFold<T>

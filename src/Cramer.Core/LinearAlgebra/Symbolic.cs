@@ -10,7 +10,7 @@ namespace Cramer.LinearAlgebra;
 /// <param name="Element">The element, or −1 for a merged patch.</param>
 /// <param name="Unknowns">The unknown of each row, pivots first.</param>
 /// <param name="Pivots">How many are eliminated.</param>
-/// <param name="Rows">For an element, the row of each basis function.</param>
+/// <param name="Functions">For an element, the basis function of each row.</param>
 /// <param name="Place">
 /// Where the front's matrix lies in the workspace. Its rows are one longer, and one more, than its unknowns.
 /// </param>
@@ -20,7 +20,7 @@ namespace Cramer.LinearAlgebra;
 /// <param name="ParentStride">The length of the parent's rows.</param>
 /// <param name="IsFirstChild">Whether the parent's matrix must be cleared before this front adds to it.</param>
 internal sealed record FrontPlan(
-    int Element, int[] Unknowns, int Pivots, int[] Rows, long Place, long Stored, int[] Targets,
+    int Element, int[] Unknowns, int Pivots, int[] Functions, long Place, long Stored, int[] Targets,
     long ParentPlace, int ParentStride, bool IsFirstChild);
 
 /// <summary>The symbolic half of a multifrontal LU factorisation: all that depends on the mesh and not on the numbers.</summary>
@@ -31,7 +31,7 @@ internal sealed record FrontPlan(
 internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace, long Entries, int Widest)
 {
     /// <summary>The side of the kernel's register tile.</summary>
-    public const int Tile = 4;
+    public const int TileSide = 4;
 
     /// <summary>The multiply-adds of one factorisation.</summary>
     public double Operations =>
@@ -43,7 +43,7 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
         var children = new List<int>[parents.Count + 1];
         for (var patch = 0; patch < parents.Count; patch++)
             (children[parents[patch] < 0 ? parents.Count : parents[patch]] ??= []).Add(patch);
-        var (unknowns, pivots, rows) = Contents(numbering, children.AsSpan(0, parents.Count));
+        var (unknowns, pivots, functions) = Contents(numbering, children.AsSpan(0, parents.Count));
 
         // Parents before children and last child first, reversed, is children first.
         var (order, places) = (new List<int>(), new long[parents.Count]);
@@ -63,14 +63,14 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
             var (own, parent) = (unknowns[patch], parents[patch]);
             var above = parent < 0 ? [] : unknowns[parent];
             for (var row = 0; row < above.Length; row++) rowOf[above[row]] = row;
-            var targets = new int[(own.Length - pivots[patch] + Tile - 1) / Tile * Tile];
+            var targets = new int[(own.Length - pivots[patch] + TileSide - 1) / TileSide * TileSide];
             for (var k = 0; k < targets.Length; k++)
                 targets[k] = pivots[patch] + k < own.Length ? rowOf[own[pivots[patch] + k]] : above.Length;
             var (isElement, isFirstChild) = (patch < numbering.Elements, parent >= 0 && children[parent][0] == patch);
             fronts.Add(new FrontPlan(
-                isElement ? patch : -1, own, pivots[patch], isElement ? rows[patch] : [], places[patch], entries,
+                isElement ? patch : -1, own, pivots[patch], isElement ? functions[patch] : [], places[patch], entries,
                 targets, parent < 0 ? 0 : places[parent], above.Length + 1, isFirstChild));
-            entries += (long)pivots[patch] * own.Length;
+            entries += pivots[patch] * (2L * own.Length - pivots[patch] + 1) / 2;
             (workspace, widest) = (Math.Max(workspace, End(patch)), Math.Max(widest, own.Length));
         }
 
@@ -78,9 +78,10 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
     }
 
     /// <summary>An unknown is eliminated in the first patch that holds every copy of it. Vertices go last in a front.</summary>
-    private static (int[][] Unknowns, int[] Pivots, int[][] Rows) Contents(Numbering numbering, ReadOnlySpan<List<int>> children)
+    private static (int[][] Unknowns, int[] Pivots, int[][] Functions) Contents(
+        Numbering numbering, ReadOnlySpan<List<int>> children)
     {
-        var (unknowns, pivots, rows) = (new int[children.Length][], new int[children.Length], new int[numbering.Elements][]);
+        var (unknowns, pivots, functions) = (new int[children.Length][], new int[children.Length], new int[numbering.Elements][]);
         var (copies, here) = (new int[numbering.Count], new int[numbering.Count]);
         foreach (var unknown in numbering.Unknowns) copies[unknown]++;
         var (done, left) = (new List<int>(), new List<int>());
@@ -92,12 +93,8 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
             {
                 var own = numbering.Of(patch);
                 for (var k = own.Length - 1; k >= 0; k--) (copies[own[k]] == 1 ? done : left).Add(k);
-                (unknowns[patch], rows[patch]) = (new int[own.Length], new int[own.Length]);
-                for (var row = 0; row < own.Length; row++)
-                {
-                    var k = row < done.Count ? done[row] : left[row - done.Count];
-                    (unknowns[patch][row], rows[patch][k]) = (own[k], row);
-                }
+                (unknowns[patch], functions[patch]) = (new int[own.Length], [.. done, .. left]);
+                for (var row = 0; row < own.Length; row++) unknowns[patch][row] = own[functions[patch][row]];
             }
             else
             {
@@ -119,6 +116,6 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
             pivots[patch] = done.Count;
         }
 
-        return (unknowns, pivots, rows);
+        return (unknowns, pivots, functions);
     }
 }

@@ -18,7 +18,8 @@ internal static class FrontSpeeds
             var rays = groups.ConvertAll(group => group.First().Item);
             var free = Math.Sqrt(reaction / medium.Diffusivity);
             var starts = spectrum.Modes(rays.ConvertAll(e => new Request(free * e)), wants | Wants.Hessian);
-            var goals = rays.ConvertAll<IGoal>(e => new Goal(e, reaction, planar || medium.Channel is not null ? e : medium.Symmetry.Mirror(e)));
+            var goals = rays.ConvertAll<IGoal>(
+                e => new Goal(e, reaction, planar || medium.Channel is not null ? e : medium.Symmetry.Mirror(e)));
             var found = Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, medium.Scale, settings.Tolerance);
             var answers = new Answer[some.Length];
             foreach (var (group, answer) in groups.Zip(found))

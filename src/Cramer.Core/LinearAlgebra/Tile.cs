@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+
+namespace Cramer.LinearAlgebra;
+
+/// <summary>
+/// Four by four entries of a matrix, which the compiler keeps in registers: eight loads feed sixteen multiply-adds.
+/// </summary>
+internal unsafe struct Tile<T>
+    where T : unmanaged, ILanes<T>
+{
+    private Four r0, r1, r2, r3;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Tile(T* from, nint down, nint across)
+    {
+        r0 = new Four(from, across);
+        r1 = new Four(from + down, across);
+        r2 = new Four(from + 2 * down, across);
+        r3 = new Four(from + 3 * down, across);
+    }
+
+    /// <summary>Adds outer products, of four factors each with four entries in successive packed rows of some size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T* factors, T* packed, nint count, nint size)
+    {
+        for (var end = factors + 4 * count; factors < end; factors += 4, packed += --size)
+        {
+            var row = new Four(packed, 1);
+            r0.Add(factors[0], row);
+            r1.Add(factors[1], row);
+            r2.Add(factors[2], row);
+            r3.Add(factors[3], row);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Store(T* to, nint down)
+    {
+        r0.Store(to);
+        r1.Store(to + down);
+        r2.Store(to + 2 * down);
+        r3.Store(to + 3 * down);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void AddTo(T* matrix, nint down, int* rows, int* columns)
+    {
+        r0.AddTo(matrix + rows[0] * down, columns);
+        r1.AddTo(matrix + rows[1] * down, columns);
+        r2.AddTo(matrix + rows[2] * down, columns);
+        r3.AddTo(matrix + rows[3] * down, columns);
+    }
+
+    private struct Four
+    {
+        private T a, b, c, d;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Four(T* from, nint step) => (a, b, c, d) = (from[0], from[step], from[2 * step], from[3 * step]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(T factor, in Four row)
+        {
+            a = T.MultiplyAdd(factor, row.a, a);
+            b = T.MultiplyAdd(factor, row.b, b);
+            c = T.MultiplyAdd(factor, row.c, c);
+            d = T.MultiplyAdd(factor, row.d, d);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(T* to) => (to[0], to[1], to[2], to[3]) = (a, b, c, d);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void AddTo(T* row, int* columns)
+        {
+            row[columns[0]] += a;
+            row[columns[1]] += b;
+            row[columns[2]] += c;
+            row[columns[3]] += d;
+        }
+    }
+}
