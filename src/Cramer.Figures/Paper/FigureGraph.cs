@@ -46,11 +46,12 @@ internal static class FigureGraph
 
     private static Stage StageOf(Declaration item, Recipe recipe) => new($"figures/{item.Name}", Phase.Figures, context =>
     {
-        var table = recipe.Tabulate(context).Rounded();
+        var table = recipe.Tabulate(context);
         return recipe.Draw is null
             ? new StageResult((TableOutput, table))
             : new StageResult(
-                (TableOutput, table), (PictureOutput, new Document((recipe.Draw(table) with { Name = item.Title }).ToSvg())));
+                (TableOutput, table),
+                (PictureOutput, new Document((recipe.Draw(table.Rounded()) with { Name = item.Title }).ToSvg())));
     })
     {
         Parameters = [.. item.Facts, .. recipe.Parameters],
