@@ -22,8 +22,10 @@ internal static class Publisher
             .SelectMany(outcome => outcome.Stage.Published.Select(publication => Want(folder, outcome, publication)))
             .OrderBy(file => file.File.Path, StringComparer.Ordinal)
             .ToList();
-        var manifest = new Manifest(
+        var built = new Manifest(
             Stamp.Current.Format, [.. packages], [.. outcomes.Select(outcome => outcome.Step)], [.. wanted.Select(file => file.File)]);
+        // Another CPU may reach the very same files by another mesh. The account that came with them then stands.
+        var manifest = built.WithoutFacts().IsSameAs(folder.Manifest?.WithoutFacts()) ? folder.Manifest! : built;
         var changed = wanted.Where(file => file.Content is not null).ToList();
         if (Foreign(folder, changed) is [_, ..] foreign)
         {

@@ -28,6 +28,8 @@ internal sealed record Manifest(
 
     public byte[] Bytes() => StoredJson.Sealed(this, FileName);
 
+    public Manifest WithoutFacts() => new(Format, Packages, [.. Stages.Select(step => step with { Facts = [] })], Files);
+
     public bool IsSameAs(Manifest? other) => other is not null && StoredJson.Write(this) == StoredJson.Write(other);
 }
 

@@ -1,3 +1,4 @@
+using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
 using static Cramer.Pipeline.Tests.Running.Bench;
 
@@ -83,6 +84,21 @@ public sealed class PublishingTests : IDisposable
         bench.Run(bench.Medium("a", size: 2, scale: onTheEdge));
 
         Assert.EndsWith(line, bench.Text("a/squares.csv"));
+    }
+
+    [Fact]
+    public void Another_resolution_that_gives_the_same_files_leaves_the_manifest_alone()
+    {
+        static Stage Mesh(int triangles) => new("mesh", Phase.Mesh, _ => new StageResult { Facts = [Fact.Of("triangles", triangles)] });
+        bench.Run(Mesh(96), bench.Medium("a"));
+        var manifest = bench.Text("manifest.json");
+        bench.DropStore();
+
+        bench.Run(Mesh(92), bench.Medium("a"));
+        Assert.Equal(manifest, bench.Text("manifest.json"));
+
+        bench.Run(Mesh(92), bench.Medium("a", scale: 2));
+        Assert.Contains("\"triangles\": \"92\"", bench.Text("manifest.json"));
     }
 
     [Fact]
