@@ -11,7 +11,7 @@ internal sealed class CuspTable
 {
     public const double Largest = 100;
 
-    /// <summary>The relative error that the table leaves in the dense-limit f, at most.</summary>
+    /// <summary>The relative error that the table leaves in the dense-limit f, away from the end of its branch.</summary>
     public const double Error = 1e-6;
 
     private const int Points = 24;

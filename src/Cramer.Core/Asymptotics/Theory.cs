@@ -19,7 +19,7 @@ internal abstract class Theory : ISpectrum
     public virtual (double G, Vec P)? Rate(Vec xi) => null;
 
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
-        [.. requests.Select(request => At(request.P) with { Floor = Error })];
+        [.. requests.Select(request => At(request.P)).Select(mode => mode with { Floor = mode.Error })];
 }
 
 /// <summary>Homogenisation: f = pᵀκp and g = ξᵀκ⁻¹ξ/4.</summary>

@@ -34,9 +34,11 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
 
     /// <summary>Why a theory of long times may be poor here, if it may. Far out, the tilted cloud must have spread too.</summary>
     public string? TooEarly(Lattice lattice, double earliest, Mode saddle) =>
-        Math.Max(earliest, Timescale.OfCrossing(lattice, 2.5 * saddle.Hessian.Minor)) is var needed && Time < needed
-            ? FormattableString.Invariant(
-                $"t = {Time:G4} is too early for this approximation, which needs about t = {needed:G2}: ")
-                + "what arrives has not yet spread over a cell. The exact model holds at any time."
-            : null;
+        Time < earliest ? Warning($"the cloud has not yet spread over a cell, which takes until about t = {earliest:0.#e0}")
+        : Time < Timescale.OfCrossing(lattice, 2.5 * saddle.Hessian.Minor) ? Warning($"so far out, what arrives has come by one path")
+        : null;
+
+    private string Warning(FormattableString reason) =>
+        FormattableString.Invariant($"t = {Time:G6} is too early for this approximation: ")
+        + FormattableString.Invariant(reason) + ". The exact model holds at any time.";
 }
