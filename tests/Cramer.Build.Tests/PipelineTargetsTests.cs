@@ -58,7 +58,8 @@ public sealed partial class PipelineTargetsTests : IDisposable
     private static string[] Ran(Ended build) => [.. Running().Matches(build.Output).Select(match => match.Groups[1].Value)];
 
     // At normal verbosity MSBuild names a target only if a task in it said something.
-    private static string[] TargetsThatWorked(Ended build) => [.. Heading().Matches(build.Output).Select(match => match.Groups[1].Value)];
+    private static string[] TargetsThatWorked(Ended build) =>
+        [.. Heading().Matches(build.Output).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex(@"running (\S+) \(")]
     private static partial Regex Running();

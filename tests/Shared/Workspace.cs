@@ -41,7 +41,8 @@ internal sealed class Workspace : IDisposable
             RedirectStandardError = true,
         };
         // The test runner's own MSBuild must not leak into one that a test starts.
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
+            .ToList())
             start.Environment.Remove(name);
         return Process.Start(start);
     }
@@ -64,7 +65,8 @@ internal sealed class Workspace : IDisposable
     [
         .. Directory.GetFiles(PathOf(results), "*", SearchOption.AllDirectories)
             .Where(path => !path.StartsWith(Path.Combine(PathOf(results), "store"), StringComparison.Ordinal))
-            .Select(path => $"{Path.GetRelativePath(PathOf(results), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")
+            .Select(path =>
+                $"{Path.GetRelativePath(PathOf(results), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")
             .Order(StringComparer.Ordinal),
     ];
 

@@ -38,18 +38,10 @@ internal static class Question
             description,
             example,
             [Common.Study, .. options, model, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
-            session =>
-            {
-                if (session.Threads > 1) new Thread(WarmUp) { IsBackground = true }.Start();
-                return Checked.All(session.LoadStudy(), read(session.Arguments))
-                    .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
-                    .Reported();
-            });
+            session => Checked.All(session.LoadStudy(), read(session.Arguments))
+                .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
+                .Reported());
     }
-
-    // Compiling the solver takes longer than a small question does. A trivial one gets that done while the files are read.
-    private static void WarmUp() => _ = Medium.Discs(3).Bind(medium =>
-        new Solver(medium, settings: new Settings { Tolerance = 1e-2, Threads = 1 }).Eigenvalue(new Vec(1, 0)));
 
     // The cases of a sweep share out the threads, since one case seldom keeps many busy.
     private static Fin<Answer>[] Solve(Session session, Study study, Model model, Ask ask)

@@ -39,7 +39,9 @@ internal static class StudyGraph
         return
         [
             .. cases.SelectMany((numbers, k) => OneCase(study, numbers, prefix + FolderOf(k + 1))),
-            .. study.HasSeeds() ? [sweep with { Published = [new("means", $"{prefix}sweep-means.csv")] }] : ImmutableArray<Stage>.Empty,
+            .. study.HasSeeds()
+                ? [sweep with { Published = [new("means", $"{prefix}sweep-means.csv")] }]
+                : ImmutableArray<Stage>.Empty,
             Report(prefix, heading, [.. combined.Stages, .. rates.Stages, .. media.SelectMany(medium => medium.Stages)], report.Of),
             .. combined.Stages,
             .. rates.Stages,

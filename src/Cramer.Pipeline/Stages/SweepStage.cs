@@ -97,7 +97,8 @@ internal static class SweepStage
         [
             Over(column with { Description = $"The mean over seeds of {column.Name}" }, values => values.Average()),
             Over(
-                new RealColumn(ErrorOf(column.Name), "Its standard error: the deviation over √samples", column.Values, NoiseOf(column)),
+                new RealColumn(
+                    ErrorOf(column.Name), "Its standard error: the deviation over √samples", column.Values, NoiseOf(column)),
                 values => values.StandardDeviation() / Math.Sqrt(values.Count())),
         ];
 

@@ -51,7 +51,8 @@ public partial class ManualTests : CommandLine
             if (!words.Any(word => double.TryParse(word, CultureInfo.InvariantCulture, out _)))
                 estimate = Array.IndexOf(words, "error");
             Assert.True(
-                printed.Any(other => other.Length == words.Length && words.Index().All(word => word.Index == estimate || Same(word.Item, other[word.Index]))),
+                printed.Any(other => other.Length == words.Length
+                    && words.Index().All(word => word.Index == estimate || Same(word.Item, other[word.Index]))),
                 $"cramer {line} did not print \"{string.Join(' ', words)}\", but:\n{reply.Output}{reply.Messages}");
         }
     }

@@ -44,7 +44,8 @@ public class OutputTests : CommandLine
         Assert.Equal(0, (new Tensor(row["kxx"], row["kxy"], row["kyy"]) * axis - row["k_major"] * axis).Length, 1e-12);
         Assert.True(row["k_major"] > row["k_minor"]);
         var text = Run("diffusivity", Empty).Output;
-        Assert.All(["Conductivity = porosity * kappa", "Tortuosity factor = D / kappa", "Formation factor = "], formula => Assert.Contains(formula, text));
+        Assert.All(["Conductivity = porosity * kappa", "Tortuosity factor = D / kappa", "Formation factor = "], formula =>
+            Assert.Contains(formula, text));
     }
 
     [Fact]
@@ -71,7 +72,8 @@ public class OutputTests : CommandLine
         var study = Write("sweep.toml", Sweep);
         var rows = Rows("front", study, "--reaction", "1", "--angle", "45", "--model", "maxwell");
         Assert.Equal([(1, 0, 45), (2, 0, 45)], rows.Select(row => (row["r"], row["parameter_angle"], row["angle"])));
-        Assert.Equal(rows[1], Assert.Single(Rows("front", study, "--reaction", "1", "--angle", "45", "--model", "maxwell", "--set", "r=2")));
+        Assert.Equal(
+            rows[1], Assert.Single(Rows("front", study, "--reaction", "1", "--angle", "45", "--model", "maxwell", "--set", "r=2")));
     }
 
     [Fact]
@@ -87,7 +89,8 @@ public class OutputTests : CommandLine
     [Fact]
     public void A_sweep_over_seeds_gives_the_mean_and_its_standard_error()
     {
-        var study = Write("seeds.toml", "tolerance = 1e-4\n[parameters]\ns = [1, 2]\n[[obstacle]]\nshape = 'discs'\ncount = 3\narea_fraction = 0.3\nseed = 's'");
+        var study = Write("seeds.toml",
+            "tolerance = 1e-4\n[parameters]\ns = [1, 2]\n[[obstacle]]\nshape = 'discs'\ncount = 3\narea_fraction = 0.3\nseed = 's'");
         var reply = Run("diffusivity", study, "--format", "csv");
         var (first, second) = (reply.Rows[0]["kxx"], reply.Rows[1]["kxx"]);
         var lines = reply.Messages.TrimEnd().Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))

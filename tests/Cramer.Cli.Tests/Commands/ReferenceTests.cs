@@ -53,7 +53,8 @@ public class ReferenceTests : CommandLine
 
     [Fact]
     public void Front_speeds_agree() => Assert.All(Reference("front"), row =>
-        Agree([row], Rows("front", Medium(row["medium"]), "--reaction", row["reaction"], "--angle", row["angle"]), 1e-6, "planar", "spreading"));
+        Agree([row], Rows("front", Medium(row["medium"]), "--reaction", row["reaction"], "--angle", row["angle"]),
+            1e-6, "planar", "spreading"));
 
     [Theory]
     [InlineData("numerical", "log_leading")]

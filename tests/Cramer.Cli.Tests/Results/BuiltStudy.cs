@@ -30,7 +30,8 @@ public sealed class BuiltStudy : IDisposable
 
     /// <summary>Some fields of each object that a command printed as JSON, joined by spaces.</summary>
     internal static string[] Rows(Ended ended, params string[] fields) =>
-        [.. JsonDocument.Parse(ended.Output).RootElement.EnumerateArray().Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))))];
+        [.. JsonDocument.Parse(ended.Output).RootElement.EnumerateArray()
+            .Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))))];
 }
 
 [CollectionDefinition(nameof(BuiltStudy))]

@@ -10,7 +10,8 @@ namespace Cramer.Cli.Tests.Results;
 [Collection(nameof(BuiltStudy))]
 public sealed class FaultTests : IDisposable
 {
-    private static readonly string[] Build = [Workspace.Dotnet, Workspace.Program, "run", "study.toml", "--out", "out", "--format", "json"];
+    private static readonly string[] Build =
+        [Workspace.Dotnet, Workspace.Program, "run", "study.toml", "--out", "out", "--format", "json"];
 
     private readonly Workspace space = new();
     private readonly BuiltStudy undisturbed;
@@ -41,7 +42,8 @@ public sealed class FaultTests : IDisposable
             var process = StartAndAwait(moment);
             process.Kill();
             Workspace.Finish(process);
-            Assert.All(Store.Files(Store.Artefacts).Concat(Store.Files(Store.Records)), file => Assert.Equal(Condition.Intact, Store.Check(file)));
+            Assert.All(Store.Files(Store.Artefacts).Concat(Store.Files(Store.Records)), file =>
+                Assert.Equal(Condition.Intact, Store.Check(file)));
         }
         AssertRecovers();
     }
@@ -83,10 +85,13 @@ public sealed class FaultTests : IDisposable
         space.Copy(undisturbed.Space.PathOf("out"), "out");
         space.Write("study.toml", Workspace.SmallStudy.Replace("1.5", "1.4"));
         // Root writes anywhere, until it gives up that privilege.
-        string[] ordinary = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : [];
+        string[] ordinary = Environment.IsPrivilegedProcess
+            ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+            : [];
 
         space.Run("chmod", "-R", "a-w", "out");
-        var (run, verify) = (space.Run([.. ordinary, .. Build]), space.Run([.. ordinary, Workspace.Dotnet, Workspace.Program, "verify", "out"]));
+        var (run, verify) =
+            (space.Run([.. ordinary, .. Build]), space.Run([.. ordinary, Workspace.Dotnet, Workspace.Program, "verify", "out"]));
         space.Run("chmod", "-R", "u+w", "out");
 
         Assert.Equal((4, 0), (run.Status, verify.Status));
@@ -154,6 +159,7 @@ public sealed class FaultTests : IDisposable
 
     private sealed class UnixFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs signals, limits and modes as Unix has them." : null;
+        public UnixFactAttribute() =>
+            Skip = OperatingSystem.IsWindows() ? "It needs signals, limits and modes as Unix has them." : null;
     }
 }

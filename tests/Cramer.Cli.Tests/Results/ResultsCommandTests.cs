@@ -23,7 +23,8 @@ public sealed class ResultsCommandTests : IDisposable
     [Fact]
     public void Another_spelling_of_the_study_in_a_moved_folder_reruns_nothing()
     {
-        space.Write("study.toml", "# Respelled\r\ntolerance = 0.001\r\n[run]\r\ngrid = 5\r\n[[obstacle]]\r\nradius = \"3/2\"\r\nshape = 'disc'\r\n");
+        space.Write("study.toml",
+            "# Respelled\r\ntolerance = 0.001\r\n[run]\r\ngrid = 5\r\n[[obstacle]]\r\nradius = \"3/2\"\r\nshape = 'disc'\r\n");
         Assert.Equal(["cached up to date"], Rows(Run(), "status", "reason").Distinct());
     }
 
@@ -43,10 +44,12 @@ public sealed class ResultsCommandTests : IDisposable
         var diff = Command("diff", original.Space.PathOf("out"), Out, "--format", "json");
 
         Assert.All([planned, ran], rows => Assert.Contains($"mesh {cause}", rows));
-        Assert.All(["is out of date", $"mesh: {cause}", "obstacle.radius = 1.5", "unknowns = ", "error = "], text => Assert.Contains(text, why.Output));
+        Assert.All(["is out of date", $"mesh: {cause}", "obstacle.radius = 1.5", "unknowns = ", "error = "], text =>
+            Assert.Contains(text, why.Output));
         Assert.Equal(1, diff.Status);
         Assert.Contains($"diffusivity.csv moved kxx mesh {cause}", Rows(diff, "file", "change", "column", "stage", "cause"));
-        Assert.Contains("| diffusivity.csv | kxx moved", Command("diff", original.Space.PathOf("out"), Out, "--format", "markdown").Output);
+        Assert.Contains(
+            "| diffusivity.csv | kxx moved", Command("diff", original.Space.PathOf("out"), Out, "--format", "markdown").Output);
     }
 
     [Fact]
@@ -68,7 +71,8 @@ public sealed class ResultsCommandTests : IDisposable
     [Fact]
     public void Pictures_for_print_come_on_request_and_go_without_one()
     {
-        Assert.All(Rows(Run("--figures", "pdf"), "status", "stage").Where(row => row.StartsWith("ran")), row => Assert.EndsWith(".pdf", row));
+        Assert.All(
+            Rows(Run("--figures", "pdf"), "status", "stage").Where(row => row.StartsWith("ran")), row => Assert.EndsWith(".pdf", row));
         Assert.StartsWith("%PDF", File.ReadAllText(space.PathOf("out/rate.pdf")));
         Run();
         Assert.Equal(original.Published, space.Published("out"));
@@ -89,5 +93,6 @@ public sealed class ResultsCommandTests : IDisposable
         Assert.Contains(message, ended.Messages);
     }
 
-    private Ended Run(params string[] options) => Command(["run", space.PathOf("study.toml"), "--out", Out, "--format", "json", .. options]);
+    private Ended Run(params string[] options) =>
+        Command(["run", space.PathOf("study.toml"), "--out", Out, "--format", "json", .. options]);
 }

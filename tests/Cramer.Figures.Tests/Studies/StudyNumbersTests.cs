@@ -139,7 +139,8 @@ public sealed class StudyNumbersTests : IDisposable
             ("concentration.csv", "distance", 1e-5), ("fronts.csv", "reaction", 10), ("fronts.csv", "planar", 1e-4),
         ];
         run.Run(Discs("1", "2"));
-        var expected = scaled.Select(column => run.Rows(column.File).Select(row => column.Unit * row[column.Column]).ToList()).ToList();
+        var expected = scaled.Select(column => run.Rows(column.File).Select(row => column.Unit * row[column.Column]).ToList())
+            .ToList();
 
         run.Run(Discs("1e-5", "2e-9"));
 

@@ -58,7 +58,8 @@ public sealed class DiffTests : IDisposable
         Assert.Equal("reshaped: 1 rows became 2.", Assert.Single(TableDiff.Between(Of(1), Of(1, 2), null)).Summary());
         Assert.Equal(
             ["z reshaped: the column is new.", "y reshaped: the column is gone."],
-            TableDiff.Between(Of(1), new Table("t", Of(1)["x"], Column.Integer("z", "", [1])), null).Select(change => change.Summary()));
+            TableDiff.Between(Of(1), new Table("t", Of(1)["x"], Column.Integer("z", "", [1])), null)
+                .Select(change => change.Summary()));
     }
 
     [Theory]
@@ -81,7 +82,8 @@ public sealed class DiffTests : IDisposable
                 "longer/squares.csv reshaped, longer/grid: parameter changed: size from 5 to 6",
                 "scaled/squares.csv moved, scaled/squares: parameter changed: scale from 1 to 2",
             ],
-            Folders().Where(change => change.File.EndsWith(".csv")).Select(change => $"{change.File} {change.KindName}, {change.Cause}"));
+            Folders().Where(change => change.File.EndsWith(".csv"))
+                .Select(change => $"{change.File} {change.KindName}, {change.Cause}"));
     }
 
     [Fact]

@@ -34,7 +34,8 @@ internal sealed class Bench : IDisposable
     /// <summary>The grid has a whole number of points, so a small change of size leaves it as it was.</summary>
     public Stage Medium(string name, double size = 4, double scale = 1)
     {
-        var grid = new Stage($"{name}/grid", Phase.Mesh, _ => new StageResult(("points", Grid((int)size))) { Facts = [Fact.Of("unknowns", (int)size)] })
+        var grid = new Stage(
+            $"{name}/grid", Phase.Mesh, _ => new StageResult(("points", Grid((int)size))) { Facts = [Fact.Of("unknowns", (int)size)] })
         {
             Parameters = [Fact.Of("size", size)],
             Study = $"{name}.toml",
@@ -94,12 +95,14 @@ internal sealed class Bench : IDisposable
         home.Delete(recursive: true);
     }
 
-    private static Table Grid(int count) => new("Points", Column.Real("x", "position", Enumerable.Range(0, count).Select(i => (double)i)));
+    private static Table Grid(int count) =>
+        new("Points", Column.Real("x", "position", Enumerable.Range(0, count).Select(i => (double)i)));
 
     private static StageResult Squares(Table grid, double scale) => new(("squares", new Table(
         "Squares",
         grid["x"],
         Column.Real("y", "scaled square", grid.Reals("x").Select(x => scale * x * x), Precision.Within(1e-6)))));
 
-    private static StageResult Picture(Table squares) => new(("picture", new Document($"<svg>\n{squares.Reals("y").Sum():F3}\n</svg>\n")));
+    private static StageResult Picture(Table squares) =>
+        new(("picture", new Document($"<svg>\n{squares.Reals("y").Sum():F3}\n</svg>\n")));
 }

@@ -19,7 +19,8 @@ public sealed class RebuildTests : IDisposable
         var files = Directory.GetFiles(bench.Results, "*", SearchOption.AllDirectories);
         Array.ForEach(files, file => File.SetLastWriteTimeUtc(file, DateTime.UnixEpoch));
 
-        Assert.All(bench.Run(bench.Medium("a")), outcome => Assert.Equal((Status.Cached, "up to date"), (outcome.Status, outcome.Reason)));
+        Assert.All(
+            bench.Run(bench.Medium("a")), outcome => Assert.Equal((Status.Cached, "up to date"), (outcome.Status, outcome.Reason)));
         Assert.All(files, file => Assert.Equal(DateTime.UnixEpoch, File.GetLastWriteTimeUtc(file)));
     }
 
@@ -107,7 +108,8 @@ public sealed class RebuildTests : IDisposable
     public void A_report_reruns_when_a_lineage_changes_though_no_output_does()
     {
         static Stage Report(Stage figure) =>
-            new("report", Phase.Figures, context => new StageResult(("text", new Document($"{context.Lineage(figure)[0].Parameters[0]}"))))
+            new("report", Phase.Figures, context =>
+                new StageResult(("text", new Document($"{context.Lineage(figure)[0].Parameters[0]}"))))
             {
                 Inputs = [figure],
                 ReadsLineage = true,

@@ -3,7 +3,9 @@ using Cramer.Pipeline.Stages;
 
 namespace Cramer.Pipeline.Tests.Stages;
 
-/// <summary>A random walk on the unit square lattice has f in closed form, and an exact concentration to judge the answer by.</summary>
+/// <summary>
+/// A random walk on the unit square lattice has f in closed form, and an exact concentration to judge the answer by.
+/// </summary>
 public class GaussianReachTests
 {
     private static readonly Gaussian Unit = new(new Diffusivity(1, new Tensor(1, 0, 1), 1, 0));

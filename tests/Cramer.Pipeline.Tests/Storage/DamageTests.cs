@@ -75,9 +75,11 @@ public sealed class DamageTests : IDisposable
             var (file, bytes) = (files[which], whole[files[which]].ToArray());
             bytes[at % bytes.Length] ^= bits;
             File.WriteAllBytes(bench.PathOf(file), bytes);
-            var before = new Edition(original, ResultsFolder.StoreIn(bench.Results), path => whole.GetValueOrDefault(path) ?? File.ReadAllBytes(bench.PathOf(path)));
+            var before = new Edition(original, ResultsFolder.StoreIn(bench.Results), path =>
+                whole.GetValueOrDefault(path) ?? File.ReadAllBytes(bench.PathOf(path)));
 
-            var found = Verifier.Verify(bench.Results, bench.Settings).Match(verdict => verdict.Findings[0].File, error => error.Message);
+            var found = Verifier.Verify(bench.Results, bench.Settings)
+                .Match(verdict => verdict.Findings[0].File, error => error.Message);
             Edition.InFolder(bench.Results).IfSucc(after =>
                 Assert.All(ResultsDiff.Between(before, after, null), change => Assert.Equal(file, change.File)));
 

@@ -56,6 +56,7 @@ public class ArithmeticTests
 
     [Fact]
     public void No_mangled_formula_crashes_the_parser() =>
-        Assert.All(Mangling.Of("sqrt(2.5e-1)*(pi - 1)^2", ["(", ")", "e", "e-", ".", "^", "-", "İ", "\0", "sqrt", " ", ""], 3000), text =>
+        Assert.All(Mangling.Of("sqrt(2.5e-1)*(pi - 1)^2", ["(", ")", "e", "e-", ".", "^", "-", "İ", "\0", "sqrt", " ", ""], 3000),
+            text =>
             Arithmetic.Constant(text).Match(value => Assert.True(double.IsFinite(value)), error => Assert.Equal(2, error.Code)));
 }

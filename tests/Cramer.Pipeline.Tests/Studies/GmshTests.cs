@@ -63,7 +63,8 @@ public class GmshTests : StudyFolder
     public void A_mesh_saved_on_Windows_has_the_same_facts()
     {
         var text = File.ReadAllText(PathOf("square")).ReplaceLineEndings("\r\n");
-        Assert.All(new[] { Encoding.UTF8.GetBytes(text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)] }, bytes =>
+        Assert.All(new[] { Encoding.UTF8.GetBytes(text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)] },
+            bytes =>
             Assert.Equal(Identity(Valid(Toml("square"))), Identity(Valid($"mesh = '{Write("saved.msh", bytes)}'"))));
     }
 
@@ -94,7 +95,8 @@ public class GmshTests : StudyFolder
 
     [Fact]
     public void A_node_that_has_slipped_off_its_side_does_not_pass_for_a_thin_wall() =>
-        Assert.Contains("(0, 0.333333)", Assert.Single(Mistakes(Edited("square-22", " 1 0.33333333333", " 0.999 0.33333333333") + UnitSquare)));
+        Assert.Contains(
+            "(0, 0.333333)", Assert.Single(Mistakes(Edited("square-22", " 1 0.33333333333", " 0.999 0.33333333333") + UnitSquare)));
 
     [Theory]
     [InlineData("channel", "", "both of its periods")]

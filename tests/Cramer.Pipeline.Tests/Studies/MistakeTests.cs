@@ -128,7 +128,8 @@ public class MistakeTests : StudyFolder
     {
         const string Whole = "title = \"t\"\n[parameters]\ne = [0.1, 0.2]\n[lattice]\nvectors = [[1, 0], [0.5, 1]]\n"
             + "[[obstacle]]\nshape = \"ellipse\"\nsemi_axes = [\"e\", 0.1]\nangle = 30\n[run]\ntimes = [1]\n";
-        string[] pieces = ["[", "]", "[[", "{", "}", "=", "\"", "'", "\"\"\"", ",", ".", "\n", "#", "-", "nan", "1e999", "\\u", "e", "\u0001", "1979-05-27", "0x", ""];
+        string[] pieces = ["[", "]", "[[", "{", "}", "=", "\"", "'", "\"\"\"", ",", ".", "\n", "#",
+            "-", "nan", "1e999", "\\u", "e", "\u0001", "1979-05-27", "0x", ""];
         Assert.All(Mangling.Of(Whole, pieces, 3000), text => StudyFile.Parse(new PlainText("s.toml", text)).Match(
             study => Assert.NotEmpty(study.Cases),
             error => Assert.StartsWith("s.toml", error.Message)));

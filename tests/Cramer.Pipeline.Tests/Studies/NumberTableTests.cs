@@ -75,7 +75,8 @@ public class NumberTableTests
             [
                 Pick("", "My discs", "# 3 columns, 1 row or more"),
                 header is null ? "" : header + string.Join(separator, order.Select(k => new[] { "X", "y", "Radius" }[k])),
-                .. rows.Select(row => string.Join(separator, order.Select(k => row[k].ToString("R", null).Replace(".", mark))) + Pick("", "\n")),
+                .. rows.Select(
+                    row => string.Join(separator, order.Select(k => row[k].ToString("R", null).Replace(".", mark))) + Pick("", "\n")),
             ];
             var text = string.Join('\n', lines);
             Assert.True(Discs(text).Exists(table => table.Values.SequenceEqual(rows.SelectMany(row => row))), text);
@@ -87,7 +88,8 @@ public class NumberTableTests
 
     [Fact]
     public void No_mangled_table_crashes_the_reader() =>
-        Assert.All(Mangling.Of("x;y;r\n1,5;2;3\n4;5;6\n", [",", ";", "\t", " ", "\n", "\"", "#", "(", "x", "nan", "-", ".", "e9", ""], 4000), text =>
+        Assert.All(Mangling.Of(
+            "x;y;r\n1,5;2;3\n4;5;6\n", [",", ";", "\t", " ", "\n", "\"", "#", "(", "x", "nan", "-", ".", "e9", ""], 4000), text =>
             Discs(text).Reported().Match(
                 table =>
                     Assert.True(table.Values.Length == 3 * table.Count && table.Count > 0 && table.Values.All(double.IsFinite)),

@@ -40,7 +40,8 @@ internal static class RatePictures
         new Axis(Text.Math($"|$ξ$|"), 0, curves.Max(curve => curve.Rows["speed"].Max())),
         new Axis(Text.Math($"$g$"), 0, 1.2 * curves.Max(curve => curve.Rows["g"].Max())),
         [
-            .. curves.Select(curve => curve.Rows.Curve("speed", "g", new Pen(Style.Colour(curve.Colour))) with { Label = curve.Label }),
+            .. curves.Select(
+                curve => curve.Rows.Curve("speed", "g", new Pen(Style.Colour(curve.Colour))) with { Label = curve.Label }),
             .. curves.Select(curve => curve.Rows.Curve("speed", "gaussian", new Pen(Style.Colour(curve.Colour), Dash.Dashed, 1.1))),
             Plotted.Key("Gaussian", Dash.Dashed),
         ])

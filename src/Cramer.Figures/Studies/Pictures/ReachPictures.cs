@@ -43,7 +43,8 @@ internal static class ReachPictures
                 Plotted.Key("factor of 10", Dash.Dashed),
                 new Markers([default], Style.Black) { Label = "source" },
             ]);
-        return new Figure(HasBoundary(boundary) ? panel.WithEqualAspect() : Nothing) { Name = "Where the Gaussian fails", Width = 440 };
+        var shown = HasBoundary(boundary) ? panel.WithEqualAspect() : Nothing;
+        return new Figure(shown) { Name = "Where the Gaussian fails", Width = 440 };
     }
 
     private static Panel Nothing => new(Blank, Blank, new Note(default, "No failure of the Gaussian was found at these times."))

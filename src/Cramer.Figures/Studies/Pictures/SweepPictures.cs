@@ -94,7 +94,8 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
     private static Layer[] Samples(Plotted cases, Plotted mean, string x, string y, Text name, int k)
     {
         var (middle, error) = (mean.First(y), mean.First(SweepStage.ErrorOf(y)));
-        ImmutableArray<Vec> Level(int side) => [new(cases[x].Min(), middle + side * error), new(cases[x].Max(), middle + side * error)];
+        ImmutableArray<Vec> Level(int side) =>
+            [new(cases[x].Min(), middle + side * error), new(cases[x].Max(), middle + side * error)];
         return
         [
             new Markers(cases.Points(x, y), Style.Colour(k), Style.Symbol(k)) { Label = name },

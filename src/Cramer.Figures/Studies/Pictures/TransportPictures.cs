@@ -57,7 +57,8 @@ internal static class TransportPictures
             speed,
             [
                 .. all.By("reaction").Select((rows, n) =>
-                    rows.Line("angle", column, new Pen(Style.Colour(n))) with { Label = Text.Math($"$R$ = {rows.First("reaction")}") }),
+                    rows.Line("angle", column, new Pen(Style.Colour(n)))
+                        with { Label = Text.Math($"$R$ = {rows.First("reaction")}") }),
                 .. all.By("reaction").Select((rows, n) =>
                     rows.Line("angle", $"gaussian_{column}", new Pen(Style.Colour(n), Dash.Dashed, 1.1))),
                 Plotted.Key("homogenised", Dash.Dashed),

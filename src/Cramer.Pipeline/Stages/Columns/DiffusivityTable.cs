@@ -44,7 +44,8 @@ internal static class DiffusivityTable
     public static Diffusivity Read(Table table)
     {
         double Only(string name) => table.Reals(name)[0];
-        return new Diffusivity(Only("porosity"), new Tensor(Only("kxx"), Only("kxy"), Only("kyy")), Only("diffusivity"), Only("error"));
+        return new Diffusivity(
+            Only("porosity"), new Tensor(Only("kxx"), Only("kxy"), Only("kyy")), Only("diffusivity"), Only("error"));
     }
 
     /// <summary>A resistance along a channel, made infinite across it.</summary>

@@ -40,7 +40,9 @@ internal static class TailStage
 
     private static int RayCount(MediumStages stages) => Math.Clamp(6, stages.Detail.Rays, 2 * stages.Detail.Rays);
 
-    /// <summary>Evenly spread once κ is made isotropic, and along its axes, so that the slow direction is never stepped over.</summary>
+    /// <summary>
+    /// Evenly spread once κ is made isotropic, and along its axes, so that the slow direction is never stepped over.
+    /// </summary>
     private static IEnumerable<Vec> Rays(MediumStages stages, Gaussian gaussian)
     {
         if (stages.Medium.Channel is { } along) return [along];
