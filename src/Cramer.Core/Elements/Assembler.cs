@@ -66,23 +66,27 @@ internal static class Assembler
             for (var i = 0; i < size; i++)
                 for (var j = 0; j <= i; j++)
                 {
-                    Vector256<double> k = default, m = default, bx = default, by = default;
-                    for (var q = 0; q < vectors; q++)
+                    Vector256<double> kx = default, ky = default, m = default;
+                    Vector256<double> uvx = default, uvy = default, vux = default, vuy = default;
+                    ReadOnlySpan<Sample> tests = all.Slice(i * vectors, vectors), trials = all.Slice(j * vectors, vectors);
+                    for (var q = 0; q < tests.Length; q++)
                     {
-                        var (v, u) = (all[i * vectors + q], all[j * vectors + q]);
-                        k += u.X * v.X + u.Y * v.Y;
-                        m += u.Value * v.Value;
-                        bx += u.Value * v.X - v.Value * u.X;
-                        by += u.Value * v.Y - v.Value * u.Y;
+                        var (v, u) = (tests[q], trials[q]);
+                        (kx, ky, m) = (Add(u.X, v.X, kx), Add(u.Y, v.Y, ky), Add(u.Value, v.Value, m));
+                        (uvx, uvy) = (Add(u.Value, v.X, uvx), Add(u.Value, v.Y, uvy));
+                        (vux, vuy) = (Add(v.Value, u.X, vux), Add(v.Value, u.Y, vuy));
                     }
 
                     var (below, above) = (i * size + j, j * size + i);
-                    stiffness[below] = stiffness[above] = Total(k);
+                    stiffness[below] = stiffness[above] = Total(kx + ky);
                     mass[below] = mass[above] = Total(m);
-                    skewX[above] = -(skewX[below] = Total(bx)) + 0;
-                    skewY[above] = -(skewY[below] = Total(by)) + 0;
+                    skewX[above] = -(skewX[below] = Total(uvx - vux)) + 0;
+                    skewY[above] = -(skewY[below] = Total(uvy - vuy)) + 0;
                 }
         }
+
+        private static Vector256<double> Add(Vector256<double> a, Vector256<double> b, Vector256<double> sum) =>
+            Vector256.MultiplyAddEstimate(a, b, sum);
 
         /// <summary>In one fixed order, which <see cref="Vector256.Sum"/> does not promise across processors.</summary>
         private static double Total(Vector256<double> parts) => parts[0] + parts[1] + (parts[2] + parts[3]);

@@ -31,7 +31,7 @@ internal sealed record Throat(int First, double Here, int Second, double There, 
         bool Beats((int I, int J) rival, (int, int) pair) =>
             Joined(rival.I, rival.J)
             || (approaches.TryGetValue(rival, out var near)
-                && (near.Distance, rival).CompareTo((approaches[pair].Distance, pair)) < 0);
+                && (near.Distance.Rank(), rival).CompareTo((approaches[pair].Distance.Rank(), pair)) < 0);
         bool IsLeast((int I, int J) pair) => !Enumerable.Range(0, 9).Any(k => Beats(
             ((pair.I + k / 3 - 1 + a.Arcs.Count) % a.Arcs.Count, (pair.J + k % 3 - 1 + b.Arcs.Count) % b.Arcs.Count), pair));
 

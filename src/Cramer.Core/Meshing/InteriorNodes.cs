@@ -1,3 +1,5 @@
+using Cramer.Geometry;
+
 namespace Cramer.Meshing;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal static class InteriorNodes
     public static bool Improve(Torus torus, int[] triangles, double longest)
     {
         var before = torus.Points.Count;
-        foreach (var triangle in triangles.OrderBy(half => torus.Chord(Shortest(torus, half)).LengthSquared))
+        foreach (var triangle in triangles.OrderBy(half => torus.Chord(Shortest(torus, half)).LengthSquared.Rank()))
         {
             var half = Shortest(torus, triangle);
             var (side, apex) = (torus.Chord(half), torus.Apex(half));
@@ -38,7 +40,7 @@ internal static class InteriorNodes
     {
         var best = half;
         foreach (var side in (ReadOnlySpan<int>)[torus.Next(half), torus.Previous(half)])
-            if (torus.Chord(side).LengthSquared < torus.Chord(best).LengthSquared) best = side;
+            if (torus.Chord(side).LengthSquared.Rank() < torus.Chord(best).LengthSquared.Rank()) best = side;
         return best;
     }
 

@@ -14,7 +14,7 @@ internal static class Refiner
     /// <summary>Halves the longer sides of some triangles, and of as many more as keep angles from growing flat.</summary>
     public static Mesh Halved(Mesh mesh, IEnumerable<int> triangles)
     {
-        double[] lengths = [.. mesh.Edges.Select((_, edge) => mesh.Chord(2 * edge).Length)];
+        double[] lengths = [.. mesh.Edges.Select((_, edge) => mesh.Chord(2 * edge).Length.Rank())];
         var cuts = new double[lengths.Length];
         var open = new Stack<(int Triangle, bool Asked)>(triangles.Select(triangle => (triangle, true)));
         while (open.TryPop(out var next))
@@ -111,7 +111,7 @@ internal static class Refiner
             var k = Enumerable.Range(0, polygon.Count)
                 .Where(k => Turns(k) && (polygon.Count > 4 || Turns(k + 2)))
                 .MinBy(k => (Node(k).IsNew && Node(k + 2).IsNew ? 0 : 1e100)
-                    * (map.Evaluate(Node(k + 2).At).FromOrigin - map.Evaluate(Node(k).At).FromOrigin).Length);
+                    * (map.Evaluate(Node(k + 2).At).FromOrigin - map.Evaluate(Node(k).At).FromOrigin).Length.Rank());
             var (first, ear, last) = (Node(k), Node(k + 1), Node(k + 2));
             var bulge = map.IsStraight ? [] : Bulge.Fit(u => map.Evaluate(first.At + u * (last.At - first.At)).FromOrigin);
             triangles.Add(new Triangle(first.Half, ear.Half, 2 * edges.Count + 1));

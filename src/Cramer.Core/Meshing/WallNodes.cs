@@ -15,7 +15,7 @@ internal static class WallNodes
         var lattice = medium.Lattice.Reduced();
         var candidates = medium.Throats
             .SelectMany(throat => Ladder(medium.Obstacles, throat, lattice.Shift(throat.Image), longest))
-            .OrderBy(candidate => candidate.Spacing)
+            .OrderBy(candidate => candidate.Spacing.Rank())
             .ToLookup(candidate => candidate.Obstacle);
         return [.. medium.Obstacles.Select(
             (obstacle, k) => Filled(obstacle.Outline, Thinned(obstacle.Outline, candidates[k]), longest))];

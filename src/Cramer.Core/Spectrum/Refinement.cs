@@ -88,10 +88,9 @@ internal static class Refinement
     /// <summary>The fewest elements that leave well under the target in the rest.</summary>
     private static List<int> Marked(ImmutableArray<double> indicators, double target)
     {
-        var (elements, errors) = (Enumerable.Range(0, indicators.Length).ToArray(), indicators.ToArray());
-        Array.Sort(errors, elements);
+        int[] elements = [.. Enumerable.Range(0, indicators.Length).OrderBy(element => indicators[element].Rank())];
         var (kept, rest) = (0, 0.0);
-        while (kept < errors.Length - 1 && (rest += errors[kept]) < 0.5 * target) kept++;
+        while (kept < elements.Length - 1 && (rest += indicators[elements[kept]]) < 0.5 * target) kept++;
         return [.. elements.AsSpan(kept)];
     }
 }
