@@ -46,7 +46,8 @@ internal static class Bulge
         }
 
         var rounding = 2e-14 * (start.Length + end.Length);
-        return [.. coefficients.AsSpan(0, Array.FindLastIndex(coefficients, coefficient => coefficient.Length > rounding) + 1)];
+        var kept = Array.ConvertAll(coefficients, coefficient => coefficient.Length > rounding ? coefficient : default);
+        return Array.TrueForAll(kept, coefficient => coefficient == default) ? [] : [.. kept];
     }
 
     /// <summary>The departure from the chord, a fraction of the way along.</summary>
