@@ -28,8 +28,12 @@ public static class Packing
         var apart = 2 * radius + Math.Max(minGap, 10 * Limits.Gap * spacing);
         var covered = Math.PI / 4 * apart * apart / (spacing * spacing);
         var random = new SplitMix(seed);
-        Vec[] centres = [.. Enumerable.Range(0, count).Select(_ => random.Next() * cell.A + random.Next() * cell.B)];
-        if (covered > 0.9 || apart > cell.A.Length || !PushApart(cell, centres, apart))
+
+        // A few discs can jam early by bad luck, so they get several starts.
+        var centres = Enumerable.Range(0, covered > 0.9 || apart > cell.A.Length ? 0 : Math.Clamp(500 / count, 1, 40))
+            .Select(_ => Enumerable.Range(0, count).Select(_ => random.Next() * cell.A + random.Next() * cell.B).ToArray())
+            .FirstOrDefault(scattered => PushApart(cell, scattered, apart));
+        if (centres is null)
         {
             return Failure.BadInput(
                 $"The packing cannot be reached: {count} discs with gaps of {minGap:G6} need {covered:P0} of the cell.",

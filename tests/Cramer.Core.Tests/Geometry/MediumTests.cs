@@ -120,6 +120,11 @@ public class MediumTests
     }
 
     [Fact]
+    public void A_few_discs_reach_their_fraction_whatever_the_seed() => Assert.All(
+        from count in Enumerable.Range(4, 8) from seed in Enumerable.Range(0, 6) select (count, seed),
+        packing => Assert.True(Packing.RandomDiscs(Unit, packing.count, 0.6, 0.005, packing.seed).IsSucc));
+
+    [Fact]
     public void A_packing_that_jams_is_refused() =>
         Expect.Refused(Packing.RandomDiscs(Unit, 50, 0.88, 0, 1), "cannot be reached");
 }
