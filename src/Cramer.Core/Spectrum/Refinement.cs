@@ -29,6 +29,9 @@ internal static class Refinement
         if (misses.Any(indicators => indicators.IsEmpty))
             return order < highest ? Within(mesh, highest, settings) : Within(Refiner.Uniformly(mesh), order, settings);
 
+        if (settings.Order is not null && misses.Any(indicators => Needed(indicators, order, target / 2) > Limits.Unknowns))
+            return TooMany(settings);
+
         var exponents = mesh.CornerExponents();
         var (layers, smooth, excess) = (new int[exponents.Length], new SortedSet<int>(), 0.0);
         foreach (var indicators in misses)
@@ -53,8 +56,6 @@ internal static class Refinement
             excess = Math.Max(excess, smoothError / target);
         }
 
-        if (settings.Order is not null && cell.Unknowns * Math.Pow(excess, 1.0 / order) > 30.0 * Limits.Unknowns)
-            return TooMany(settings);
         var raise = order < highest && smooth.Count > 0.12 * mesh.Triangles.Length
             ? Math.Clamp((int)Math.Round(0.3 + Math.Log(excess) / Math.Log(GainPerOrder)), 1, highest - order)
             : 0;
@@ -80,6 +81,13 @@ internal static class Refinement
             ? TooMany(settings)
             : Discretisation.Of(mesh, order, settings);
     }
+
+    /// <summary>
+    /// About how many unknowns a fixed order k and its check will need. Cutting an element into n divides its error by nᵏ,
+    /// the best mesh evens the error out, and halving gets within a factor of 2 of the best.
+    /// </summary>
+    private static double Needed(ImmutableArray<double> indicators, int order, double target) =>
+        (order + 1) * (order + 1) * Math.Pow(indicators.Sum(error => Math.Pow(error / target, 1.0 / (order + 1))), 1 + 1.0 / order);
 
     private static LanguageExt.Common.Error TooMany(Settings settings) => Failure.NotConverged(
         $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}.",
