@@ -23,7 +23,7 @@ internal static class NewCommand
 
         using var template = typeof(NewCommand).Assembly.GetManifestResourceStream("new-study.toml")!;
         WholeFile.Write(path, template.CopyTo);
-        session.Say($"Wrote {path}. Next: cramer run {(path.Contains(' ') ? $"\"{path}\"" : path)} --out results");
+        session.Say($"Wrote {path}. Next: cramer run {(path.Contains(' ') ? $"\"{path}\"" : path)} --out report");
         return ExitStatus.Fine;
     }
 }

@@ -2,6 +2,7 @@ using Cramer.Cli.Shell;
 using Cramer.Figures;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
+using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
 using static Cramer.Cli.Results.ResultsOptions;
@@ -14,7 +15,7 @@ internal static class RunCommand
     public static Verb Verb() => new(
         "run",
         "Build a study's tables, figures and report. Only what has changed is computed.",
-        "cramer run study.toml --out results",
+        "cramer run study.toml --out report",
         [Common.Study, .. OfRun],
         Run);
 
@@ -47,17 +48,24 @@ internal static class RunCommand
 
     private static string FullPath(string path) => path == "" ? path : Path.GetFullPath(path);
 
+    // A project keeps each study's stages under its name. A lone study has its mesh, or a sweep's report, at the top.
+    private static bool IsOfProject(Manifest? built) =>
+        built is { Files.IsEmpty: false } && built.Stage("mesh") is null && built.Stage("report") is null;
+
     private static Fin<int> Run(Session session)
     {
         var study = new StudyItem("", session.Arguments.GetRequiredValue(Common.Study), Report: true);
+        var results = session.Arguments.GetRequiredValue(Out);
+        if (ResultsFolder.Open(results).Exists(folder => IsOfProject(folder.Manifest)))
+            return Failure.BadInput($"{results} holds the results of a project's dotnet build.", "Choose another folder with --out.");
         return Build(session, [study], [], SettingsOf(session)).Map(outcomes =>
         {
             session.Print(Rows(outcomes));
             session.Output.Flush();
             var report = outcomes.SelectMany(outcome => outcome.Stage.Published)
-                .FirstOrDefault(file => file.Path.EndsWith(".html", StringComparison.Ordinal));
+                .FirstOrDefault(file => file.Path == "report.html");
             if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(DryRun))
-                session.Say($"Open {Path.Combine(session.Arguments.GetRequiredValue(Out), report.Path)}");
+                session.Say($"Open {Path.Combine(results, report.Path)}");
             return ExitStatus.Fine;
         });
     }

@@ -40,6 +40,8 @@ internal static class UpkeepCommands
                 Column.Text("detail", "how it differs", findings.Select(finding => finding.Detail)));
             Answer(session, rows, findings.IsEmpty
                 ? $"All {verdict.Checked} files are intact{(recompute is null ? "" : ", and computing again gives the same results")}."
+                : findings.All(finding => finding.Problem == "differs")
+                ? $"Every file is intact, but computing again from today's studies and code differs in {findings.Length} places."
                 : $"{findings.Length} found wrong, of {verdict.Checked} files. The next run rebuilds what it needs.");
             return findings.IsEmpty ? ExitStatus.Fine : ExitStatus.FoundSomething;
         });

@@ -44,7 +44,7 @@ internal static class WhyCommand
 
     private static IEnumerable<string> Lines(string path, Origin origin) =>
     [
-        $"{path} is {origin.File}, and is {origin.Status}: {origin.Reason.TrimEnd('.')}.",
+        $"{path} is {origin.File}, and is {origin.Status}: {origin.Reason.TrimEnd('.')}{(origin.Reason.EndsWith('?') ? "" : ".")}",
         .. origin.Stages.SelectMany(stage => (string[])
             ["", stage.Stage, .. Fields(stage, Digest.Short).SelectMany(field => Wrapped($"  {field.Name}", field.Items))]),
         "",

@@ -12,7 +12,7 @@ internal sealed record Streams(TextWriter Output, TextWriter Messages, bool IsTe
 /// <summary>Runs a command line. Whatever happens, the user gets a message and an exit status, and never a stack trace.</summary>
 internal static class Dispatch
 {
-    private const string FirstSteps = "cramer new study.toml\n  cramer run study.toml --out results";
+    private const string FirstSteps = "cramer new study.toml\n  cramer run study.toml --out report";
 
     public static int Run(RootCommand root, string[] args, Streams streams, CancellationToken cancellation)
     {
@@ -72,6 +72,8 @@ internal static class Dispatch
             if (names.Contains(option)) return $"The option before {option} needs a value.";
             return $"Unknown option {Mistake.Quote(option)}. {Spelling.Suggest(option.ToLowerInvariant(), names)}";
         }
+        if (parsed.UnmatchedTokens is [var stray, ..] && parsed.Tokens.Any(token => token.Value == "--at"))
+            return $"{Mistake.Quote(stray)} belongs to no option. A point has a comma and no space, as in --at 1,0.";
         return parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
     }
 

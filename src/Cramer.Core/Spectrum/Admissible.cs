@@ -22,15 +22,21 @@ internal static class Admissible
         return Unit.Default;
     }
 
-    public static Fin<Unit> Within(string name, ImmutableArray<Vec> points, double limit)
-    {
-        foreach (var point in points)
-        {
-            if (!point.IsFinite) return Failure.BadInput($"{name} must be finite, not {point}.");
-            if (point.Length > limit)
-                return Failure.BadInput($"{name} = {point} is too large: in this medium |{name}| may be at most {limit:G4}.");
-        }
+    public static Fin<Unit> Within(string name, ImmutableArray<Vec> points, double limit) =>
+        Culprits(points, point => !point.IsFinite) is { } endless ? Failure.BadInput($"{name} must be finite, not {endless}.")
+        : Culprits(points, point => point.Length > limit) is { } large
+            ? Failure.BadInput($"{name} is too large: {large}. In this medium |{name}| may be at most {limit:G4}.")
+        : Unit.Default;
 
-        return Unit.Default;
+    /// <summary>The points that are wrong, each with its place among several, or null if none is.</summary>
+    public static string? Culprits(ImmutableArray<Vec> points, Func<Vec, bool> isWrong)
+    {
+        const int Most = 10;
+        var wrong = new List<int>();
+        for (var k = 0; k < points.Length; k++)
+            if (isWrong(points[k])) wrong.Add(k);
+        if (wrong.Count == 0) return null;
+        var named = wrong.Take(Most).Select(k => points.Length == 1 ? $"{points[k]}" : $"{points[k]} in row {k + 1}");
+        return string.Join(", ", named) + (wrong.Count > Most ? $" and {wrong.Count - Most} more" : "");
     }
 }

@@ -15,12 +15,11 @@ internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Ti
         if (medium.Channel is { } along)
             return Failure.BadInput(
                 $"The pore space connects only along {along}, so there is no concentration in the plane to give.");
-        foreach (var (name, point) in points.Select(point => ("point", point)).Prepend(("source", source)))
-        {
-            if (!(point.Length < 1e8 * medium.Lattice.Reduced().A.Length))
-                return Failure.BadInput($"The {name} {point} must be finite, and within 1e8 cells of the origin.");
-            if (!medium.IsPore(point)) return Failure.BadInput($"The {name} {point} lies inside an obstacle.");
-        }
+        foreach (var point in points.Prepend(source).Where(point => !(point.Length < 1e8 * medium.Lattice.Reduced().A.Length)))
+            return Failure.BadInput($"The point {point} must be finite, and within 1e8 cells of the origin.");
+        if (!medium.IsPore(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
+        if (Admissible.Culprits(points, point => !medium.IsPore(point)) is { } inside)
+            return Failure.BadInput($"A point lies inside an obstacle: {inside}.");
 
         return new Release(source, points, time);
     }

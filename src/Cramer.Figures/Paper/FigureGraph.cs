@@ -56,7 +56,7 @@ internal static class FigureGraph
     {
         Parameters = [.. item.Facts, .. recipe.Parameters],
         Inputs = recipe.Inputs,
-        Study = recipe.Inputs.IsEmpty ? $"{item.Subjects[0].Study.Name}.toml" : null,
+        Study = recipe.Inputs.IsEmpty ? item.Subjects[0].Study.Source : null,
         Published = recipe.Draw is null
             ? [new(TableOutput, $"{item.Name}.csv")]
             : [new(TableOutput, $"figures/{item.Name}.csv"), new(PictureOutput, $"figures/{item.Name}.svg")],

@@ -38,7 +38,13 @@ internal sealed class Runner
 
     /// <summary>What <see cref="Run"/> would do. It writes nothing.</summary>
     public static Fin<ImmutableArray<Outcome>> Plan(StageGraph graph, string results, RunSettings settings) =>
-        ResultsFolder.Open(results).Bind(folder => Disk.Reading(results, () => new Runner(folder, settings, dry: true).Settle(graph)));
+        ResultsFolder.Open(results).Bind(folder => Disk.Reading(results, () =>
+        {
+            var wanted = graph.Stages.SelectMany(stage => stage.Published).Select(publication => publication.Path);
+            foreach (var path in folder.Paths.Except(wanted, ResultsFolder.PathComparer))
+                if (folder.Check(path) == Condition.Intact) settings.Tell($"Would remove {path}, which is no longer a result.");
+            return new Runner(folder, settings, dry: true).Settle(graph);
+        }));
 
     private Fin<ImmutableArray<Outcome>> Settle(StageGraph graph) =>
         Scheduler.Run(graph, settings.Threads, Settle, settings.Cancellation);

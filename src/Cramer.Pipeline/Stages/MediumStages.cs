@@ -87,7 +87,7 @@ internal sealed class MediumStages
     public Stage Define(
         string name, Phase phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
         Func<IStageContext, Fin<StageResult>> compute) =>
-        new(prefix + name, phase, compute) { Parameters = parameters, Inputs = inputs, Study = $"{study.Name}.toml" };
+        new(prefix + name, phase, compute) { Parameters = parameters, Inputs = inputs, Study = study.Source };
 
     public Gaussian ReadGaussian(IStageContext context) => new(DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity")));
 

@@ -40,7 +40,7 @@ internal static class SweepStage
                 Defaults.Parameter("times", [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))], 1),
             ],
             Inputs = [.. cases.SelectMany(one => new[] { one.Chain.Diffusivity, one.Timescale, one.Tails, one.Sections })],
-            Study = $"{study.Name}.toml",
+            Study = study.Source,
         };
 
     private static Table Combine(Study study, ImmutableArray<CaseStages> cases, IStageContext context)

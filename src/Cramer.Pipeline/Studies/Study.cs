@@ -21,6 +21,12 @@ internal sealed record Study(
     ImmutableArray<string> Formats,
     ImmutableArray<string> Warnings)
 {
+    /// <summary>The assignments NAME=VALUE that replaced parameters of the file.</summary>
+    public ImmutableArray<string> Set { get; init; } = [];
+
+    /// <summary>What provenance calls the study: all that one needs to make it again.</summary>
+    public string Source => $"{Name}.toml{string.Concat(Set.Select(assignment => $" --set {assignment}"))}";
+
     /// <summary>The parameters that were given as lists. Each is a column of a combined table.</summary>
     public ImmutableArray<Parameter> Swept => [.. Parameters.Where(parameter => parameter.IsSwept)];
 

@@ -24,7 +24,9 @@ internal static class StudyFile
     public static bool IsTolerance(double value) => value is >= Limits.TightestTolerance and <= Limits.LoosestTolerance;
 
     public static Fin<Study> Load(string path, Overrides? overrides = null) =>
-        PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
+        path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase)
+            ? Failure.BadInput($"{path} is a mesh. Name it in a study, with the line mesh = \"{Path.GetFileName(path)}\".")
+            : PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
 
     public static Fin<Study> Parse(PlainText text, Overrides? overrides = null)
     {
@@ -59,7 +61,8 @@ internal static class StudyFile
                 parameters,
                 [.. cases.Select(each => each.Value)],
                 header.Formats,
-                [.. CodePageWarning(text, header.Title), .. cases.SelectMany(each => each.Warnings).Distinct()]));
+                [.. CodePageWarning(text, header.Title), .. cases.SelectMany(each => each.Warnings).Distinct()])
+            { Set = overrides?.Set ?? [] });
     }
 
     private static Fin<Top> ReadTop(Section study, Section run, Sweep sweep)

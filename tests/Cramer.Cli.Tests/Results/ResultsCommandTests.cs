@@ -74,11 +74,41 @@ public sealed class ResultsCommandTests : IDisposable
         Assert.All(
             Rows(Run("--figures", "pdf"), "status", "stage").Where(row => row.StartsWith("ran")), row => Assert.EndsWith(".pdf", row));
         Assert.StartsWith("%PDF", File.ReadAllText(space.PathOf("out/rate.pdf")));
+        Assert.Contains("Would remove rate.pdf", Run("--dry-run").Messages);
         Run();
         Assert.Equal(original.Published, space.Published("out"));
     }
 
+    [Fact]
+    public void A_run_leaves_a_projects_results_alone()
+    {
+        var paper = Directory.CreateDirectory(space.PathOf("paper")).FullName;
+        foreach (var file in new[] { "manifest.json", "README.md" })
+            File.Copy(Repository.PathOf("results", file), Path.Combine(paper, file));
+        var ended = Command("run", space.PathOf("study.toml"), "--out", paper);
+        Assert.Equal(2, ended.Status);
+        Assert.Contains("dotnet build", ended.Messages);
+        Assert.Equal(2, Directory.GetFileSystemEntries(paper).Length);
+    }
+
+    [Fact]
+    public void A_sweep_points_to_its_combined_report_and_provenance_keeps_what_was_set()
+    {
+        space.Write("study.toml", Workspace.SmallStudy.Replace("1.5", "'r'") + "\n[parameters]\nr = 1\n");
+        var ended = Command("run", space.PathOf("study.toml"), "--out", Out, "--set", "r=1.5,1.4");
+        Assert.Contains($"Open {Path.Combine(Out, "report.html")}", ended.Messages);
+        Assert.Contains("study.toml --set r=1.5,1.4", Command("why", Path.Combine(Out, "sweep.svg")).Output);
+    }
+
+    [Fact]
+    public void A_slip_of_units_brings_a_warning()
+    {
+        space.Write("study.toml", Workspace.SmallStudy.Replace("1.5", "4.5e-6"));
+        Assert.Contains("slip of units", Command("diffusivity", space.PathOf("study.toml")).Messages);
+    }
+
     [Theory]
+    [InlineData("diffusivity cell.msh", "is a mesh")]
     [InlineData("verify nowhere", "There is no folder")]
     [InlineData("gc .", "is not a results folder")]
     [InlineData("why study.toml --results out", "is unknown")]

@@ -78,6 +78,7 @@ public class TransportTests
     {
         var solver = Named("middle").Solve();
         Expect.Refused(solver.Concentration(Pore, new Vec(20 * Math.PI, 1), 50), "point", "inside an obstacle");
+        Expect.Refused(solver.Concentrations(Pore, [default, Pore, new Vec(1, 0)], 50), "(0, 0) in row 1, (1, 0) in row 3");
         Expect.Refused(solver.Concentration(default, Pore, 50), "source", "inside an obstacle");
         Expect.Refused(solver.Concentration(Pore, Pore, 0), "time");
         Expect.Refused(solver.Concentration(Pore, 101 * Pore, 1e-3), "too far");

@@ -36,7 +36,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
         if (!exhibits.HasTails)
             return Html.Of($"<p>The pore space falls into separate channels, each with its own tails. To see them, mesh one.</p>");
         var corners = Outline("cell");
-        var cell = Math.Sqrt(Math.Abs((corners[1] - corners[0]).Cross(corners[3] - corners[0])));
+        var cell = Math.Min((corners[1] - corners[0]).Length, (corners[3] - corners[0]).Length);
         return ReachWords.Headline(Crossings, context.Table(exhibits.Reach.Data, "boundary").Reals("t"), cell);
     }
 

@@ -17,8 +17,7 @@ internal sealed record Heading(string Title, string Case, string File, Immutable
     ];
 
     public static Heading Of(Study study, string @case) => new(
-        study.Title.Filter(title => !string.IsNullOrWhiteSpace(title)).IfNone(study.Name),
-        @case, $"{study.Name}.toml", study.Warnings);
+        study.Title.Filter(title => !string.IsNullOrWhiteSpace(title)).IfNone(study.Name), @case, study.Source, study.Warnings);
 }
 
 internal sealed record Section(string Id, string Title, Html Body);

@@ -10,7 +10,7 @@ internal static class ReachWords
     /// <summary>The answer at the first of the study's times that has one, or else at the earliest time that does.</summary>
     /// <param name="crossings">For each time in order, a factor of 2 and then of 10.</param>
     /// <param name="asked">The study's times.</param>
-    /// <param name="cell">The square root of the cell's area.</param>
+    /// <param name="cell">The cell's shorter side.</param>
     public static Html Headline(ImmutableArray<Crossing> crossings, IReadOnlyCollection<double> asked, double cell)
     {
         var early = crossings.Where(one => one.Verdict == Verdict.TooEarly).Select(one => one.Time).Distinct().ToList();

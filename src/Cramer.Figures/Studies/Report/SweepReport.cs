@@ -89,7 +89,7 @@ internal sealed class SweepReport(Heading heading, Study study, Exhibit combined
         {
             var one = new Plotted(means, [row]);
             return means.Has(SweepStage.ErrorOf(name)) && one.First(SweepStage.ErrorOf(name)) is > 0 and var error
-                ? Html.Of($"{new Precision(12, Floor: error / 10).Round(one.First(name)):12} ± {error:2}")
+                ? Html.Of($"{new Precision(12, Floor: error / 10).Round(one.First(name)):12}<br><small>± {error:2}</small>")
                 : Html.Cell(means[name], row);
         }
 

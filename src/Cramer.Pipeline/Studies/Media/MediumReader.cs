@@ -28,8 +28,17 @@ internal static class MediumReader
             .Bind((lattice, recipes) => Checked.Each(recipes, recipe => recipe(lattice.Value))
                 .Bind(groups => Medium.Of(lattice.Value, groups.SelectMany(group => group.Value), diffusivity)
                     .At(tables is [var only] ? only.Place : study.Place)
-                    .Map(medium => new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)]))));
+                    .Map(medium => new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)])
+                    {
+                        Warnings = SlipOfUnits(study, medium),
+                    })));
     }
+
+    private static ImmutableArray<string> SlipOfUnits(Section study, Medium medium) =>
+        !medium.Obstacles.IsEmpty && medium.Porosity > 1 - 1e-7
+        && !(study["lattice"] is Node.Table lattice && lattice.Entries.Any(entry => entry.Key is "spacing" or "vectors"))
+            ? ["The obstacles are minute beside the default spacing of 2π. If that is a slip of units, set spacing in [lattice]."]
+            : [];
 
     private static IEnumerable<Fact> Numbered(ImmutableArray<Described<ImmutableArray<Obstacle>>> groups) =>
         groups.SelectMany((group, i) => group.Facts.Select(fact =>

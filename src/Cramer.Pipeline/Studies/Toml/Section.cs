@@ -48,10 +48,10 @@ internal sealed record Section(string Name, Node.Table Table, ImmutableArray<str
     public static Fin<string> Text(string key, Node node) =>
         node is Node.Text text ? Fin<string>.Succ(text.Value) : node.IsNot(key, "text in quotes");
 
-    /// <summary>One of a few words, in any letter case. Discs may be spelt with a k.</summary>
+    /// <summary>One of a few words, in any letter case. Discs may be spelt with a k, or called circles.</summary>
     public static Fin<string> Word(string key, Node node, params string[] words) => Text(key, node).Bind<string>(text =>
     {
-        var word = text.Trim().ToLowerInvariant().Replace("disk", "disc");
+        var word = text.Trim().ToLowerInvariant().Replace("disk", "disc").Replace("circle", "disc");
         return words.Contains(word)
             ? Fin<string>.Succ(word)
             : node.Place.Mistake($"Unknown {key} {Mistake.Quote(text)}. {Spelling.Suggest(word, words)}");
