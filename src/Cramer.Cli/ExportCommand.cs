@@ -51,7 +51,7 @@ internal static class ExportCommand
 
     private static Fin<string> Grid(Medium medium, Settings settings, string? at) =>
         at is null
-            ? Resolver.Choose(medium, settings, new Reach([], [])).Map(resolution => Vtu.Of(resolution.Mesh))
+            ? Resolver.Choose(medium, settings, []).Map(resolution => Vtu.Of(resolution.Mesh))
             : Typed.Point("--at", at).Bind(new Solver(medium, Model.Numerical, settings).Eigenfunction)
                 .Map(field => Vtu.Of(field, "phi"));
 }

@@ -14,12 +14,11 @@ internal static class Scaling
             "medium", "two threads over one: the sweep of 2,000 points", "the whole process", "the whole process, 20,000 points");
         foreach (var (name, radius) in Bench.PaperMedia)
         {
-            double Alone(int threads) => Bench.Least(5, () =>
+            double Alone(int threads) => Bench.Least(1, () =>
                 new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Threads = threads })
                     .Eigenvalues(Bench.Scattered(2000)).ThrowIfFail());
-            string Whole(int points, int runs) =>
-                $"{Sweep(radius, points, 1, runs).Seconds / Sweep(radius, points, 2, runs).Seconds:F2}";
-            Bench.Row(name, $"{Alone(1) / Alone(2):F2}", Whole(2000, 5), Whole(20_000, 2));
+            string Whole(int points, int runs) => Gain(runs, threads => Sweep(radius, points, threads, 1).Seconds);
+            Bench.Row(name, Gain(9, Alone), Whole(2000, 5), Whole(20_000, 3));
         }
 
         Console.WriteLine();
@@ -29,5 +28,12 @@ internal static class Scaling
             var timing = Sweep(Math.PI - gap, points, 1);
             Bench.Row($"{gap:0e0}", $"{points:N0}", $"{timing.Seconds:F2}", $"{timing.Megabytes:F0}");
         }
+    }
+
+    /// <summary>One thread and two take turns, so that a slow spell of the machine falls on both.</summary>
+    private static string Gain(int runs, Func<int, double> seconds)
+    {
+        var pairs = Enumerable.Range(0, runs).Select(_ => (One: seconds(1), Two: seconds(2))).ToList();
+        return $"{pairs.Min(pair => pair.One) / pairs.Min(pair => pair.Two):F2}";
     }
 }

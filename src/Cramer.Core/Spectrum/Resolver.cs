@@ -1,31 +1,11 @@
-using Cramer.Legendre;
 using Cramer.Meshing;
 using LanguageExt;
 using LanguageExt.Common;
 
 namespace Cramer.Spectrum;
 
-/// <summary>The extreme tilts and velocities that will be asked about.</summary>
-internal sealed record Reach(ImmutableArray<Vec> P, ImmutableArray<Vec> Xi);
-
 /// <summary>A mesh and an order, with the largest error estimated at the probes.</summary>
 internal sealed record Resolution(Mesh Mesh, int Order, int Unknowns, double Error);
-
-/// <summary>The answer to one question: a value, where on f it was found, and its estimated relative error.</summary>
-internal readonly record struct Answer(double Value, Vec P, Mode Mode, double Error)
-{
-    public static Answer Of(Mode mode) => new(mode.F, mode.P, mode, mode.Error);
-}
-
-/// <summary>Questions of one kind, each named by a vector, and how any model of f answers some of them.</summary>
-/// <param name="Noun">What the answers are called, for progress and messages.</param>
-/// <param name="Points">The tilt, velocity or direction of each.</param>
-/// <param name="Solve">Answers the questions at some of the points.</param>
-internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<ISpectrum, Vec[], Wants, Answer[]> Solve)
-{
-    public static Questions Tilts(ImmutableArray<Vec> tilts) => new("eigenvalue", tilts, (spectrum, some, wants) =>
-        Array.ConvertAll(spectrum.Modes(Array.ConvertAll(some, p => new Request(p)), wants), Answer.Of));
-}
 
 /// <summary>
 /// Picks the resolution: solves a few extreme questions, refines until they meet the tolerance, and then solves the rest.
@@ -45,21 +25,21 @@ internal static class Resolver
             .Bind(mesh => Refinement.Within(mesh, Refinement.FirstOrder(settings), settings))
             .Map(cell => new NumericalSpectrum(medium, cell, settings));
 
-    /// <summary>A resolution with room to spare for κ and for everything within a reach.</summary>
-    public static Fin<Resolution> Choose(Medium medium, Settings settings, Reach reach)
+    /// <summary>A resolution with room to spare for κ, and for f out to some tilts.</summary>
+    public static Fin<Resolution> Choose(Medium medium, Settings settings, ImmutableArray<Vec> tilts)
     {
-        var (tilts, rates) = (Questions.Tilts(reach.P), Conjugate.Rates(medium, settings, reach.Xi, []));
-        IEnumerable<Answer> Probe(NumericalSpectrum spectrum, Questions questions) =>
-            medium.HasOneRegion ? questions.Solve(spectrum, Extremes(medium, questions.Points), Wants.Indicators) : [];
+        Answer[] Probe(NumericalSpectrum spectrum) =>
+        [
+            Answer.Of(spectrum.AtRest()),
+            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, Extremes(medium, tilts), Wants.Indicators) : [],
+        ];
         return
             from valid in settings.Checked()
-            from p in Admissible.OfTilts(medium, reach.P)
-            from xi in Admissible.OfVelocities(medium, reach.Xi)
+            from admitted in Admissible.OfTilts(medium, tilts)
             from first in First(medium, settings)
-            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, spectrum =>
-                [Answer.Of(spectrum.AtRest()), .. Probe(spectrum, tilts), .. Probe(spectrum, rates)])
-            select new Resolution(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order,
-                done.Spectrum.Cell.Unknowns, done.Answers.Max(answer => answer.Error));
+            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, Probe)
+            let cell = done.Spectrum.Cell
+            select new Resolution(cell.Mesh, cell.Order, cell.Unknowns, done.Answers.Max(answer => answer.Error));
     }
 
     public static Fin<(NumericalSpectrum Spectrum, Tensor Kappa, double Error)> Kappa(NumericalSpectrum start) =>

@@ -7,8 +7,8 @@ namespace Cramer.Figures.Studies;
 /// <summary>What a study publishes for one of its media, apart from the report.</summary>
 internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 {
-    public Stage Diffusivity { get; } = numbers.Chain.Diffusivity
-        with { Published = [new("diffusivity", $"{prefix}diffusivity.csv")] };
+    public Stage Diffusivity { get; } =
+        numbers.Chain.Diffusivity with { Published = [new("diffusivity", $"{prefix}diffusivity.csv")] };
 
     public Exhibit Medium { get; } = Exhibit.Of(prefix, "medium", numbers.Outline, "outlines", MediumPicture.Of);
 

@@ -13,10 +13,6 @@ internal sealed record Sampling(ImmutableArray<Fact> Facts, Func<Func<double>, I
     {
     }
 
-    /// <summary>count × count points from 0 to max, the first coordinate varying fastest.</summary>
-    public static Sampling Quadrant(Option<double> max, int count) =>
-        Within(max, [new("region", "quadrant"), Fact.Of("grid", count)], end => Grid(Outwards(end, count)));
-
     /// <summary>count × count points from −max to max, the first coordinate varying fastest.</summary>
     public static Sampling Square(Option<double> max, int count) =>
         Within(max, [new("region", "square"), Fact.Of("grid", count)], end =>

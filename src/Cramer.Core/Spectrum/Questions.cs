@@ -1,0 +1,17 @@
+namespace Cramer.Spectrum;
+
+/// <summary>The answer to one question: a value, where on f it was found, and its estimated relative error.</summary>
+internal readonly record struct Answer(double Value, Vec P, Mode Mode, double Error)
+{
+    public static Answer Of(Mode mode) => new(mode.F, mode.P, mode, mode.Error);
+}
+
+/// <summary>Questions of one kind, each named by a vector, and how any model of f answers some of them.</summary>
+/// <param name="Noun">What the answers are called, for progress and messages.</param>
+/// <param name="Points">The tilt, velocity or direction of each.</param>
+/// <param name="Solve">Answers the questions at some of the points.</param>
+internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<ISpectrum, Vec[], Wants, Answer[]> Solve)
+{
+    public static Questions Tilts(ImmutableArray<Vec> tilts) => new("eigenvalue", tilts, (spectrum, some, wants) =>
+        Array.ConvertAll(spectrum.Modes(Array.ConvertAll(some, p => new Request(p)), wants), Answer.Of));
+}
