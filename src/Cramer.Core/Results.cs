@@ -11,13 +11,22 @@ public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular
     public Tensor Conductivity => Porosity * Kappa;
 
     /// <summary>D κ⁻¹. Not finite if the pore space does not connect in every direction.</summary>
-    public Tensor TortuosityFactor => Molecular * Kappa.Inverse;
+    public Tensor TortuosityFactor => Kappa.IsRankOne ? AlongChannel() : Molecular * Kappa.Inverse;
 
     /// <summary>D (porosity × κ)⁻¹. Not finite if the pore space does not connect in every direction.</summary>
     public Tensor FormationFactor => 1 / Porosity * TortuosityFactor;
 
     /// <summary>What a reader should know before trusting it, if anything.</summary>
     public string? Warning { get; init; }
+
+    /// <summary>D/κ along a channel, and infinite across it.</summary>
+    private Tensor AlongChannel()
+    {
+        var along = Molecular / (Kappa.Trace * Kappa.Trace) * Kappa;
+        double Component(double own, double across) =>
+            Math.Abs(across) > 1e-14 * along.Trace ? across * double.PositiveInfinity : own;
+        return new Tensor(Component(along.XX, along.YY), Component(along.XY, -along.XY), Component(along.YY, along.XX));
+    }
 }
 
 /// <summary>The principal eigenvalue at one tilt.</summary>

@@ -17,14 +17,6 @@ internal sealed record Answer(ImmutableArray<Table> Parts, ImmutableArray<string
     public static Column Computed<T>(string name, ImmutableArray<T> rows, Func<T, double> value, Precision precision) =>
         new RealColumn(name, "", ImmutableArray.CreateRange(rows, value), precision);
 
-    /// <summary>The two components of a computed vector. One that vanishes by symmetry prints as 0, not as noise.</summary>
-    public static Column[] Vector<T>(string first, string second, ImmutableArray<T> rows, Func<T, Vec> value, double tolerance)
-    {
-        var shortest = rows.Select(row => value(row).Length).Where(length => length > 0).DefaultIfEmpty().Min();
-        var precision = Precision.Within(tolerance, shortest);
-        return [Computed(first, rows, row => value(row).X, precision), Computed(second, rows, row => value(row).Y, precision)];
-    }
-
     public static Column Error<T>(ImmutableArray<T> rows, Func<T, double> value) =>
         Computed("error", rows, value, new Precision(1, IsEstimate: true));
 

@@ -19,23 +19,21 @@ internal static class DiffusivityQuestion
 
         // Where κ is the same in all directions, rounding alone would choose the axis.
         var axis = kappa.Major - kappa.Minor > tolerance * kappa.Major ? kappa.MajorAngle : 0;
-        var isChannel = kappa.Minor < 1e-14 * kappa.Major;
-        var tortuosity = isChannel ? Unbounded(result.Molecular / kappa.Major, Vec.Direction(axis)) : result.TortuosityFactor;
         return new Answer(
             [
                 new Table("", [One("porosity", result.Porosity), .. Components("k", kappa), Answer.Error([result], row => row.Error)]),
                 new Table(
                     "Principal values of kappa, and the major axis in degrees from x",
                     One("k_major", kappa.Major),
-                    One("k_minor", isChannel ? 0 : kappa.Minor),
+                    One("k_minor", kappa.IsRankOne ? 0 : kappa.Minor),
                     One("axis", axis, 90)),
                 new Table("Conductivity = porosity * kappa", Components("conductivity_", result.Conductivity)),
                 new Table(
                     "Tortuosity factor = D / kappa, for molecular diffusivity D",
-                    Components("tortuosity_factor_", tortuosity)),
+                    Components("tortuosity_factor_", result.TortuosityFactor)),
                 new Table(
                     "Formation factor = D / (porosity * kappa)",
-                    Components("formation_factor_", 1 / result.Porosity * tortuosity)),
+                    Components("formation_factor_", result.FormationFactor)),
             ],
             result.Warning is null ? [] : [result.Warning]);
 
@@ -48,14 +46,5 @@ internal static class DiffusivityQuestion
 
         Column One(string name, double value, double scale = 0) =>
             new RealColumn(name, "", [value], Precision.Within(tolerance, double.IsFinite(scale) ? scale / 10 : 0));
-    }
-
-    // The tensor with one principal value along a channel, and an infinite one across it.
-    private static Tensor Unbounded(double value, Vec along)
-    {
-        var (finite, across) = (value * Tensor.Outer(along), Tensor.Outer(along.Left));
-        return new Tensor(Limit(finite.XX, across.XX), Limit(finite.XY, across.XY), Limit(finite.YY, across.YY));
-
-        static double Limit(double part, double weight) => Math.Abs(weight) < 1e-9 ? part : weight * double.PositiveInfinity;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cramer.Cli.Shell;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
@@ -102,7 +103,7 @@ internal static class Question
         }
 
         // The mean would break the shape of csv and json, so beside those it goes with the messages.
-        if (answers.Count < 2 || !study.Swept.Any(parameter => parameter.IsSeed)) return;
+        if (answers.Count < 2 || !study.HasSeeds()) return;
         using var mean = new StringWriter();
         Captioned(SeedMean.Of(study, answers.ConvertAll(each => (each.Case, each.Answer.Parts[0]))), mean);
         if (session.Format == Format.Table) session.Output.Write(mean);

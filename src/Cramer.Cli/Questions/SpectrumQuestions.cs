@@ -1,4 +1,5 @@
 using Cramer.Cli.Shell;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using static Cramer.Cli.Questions.Answer;
@@ -42,7 +43,7 @@ internal static class SpectrumQuestions
         Given("p", rows, row => row.P.X),
         Given("q", rows, row => row.P.Y),
         Computed("f", rows, row => row.F, Precision.Within(tolerance)),
-        .. Vector("xi", "eta", rows, row => row.Xi, tolerance),
+        .. CommonColumns.Computed("xi", "eta", "ξ", rows.Select(row => row.Xi), tolerance),
         Error(rows, row => row.Error),
     ]);
 
@@ -51,7 +52,7 @@ internal static class SpectrumQuestions
         Given("xi", rows, row => row.Xi.X),
         Given("eta", rows, row => row.Xi.Y),
         Computed("g", rows, row => row.G, Precision.Within(tolerance)),
-        .. Vector("p", "q", rows, row => row.P, tolerance),
+        .. CommonColumns.Computed("p", "q", "p", rows.Select(row => row.P), tolerance),
         Error(rows, row => row.Error),
     ]);
 }

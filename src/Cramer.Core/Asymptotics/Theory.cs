@@ -32,7 +32,7 @@ internal sealed class Gaussian(Tensor kappa, double error) : Theory
     public override (double G, Vec P)? Rate(Vec xi)
     {
         // Along a channel κ has rank one, and ξ lies in its range.
-        var p = kappa.Minor > 1e-14 * kappa.Major ? kappa.Inverse * xi / 2 : xi / (2 * kappa.Trace);
+        var p = kappa.IsRankOne ? xi / (2 * kappa.Trace) : kappa.Inverse * xi / 2;
         return (p.Dot(xi) / 2, p);
     }
 }

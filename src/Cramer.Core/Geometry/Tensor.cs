@@ -23,6 +23,9 @@ public readonly record struct Tensor(double XX, double XY, double YY)
 
     internal Tensor Inverse => new(YY / Determinant, -XY / Determinant + 0, XX / Determinant);
 
+    /// <summary>Whether the smaller principal value is zero to rounding, as κ's is across a channel.</summary>
+    internal bool IsRankOne => Minor <= 1e-14 * Major;
+
     private double Spread => double.Hypot((XX - YY) / 2, XY);
 
     /// <summary>The sum.</summary>

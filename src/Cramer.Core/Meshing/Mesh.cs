@@ -7,7 +7,13 @@ namespace Cramer.Meshing;
 /// <param name="To">The last vertex.</param>
 /// <param name="Offset">The cell of the last vertex's image.</param>
 /// <param name="Bulge">The departure from the chord (see <see cref="Meshing.Bulge"/>); empty if the edge is straight.</param>
-internal sealed record Edge(int From, int To, Cell Offset, ImmutableArray<Vec> Bulge);
+internal sealed record Edge(int From, int To, Cell Offset, ImmutableArray<Vec> Bulge)
+{
+    /// <summary>The vertex that one of this edge's two half-edges leaves.</summary>
+    public int OriginOf(int half) => half % 2 == 0 ? From : To;
+
+    public Cell OffsetOf(int half) => half % 2 == 0 ? Offset : -Offset;
+}
 
 /// <summary>Three half-edges, anticlockwise. Half-edge 2e runs along edge e, and 2e + 1 against it.</summary>
 internal readonly record struct Triangle(int A, int B, int C)
@@ -50,9 +56,9 @@ internal sealed class Mesh
 
     public bool IsWall(int edge) => owners[2 * edge] < 0 || owners[2 * edge + 1] < 0;
 
-    public int Origin(int half) => half % 2 == 0 ? Edges[half / 2].From : Edges[half / 2].To;
+    public int Origin(int half) => Edges[half / 2].OriginOf(half);
 
-    public Cell Offset(int half) => half % 2 == 0 ? Edges[half / 2].Offset : -Edges[half / 2].Offset;
+    public Cell Offset(int half) => Edges[half / 2].OffsetOf(half);
 
     public Vec Chord(int half) => Vertices[Origin(half ^ 1)] - Vertices[Origin(half)] + Lattice.Shift(Offset(half));
 

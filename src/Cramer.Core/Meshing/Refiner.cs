@@ -101,8 +101,8 @@ internal static class Refiner
     private static void Clip(
         List<(int Half, Vec At, bool IsNew)> polygon, TriangleMap map, List<Edge> edges, List<Triangle> triangles)
     {
-        int Origin(int half) => half % 2 == 0 ? edges[half / 2].From : edges[half / 2].To;
-        Cell Offset(int half) => half % 2 == 0 ? edges[half / 2].Offset : -edges[half / 2].Offset;
+        int Origin(int half) => edges[half / 2].OriginOf(half);
+        Cell Offset(int half) => edges[half / 2].OffsetOf(half);
         (int Half, Vec At, bool IsNew) Node(int k) => polygon[k % polygon.Count];
         bool Turns(int k) => (Node(k + 1).At - Node(k).At).Unit.Cross((Node(k + 2).At - Node(k + 1).At).Unit) > 1e-9;
 

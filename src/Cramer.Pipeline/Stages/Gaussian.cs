@@ -5,7 +5,7 @@ internal sealed record Gaussian(Diffusivity Diffusivity)
 {
     public Tensor Kappa => Diffusivity.Kappa;
 
-    public bool IsChannel => Kappa.Minor <= 1e-14 * Kappa.Major;
+    public bool IsChannel => Kappa.IsRankOne;
 
     /// <summary>The least principal value that is not zero.</summary>
     public double Slowest => IsChannel ? Kappa.Major : Kappa.Minor;

@@ -7,9 +7,7 @@ internal static class DiffusivityTable
     public static Table Of(Diffusivity result, double tolerance)
     {
         var (kappa, relative) = (result.Kappa, Precision.Within(tolerance));
-        var gaussian = new Gaussian(result);
         var anisotropy = (kappa.Major - kappa.Minor) / kappa.Major;
-        var tortuosity = gaussian.IsChannel ? Walled(result.Molecular * gaussian.Resistance) : result.TortuosityFactor;
         Column[] Components(string name, string what, Tensor tensor)
         {
             var precision = Precision.Within(tolerance, Least(tensor));
@@ -28,15 +26,15 @@ internal static class DiffusivityTable
                 .. Components("k", "κ, per unit of pore area", kappa),
                 CommonColumns.Error([result.Error], tolerance),
                 Column.Real("k_major", "The larger principal value of κ", [kappa.Major], relative),
-                Column.Real("k_minor", "The smaller principal value of κ", [gaussian.IsChannel ? 0 : kappa.Minor], relative),
+                Column.Real("k_minor", "The smaller principal value of κ", [kappa.IsRankOne ? 0 : kappa.Minor], relative),
                 Column.Real(
                     "major_angle",
                     "The axis of k_major in degrees; missing where κ is isotropic within the tolerance",
                     [anisotropy > 10 * tolerance ? kappa.MajorAngle : double.NaN],
                     Precision.Within(tolerance, 30 / Math.Max(anisotropy, tolerance))),
                 .. Components("conductivity_", "The conductivity, porosity × κ", result.Conductivity),
-                .. Components("tortuosity_", "The tortuosity factor, D κ⁻¹", tortuosity),
-                .. Components("formation_", "The formation factor, D (porosity × κ)⁻¹", 1 / result.Porosity * tortuosity),
+                .. Components("tortuosity_", "The tortuosity factor, D κ⁻¹", result.TortuosityFactor),
+                .. Components("formation_", "The formation factor, D (porosity × κ)⁻¹", result.FormationFactor),
                 Column.Real("diffusivity", "The molecular diffusivity D", [result.Molecular]),
             ]);
     }
@@ -46,13 +44,6 @@ internal static class DiffusivityTable
         double Only(string name) => table.Reals(name)[0];
         return new Diffusivity(
             Only("porosity"), new Tensor(Only("kxx"), Only("kxy"), Only("kyy")), Only("diffusivity"), Only("error"));
-    }
-
-    /// <summary>A resistance along a channel, made infinite across it.</summary>
-    private static Tensor Walled(Tensor along)
-    {
-        double Component(double own, double across) => Math.Abs(across) > 1e-14 * along.Trace ? across * double.PositiveInfinity : own;
-        return new Tensor(Component(along.XX, along.YY), Component(along.XY, -along.XY), Component(along.YY, along.XX));
     }
 
     /// <summary>The smaller of the diagonal components that are neither zero nor infinite, as they may be in a channel.</summary>
