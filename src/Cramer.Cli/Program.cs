@@ -29,6 +29,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        Heap.UseHugePages();
         using var interruption = new Interruption();
         var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
         var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };

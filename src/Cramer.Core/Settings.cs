@@ -1,5 +1,4 @@
 using Cramer.Geometry;
-using Cramer.LinearAlgebra;
 using LanguageExt;
 
 namespace Cramer;
@@ -35,27 +34,4 @@ public sealed record Settings
         : Order is < 1 or >= Limits.Order
             ? Failure.BadInput($"The element order must be from 1 to {Limits.Order - 1}, not {Order}.")
         : this;
-
-    /// <summary>Runs independent jobs side by side.</summary>
-    internal void InParallel(int jobs, Action<int> job) => InParallel(jobs, arena => arena, (k, _) => job(k));
-
-    /// <summary>
-    /// The same, with a workspace for each thread. What a job computes must not depend on what that did before.
-    /// </summary>
-    internal void InParallel<TWorkspace>(int jobs, Func<Arena, TWorkspace> workspace, Action<int, TWorkspace> job)
-        where TWorkspace : class
-    {
-        var taken = -1;
-        void Work(int _)
-        {
-            using var arena = new Arena();
-            TWorkspace? own = null;
-            for (int k; !Cancellation.IsCancellationRequested && (k = Interlocked.Increment(ref taken)) < jobs;)
-                job(k, own ??= workspace(arena));
-        }
-
-        if (Math.Min(Threads, jobs) is > 1 and var workers) Parallel.For(0, workers, Work);
-        else Work(0);
-        Cancellation.ThrowIfCancellationRequested();
-    }
 }

@@ -97,7 +97,10 @@ public sealed class Solver
     internal Solver StartingFrom(Discretisation cell) => new(medium, model, settings, stored with { Cell = cell });
 
     /// <summary>Starts Newton's method for g from the best of some known eigenvalues.</summary>
-    internal Solver Guided(IEnumerable<Eigenvalue> guides) => new(medium, model, settings, stored with { Guides = [.. guides] });
+    internal Solver Guided(IEnumerable<Eigenvalue> guides) => new(medium, model, settings, stored with
+    {
+        Guides = [.. guides.Select(guide => new Mode(guide.P, guide.F, guide.Xi, guide.Error))],
+    });
 
     internal Solver With(CuspTable table) => new(medium, model, settings, stored with { Cusps = table });
 
@@ -161,5 +164,5 @@ public sealed class Solver
     private Fin<IModel> Of(Theory theory, string? warning = null) => new TheoryModel(medium, theory, settings, warning);
 
     /// <summary>What earlier stages of a pipeline have already computed.</summary>
-    private sealed record Stored(Discretisation? Cell, ImmutableArray<Eigenvalue> Guides, CuspTable? Cusps);
+    private sealed record Stored(Discretisation? Cell, ImmutableArray<Mode> Guides, CuspTable? Cusps);
 }

@@ -28,6 +28,11 @@ internal sealed class Workspace : IDisposable
 
     public static string Program => Path.Combine(AppContext.BaseDirectory, "cramer.dll");
 
+    /// <summary>A native build of the command, if CRAMER_NATIVE names one to test in place of the portable build.</summary>
+    public static string Native => Environment.GetEnvironmentVariable("CRAMER_NATIVE");
+
+    public static string[] Command => Native is null ? [Dotnet, Program] : [Native];
+
     public string PathOf(string file) => Path.Combine(folder.FullName, file);
 
     public void Write(string file, string text) => File.WriteAllText(PathOf(file), text);

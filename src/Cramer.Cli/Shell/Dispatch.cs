@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using System.Diagnostics;
 using Cramer.Pipeline.Studies;
 using LanguageExt.Common;
 
@@ -84,8 +85,11 @@ internal static class Dispatch
         OutOfMemoryException =>
             Error.New(ExitStatus.BadInput, "Out of memory. Try fewer threads, points or obstacles, or a looser tolerance."),
         _ => Error.New(
-            ExitStatus.Bug,
-            "This is a bug in Cramer; please report it with your study. "
-            + $"{e.GetType().Name} in {e.TargetSite?.DeclaringType?.Name}.{e.TargetSite?.Name}: {e.Message}"),
+            ExitStatus.Bug, $"This is a bug in Cramer; please report it with your study. {e.GetType().Name}{Where(e)}: {e.Message}"),
     };
+
+    private static string Where(Exception e) =>
+        new StackTrace(e).GetFrame(0) is { } frame && DiagnosticMethodInfo.Create(frame) is { } method
+            ? $" in {method.DeclaringTypeName}.{method.Name}"
+            : "";
 }

@@ -6,36 +6,34 @@ namespace Cramer.Legendre;
 /// <summary>The rate function g(ξ) = sup over p of p·ξ − f(p), for any model of f.</summary>
 internal static class Conjugate
 {
-    /// <summary>Newton's method starts from the best of the guides, tilts at which f is known to be of use.</summary>
-    public static Questions Rates(
-        Medium medium, Settings settings, ImmutableArray<Vec> velocities, ImmutableArray<Eigenvalue> guides) =>
-        new("rate", velocities, (spectrum, some, wants) =>
+    /// <summary>Newton's method starts from the best of the guides, and of the modes that are known beforehand.</summary>
+    public static Questions Rates(Medium medium, Settings settings, ImmutableArray<Vec> velocities, ImmutableArray<Mode> known) =>
+        new("rate", velocities, (spectrum, some, guides, wants) =>
         {
             var folds = Array.ConvertAll(some, medium.Symmetry.Fold);
             Vec[] distinct = [.. folds.Select(fold => fold.Folded).Distinct()];
-            var found = distinct.Zip(Solve(spectrum, medium, settings, distinct, guides, wants)).ToDictionary();
+
+            // With many velocities and little to go on, a sample of them guides the rest.
+            Answer[] Sampled(Vec[] all) => Solve(spectrum, medium, settings, all,
+                known.IsEmpty && all.Length > Math.Max(100, 7 * guides.Length)
+                    ? Guides.From(Sampled([.. all.Where((_, k) => k % 7 == 0)]))
+                    : [.. guides, .. known],
+                wants);
+            var found = distinct.Zip(Sampled(distinct)).ToDictionary();
             return [.. folds.Select((fold, k) => Unfolded(found[fold.Folded], fold.Back, medium, some[k]))];
         });
 
-    private static Answer[] Solve(
-        ISpectrum spectrum, Medium medium, Settings settings, Vec[] velocities, ImmutableArray<Eigenvalue> guides, Wants wants)
+    private static Answer[] Solve(ISpectrum spectrum, Medium medium, Settings settings, Vec[] velocities, Mode[] guides, Wants wants)
     {
-        // With many velocities and no guides, a sample of them guides the rest.
-        if (guides.IsEmpty && velocities.Length > 100)
-        {
-            var sample = Solve(spectrum, medium, settings, [.. velocities.Where((_, k) => k % 7 == 0)], [], Wants.None);
-            guides = [.. sample.Where(answer => answer.Mode.Exists)
-                .Select(answer => new Eigenvalue(answer.Mode.P, answer.Mode.F, answer.Mode.Xi, 0))];
-        }
-
-        (Vec P, double F)[] known = [.. guides.Select(guide => (medium.Symmetry.Fold(guide.P).Folded, guide.F)).Distinct()];
+        var folded = Guides.Folded(medium, guides);
         Request Start(Vec xi)
         {
             // Without obstacles p would be ξ/2D, and since f ≤ D|p|² that is at least as high as it would be then.
             var (start, height) = (new Request(xi / (2 * medium.Diffusivity)), xi.LengthSquared / (4 * medium.Diffusivity));
-            foreach (var (p, f) in known)
-                if (p.Dot(xi) - f > height)
-                    (start, height) = (new Request(medium.Symmetry.Allowed(p, xi), 1.001 * f), p.Dot(xi) - f);
+            foreach (var guide in folded)
+                if (guide.P.Dot(xi) - guide.F > height)
+                    (start, height) =
+                        (new Request(medium.Symmetry.Allowed(guide.P, xi), Guides.Above(guide)), guide.P.Dot(xi) - guide.F);
             return start;
         }
 

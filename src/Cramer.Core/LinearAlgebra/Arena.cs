@@ -1,43 +1,48 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace Cramer.LinearAlgebra;
 
-/// <summary>A kernel's scratch memory: zeroed, aligned to cache lines, which arrays are not, and freed all at once.</summary>
-internal sealed unsafe class Arena : IDisposable
+/// <summary>
+/// A kernel's scratch memory: zeroed, aligned to cache lines, which arrays are not, and freed all at once. It comes in
+/// huge pages where the system has them, since touching the factors' small pages would cost more than computing them.
+/// </summary>
+internal sealed unsafe partial class Arena : IDisposable
 {
-    private const int Line = 64;
+    private const long Line = 64, HugePage = 1 << 21;
+    private const int AdviseHugePages = 14;
 
-    /// <summary>
-    /// Blocks up to this size come from the pool, since each round of Newton's method needs them again and fresh pages
-    /// cost more than a factorisation. Larger ones go back to the system at once.
-    /// </summary>
-    private const int LargestPooled = 1 << 25;
-
-    private readonly List<GCHandle> pooled = [];
-    private readonly List<nint> native = [];
+    private readonly List<nint> blocks = [];
+    private byte* next;
+    private long room;
 
     public T* Take<T>(long count)
         where T : unmanaged
     {
-        var bytes = count * sizeof(T) + Line;
-        if (bytes > LargestPooled) native.Add((nint)NativeMemory.Alloc((nuint)bytes));
-        else pooled.Add(GCHandle.Alloc(ArrayPool<byte>.Shared.Rent((int)bytes), GCHandleType.Pinned));
-        var block = bytes > LargestPooled ? native[^1] : pooled[^1].AddrOfPinnedObject();
-        NativeMemory.Clear((void*)block, (nuint)bytes);
-        return (T*)((block + Line - 1) / Line * Line);
+        var bytes = Whole(count * sizeof(T), Line);
+        if (bytes > room)
+        {
+            room = Whole(bytes, HugePage);
+            next = (byte*)NativeMemory.AlignedAlloc((nuint)room, (nuint)HugePage);
+            blocks.Add((nint)next);
+            if (OperatingSystem.IsLinux()) _ = Advise(next, (nuint)room, AdviseHugePages);
+        }
+
+        var taken = next;
+        next += bytes;
+        room -= bytes;
+        NativeMemory.Clear(taken, (nuint)bytes);
+        return (T*)taken;
     }
 
     public void Dispose()
     {
-        foreach (var block in native) NativeMemory.Free((void*)block);
-        foreach (var handle in pooled)
-        {
-            ArrayPool<byte>.Shared.Return((byte[])handle.Target!);
-            handle.Free();
-        }
-
-        native.Clear();
-        pooled.Clear();
+        foreach (var block in blocks) NativeMemory.AlignedFree((void*)block);
+        blocks.Clear();
+        room = 0;
     }
+
+    private static long Whole(long bytes, long unit) => (bytes + unit - 1) / unit * unit;
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(void* start, nuint length, int advice);
 }

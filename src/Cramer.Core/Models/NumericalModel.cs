@@ -16,7 +16,7 @@ namespace Cramer.Models;
 internal sealed record Tilt(Vec P, double F, Vec Xi, Tensor Hessian, double LogWeight, double Error);
 
 /// <summary>The finite elements, from a first resolution that each question refines as it needs.</summary>
-internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eigenvalue> guides, bool isExact) : IModel
+internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Mode> known, bool isExact) : IModel
 {
     private Medium Medium => first.Medium;
 
@@ -51,10 +51,11 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
 
     public Fin<ImmutableArray<Tilt>> Tilts(Vec source, ImmutableArray<Vec> tilts)
     {
-        Answer[] Solve(ISpectrum spectrum, Vec[] some, Wants wants)
+        Answer[] Solve(ISpectrum spectrum, Vec[] some, Mode[] guides, Wants wants)
         {
             var ends = Transport.Concentrations.Locate(((NumericalSpectrum)spectrum).Cell, source, [source]).ThrowIfFail()[0];
-            return [.. spectrum.Modes([.. some.Select(p => new Request(p, Ends: ends))], wants).Select(Answer.Of)];
+            var requests = Array.ConvertAll(Guides.Requests(some, guides), request => request with { Ends = ends });
+            return Array.ConvertAll(spectrum.Modes(requests, wants), Answer.Of);
         }
 
         Tilt Of(Mode mode) => new(mode.P, mode.F, mode.Xi, mode.Hessian, Math.Log(Medium.Lattice.Area * mode.Weight), mode.Error);
@@ -71,7 +72,7 @@ internal sealed class NumericalModel(NumericalSpectrum first, ImmutableArray<Eig
         Transport.Concentrations.Locate(spectrum.Cell, source, [source]).Map(ends => Timescale.Earliest(spectrum, ends[0]));
 
     private Fin<Questions> RateQuestions(ImmutableArray<Vec> velocities) =>
-        Admissible.OfVelocities(Medium, velocities).Map(_ => Conjugate.Rates(Medium, first.Settings, velocities, guides));
+        Admissible.OfVelocities(Medium, velocities).Map(_ => Conjugate.Rates(Medium, first.Settings, velocities, known));
 
     private Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Resolve(
         NumericalSpectrum spectrum, Questions questions, Wants wants) =>

@@ -14,7 +14,7 @@ internal sealed class TheoryModel(Medium medium, Theory theory, Settings setting
 
     public Fin<Answer[]> Answers(Questions questions)
     {
-        var answers = questions.Solve(theory, [.. questions.Points], Wants.None);
+        var answers = questions.Solve(theory, [.. questions.Points], [], Wants.None);
         return Array.FindIndex(answers, answer => !double.IsFinite(answer.Value)) is >= 0 and var k
             ? Failure.BadInput($"The {questions.Noun} for {questions.Points[k]} lies beyond {theory.Range}.")
             : answers;
@@ -22,7 +22,7 @@ internal sealed class TheoryModel(Medium medium, Theory theory, Settings setting
 
     public Fin<Answer[]> Rates(ImmutableArray<Vec> velocities) => Answers(theory.Rate(default) is null
         ? Conjugate.Rates(medium, settings, velocities, [])
-        : new Questions("rate", velocities, (_, some, _) =>
+        : new Questions("rate", velocities, (_, some, _, _) =>
             [.. some.Select(xi => theory.Rate(xi)!.Value)
                 .Select(rate => new Answer(rate.G, rate.P, theory.At(rate.P), theory.Error))]));
 

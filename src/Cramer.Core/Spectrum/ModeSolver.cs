@@ -27,35 +27,38 @@ internal sealed unsafe class ModeSolver<T>
         shares = arena.Take<T>(cell.Numbering.Elements);
     }
 
-    public Mode[] Solve(Request[] requests, bool[] warm, Wants wants, double length, Settings settings)
+    public Eigenvectors<T> NewEigenvectors() => new(products);
+
+    /// <summary>The lanes in which <paramref name="warm"/> is positive start from the vectors, and all leave theirs there.</summary>
+    public Mode[] Solve(Request[] requests, Eigenvectors<T> vectors, T warm, Wants wants, double length, Settings settings)
     {
         var controls =
             Array.ConvertAll(requests, request => new ShiftControl(request.P, request.Above, length, settings.Tolerance));
         var (px, py) = (Lanes.From<T>(lane => requests[lane].P.X), Lanes.From<T>(lane => requests[lane].P.Y));
-        iteration.Converge(px, py, controls, Lanes.From<T>(lane => warm[lane] ? 1 : 0), settings.Cancellation);
+        iteration.Converge(px, py, controls, vectors, warm, settings.Cancellation);
 
         // With N = φ†ᵀMφ:  ξ = 2p + φ†ᵀBφ / N,  and  f = |p|² + (p·φ†ᵀBφ − φ†ᵀKφ) / N.
-        T* right = iteration.Right, left = iteration.Left;
+        T* right = vectors.Right, left = vectors.Left;
         products.Apply(cell.Matrices.SkewX, right, left, rightX, leftX);
         products.Apply(cell.Matrices.SkewY, right, left, rightY, leftY);
-        var norm = products.Dot(left, iteration.MassOfRight);
+        var norm = products.Dot(left, vectors.MassOfRight);
 
         // φᵀBφ = 0. At small p, where φ† and φ are both nearly 1, taking it away leaves far less to round.
         products.Combine(slopeX, Lanes.From<T>(lane => requests[lane].P.Length * length < 1 ? -1 : 0), right, left);
         var (bx, by) = (products.Dot(slopeX, rightX) / norm, products.Dot(slopeX, rightY) / norm);
         var f = px * (px + bx) + py * (py + by) - products.Energy(cell.Matrices.Stiffness, right, left).AB / norm;
         var hessians = wants.HasFlag(Wants.Hessian)
-            ? Hessians(bx, by, norm, Lanes.From<T>(lane => controls[lane].Shift) - f)
+            ? Hessians(vectors, bx, by, norm, Lanes.From<T>(lane => controls[lane].Shift) - f)
             : null;
-        Estimate();
+        Estimate(vectors);
 
         var modes = new Mode[requests.Length];
         for (var lane = 0; lane < modes.Length; lane++)
         {
             var xi = 2 * requests[lane].P + new Vec(bx.Lane(lane), by.Lane(lane));
             var mode = new Mode(requests[lane].P, f.Lane(lane), xi, 0) { Hessian = hessians?[lane] ?? default };
-            modes[lane] = controls[lane].Phase == Phase.Converged && mode.F > 0 && IsPositive(lane)
-                ? Describe(mode, requests[lane].Ends, lane, norm.Lane(lane), wants)
+            modes[lane] = controls[lane].Phase == Phase.Converged && mode.F > 0 && IsPositive(vectors, lane)
+                ? Describe(mode, vectors, requests[lane].Ends, lane, norm.Lane(lane), wants)
                 : Mode.None(mode.P);
         }
 
@@ -64,7 +67,7 @@ internal sealed unsafe class ModeSolver<T>
 
     private static double At(T* vector, int index, int lane) => ((double*)(vector + index))[lane];
 
-    private Mode Describe(Mode mode, Ends? ends, int lane, double norm, Wants wants)
+    private Mode Describe(Mode mode, Eigenvectors<T> vectors, Ends? ends, int lane, double norm, Wants wants)
     {
         var (indicators, error) = (new double[wants.HasFlag(Wants.Indicators) ? cell.Numbering.Elements : 0], 0.0);
         for (var element = 0; element < cell.Numbering.Elements; element++)
@@ -74,13 +77,13 @@ internal sealed unsafe class ModeSolver<T>
             if (indicators.Length > 0) indicators[element] = share;
         }
 
-        double Right(int unknown) => At(iteration.Right, unknown, lane);
+        double Right(int unknown) => At(vectors.Right, unknown, lane);
         return mode with
         {
             Error = error,
             Indicators = [.. indicators],
             Function = wants.HasFlag(Wants.Function) ? [.. Enumerable.Range(0, cell.Unknowns).Select(Right)] : [],
-            Weight = ends is null ? 0 : ends.At.Read(Right) * ends.Source.Read(i => At(iteration.Left, i, lane)) / norm,
+            Weight = ends is null ? 0 : ends.At.Read(Right) * ends.Source.Read(i => At(vectors.Left, i, lane)) / norm,
         };
     }
 
@@ -88,11 +91,11 @@ internal sealed unsafe class ModeSolver<T>
     /// The error in f is the product, in energy, of the errors in φ and φ†; Cauchy–Schwarz bounds it on each element.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Estimate()
+    private void Estimate(Eigenvectors<T> vectors)
     {
         for (var element = 0; element < cell.Numbering.Elements; element++)
         {
-            var (right, _, left) = products.Tail(cell.Tails, element, iteration.Right, iteration.Left);
+            var (right, _, left) = products.Tail(cell.Tails, element, vectors.Right, vectors.Left);
             shares[element] = right * left;
         }
     }
@@ -100,12 +103,12 @@ internal sealed unsafe class ModeSolver<T>
     /// <summary>
     /// Only the principal mode keeps one sign. Vertices count by φ φ†, since where that is nil φ is mere noise.
     /// </summary>
-    private bool IsPositive(int lane)
+    private bool IsPositive(Eigenvectors<T> vectors, int lane)
     {
         var (wrong, all) = (0.0, 0.0);
         for (var vertex = 0; vertex < cell.Mesh.Vertices.Length; vertex++)
         {
-            var (right, left) = (At(iteration.Right, vertex, lane), At(iteration.Left, vertex, lane));
+            var (right, left) = (At(vectors.Right, vertex, lane), At(vectors.Left, vertex, lane));
             all += Math.Abs(right * left);
             if (right < 0 || left < 0) wrong += Math.Abs(right * left);
         }
@@ -117,12 +120,12 @@ internal sealed unsafe class ModeSolver<T>
     /// With rᵢ = (Bᵢ − bᵢM) φ, the slope φᵢ = ∂φ/∂pᵢ solves (A − μM) φᵢ = rᵢ, where A is already factorised and μ is the
     /// shift's small margin over f. Then ∂ᵢ∂ⱼf = 2δᵢⱼ + (r†ᵢ·φⱼ + r†ⱼ·φᵢ) / N, with r†ᵢ = (Bᵢᵀ − bᵢM) φ†.
     /// </summary>
-    private Tensor[] Hessians(T bx, T by, T norm, T margin)
+    private Tensor[] Hessians(Eigenvectors<T> vectors, T bx, T by, T norm, T margin)
     {
-        products.Combine(rightX, default(T) - bx, iteration.MassOfRight, rightX);
-        products.Combine(rightY, default(T) - by, iteration.MassOfRight, rightY);
-        products.Combine(leftX, bx, iteration.MassOfLeft, leftX);
-        products.Combine(leftY, by, iteration.MassOfLeft, leftY);
+        products.Combine(rightX, default(T) - bx, vectors.MassOfRight, rightX);
+        products.Combine(rightY, default(T) - by, vectors.MassOfRight, rightY);
+        products.Combine(leftX, bx, vectors.MassOfLeft, leftX);
+        products.Combine(leftY, by, vectors.MassOfLeft, leftY);
         products.Copy(rightX, slopeX);
         products.Copy(rightY, slopeY);
 

@@ -6,12 +6,15 @@ internal readonly record struct Answer(double Value, Vec P, Mode Mode, double Er
     public static Answer Of(Mode mode) => new(mode.F, mode.P, mode, mode.Error);
 }
 
+/// <summary>Answers the questions at some points. The guides are modes already known, at least roughly, to start from.</summary>
+internal delegate Answer[] Solve(ISpectrum spectrum, Vec[] points, Mode[] guides, Wants wants);
+
 /// <summary>Questions of one kind, each named by a vector, and how any model of f answers some of them.</summary>
 /// <param name="Noun">What the answers are called, for progress and messages.</param>
 /// <param name="Points">The tilt, velocity or direction of each.</param>
 /// <param name="Solve">Answers the questions at some of the points.</param>
-internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Func<ISpectrum, Vec[], Wants, Answer[]> Solve)
+internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Solve Solve)
 {
-    public static Questions Tilts(ImmutableArray<Vec> tilts) => new("eigenvalue", tilts, (spectrum, some, wants) =>
-        Array.ConvertAll(spectrum.Modes(Array.ConvertAll(some, p => new Request(p)), wants), Answer.Of));
+    public static Questions Tilts(ImmutableArray<Vec> tilts) => new("eigenvalue", tilts, (spectrum, some, guides, wants) =>
+        Array.ConvertAll(spectrum.Modes(Guides.Requests(some, guides), wants), Answer.Of));
 }

@@ -62,13 +62,14 @@ internal static class Refinement
         return Within(Refiner.Graded(raise > 0 ? mesh : Refiner.Halved(mesh, smooth), layers), order + raise, settings);
     }
 
-    /// <summary>The same mesh at the lowest order that should still do where this one has a given error.</summary>
-    public static NumericalSpectrum Cheapest(NumericalSpectrum spectrum, double error)
+    /// <summary>The same mesh at a lower order, if that should still do for all but the two hardest of some answers.</summary>
+    public static NumericalSpectrum? Cheaper(NumericalSpectrum spectrum, Answer[] answers)
     {
-        var (cell, settings) = (spectrum.Cell, spectrum.Settings);
-        var spare = Math.Min(Math.Log(settings.Tolerance / error) / Math.Log(GainPerOrder), cell.Order - FirstOrder(settings));
+        var (cell, settings, errors) = (spectrum.Cell, spectrum.Settings, Array.ConvertAll(answers, answer => answer.Error));
+        Array.Sort(errors);
+        var spare = Math.Min(Math.Log(settings.Tolerance / errors[^3]) / Math.Log(GainPerOrder), cell.Order - FirstOrder(settings));
         return spare < 1
-            ? spectrum
+            ? null
             : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare)), settings);
     }
 

@@ -28,22 +28,23 @@ internal static class Resolver
     /// <summary>A resolution with room to spare for κ, and for f out to some tilts.</summary>
     public static Fin<Resolution> Choose(Medium medium, Settings settings, ImmutableArray<Vec> tilts)
     {
-        Answer[] Probe(NumericalSpectrum spectrum) =>
+        Vec[] Hardest() => Array.ConvertAll(Extremes(medium, tilts), k => tilts[k]);
+        Answer[] Probe(NumericalSpectrum spectrum, Mode[] guides) =>
         [
             Answer.Of(spectrum.AtRest()),
-            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, Extremes(medium, tilts), Wants.Indicators) : [],
+            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, Hardest(), guides, Wants.Indicators) : [],
         ];
         return
             from valid in settings.Checked()
             from admitted in Admissible.OfTilts(medium, tilts)
             from first in First(medium, settings)
-            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, Probe)
+            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, [], Probe)
             let cell = done.Spectrum.Cell
             select new Resolution(cell.Mesh, cell.Order, cell.Unknowns, done.Answers.Max(answer => answer.Error));
     }
 
     public static Fin<(NumericalSpectrum Spectrum, Tensor Kappa, double Error)> Kappa(NumericalSpectrum start) =>
-        Refine(start, "effective diffusivity", start.Settings.Tolerance, spectrum => [Answer.Of(spectrum.AtRest())])
+        Refine(start, "effective diffusivity", start.Settings.Tolerance, [], (spectrum, _) => [Answer.Of(spectrum.AtRest())])
             .Map(done => (done.Spectrum, 0.5 * done.Answers[0].Mode.Hessian, done.Answers[0].Error));
 
     /// <summary>Every answer within the tolerance, and the finest resolution that any of them needed.</summary>
@@ -52,49 +53,57 @@ internal static class Resolver
     {
         var (settings, answers) = (spectrum.Settings, new Answer[questions.Points.Length]);
         var pending = Enumerable.Range(0, answers.Length).ToArray();
+        Vec[] Points(int[] some) => Array.ConvertAll(some, k => questions.Points[k]);
+        Mode[] Earlier(int[] some) => Guides.From(Array.ConvertAll(some, k => answers[k]));
+        void Keep(int[] some, Answer[] found)
+        {
+            for (var k = 0; k < some.Length; k++) answers[some[k]] = found[k];
+        }
+
+        // Large meshes take fewer questions at a time, so that progress is seen.
+        void SolvePending(NumericalSpectrum with)
+        {
+            var slab = Math.Clamp(Slab * 10_000 / with.Cell.Unknowns, 16, Slab);
+            for (var start = 0; start < pending.Length; start += slab)
+            {
+                settings.Progress?.Invoke(new Progress(questions.Noun + "s", start, pending.Length));
+                var some = pending[start..Math.Min(start + slab, pending.Length)];
+                Keep(some, questions.Solve(with, Points(some), Earlier(some), wants));
+            }
+
+            settings.Progress?.Invoke(new Progress(questions.Noun + "s", pending.Length, pending.Length));
+            pending = Array.FindAll(pending, k => !(answers[k].Error <= settings.Tolerance));
+        }
+
         for (var pass = 0; pending.Length > 0; pass++)
         {
-            var points = Array.ConvertAll(pending, k => questions.Points[k]);
-            var probes = points.Length <= Probes ? points
-                : pass == 0 ? Extremes(spectrum.Medium, points)
-                : [.. pending.OrderByDescending(k => answers[k].Error).Take(Probes).Select(k => questions.Points[k])];
-            var target = (pass == 0 || probes == points ? 1 : 0.7) * settings.Tolerance;
-            var refined =
-                Refine(spectrum, questions.Noun, target, finer => questions.Solve(finer, probes, wants | Wants.Indicators));
+            var probes = pending.Length <= Probes ? pending
+                : pass == 0 ? Extremes(spectrum.Medium, questions.Points)
+                : [.. pending.OrderByDescending(k => answers[k].Error).Take(Probes)];
+            var target = (pass == 0 || probes == pending ? 1 : 0.7) * settings.Tolerance;
+            var refined = Refine(spectrum, questions.Noun, target, Earlier(probes),
+                (finer, guides) => questions.Solve(finer, Points(probes), guides, wants | Wants.Indicators));
             if (refined.IsFail) return (Error)refined;
             if (pass == MostRounds) return Missed(questions.Noun, answers[pending[0]], settings);
             (spectrum, var probed) = refined.ThrowIfFail();
+            Keep(probes, probed);
+            pending = Array.FindAll(pending, k => Array.IndexOf(probes, k) < 0);
 
             // The probes are the hardest questions. Most of a great many need less, and the few that miss come round again.
-            var usual = pass == 0 && points.Length >= Many
-                ? Refinement.Cheapest(spectrum, probed.Select(answer => answer.Error).Order().ElementAt(^3))
-                : spectrum;
-
-            // Large meshes take fewer questions at a time, so that progress is seen.
-            var slab = Math.Clamp(Slab * 10_000 / spectrum.Cell.Unknowns, 16, Slab);
-            for (var start = 0; start < points.Length; start += slab)
-            {
-                settings.Progress?.Invoke(new Progress(questions.Noun + "s", start, points.Length));
-                var found = probes == points
-                    ? probed
-                    : questions.Solve(usual, points[start..Math.Min(start + slab, points.Length)], wants);
-                for (var k = 0; k < found.Length; k++) answers[pending[start + k]] = found[k];
-            }
-
-            settings.Progress?.Invoke(new Progress(questions.Noun + "s", points.Length, points.Length));
-            pending = Array.FindAll(pending, k => !(answers[k].Error <= settings.Tolerance));
+            if (pass == 0 && pending.Length >= Many && Refinement.Cheaper(spectrum, probed) is { } cheaper) SolvePending(cheaper);
+            SolvePending(spectrum);
         }
 
         return (spectrum, answers);
     }
 
     private static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Refine(
-        NumericalSpectrum spectrum, string noun, double target, Func<NumericalSpectrum, Answer[]> solve)
+        NumericalSpectrum spectrum, string noun, double target, Mode[] guides, Func<NumericalSpectrum, Mode[], Answer[]> solve)
     {
         for (var (round, least, stalled) = (0, double.PositiveInfinity, 0); ; round++)
         {
             spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
-            var answers = solve(spectrum);
+            var answers = solve(spectrum, guides);
             var misses = Array.FindAll(answers, answer => !(answer.Error <= target));
             if (misses.Length == 0) return (spectrum, answers);
 
@@ -109,7 +118,7 @@ internal static class Resolver
                 spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators),
                 Math.Clamp(share, 0.1, 1) * target, spectrum.Settings);
             if (next.IsFail) return (Error)next;
-            spectrum = new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings);
+            (spectrum, guides) = (new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings), Guides.From(answers));
         }
     }
 
@@ -123,11 +132,11 @@ internal static class Resolver
     }
 
     /// <summary>
-    /// The longest and the shortest of some vectors, and then each time the one furthest from all that are taken.
+    /// The places of the longest and the shortest of some vectors, and then each time of the one furthest from all those.
     /// </summary>
-    private static Vec[] Extremes(Medium medium, IReadOnlyList<Vec> points)
+    private static int[] Extremes(Medium medium, ImmutableArray<Vec> points)
     {
-        var (folded, distances, taken) = (new Vec[points.Count], new double[points.Count], new List<Vec>());
+        var (folded, distances, taken) = (new Vec[points.Length], new double[points.Length], new List<int>());
         for (var k = 0; k < folded.Length; k++)
             (folded[k], distances[k]) = (medium.Symmetry.Fold(points[k]).Folded, points[k].Length);
         while (taken.Count < Math.Min(Probes, folded.Length))
@@ -137,7 +146,7 @@ internal static class Resolver
                 if (taken.Count == 1 ? points[k].Length < points[next].Length : distances[k] > distances[next]) next = k;
             for (var k = 0; k < folded.Length; k++)
                 distances[k] = Math.Min(taken.Count == 0 ? double.MaxValue : distances[k], (folded[k] - folded[next]).Length);
-            taken.Add(points[next]);
+            taken.Add(next);
         }
 
         return [.. taken];

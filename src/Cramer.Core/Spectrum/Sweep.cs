@@ -10,8 +10,11 @@ namespace Cramer.Spectrum;
 internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests, Wants wants, double length, Settings settings)
     : ILaneJob<Mode[]>
 {
-    private const int LongestChain = 32;
+    private const int UsualChain = 32;
     private const int ChainsAtATime = 16;
+
+    /// <summary>Each chain keeps its own eigenvectors, so this bounds their memory.</summary>
+    private const int MostChains = 256;
 
     public Mode[] Run() => cell.InLanes(this, requests.Count);
 
@@ -19,31 +22,23 @@ internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests
         where T : unmanaged, IRealLanes<T>
     {
         var (order, modes, width) = (AlongCurve(), new Mode[requests.Count], Lanes.Count<T>());
-        var chains = Math.Min(order.Length, ChainsAtATime * (1 + (order.Length - 1) / (ChainsAtATime * LongestChain)));
+        var wanted = ChainsAtATime * (1 + (order.Length - 1) / (ChainsAtATime * UsualChain));
+        var chains = Math.Min(order.Length, Math.Min(wanted, MostChains));
         int Start(int chain) => (int)((long)Math.Min(chain, chains) * order.Length / chains);
 
-        settings.InParallel((chains + width - 1) / width, arena => new ModeSolver<T>(cell, arena), (job, solver) =>
+        var walkers = new Walker[(chains + width - 1) / width * width];
+        for (var chain = 0; chain < walkers.Length; chain++)
+            walkers[chain] = new Walker(order[Start(chain)..Start(chain + 1)], requests, modes);
+
+        var vectors = new Eigenvectors<T>?[walkers.Length / width];
+        settings.InTurns(vectors.Length, arena => new ModeSolver<T>(cell, arena), (job, solver) =>
         {
-            var walkers = new Walker[width];
-            for (var lane = 0; lane < width; lane++) walkers[lane] = new Walker();
-            int Place(int lane, int step) =>
-                Start(job * width + lane) + step is var next && next < Start(job * width + lane + 1) ? order[next] : -1;
-            for (var step = 0; Enumerable.Range(0, width).Any(lane => Place(lane, step) >= 0); step++)
-            {
-                // A lane with nothing to do repeats its last point, or the first lane's, which costs no extra iteration.
-                var batch = new Request[width];
-                for (var lane = 0; lane < width; lane++)
-                    batch[lane] = Place(lane, step) is >= 0 and var place
-                        ? walkers[lane].Guessed(requests[place])
-                        : walkers[lane].Again ?? batch[0];
-                var found =
-                    solver.Solve(batch, Array.ConvertAll(walkers, walker => walker.Again is not null), wants, length, settings);
-                for (var lane = 0; lane < width; lane++)
-                {
-                    walkers[lane].Reach(found[lane]);
-                    if (Place(lane, step) is >= 0 and var place) modes[place] = found[lane];
-                }
-            }
+            var (abreast, batch) = (walkers[(job * width)..((job + 1) * width)], new Request[width]);
+            for (var lane = 0; lane < width; lane++) batch[lane] = abreast[lane].Next ?? batch[0];
+            var warm = Lanes.From<T>(lane => abreast[lane].IsWarm ? 1 : 0);
+            var found = solver.Solve(batch, vectors[job] ??= solver.NewEigenvectors(), warm, wants, length, settings);
+            for (var lane = 0; lane < width; lane++) abreast[lane].Reach(found[lane]);
+            return !Array.TrueForAll(abreast, walker => walker.HasArrived);
         });
         return modes;
     }
@@ -69,29 +64,5 @@ internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests
 
         Array.Sort(keys, order);
         return order;
-    }
-
-    /// <summary>What a lane remembers of its chain: the last mode, and how sharply f has lately bent.</summary>
-    private sealed class Walker
-    {
-        private Mode? last;
-        private double bend = 4;
-
-        public Request? Again => last is null ? null : Guessed(new Request(last.P));
-
-        /// <summary>A Taylor step off the last mode, with a curvature that f seldom exceeds.</summary>
-        public Request Guessed(Request request)
-        {
-            if (last is null || request.Above >= 0) return request;
-            var step = request.P - last.P;
-            return request with { Above = last.F + last.Xi.Dot(step) + Math.Max(1.2, bend) * step.LengthSquared };
-        }
-
-        public void Reach(Mode mode)
-        {
-            if (last is not null && mode.Exists && mode.P != last.P)
-                bend = Math.Max(0.85 * bend, (mode.Xi - last.Xi).Length / (mode.P - last.P).Length);
-            last = mode.Exists ? mode : null;
-        }
     }
 }

@@ -4,7 +4,7 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Graph;
 
-/// <summary>The code behind a stage: each of our assemblies that it can reach, and the packages that those use.</summary>
+/// <summary>The code behind a stage: its own assembly, the pipeline and the core, and the packages that those use.</summary>
 /// <param name="Assemblies">The hash of each assembly's sources, which src/Directory.Build.targets records as it compiles.</param>
 /// <param name="Packages">Each package's version.</param>
 internal sealed record CodeIdentity(ImmutableArray<Fact> Assemblies, ImmutableArray<Fact> Packages)
@@ -15,7 +15,8 @@ internal sealed record CodeIdentity(ImmutableArray<Fact> Assemblies, ImmutableAr
 
     private static CodeIdentity Read(Assembly root)
     {
-        var ours = Reachable(root).Distinct().OrderBy(assembly => assembly.GetName().Name, StringComparer.Ordinal).ToList();
+        Assembly[] reachable = [root, typeof(Stage).Assembly, typeof(Solver).Assembly];
+        var ours = reachable.Distinct().OrderBy(assembly => assembly.GetName().Name, StringComparer.Ordinal).ToList();
         var packages = ours
             .SelectMany(assembly => Metadata(assembly, "Packages")?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [])
             .Append($"Cramer {typeof(Stage).Assembly.GetName().Version!.ToString(3)}")
@@ -26,12 +27,6 @@ internal sealed record CodeIdentity(ImmutableArray<Fact> Assemblies, ImmutableAr
             [.. ours.Select(assembly => new Fact(assembly.GetName().Name!, Sources(assembly)))],
             [.. packages.Select(package => new Fact(package[0], package[1]))]);
     }
-
-    private static IEnumerable<Assembly> Reachable(Assembly assembly) =>
-        assembly.GetReferencedAssemblies()
-            .Where(name => name.Name!.StartsWith("Cramer", StringComparison.OrdinalIgnoreCase))
-            .SelectMany(name => Reachable(Assembly.Load(name)))
-            .Prepend(assembly);
 
     private static string Sources(Assembly assembly) =>
         Digest.Short(Metadata(assembly, "Sources") ?? assembly.ManifestModule.ModuleVersionId.ToString("N"));

@@ -48,6 +48,13 @@ public abstract class CommandLine : IDisposable
 
     internal static Reply Run(params string[] args)
     {
+        if (Workspace.Native is not null)
+        {
+            using var elsewhere = new Workspace();
+            var ended = elsewhere.Run([.. Workspace.Command, .. args]);
+            return new Reply(ended.Status, ended.Output, ended.Messages);
+        }
+
         using var output = new StringWriter { NewLine = "\n" };
         using var messages = new StringWriter { NewLine = "\n" };
         var status = Dispatch.Run(Program.Commands(), args, new Streams(output, messages), CancellationToken.None);
@@ -66,5 +73,5 @@ public abstract class CommandLine : IDisposable
     }
 
     /// <summary>Runs a real process in the scratch folder.</summary>
-    internal Ended Spawn(params string[] args) => Folder.Run([Workspace.Dotnet, Workspace.Program, .. args]);
+    internal Ended Spawn(params string[] args) => Folder.Run([.. Workspace.Command, .. args]);
 }

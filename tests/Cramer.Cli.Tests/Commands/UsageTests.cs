@@ -95,8 +95,8 @@ public class UsageTests : CommandLine
     {
         if (OperatingSystem.IsWindows()) return;
         Write("é.toml", "[lattice]");
-        const string Script = "echo 0.5 1.5 | LC_ALL=de_DE.UTF-8 \"$0\" \"$1\" eigenvalue é.toml --points - --format csv";
-        var (status, output, messages) = Folder.Run("sh", "-c", Script, Workspace.Dotnet, Workspace.Program);
+        const string Script = "echo 0.5 1.5 | LC_ALL=de_DE.UTF-8 \"$@\" eigenvalue é.toml --points - --format csv";
+        var (status, output, messages) = Folder.Run(["sh", "-c", Script, "sh", .. Workspace.Command]);
         Close(2.5, Assert.Single(new Reply(status, output, messages).Rows)["f"], 1e-12);
     }
 
@@ -105,7 +105,7 @@ public class UsageTests : CommandLine
     {
         if (OperatingSystem.IsWindows()) return;
         var points = Write("p.csv", string.Concat(Enumerable.Range(0, 100_000).Select(k => $"{k % 997}e-3,{k % 991}e-3\n")));
-        using var process = Folder.Start(Workspace.Dotnet, Workspace.Program, "rate", Medium("eight-discs"), "--points", points);
+        using var process = Folder.Start([.. Workspace.Command, "rate", Medium("eight-discs"), "--points", points]);
         Assert.Matches(@": \d+ of \d+$", process.StandardError.ReadLine());
         Folder.Run("sh", "-c", $"kill -TERM {process.Id}");
         var ended = Workspace.Finish(process);

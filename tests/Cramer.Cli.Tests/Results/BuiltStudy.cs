@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Cramer.Cli.Shell;
 using Cramer.Tests;
+using Cramer.Tests.Commands;
 
 namespace Cramer.Cli.Tests.Results;
 
@@ -20,12 +20,10 @@ public sealed class BuiltStudy : IDisposable
 
     public void Dispose() => Space.Dispose();
 
-    /// <summary>The command, in this process.</summary>
     internal static Ended Command(params string[] arguments)
     {
-        var (output, messages) = (new StringWriter(), new StringWriter());
-        var status = Dispatch.Run(Program.Commands(), arguments, new Streams(output, messages), CancellationToken.None);
-        return new(status, output.ToString(), messages.ToString());
+        var (status, output, messages) = CommandLine.Run(arguments);
+        return new(status, output, messages);
     }
 
     /// <summary>Some fields of each object that a command printed as JSON, joined by spaces.</summary>

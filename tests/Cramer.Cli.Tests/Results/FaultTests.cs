@@ -11,7 +11,7 @@ namespace Cramer.Cli.Tests.Results;
 public sealed class FaultTests : IDisposable
 {
     private static readonly string[] Build =
-        [Workspace.Dotnet, Workspace.Program, "run", "study.toml", "--out", "out", "--format", "json"];
+        [.. Workspace.Command, "run", "study.toml", "--out", "out", "--format", "json"];
 
     private readonly Workspace space = new();
     private readonly BuiltStudy undisturbed;
@@ -91,7 +91,7 @@ public sealed class FaultTests : IDisposable
 
         space.Run("chmod", "-R", "a-w", "out");
         var (run, verify) =
-            (space.Run([.. ordinary, .. Build]), space.Run([.. ordinary, Workspace.Dotnet, Workspace.Program, "verify", "out"]));
+            (space.Run([.. ordinary, .. Build]), space.Run([.. ordinary, .. Workspace.Command, "verify", "out"]));
         space.Run("chmod", "-R", "u+w", "out");
 
         Assert.Equal((4, 0), (run.Status, verify.Status));
@@ -103,7 +103,7 @@ public sealed class FaultTests : IDisposable
     public void Two_builds_and_a_collection_at_once_do_each_stage_once()
     {
         var first = StartAndAwait(() => Finished() >= 1);
-        var (second, gc) = (space.Start(Build), space.Start(Workspace.Dotnet, Workspace.Program, "gc", "out", "--format", "json"));
+        var (second, gc) = (space.Start(Build), space.Start([.. Workspace.Command, "gc", "out", "--format", "json"]));
 
         Ended[] ended = [Workspace.Finish(first), Workspace.Finish(second), Workspace.Finish(gc)];
 
@@ -124,7 +124,7 @@ public sealed class FaultTests : IDisposable
         File.WriteAllBytes(Store.PathOf(artefact), bytes);
         File.WriteAllBytes(Store.PathOf(record), File.ReadAllBytes(Store.PathOf(record))[..100]);
 
-        var verify = space.Run(Workspace.Dotnet, Workspace.Program, "verify", "out", "--format", "json");
+        var verify = space.Run([.. Workspace.Command, "verify", "out", "--format", "json"]);
         var run = space.Run(Build);
 
         Assert.Equal(1, verify.Status);

@@ -12,7 +12,7 @@ public class RateTests
         var (medium, network) = (Media.Named("gap-1e-3"), new Network(0.008));
         Vec[] velocities = [default, new(1e-6, 0), new(0.05, -0.01), new(-8, 1e-7), new(30, 29)];
         foreach (var (xi, answer) in velocities.Zip(
-            Conjugate.Rates(medium, Media.OneThread, [.. velocities], []).Solve(network, velocities, Wants.None)))
+            Conjugate.Rates(medium, Media.OneThread, [.. velocities], []).Solve(network, velocities, [], Wants.None)))
         {
             var (g, p) = network.Rate(xi).Value;
             Expect.Close(g, answer.Value, 1e-10);
@@ -39,7 +39,7 @@ public class RateTests
         var (medium, settings) = (Media.Named("gap-1e-2"), Media.OneThread with { Tolerance = 1e-8 });
         var cell = Discretisation.Of(Resolver.First(medium, settings).ThrowIfFail().Cell.Mesh, 11, settings);
         var counted = new Counted(new NumericalSpectrum(medium, cell, settings));
-        var answer = Conjugate.Rates(medium, settings, [], []).Solve(counted, [new Vec(7.69440905591, eta)], Wants.None)[0];
+        var answer = Conjugate.Rates(medium, settings, [], []).Solve(counted, [new Vec(7.69440905591, eta)], [], Wants.None)[0];
         Expect.Close(16.352493597, answer.Value, 2e-8);
         Assert.InRange(counted.Rounds, 2, 15);
     }
