@@ -1,4 +1,5 @@
 using Cramer.Geometry;
+using Cramer.LinearAlgebra;
 using LanguageExt;
 
 namespace Cramer;
@@ -26,6 +27,9 @@ public sealed record Settings
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Scratch memory that lasts as long as one question.</summary>
+    internal BlockPool? Pool { get; init; }
 
     internal Fin<Settings> Checked() =>
         Tolerance is not (>= Limits.TightestTolerance and <= Limits.LoosestTolerance)

@@ -1,5 +1,6 @@
 using Cramer.Asymptotics;
 using Cramer.Elements;
+using Cramer.LinearAlgebra;
 using Cramer.Meshing;
 using Cramer.Models;
 using Cramer.Spectrum;
@@ -29,7 +30,7 @@ public sealed class Solver
         (this.medium, this.model, this.settings, this.stored) = (medium, model, settings, stored);
 
     /// <summary>The effective diffusivity κ.</summary>
-    public Fin<Diffusivity> Diffusivity() => Open().Bind(own => own.Diffusivity());
+    public Fin<Diffusivity> Diffusivity() => Ask(own => own.Diffusivity());
 
     /// <summary>The principal eigenvalue f and its gradient at a tilt p.</summary>
     public Fin<Eigenvalue> Eigenvalue(Vec p) => Eigenvalues([p]).Map(all => all[0]);
@@ -40,8 +41,7 @@ public sealed class Solver
         ImmutableArray<Vec> tilts = [.. p];
         return
             from admitted in Admissible.Within("p", tilts, model == Model.Numerical ? Admissible.LargestTilt(medium) : 1e100)
-            from own in Open()
-            from answers in own.Answers(Questions.Tilts(tilts))
+            from answers in Ask(own => own.Answers(Questions.Tilts(tilts)))
             select answers.Select(found => new Eigenvalue(found.P, found.Value, found.Mode.Xi, found.Error)).ToImmutableArray();
     }
 
@@ -55,7 +55,7 @@ public sealed class Solver
         return
             from admitted in Admissible.Within("ξ", velocities, 1e100)
             from open in Admissible.AlongChannel(medium, velocities)
-            from answers in model == Model.Geodesic ? ShortestPaths(velocities) : Open().Bind(own => own.Rates(velocities))
+            from answers in model == Model.Geodesic ? ShortestPaths(velocities) : Ask(own => own.Rates(velocities))
             select velocities.Zip(answers, (velocity, found) => new Rate(velocity, found.Value, found.P, found.Error))
                 .ToImmutableArray();
     }
@@ -67,7 +67,7 @@ public sealed class Solver
     /// <summary>The concentration at each of many points.</summary>
     public Fin<ImmutableArray<Concentration>> Concentrations(Vec source, IEnumerable<Vec> at, double time) =>
         Release.Of(medium, source, [.. at], time)
-            .Bind(release => Open(forConcentration: true).Bind(own => own.Concentrations(release)));
+            .Bind(release => Ask(own => own.Concentrations(release), forConcentration: true));
 
     /// <summary>The speeds of an FKPP front, at an angle in degrees anticlockwise from the x axis.</summary>
     public Fin<Front> Front(double reaction, double angle) => Fronts(reaction, [angle]).Map(all => all[0]);
@@ -82,15 +82,13 @@ public sealed class Solver
             return Failure.BadInput(
                 $"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
         if (!degrees.All(double.IsFinite)) return Failure.BadInput($"An angle must be finite.");
-        return
-            from open in Admissible.AlongChannel(medium, directions)
-            from own in Open()
+        return Admissible.AlongChannel(medium, directions).Bind(_ => Ask(own =>
             from planar in own.Answers(FrontSpeeds.Of(medium, settings, reaction, directions, planar: true))
             from spreading in own.Answers(FrontSpeeds.Of(medium, settings, reaction, directions, planar: false))
             select degrees
                 .Select((angle, k) => new Front(
                     reaction, angle, planar[k].Value, spreading[k].Value, Math.Max(planar[k].Error, spreading[k].Error)))
-                .ToImmutableArray();
+                .ToImmutableArray()));
     }
 
     /// <summary>Computes from a stored mesh and its matrices, and refines further only where a question needs it.</summary>
@@ -105,16 +103,16 @@ public sealed class Solver
     internal Solver With(CuspTable table) => new(medium, model, settings, stored with { Cusps = table });
 
     internal Fin<Field> Eigenfunction(Vec p) =>
-        Admissible.OfTilts(medium, [p]).Bind(_ => Numerical()).Bind(own => own.Eigenfunction(p));
+        Admissible.OfTilts(medium, [p]).Bind(_ => AskNumerical(own => own.Eigenfunction(p)));
 
     internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)
     {
         ImmutableArray<Vec> tilts = [.. p];
-        return Admissible.OfTilts(medium, tilts).Bind(_ => Numerical()).Bind(own => own.Tilts(source, tilts));
+        return Admissible.OfTilts(medium, tilts).Bind(_ => AskNumerical(own => own.Tilts(source, tilts)));
     }
 
     /// <summary>The time from which theories of long times hold, for a release at a source.</summary>
-    internal Fin<double> EarliestTime(Vec source) => Numerical().Bind(own => own.EarliestTime(source));
+    internal Fin<double> EarliestTime(Vec source) => AskNumerical(own => own.EarliestTime(source));
 
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
     internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : Mesher.Mesh(medium, settings))
@@ -122,11 +120,25 @@ public sealed class Solver
 
     private string Name => model.ToString().ToLowerInvariant();
 
+    private Fin<T> Ask<T>(Func<IModel, Fin<T>> question, bool forConcentration = false)
+    {
+        using var pool = new BlockPool();
+        return Using(pool).Open(forConcentration).Bind(question);
+    }
+
+    private Fin<T> AskNumerical<T>(Func<NumericalModel, Fin<T>> question)
+    {
+        using var pool = new BlockPool();
+        return Using(pool).Numerical().Bind(question);
+    }
+
+    private Solver Using(BlockPool pool) => new(medium, model, settings with { Pool = pool }, stored);
+
     private Fin<NumericalModel> Numerical() => settings.Checked()
         .Bind(_ => stored.Cell is { } cell ? new NumericalSpectrum(medium, cell, settings) : Resolver.First(medium, settings))
         .Map(first => new NumericalModel(first, stored.Guides, model == Model.Exact));
 
-    private Fin<IModel> Open(bool forConcentration = false) => settings.Checked().Bind(_ => model switch
+    private Fin<IModel> Open(bool forConcentration) => settings.Checked().Bind(_ => model switch
     {
         Model.Numerical => Numerical().Map<IModel>(own => own),
         Model.Exact when forConcentration => Numerical().Map<IModel>(own => own),

@@ -9,7 +9,18 @@ internal static class Workers
     public static void InParallel(this Settings settings, int jobs, Action<int> job) =>
         settings.InParallel(jobs, arena => arena, (k, _) => job(k));
 
-    /// <summary>The same, with a workspace for each thread. What a job computes must not depend on what that did before.</summary>
+    /// <summary>Two values, computed side by side.</summary>
+    public static (A, B) Both<A, B>(this Settings settings, Func<A> first, Func<B> second)
+    {
+        (A a, B b) = (default!, default!);
+        Action[] jobs = [() => a = first(), () => b = second()];
+        settings.InParallel(jobs.Length, k => jobs[k]());
+        return (a, b);
+    }
+
+    /// <summary>
+    /// Runs jobs side by side, with a workspace for each thread. What a job computes must not depend on what that did before.
+    /// </summary>
     public static void InParallel<TWorkspace>(
         this Settings settings, int jobs, Func<Arena, TWorkspace> workspace, Action<int, TWorkspace> job)
         where TWorkspace : class => settings.InTurns(jobs, workspace, (k, own) =>
@@ -40,7 +51,7 @@ internal static class Workers
         {
             TWorkspace? own = null;
             for (int? unfinished = null; Next(unfinished) is { } job;)
-                unfinished = step(job, own ??= workspace(arenas[worker] = new Arena())) ? job : null;
+                unfinished = step(job, own ??= workspace(arenas[worker] = new Arena(settings.Pool))) ? job : null;
         }
 
         try

@@ -39,9 +39,13 @@ internal static class Question
             description,
             example,
             [Common.Study, .. options, model, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
-            session => Checked.All(session.LoadStudy(), read(session.Arguments))
-                .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
-                .Reported());
+            session =>
+            {
+                var (study, ask) = session.Attend(new Settings()).Both(session.LoadStudy, () => read(session.Arguments));
+                return Checked.All(study, ask)
+                    .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
+                    .Reported();
+            });
     }
 
     // The cases of a sweep share out the threads, since one case seldom keeps many busy.
@@ -95,7 +99,7 @@ internal static class Question
 
         if (session.Format == Format.Table)
         {
-            for (var k = 0; k < answers[0].Answer.Parts.Length; k++) Captioned(Stacked(answer => answer.Parts[k]), session.Output);
+            for (var k = 0; k < answers[0].Answer.Parts.Length; k++) Captioned(session, Stacked(answer => answer.Parts[k]), session.Output);
         }
         else
         {
@@ -105,14 +109,14 @@ internal static class Question
         // The mean would break the shape of csv and json, so beside those it goes with the messages.
         if (answers.Count < 2 || !study.HasSeeds()) return;
         using var mean = new StringWriter();
-        Captioned(SeedMean.Of(study, answers.ConvertAll(each => (each.Case, each.Answer.Parts[0]))), mean);
+        Captioned(session, SeedMean.Of(study, answers.ConvertAll(each => (each.Case, each.Answer.Parts[0]))), mean);
         if (session.Format == Format.Table) session.Output.Write(mean);
         else session.Say(mean.ToString().Trim('\r', '\n'));
     }
 
-    private static void Captioned(Table table, TextWriter output)
+    private static void Captioned(Session session, Table table, TextWriter output)
     {
         if (table.Description != "") output.WriteLine($"{output.NewLine}{table.Description}");
-        TablePrinter.Print(table, Format.Table, output);
+        TablePrinter.Print(table, Format.Table, output, session.Threads);
     }
 }

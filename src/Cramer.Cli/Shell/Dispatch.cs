@@ -41,6 +41,13 @@ internal static class Dispatch
     private static int Invoke(Session session, Streams streams)
     {
         var (parsed, command) = (session.Arguments, session.Arguments.CommandResult.Command);
+
+        // The parser would look for an attribute that a native build leaves out.
+        if (parsed.Tokens is [{ Value: "--version" }])
+        {
+            streams.Output.WriteLine(typeof(Dispatch).Assembly.GetName().Version!.ToString(3));
+            return ExitStatus.Fine;
+        }
         if (parsed.Action is not (null or System.CommandLine.Invocation.ParseErrorAction))
         {
             var status = parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Messages });

@@ -8,7 +8,7 @@ namespace Cramer.Cli.Shell;
 /// </summary>
 internal static unsafe partial class Heap
 {
-    private const int Ahead = 16 << 20, HugePage = 2 << 20, LargeObject = 100_000;
+    private const int Ahead = 16 << 20, Span = 256 << 20, HugePage = 2 << 20, LargeObject = 100_000;
     private const int AdviseHugePages = 14, CollapseToHugePages = 25;
 
     /// <summary>All of it is advice. The collector resumes by itself once that much is used.</summary>
@@ -25,7 +25,7 @@ internal static unsafe partial class Heap
         fixed (byte* inside = newest)
         {
             var start = (nint)inside / HugePage * HugePage;
-            _ = Advise(start, Ahead, AdviseHugePages);
+            _ = Advise(start, Span, AdviseHugePages);
             _ = Advise(start, HugePage, CollapseToHugePages);
         }
     }

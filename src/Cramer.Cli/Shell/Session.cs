@@ -54,7 +54,7 @@ internal sealed class Session(ParseResult arguments, Streams streams, Cancellati
     };
 
     /// <summary>Prints a table in the format that was asked for.</summary>
-    public void Print(Table table) => TablePrinter.Print(table, Format, Output);
+    public void Print(Table table) => TablePrinter.Print(table, Format, Output, Threads);
 
     /// <summary>A line on standard error. Any thread may call it.</summary>
     public void Say(string message) => Progress.Interject(message);

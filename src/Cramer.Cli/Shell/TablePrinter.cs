@@ -14,38 +14,38 @@ internal enum Format
 /// <summary>Prints rows: rounded and aligned for people, or with every digit for programs.</summary>
 internal static class TablePrinter
 {
-    public static void Print(Table table, Format format, TextWriter output)
+    /// <summary>The rows formatted at a time, so that a long table is never held as text.</summary>
+    private const int Page = 4096, Paragraph = 64;
+
+    public static void Print(Table table, Format format, TextWriter output, int threads = 1)
     {
-        Action<Table, TextWriter> print = format switch { Format.Csv => Separated, Format.Json => Objects, _ => Aligned };
-        print(table, output);
+        var line = format switch { Format.Csv => Separated(table), Format.Json => Objects(table), _ => Aligned(table, output.NewLine) };
+        output.Write(line(-1));
+        for (var start = 0; start < table.Rows; start += Page)
+        {
+            var lines = new string[Math.Min(Page, table.Rows - start)];
+            new Settings { Threads = threads }.InParallel((lines.Length + Paragraph - 1) / Paragraph, paragraph =>
+            {
+                for (var k = paragraph * Paragraph; k < Math.Min((paragraph + 1) * Paragraph, lines.Length); k++)
+                    lines[k] = line(start + k);
+            });
+            foreach (var text in lines) output.Write(text);
+        }
     }
 
-    // Cells are formatted twice, to measure and to print, so that a long table is never held as text.
-    private static void Aligned(Table table, TextWriter output)
+    // Each format gives the text of any row, and of the heading as row −1.
+    private static Func<int, string> Aligned(Table table, string newLine)
     {
         int[] widths =
             [.. table.Columns.Select(column => Enumerable.Range(-1, table.Rows + 1).Max(row => Cell(column, row).Length))];
-        for (var row = -1; row < table.Rows; row++)
-        {
-            var cells = table.Columns.Select((column, k) =>
-                column is TextColumn ? Cell(column, row).PadRight(widths[k]) : Cell(column, row).PadLeft(widths[k]));
-            output.WriteLine(string.Join("  ", cells).TrimEnd());
-        }
+        return row => string.Join("  ", table.Columns.Select((column, k) =>
+            column is TextColumn ? Cell(column, row).PadRight(widths[k]) : Cell(column, row).PadLeft(widths[k]))).TrimEnd() + newLine;
 
         static string Cell(Column column, int row) => row < 0 ? column.Name : column.Format(row).ReplaceLineEndings(" ");
     }
 
-    private static void Separated(Table table, TextWriter output)
-    {
-        for (var row = -1; row < table.Rows; row++)
-        {
-            for (var k = 0; k < table.Columns.Length; k++)
-            {
-                output.Write(row < 0 ? Csv.Escape(table.Columns[k].Name) : Field(table.Columns[k], row));
-                output.Write(k + 1 < table.Columns.Length ? ',' : '\n');
-            }
-        }
-    }
+    private static Func<int, string> Separated(Table table) => row =>
+        string.Join(',', table.Columns.Select(column => row < 0 ? Csv.Escape(column.Name) : Field(column, row))) + '\n';
 
     private static string Field(Column column, int row) => column switch
     {
@@ -54,16 +54,13 @@ internal static class TablePrinter
         _ => column.Format(row),
     };
 
-    private static void Objects(Table table, TextWriter output)
+    private static Func<int, string> Objects(Table table)
     {
         string[] names = [.. table.Columns.Select(column => Quoted(column.Name))];
-        output.Write('[');
-        for (var row = 0; row < table.Rows; row++)
-        {
-            var members = table.Columns.Select((column, k) => $"{names[k]}: {Value(column, row)}");
-            output.Write($"{(row == 0 ? "" : ",")}\n  {{{string.Join(", ", members)}}}");
-        }
-        output.Write(table.Rows == 0 ? "]\n" : "\n]\n");
+        string Members(int row) => string.Join(", ", table.Columns.Select((column, k) => $"{names[k]}: {Value(column, row)}"));
+        return row => row < 0
+            ? table.Rows == 0 ? "[]\n" : "[\n"
+            : $"  {{{Members(row)}}}{(row + 1 < table.Rows ? ",\n" : "\n]\n")}";
     }
 
     // JSON has no infinity and no NaN.

@@ -8,7 +8,7 @@ namespace Cramer.Elements;
 /// <summary>Integrates the weak form over each curved triangle.</summary>
 internal static class Assembler
 {
-    public static ElementMatrices Assemble(Mesh mesh, int order, Settings? settings = null)
+    public static ElementMatrices Assemble(Mesh mesh, int order, Settings settings)
     {
         var size = Basis.Size(order);
         // Gauss's rule on the square, collapsed onto the triangle. The spare points are for the curved map.
@@ -22,8 +22,7 @@ internal static class Assembler
         }
 
         var length = checked(size * size * mesh.Triangles.Length);
-        var (stiffness, mass, skewX, skewY) = (new double[length], new double[length], new double[length], new double[length]);
-        settings ??= new Settings { Threads = 1 };
+        var (stiffness, mass, skewX, skewY) = (Blank(length), Blank(length), Blank(length), Blank(length));
         settings.InParallel(mesh.Triangles.Length, _ => new Samples(size, rule.Length), (t, samples) =>
         {
             samples.Take(mesh.Map(t), Basis.Signs(order, mesh.Triangles[t]), rule);
@@ -32,6 +31,9 @@ internal static class Assembler
         });
         return new ElementMatrices(order, Frozen(stiffness), Frozen(mass), Frozen(skewX), Frozen(skewY));
     }
+
+    /// <summary>Every entry will be written, so the threads that write are the first to touch the pages.</summary>
+    private static double[] Blank(int length) => GC.AllocateUninitializedArray<double>(length);
 
     private static ImmutableArray<double> Frozen(double[] values) => ImmutableCollectionsMarshal.AsImmutableArray(values);
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cramer.Meshing;
 
@@ -21,20 +20,14 @@ internal sealed record Tails(int Size, ImmutableArray<double> Forms)
     /// <summary>
     /// The form is the Schur complement of the stiffness, once the lower functions but the first are eliminated.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Tails Of(Mesh mesh, ElementMatrices matrices)
+    public static Tails Of(Mesh mesh, ElementMatrices matrices, Settings settings)
     {
         var (size, top, exponents) = (matrices.Size, matrices.Order + 1, mesh.CornerExponents());
-        var (forms, block) = (new double[matrices.Elements * top * top], new double[size * size]);
-        for (var element = 0; element < matrices.Elements; element++)
+        var forms = new double[matrices.Elements * top * top];
+        settings.InParallel(matrices.Elements, _ => new double[size * size], (element, block) =>
         {
             matrices.Stiffness.AsSpan(element * size * size, size * size).CopyTo(block);
-            for (var k = 1; k < size - top; k++)
-                for (var i = k + 1; i < size; i++)
-                {
-                    var factor = block[k * size + i] / block[k * size + k];
-                    for (var j = i; j < size; j++) block[i * size + j] -= factor * block[k * size + j];
-                }
+            Eliminate(block, size, size - top);
 
             // At a singular corner the error falls only as a power of the order, so one order's gain is a small part of it.
             var weight = Caution;
@@ -44,8 +37,19 @@ internal sealed record Tails(int Size, ImmutableArray<double> Forms)
                 for (var j = 0; j < top; j++)
                     forms[(element * top + i) * top + j] =
                         weight * block[(size - top + Math.Min(i, j)) * size + size - top + Math.Max(i, j)];
-        }
-
+        });
         return new Tails(top, ImmutableCollectionsMarshal.AsImmutableArray(forms));
+    }
+
+    /// <summary>Gaussian elimination in the upper triangle of a symmetric block.</summary>
+    private static void Eliminate(double[] block, int size, int lower)
+    {
+        for (var k = 1; k < lower; k++)
+            for (var i = k + 1; i < size; i++)
+            {
+                Span<double> pivot = block.AsSpan(k * size + i, size - i), row = block.AsSpan(i * size + i, size - i);
+                var factor = pivot[0] / block[k * size + k];
+                for (var j = 0; j < row.Length; j++) row[j] -= factor * pivot[j];
+            }
     }
 }

@@ -2,47 +2,35 @@ using System.Runtime.InteropServices;
 
 namespace Cramer.LinearAlgebra;
 
-/// <summary>
-/// A kernel's scratch memory: zeroed, aligned to cache lines, which arrays are not, and freed all at once. It comes in
-/// huge pages where the system has them, since touching the factors' small pages would cost more than computing them.
-/// </summary>
-internal sealed unsafe partial class Arena : IDisposable
+/// <summary>A kernel's scratch memory: zeroed, aligned to cache lines, which arrays are not, and given up all at once.</summary>
+/// <param name="pool">Where its blocks come from and go back to. With none, they are the system's.</param>
+internal sealed unsafe class Arena(BlockPool? pool = null) : IDisposable
 {
-    private const long Line = 64, HugePage = 1 << 21;
-    private const int AdviseHugePages = 14;
+    private const int Line = 64;
 
-    private readonly List<nint> blocks = [];
-    private byte* next;
-    private long room;
+    private readonly List<Block> blocks = [];
+    private long used;
 
     public T* Take<T>(long count)
         where T : unmanaged
     {
-        var bytes = Whole(count * sizeof(T), Line);
-        if (bytes > room)
+        var bytes = (count * sizeof(T) + Line - 1) / Line * Line;
+        if (blocks.Count == 0 || used + bytes > blocks[^1].Bytes)
         {
-            room = Whole(bytes, HugePage);
-            next = (byte*)NativeMemory.AlignedAlloc((nuint)room, (nuint)HugePage);
-            blocks.Add((nint)next);
-            if (OperatingSystem.IsLinux()) _ = Advise(next, (nuint)room, AdviseHugePages);
+            blocks.Add(pool?.Take(bytes) ?? new Block(bytes));
+            used = 0;
         }
 
-        var taken = next;
-        next += bytes;
-        room -= bytes;
+        var taken = blocks[^1].Start + used;
         NativeMemory.Clear(taken, (nuint)bytes);
+        used += bytes;
         return (T*)taken;
     }
 
     public void Dispose()
     {
-        foreach (var block in blocks) NativeMemory.AlignedFree((void*)block);
+        foreach (var block in blocks)
+            if (pool?.Keeps(block) != true) block.Dispose();
         blocks.Clear();
-        room = 0;
     }
-
-    private static long Whole(long bytes, long unit) => (bytes + unit - 1) / unit * unit;
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(void* start, nuint length, int advice);
 }

@@ -27,7 +27,11 @@ internal static class Bulge
         var (x, scale) = (to - from, (from + to) * (from + to));
         (Dual before, var last) = (-1, x);
         for (var n = 2; n < values.Length + 2; n++)
-            (before, last) = (last, values[n - 2] = (2.0 * n - 3) / n * x * last - (n - 3.0) / n * scale * before);
+        {
+            var next = (2.0 * n - 3) / n * x * last - (n - 3.0) / n * scale * before;
+            before = last;
+            values[n - 2] = last = next;
+        }
     }
 
     /// <summary>The coefficients that best match the tangent of a curve, given on the interval from 0 to 1.</summary>

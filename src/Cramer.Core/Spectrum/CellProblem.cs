@@ -15,7 +15,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Medium medium, Set
     public (Tensor, double, ImmutableArray<double>) Run<T>()
         where T : unmanaged, IRealLanes<T>
     {
-        using var arena = new Arena();
+        using var arena = new Arena(settings.Pool);
         var (factors, products) = (new Factors<T>(cell.Symbolic, cell.Matrices, arena), new Products<T>(cell.Numbering, arena));
         T* one = products.NewVector(), bx = products.NewVector(), by = products.NewVector();
         T* x = products.NewVector(), y = products.NewVector(), massOfX = products.NewVector(), massOfY = products.NewVector();

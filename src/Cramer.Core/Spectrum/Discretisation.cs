@@ -8,10 +8,10 @@ namespace Cramer.Spectrum;
 /// <summary>A mesh with its matrices, analysed once for every p.</summary>
 internal sealed class Discretisation
 {
-    public Discretisation(Mesh mesh, ElementMatrices matrices)
+    public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings)
     {
         (Mesh, Matrices, Numbering) = (mesh, matrices, Numbering.Of(mesh, matrices.Order));
-        (Symbolic, Tails) = (Symbolic.Analyse(mesh, Numbering), Tails.Of(mesh, matrices));
+        (Symbolic, Tails) = (Symbolic.Analyse(mesh, Numbering), Tails.Of(mesh, matrices, settings));
     }
 
     public Mesh Mesh { get; }
@@ -29,7 +29,7 @@ internal sealed class Discretisation
     public int Unknowns => Numbering.Count;
 
     public static Discretisation Of(Mesh mesh, int order, Settings settings) =>
-        new(mesh, Assembler.Assemble(mesh, order, settings));
+        new(mesh, Assembler.Assemble(mesh, order, settings), settings);
 
     public Probe ProbeAt((int Triangle, Vec Reference) place) =>
         Probe.At(Mesh, Order, Numbering, place.Triangle, place.Reference);

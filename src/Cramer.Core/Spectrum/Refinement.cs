@@ -70,7 +70,7 @@ internal static class Refinement
         var spare = Math.Min(Math.Log(settings.Tolerance / errors[^3]) / Math.Log(GainPerOrder), cell.Order - FirstOrder(settings));
         return spare < 1
             ? null
-            : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare)), settings);
+            : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare), settings), settings);
     }
 
     /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>

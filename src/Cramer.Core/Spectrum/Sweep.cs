@@ -10,8 +10,10 @@ namespace Cramer.Spectrum;
 internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests, Wants wants, double length, Settings settings)
     : ILaneJob<Mode[]>
 {
-    private const int UsualChain = 32;
-    private const int ChainsAtATime = 16;
+    private const int UsualChain = 32, WidestLanes = 8;
+
+    /// <summary>Three jobs can be shared evenly by two threads of unequal speed.</summary>
+    private const int FewestChains = 3 * WidestLanes;
 
     /// <summary>Each chain keeps its own eigenvectors, so this bounds their memory.</summary>
     private const int MostChains = 256;
@@ -22,9 +24,12 @@ internal sealed class Sweep(Discretisation cell, IReadOnlyList<Request> requests
         where T : unmanaged, IRealLanes<T>
     {
         var (order, modes, width) = (AlongCurve(), new Mode[requests.Count], Lanes.Count<T>());
-        var wanted = ChainsAtATime * (1 + (order.Length - 1) / (ChainsAtATime * UsualChain));
-        var chains = Math.Min(order.Length, Math.Min(wanted, MostChains));
-        int Start(int chain) => (int)((long)Math.Min(chain, chains) * order.Length / chains);
+        var wanted = WidestLanes * (1 + (order.Length - 1) / (WidestLanes * UsualChain));
+        var chains = Math.Min(order.Length, Math.Clamp(wanted, FewestChains, MostChains));
+
+        // The longer chains come first, so that those abreast end together.
+        int Start(int chain) =>
+            chain >= chains ? order.Length : chain * (order.Length / chains) + Math.Min(chain, order.Length % chains);
 
         var walkers = new Walker[(chains + width - 1) / width * width];
         for (var chain = 0; chain < walkers.Length; chain++)

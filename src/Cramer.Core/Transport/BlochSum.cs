@@ -42,7 +42,7 @@ internal sealed class BlochSum(
             select wave;
 
         Complex Turn(Vec wave) => Complex.FromPolarCoordinates(1, wave.Dot(time * saddle.Xi - displacement));
-        using var arena = new Arena();
+        using var arena = new Arena(settings.Pool);
         var kernel = new HeatKernel<T>(cell, arena);
         var (sum, scale, quiet) = (0.0, 0.0, 0);
         foreach (var shell in shells.Chunk(8).TakeWhile(_ => quiet < 2))

@@ -80,8 +80,9 @@ internal sealed class MediumStages
         Define(name, phase, [.. Accuracy, Molecular, .. parameters], [Mesh, Assemble, .. inputs], context =>
         {
             var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), MeshTables.Order(context, Mesh));
-            var solver = new Solver(Medium, Model.Numerical, context.Settings(study.Settings));
-            return solve(solver.StartingFrom(new Discretisation(MeshTables.Read(context, Mesh), matrices)), context);
+            var settings = context.Settings(study.Settings);
+            var cell = new Discretisation(MeshTables.Read(context, Mesh), matrices, settings);
+            return solve(new Solver(Medium, Model.Numerical, settings).StartingFrom(cell), context);
         });
 
     public Stage Define(

@@ -6,14 +6,14 @@ namespace Cramer.Pipeline.Tables;
 internal static class Numeral
 {
     /// <summary>The shortest text that reads back as the same number: 0.25, 1e-6, 3.5e20.</summary>
-    public static string Of(double value) =>
-        value == 0 ? "0"
-        : value.ToString("R", CultureInfo.InvariantCulture).Split('E') switch
-        {
-            [var mantissa, var exponent] =>
-                string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture)}"),
-            var plain => plain[0],
-        };
+    public static string Of(double value)
+    {
+        var text = value == 0 ? "0" : value.ToString("R", CultureInfo.InvariantCulture);
+        return text.IndexOf('E') is >= 0 and var mark
+            ? string.Create(
+                CultureInfo.InvariantCulture, $"{text.AsSpan(0, mark)}e{int.Parse(text.AsSpan(mark + 1), CultureInfo.InvariantCulture)}")
+            : text;
+    }
 
     /// <summary>Reads what <see cref="Precision.Format"/> wrote; null for anything that is not a number.</summary>
     public static double? Read(string text) => text switch

@@ -41,7 +41,7 @@ internal sealed record Dialect(char Separator)
     /// <summary>The trimmed cells of a line, without quotes, and without empty cells at the end.</summary>
     public List<string> Split(string line)
     {
-        var (cells, cell, quoted) = (new List<string>(), new StringBuilder(), false);
+        var (cells, cell, quoted) = (new List<string>(), new StringBuilder(line.Length), false);
         foreach (var c in line)
         {
             if (c == '"') quoted = !quoted;
