@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Cramer.Tests;
 
 namespace Cramer.Benchmarks;
 
@@ -10,9 +9,6 @@ internal sealed record Timing(double Seconds, double Megabytes, string Output);
 internal sealed class Bench : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cramer-benchmark-");
-
-    public static string Command { get; } = Repository.PathOf(
-        "src", "Cramer.Cli", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0", "cramer.dll");
 
     public static (string Name, double Radius)[] PaperMedia { get; } =
         [("middle", Math.PI / 2), ("gap-1e-2", Math.PI - 0.01), ("gap-1e-3", Math.PI - 0.001)];
@@ -54,13 +50,14 @@ internal sealed class Bench : IDisposable
     public string Points(IEnumerable<Vec> points) =>
         Write("points.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
 
-    public Timing Cramer(int runs, params string[] arguments) =>
-        Enumerable.Range(0, runs).Select(_ => Run("dotnet", [Command, .. arguments])).MinBy(timing => timing.Seconds);
+    public Timing Cramer(Build build, int runs, params string[] arguments) =>
+        Enumerable.Range(0, runs).Select(_ => Run([.. build.Command, .. arguments])).MinBy(timing => timing.Seconds);
 
-    public Timing Run(string program, string[] arguments, string input = "")
+    /// <summary>Watching a process's memory takes some of a core, so it is done only on request.</summary>
+    public Timing Run(string[] command, string input = "", bool watchMemory = false)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments)
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardInput = true,
@@ -70,10 +67,10 @@ internal sealed class Bench : IDisposable
         var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
         process.StandardInput.Write(input);
         process.StandardInput.Close();
-        while (!process.WaitForExit(50)) peak = Math.Max(peak, PeakMemory(process));
+        while (!process.WaitForExit(watchMemory ? 20 : Timeout.Infinite)) peak = Math.Max(peak, PeakMemory(process));
         return process.ExitCode == 0
             ? new Timing(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {errors.Result}");
     }
 
     public void Dispose() => folder.Delete(recursive: true);

@@ -4,7 +4,8 @@ var sections = new Dictionary<string, Action>
 {
     ["accuracy"] = Accuracy.Run,
     ["freefem"] = Peer.Run,
-    ["scaling"] = Scaling.Run,
+    ["threads"] = Scaling.Threads,
+    ["scaling"] = Scaling.Size,
     ["kernel"] = Kernel.Run,
     ["questions"] = Commands.Questions,
     ["packings"] = Commands.Packings,

@@ -18,19 +18,22 @@ internal sealed record CodeIdentity(ImmutableArray<Fact> Assemblies, ImmutableAr
         Assembly[] reachable = [root, typeof(Stage).Assembly, typeof(Solver).Assembly];
         var ours = reachable.Distinct().OrderBy(assembly => assembly.GetName().Name, StringComparer.Ordinal).ToList();
         var packages = ours
-            .SelectMany(assembly => Metadata(assembly, "Packages")?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [])
+            .SelectMany(assembly => Recorded(assembly).Skip(1))
             .Append($"Cramer {typeof(Stage).Assembly.GetName().Version!.ToString(3)}")
             .Distinct()
             .Order(StringComparer.Ordinal)
             .Select(package => package.Split(' '));
         return new(
-            [.. ours.Select(assembly => new Fact(assembly.GetName().Name!, Sources(assembly)))],
+            [.. ours.Select(assembly => new Fact(assembly.GetName().Name!, Digest.Short(Recorded(assembly)[0])))],
             [.. packages.Select(package => new Fact(package[0], package[1]))]);
     }
 
-    private static string Sources(Assembly assembly) =>
-        Digest.Short(Metadata(assembly, "Sources") ?? assembly.ManifestModule.ModuleVersionId.ToString("N"));
-
-    private static string? Metadata(Assembly assembly, string key) =>
-        assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(attribute => attribute.Key == key)?.Value;
+    /// <summary>The hash, and then a line for each package. An assembly from outside src/ has only the compiler's mark.</summary>
+    private static string[] Recorded(Assembly assembly)
+    {
+        if (assembly.GetManifestResourceStream("code.txt") is not { } stream)
+            return [assembly.ManifestModule.ModuleVersionId.ToString("N")];
+        using var reader = new StreamReader(stream);
+        return reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+    }
 }

@@ -18,5 +18,6 @@ public sealed class CodeIdentityTests
         Assert.All(stages, stage => Assert.Equal(
             stage.Phase == Phase.Figures ? ["Cramer.Core", "Cramer.Figures", "Cramer.Pipeline"] : ["Cramer.Core", "Cramer.Pipeline"],
             CodeIdentity.Of(stage).Assemblies.Select(assembly => assembly.Name)));
+        Assert.All(stages, stage => Assert.Contains("MathNet.Numerics", CodeIdentity.Of(stage).Packages.Select(each => each.Name)));
     }
 }
