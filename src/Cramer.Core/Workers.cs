@@ -56,7 +56,7 @@ internal static class Workers
 
         try
         {
-            if (arenas.Length > 1) Parallel.For(0, arenas.Length, Work);
+            if (arenas.Length > 1) Parallel.For(0, arenas.Length, new() { CancellationToken = settings.Cancellation }, Work);
             else Work(0);
         }
         finally

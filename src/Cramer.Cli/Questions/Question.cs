@@ -39,13 +39,13 @@ internal static class Question
             description,
             example,
             [Common.Study, .. options, model, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
-            session =>
-            {
-                var (study, ask) = session.Attend(new Settings()).Both(session.LoadStudy, () => read(session.Arguments));
-                return Checked.All(study, ask)
-                    .Map((study, ask) => Report(session, study, Solve(session, study, models[session.Arguments.GetValue(model)], ask)))
-                    .Reported();
-            });
+            session => Run(session, read, models[session.Arguments.GetValue(model)]));
+    }
+
+    private static Fin<int> Run(Session session, Func<ParseResult, Fin<Ask>> read, Model model)
+    {
+        var (loaded, asked) = session.Attend(new Settings()).Both(session.LoadStudy, () => read(session.Arguments));
+        return Checked.All(loaded, asked).Map((study, ask) => Report(session, study, Solve(session, study, model, ask))).Reported();
     }
 
     // The cases of a sweep share out the threads, since one case seldom keeps many busy.
@@ -99,7 +99,8 @@ internal static class Question
 
         if (session.Format == Format.Table)
         {
-            for (var k = 0; k < answers[0].Answer.Parts.Length; k++) Captioned(session, Stacked(answer => answer.Parts[k]), session.Output);
+            for (var k = 0; k < answers[0].Answer.Parts.Length; k++)
+                Captioned(session, Stacked(answer => answer.Parts[k]), session.Output);
         }
         else
         {

@@ -15,11 +15,19 @@ internal enum Format
 internal static class TablePrinter
 {
     /// <summary>The rows formatted at a time, so that a long table is never held as text.</summary>
-    private const int Page = 4096, Paragraph = 64;
+    private const int Page = 4096;
+
+    /// <summary>The rows that a thread takes at a time.</summary>
+    private const int Paragraph = 64;
 
     public static void Print(Table table, Format format, TextWriter output, int threads = 1)
     {
-        var line = format switch { Format.Csv => Separated(table), Format.Json => Objects(table), _ => Aligned(table, output.NewLine) };
+        var line = format switch
+        {
+            Format.Csv => Separated(table),
+            Format.Json => Objects(table),
+            _ => Aligned(table, output.NewLine),
+        };
         output.Write(line(-1));
         for (var start = 0; start < table.Rows; start += Page)
         {

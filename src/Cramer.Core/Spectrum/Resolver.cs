@@ -87,11 +87,11 @@ internal static class Resolver
             if (pass == MostRounds) return Missed(questions.Noun, answers[pending[0]], settings);
             (spectrum, var probed) = refined.ThrowIfFail();
             Keep(probes, probed);
-            pending = Array.FindAll(pending, k => Array.IndexOf(probes, k) < 0);
+            if (probes == pending) break;
 
             // The probes are the hardest questions. Most of a great many need less, and the few that miss come round again.
             if (pass == 0 && pending.Length >= Many && Refinement.Cheaper(spectrum, probed) is { } cheaper) SolvePending(cheaper);
-            SolvePending(spectrum);
+            if (pending.Length > 0) SolvePending(spectrum);
         }
 
         return (spectrum, answers);
@@ -118,7 +118,8 @@ internal static class Resolver
                 spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators),
                 Math.Clamp(share, 0.1, 1) * target, spectrum.Settings);
             if (next.IsFail) return (Error)next;
-            (spectrum, guides) = (new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings), Guides.From(answers));
+            spectrum = new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings);
+            guides = Guides.From(answers);
         }
     }
 

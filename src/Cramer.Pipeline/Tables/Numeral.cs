@@ -9,10 +9,9 @@ internal static class Numeral
     public static string Of(double value)
     {
         var text = value == 0 ? "0" : value.ToString("R", CultureInfo.InvariantCulture);
-        return text.IndexOf('E') is >= 0 and var mark
-            ? string.Create(
-                CultureInfo.InvariantCulture, $"{text.AsSpan(0, mark)}e{int.Parse(text.AsSpan(mark + 1), CultureInfo.InvariantCulture)}")
-            : text;
+        if (text.IndexOf('E') is not (>= 0 and var mark)) return text;
+        var exponent = int.Parse(text.AsSpan(mark + 1), CultureInfo.InvariantCulture);
+        return string.Create(CultureInfo.InvariantCulture, $"{text.AsSpan(0, mark)}e{exponent}");
     }
 
     /// <summary>Reads what <see cref="Precision.Format"/> wrote; null for anything that is not a number.</summary>

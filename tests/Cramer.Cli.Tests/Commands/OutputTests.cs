@@ -26,6 +26,16 @@ public class OutputTests : CommandLine
     }
 
     [Fact]
+    public void A_table_of_several_pages_keeps_its_rows_in_order()
+    {
+        var points = Write("p.csv", string.Concat(Enumerable.Range(0, 9000).Select(k => $"{k},1\n")));
+        string[] args = ["eigenvalue", Empty, "--model", "gaussian", "--points", points, "--threads", "3", "--format"];
+        var rows = Run([.. args, "csv"]).Rows;
+        Assert.Equal(Enumerable.Range(0, 9000), rows.Select(row => (int)row["p"]));
+        Assert.Equal(rows, JsonSerializer.Deserialize<Dictionary<string, double>[]>(Run([.. args, "json"]).Output));
+    }
+
+    [Fact]
     public void Csv_keeps_every_digit_and_the_table_only_those_of_the_tolerance()
     {
         var row = Assert.Single(Rows("eigenvalue", Empty, "--at", "-pi,0"));

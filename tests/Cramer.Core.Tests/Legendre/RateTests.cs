@@ -1,6 +1,7 @@
 using Cramer.Asymptotics;
 using Cramer.Legendre;
 using Cramer.Spectrum;
+using Cramer.Transport;
 
 namespace Cramer.Tests.Legendre;
 
@@ -45,7 +46,7 @@ public class RateTests
     }
 
     [Fact]
-    public void Guides_save_work_and_change_no_answer()
+    public void Known_eigenvalues_change_no_answer()
     {
         var solver = Media.Named("gap-1e-2").Solve();
         var guides = solver.Eigenvalues(Enumerable.Range(1, 30).Select(k => k / 10.0 * Vec.Direction(137.5 * k))).ThrowIfFail();
@@ -54,6 +55,32 @@ public class RateTests
         Expect.Close(0.0216385967601, rates[0].G, 1e-6);
         Expect.Close(2.36510696055, rates[1].G, 1e-6);
         Expect.Close(new Vec(-0.7, 1.5), rates[1].P, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("rate")]
+    [InlineData("planar")]
+    [InlineData("spreading")]
+    public void Earlier_answers_save_rounds_and_false_ones_change_nothing(string kind)
+    {
+        var (medium, settings) = (Media.Named("ellipse"), Media.OneThread);
+        var spectrum = new NumericalSpectrum(
+            medium, Discretisation.Of(Resolver.First(medium, settings).ThrowIfFail().Cell.Mesh, 8, settings), settings);
+        var questions = kind == "rate"
+            ? Conjugate.Rates(medium, settings, [], [])
+            : FrontSpeeds.Of(medium, settings, 0.3, [], planar: kind == "planar");
+        (Answer[] Answers, int Rounds) From(Mode[] guides)
+        {
+            var counted = new Counted(spectrum);
+            return (questions.Solve(counted, [Vec.Direction(110), Vec.Direction(-20)], guides, Wants.None), counted.Rounds);
+        }
+
+        var cold = From([]);
+        var guides = Guides.From(cold.Answers);
+        var (warm, misled) = (From(guides), From([.. guides.Select(guide => guide with { P = 3 * guide.P, F = guide.F / 9 })]));
+        Assert.InRange(warm.Rounds, 1, cold.Rounds / 2);
+        foreach (var other in new[] { warm, misled })
+            Assert.All(cold.Answers.Zip(other.Answers), pair => Expect.Close(pair.Item1.Value, pair.Item2.Value, 1e-8));
     }
 
     private sealed class Counted(ISpectrum spectrum) : ISpectrum

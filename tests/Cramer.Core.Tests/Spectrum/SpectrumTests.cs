@@ -94,6 +94,14 @@ public class SpectrumTests
     }
 
     [Fact]
+    public void Among_many_tilts_the_probes_agree_to_the_bit_with_their_images()
+    {
+        Vec[] half = [.. Enumerable.Range(1, 40).Select(k => k / 10.0 * Vec.Direction(137.5 * k))];
+        var f = Named("gap-1e-2").Solve().Eigenvalues([.. half, .. half.Select(p => -p)]).ThrowIfFail().Select(mode => mode.F);
+        Assert.Equal(f.Take(half.Length), f.Skip(half.Length));
+    }
+
+    [Fact]
     public void Questions_beyond_the_limits_are_refused()
     {
         Expect.Refused(Named("middle").Solve().Eigenvalue(new Vec(1e3, 0)), "too large");
