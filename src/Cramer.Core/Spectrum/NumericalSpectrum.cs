@@ -24,6 +24,10 @@ internal sealed class NumericalSpectrum : ISpectrum
 
     public Settings Settings { get; }
 
+    /// <summary>The same mesh at a lower order.</summary>
+    public NumericalSpectrum Lowered(int order) =>
+        new(Medium, new Discretisation(Cell.Mesh, Cell.Matrices.Lowered(order), Settings), Settings);
+
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants)
     {
         var (asked, places, known) =

@@ -62,15 +62,14 @@ internal static class Refinement
         return Within(Refiner.Graded(raise > 0 ? mesh : Refiner.Halved(mesh, smooth), layers), order + raise, settings);
     }
 
-    /// <summary>The same mesh at a lower order, if that should still do for all but the two hardest of some answers.</summary>
-    public static NumericalSpectrum? Cheaper(NumericalSpectrum spectrum, Answer[] answers)
+    /// <summary>The lowest order that should still do, on this mesh, for all but the two hardest of some answers.</summary>
+    public static int LowestOrder(NumericalSpectrum spectrum, Answer[] answers)
     {
-        var (cell, settings, errors) = (spectrum.Cell, spectrum.Settings, Array.ConvertAll(answers, answer => answer.Error));
+        var (order, settings) = (spectrum.Cell.Order, spectrum.Settings);
+        var errors = Array.ConvertAll(answers, answer => answer.Error);
         Array.Sort(errors);
-        var spare = Math.Min(Math.Log(settings.Tolerance / errors[^3]) / Math.Log(GainPerOrder), cell.Order - FirstOrder(settings));
-        return spare < 1
-            ? null
-            : new(spectrum.Medium, new Discretisation(cell.Mesh, cell.Matrices.Lowered(cell.Order - (int)spare), settings), settings);
+        var spare = Math.Min(Math.Log(settings.Tolerance / errors[^3]) / Math.Log(GainPerOrder), order - FirstOrder(settings));
+        return spare < 1 ? order : order - (int)spare;
     }
 
     /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>

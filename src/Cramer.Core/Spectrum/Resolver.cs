@@ -89,8 +89,9 @@ internal static class Resolver
             Keep(probes, probed);
             if (probes == pending) break;
 
-            // The probes are the hardest questions. Most of a great many need less, and the few that miss come round again.
-            if (pass == 0 && pending.Length >= Many && Refinement.Cheaper(spectrum, probed) is { } cheaper) SolvePending(cheaper);
+            // The probes are the hardest questions. Most of a great many need less, and those that miss try the next order.
+            var order = pass == 0 ? Refinement.LowestOrder(spectrum, probed) : spectrum.Cell.Order;
+            while (order < spectrum.Cell.Order && pending.Length >= Many) SolvePending(spectrum.Lowered(order++));
             if (pending.Length > 0) SolvePending(spectrum);
         }
 
