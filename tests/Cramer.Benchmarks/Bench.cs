@@ -45,10 +45,10 @@ internal sealed class Bench : IDisposable
     }
 
     public string Disc(double radius) =>
-        Write("disc.toml", $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
+        Write($"disc-{radius:R}.toml", $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
 
-    public string Points(IEnumerable<Vec> points) =>
-        Write("points.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
+    public string Points(Vec[] points) =>
+        Write($"points-{points.Length}.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
 
     public Timing Cramer(Build build, int runs, params string[] arguments) =>
         Enumerable.Range(0, runs).Select(_ => Run([.. build.Command, .. arguments])).MinBy(timing => timing.Seconds);

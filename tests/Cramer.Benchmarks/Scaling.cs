@@ -3,30 +3,26 @@ namespace Cramer.Benchmarks;
 /// <summary>How a sweep's cost grows with threads, with a narrower gap and with more points.</summary>
 internal static class Scaling
 {
+    /// <summary>
+    /// The median and quartiles of the gain from a second thread. All the cells take turns, and within each one thread and two,
+    /// so that a slow spell of the machine falls on all alike.
+    /// </summary>
     public static void Threads()
     {
+        const int Turns = 33;
         using var bench = new Bench();
+        var trials = Trials(bench).ToList();
+        var gains = (
+            from turn in Enumerable.Range(0, Turns)
+            from trial in trials
+            where turn % trial.Every == 0
+            from medium in Bench.PaperMedia
+            select (Cell: (trial.Name, medium.Name), Gain: trial.Seconds(medium.Radius, 1) / trial.Seconds(medium.Radius, 2)))
+            .ToLookup(each => each.Cell, each => each.Gain);
+
         Bench.Header(["gain", .. Bench.PaperMedia.Select(medium => medium.Name)]);
-        void Row(string name, Func<double, string> gain) =>
-            Bench.Row([name, .. Bench.PaperMedia.Select(medium => gain(medium.Radius))]);
-
-        var tilts = Bench.Scattered(2000);
-        Row("2,000 points, from the library", radius => Gain(41, threads => Bench.Least(1, () =>
-            new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Threads = threads }).Eigenvalues(tilts).ThrowIfFail())));
-        foreach (var build in Build.All)
-            foreach (var (points, turns) in new[] { (2000, 41), (20_000, 7) })
-                Row($"{points:N0} points, whole process, {build.Name}", radius =>
-                {
-                    var sweep = Sweep(bench, build, radius, points);
-                    return Gain(turns, threads => bench.Run([.. sweep, $"{threads}"]).Seconds);
-                });
-
-        // What the machine itself gives for a second core.
-        Row($"two {Build.All[^1].Name} processes at once, each of one thread and 2,000 points", radius =>
-        {
-            string[] sweep = [.. Sweep(bench, Build.All[^1], radius, 2000), "1"];
-            return Gain(41, copies => Bench.Least(1, () => Parallel.For(0, copies, _ => bench.Run(sweep))) / copies);
-        });
+        foreach (var (name, _, _) in trials)
+            Bench.Row([name, .. Bench.PaperMedia.Select(medium => Quartiles([.. gains[(name, medium.Name)].Order()]))]);
     }
 
     public static void Size()
@@ -48,12 +44,27 @@ internal static class Scaling
         "--format", "csv", "--threads",
     ];
 
-    /// <summary>
-    /// One and two take turns, so that a slow spell of the machine falls on both. Gives the median ratio and the quartiles.
-    /// </summary>
-    private static string Gain(int turns, Func<int, double> seconds)
+    /// <summary>Each gives the seconds of a sweep, for a radius and some threads. The long ones skip most turns.</summary>
+    private static IEnumerable<(string Name, int Every, Func<double, int, double> Seconds)> Trials(Bench bench)
     {
-        double[] ratios = [.. Enumerable.Range(0, turns).Select(_ => seconds(1) / seconds(2)).Order()];
-        return $"{ratios[turns / 2]:F2} ({ratios[turns / 4]:F2} to {ratios[^(turns / 4 + 1)]:F2})";
+        var tilts = Bench.Scattered(2000);
+        yield return ("2,000 points, from the library", 1, (radius, threads) => Bench.Least(1, () =>
+            new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Threads = threads }).Eigenvalues(tilts).ThrowIfFail()));
+
+        foreach (var build in Build.All)
+            foreach (var (points, every) in new[] { (2000, 1), (20_000, 8) })
+                yield return ($"{points:N0} points, whole process, {build.Name}", every, (radius, threads) =>
+                    bench.Run([.. Sweep(bench, build, radius, points), $"{threads}"]).Seconds);
+
+        // What the machine itself gives for a second core.
+        yield return ($"two {Build.All[^1].Name} processes at once, each of one thread and 2,000 points", 1, (radius, copies) =>
+        {
+            string[] sweep = [.. Sweep(bench, Build.All[^1], radius, 2000), "1"];
+            return Bench.Least(1, () => Parallel.For(0, copies, _ => bench.Run(sweep))) / copies;
+        }
+        );
     }
+
+    private static string Quartiles(double[] sorted) =>
+        $"{sorted[sorted.Length / 2]:F2} ({sorted[sorted.Length / 4]:F2} to {sorted[^(sorted.Length / 4 + 1)]:F2})";
 }
