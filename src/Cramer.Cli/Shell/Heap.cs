@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Cramer.LinearAlgebra;
 
 namespace Cramer.Cli.Shell;
 
@@ -6,10 +6,9 @@ namespace Cramer.Cli.Shell;
 /// In a virtual machine the first touch of each small page can cost 10 µs, and most questions end before the heap has
 /// used any page twice. So its first megabytes are committed at once, which lets Linux back them with huge pages.
 /// </summary>
-internal static unsafe partial class Heap
+internal static unsafe class Heap
 {
-    private const int Ahead = 16 << 20, Span = 256 << 20, HugePage = 2 << 20, LargeObject = 100_000;
-    private const int AdviseHugePages = 14, CollapseToHugePages = 25;
+    private const int Ahead = 16 << 20, Span = 256 << 20, LargeObject = 100_000;
 
     /// <summary>All of it is advice. The collector resumes by itself once that much is used.</summary>
     public static void UseHugePages()
@@ -24,12 +23,9 @@ internal static unsafe partial class Heap
     {
         fixed (byte* inside = newest)
         {
-            var start = (nint)inside / HugePage * HugePage;
-            _ = Advise(start, Span, AdviseHugePages);
-            _ = Advise(start, HugePage, CollapseToHugePages);
+            var start = (nint)inside / Pages.Huge * Pages.Huge;
+            Pages.Advise(start, Span, PageAdvice.UseHuge);
+            Pages.Advise(start, Pages.Huge, PageAdvice.CollapseToHuge);
         }
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nint start, nint length, int advice);
 }

@@ -28,11 +28,11 @@ internal static class Resolver
     /// <summary>A resolution with room to spare for κ, and for f out to some tilts.</summary>
     public static Fin<Resolution> Choose(Medium medium, Settings settings, ImmutableArray<Vec> tilts)
     {
-        Vec[] Hardest() => Array.ConvertAll(Extremes(medium, tilts), k => tilts[k]);
+        var hardest = Array.ConvertAll(Extremes(medium, tilts), k => tilts[k]);
         Answer[] Probe(NumericalSpectrum spectrum, Mode[] guides) =>
         [
             Answer.Of(spectrum.AtRest()),
-            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, Hardest(), guides, Wants.Indicators) : [],
+            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, hardest, guides, Wants.Indicators) : [],
         ];
         return
             from valid in settings.Checked()
