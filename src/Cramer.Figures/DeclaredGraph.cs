@@ -60,7 +60,7 @@ internal static class DeclaredGraph
     private static Stage Printed(Stage figure, Publication picture, string format)
     {
         var path = $"{picture.Path[..^Svg.Length]}.{format}";
-        return new(path, Phase.Figures, context =>
+        return new(path, StageKind.Figures, context =>
             Print.Of(context.Document(figure, picture.Output), format).Map(printed => new StageResult((format, printed))))
         {
             Parameters = [new("picture", picture.Output), new("format", format)],

@@ -30,11 +30,11 @@ internal static class BuildCommand
         };
         return RunCommand.Build(session, items.Studies, items.Figures, settings).Map(outcomes =>
         {
-            var phases = outcomes.Where(outcome => outcome.Status == Status.Stale).Select(outcome => outcome.Stage.Phase).ToList();
+            var phases = outcomes.Where(outcome => outcome.Status == Status.Stale).Select(outcome => outcome.Stage.Kind).ToList();
             if (arguments.GetValue(DryRun))
                 session.Print(RunCommand.Rows(outcomes));
             else if (phases.Count > 0)
-                session.Output.WriteLine($"pending: {string.Join(' ', phases.Append(Phase.Figures).Distinct())}");
+                session.Output.WriteLine($"pending: {string.Join(' ', phases.Append(StageKind.Figures).Distinct())}");
             else
                 session.Say($"{arguments.GetValue(Out)} is up to date ({outcomes.Length} stages).");
             return ExitStatus.Fine;

@@ -29,7 +29,7 @@ internal static class ResultsOptions
 
     public static Option<string> Items { get; } = new("--items") { Required = true };
 
-    public static Option<Phase> Through { get; } = new("--through");
+    public static Option<StageKind> Through { get; } = new("--through");
 
     public static Argument<string> Traced { get; } = new("FILE")
     {

@@ -34,7 +34,7 @@ internal static class RunCommand
         var kept = declarations with { Studies = [.. studies.Select(study => study with { Path = FullPath(study.Path) })] };
         var results = arguments.GetRequiredValue(Out);
         // MSBuild makes the graph once for each phase; a study's warnings are wanted once.
-        var warn = settings.Through == Phase.Mesh || studies is [{ Name: "" }] ? session.Warn : default(Action<string>);
+        var warn = settings.Through == StageKind.Mesh || studies is [{ Name: "" }] ? session.Warn : default(Action<string>);
         return DeclaredGraph.Of(declarations, warn).Bind(graph => arguments.GetValue(DryRun)
             ? Runner.Plan(graph, results, settings)
             : Runner.Run(graph, results, settings with { Declarations = kept }));

@@ -44,7 +44,7 @@ internal static class FigureGraph
 
     private static Place PlaceOf(FigureItem item) => new($"Figure {Mistake.Quote(item.Name)}");
 
-    private static Stage StageOf(Declaration item, Recipe recipe) => new($"figures/{item.Name}", Phase.Figures, context =>
+    private static Stage StageOf(Declaration item, Recipe recipe) => new($"figures/{item.Name}", StageKind.Figures, context =>
     {
         var table = recipe.Tabulate(context);
         return recipe.Draw is null

@@ -11,7 +11,7 @@ internal static partial class Report
     /// <summary>More cases of one sweep than this share their boxes in a graph.</summary>
     private const int MostChains = 3;
 
-    public static Stage Of(ImmutableArray<(Declaration Item, Stage Stage)> figures) => new("README", Phase.Figures, context =>
+    public static Stage Of(ImmutableArray<(Declaration Item, Stage Stage)> figures) => new("README", StageKind.Figures, context =>
         new StageResult(("page", new Document(string.Join("\n\n", Page(figures, context)) + "\n"))))
     {
         Parameters = [.. figures.Select(figure => new Fact($"caption of {figure.Item.Name}", figure.Item.Caption))],

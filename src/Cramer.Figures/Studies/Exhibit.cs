@@ -22,7 +22,7 @@ internal sealed record Exhibit(string Name, Stage Data, string Output, Stage Pic
         name,
         data with { Published = [new(output, $"{prefix}{name}.csv")] },
         output,
-        new Stage($"{prefix}figure-{name}", Phase.Figures, context =>
+        new Stage($"{prefix}figure-{name}", StageKind.Figures, context =>
             new StageResult(("picture", new Document(draw(table => context.Table(data, table)).ToSvg()))))
         {
             Inputs = [data],

@@ -49,7 +49,7 @@ internal static class StudyGraph
     }
 
     private static Stage Report(string prefix, Heading heading, ImmutableArray<Stage> inputs, Func<IStageContext, Html> page) =>
-        new($"{prefix}report", Phase.Figures, context => new StageResult(("report", new Document(page(context).Markup))))
+        new($"{prefix}report", StageKind.Figures, context => new StageResult(("report", new Document(page(context).Markup))))
         {
             Parameters = heading.Facts,
             Inputs = [.. inputs.DistinctBy(input => input.Name)],

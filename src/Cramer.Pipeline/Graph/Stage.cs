@@ -4,7 +4,7 @@ using LanguageExt;
 namespace Cramer.Pipeline.Graph;
 
 /// <summary>The kinds of stage, in the order of the flow of data. Each has a target in Pipeline.targets.</summary>
-internal enum Phase
+internal enum StageKind
 {
     Mesh,
     Assemble,
@@ -22,11 +22,11 @@ internal enum Phase
 /// Unique in the graph, and unchanged when a parameter changes: "dense/mesh". Stages that differ only before the last
 /// slash do the same work, and share it.
 /// </param>
-/// <param name="Phase">Which MSBuild target runs it.</param>
+/// <param name="Kind">Which MSBuild target runs it.</param>
 /// <param name="Compute">
 /// The work. The assembly that holds this method, with those that it references, is the stage's code identity.
 /// </param>
-internal sealed record Stage(string Name, Phase Phase, Func<IStageContext, Fin<StageResult>> Compute)
+internal sealed record Stage(string Name, StageKind Kind, Func<IStageContext, Fin<StageResult>> Compute)
 {
     /// <summary>Everything that <see cref="Compute"/> captures and that can change its outputs.</summary>
     public ImmutableArray<Fact> Parameters { get; init; } = [];

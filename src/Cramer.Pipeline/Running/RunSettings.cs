@@ -8,7 +8,7 @@ internal sealed record RunSettings
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The last phase to run. Results are published once no stage of any phase is left to run.</summary>
-    public Phase Through { get; init; } = Phase.Figures;
+    public StageKind Through { get; init; } = StageKind.Figures;
 
     /// <summary>Kept in the store, so that `why` and `verify` can make the graph again.</summary>
     public Declarations? Declarations { get; init; }

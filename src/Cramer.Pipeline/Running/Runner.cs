@@ -67,7 +67,7 @@ internal sealed class Runner
 
             var reason = change ?? lost ?? unpublished!;
             // Only the last phase is sure to publish, so only then is it any use to run for a published file's sake.
-            var phase = lost is null ? Phase.Figures : stage.Phase;
+            var phase = lost is null ? StageKind.Figures : stage.Kind;
             var known = record ?? (last.Record(stage.Name) is { } earlier && earlier.Key == key ? earlier : null);
             return dry || phase > settings.Through || inputs.Any(input => input.Status == Status.Stale)
                 ? new Outcome(stage, Status.Stale, reason, known, inputs)

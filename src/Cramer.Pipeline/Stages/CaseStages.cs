@@ -65,7 +65,7 @@ internal sealed class CaseStages
 
     private Stage Sectioned(Stage legendre, ImmutableArray<double> directions) => Chain.Define(
         "compare-sections",
-        Phase.Compare,
+        StageKind.Compare,
         [Fact.Of("tolerance", Chain.Tolerance), Fact.Of("directions", directions)],
         [legendre, Chain.Diffusivity],
         context =>
@@ -83,7 +83,7 @@ internal sealed class CaseStages
 
     /// <summary>The eigenfunction is the one at the end of the range of p, in the first direction.</summary>
     private Stage Exported(double direction) => Chain.Solving(
-        "vtu", Phase.Eigensolve, [Fact.Of("p_max", Chain.PMax), Fact.Of("direction", direction)], [], (solver, context) =>
+        "vtu", StageKind.Eigensolve, [Fact.Of("p_max", Chain.PMax), Fact.Of("direction", direction)], [], (solver, context) =>
             solver.Eigenfunction(Chain.PMax * Vec.Direction(direction)).Map(field => new StageResult(
                 ("mesh", new Document(Export.Vtu.Of(MeshTables.Read(context, Chain.Mesh)))),
                 ("eigenfunction", new Document(Export.Vtu.Of(field, "phi"))))));

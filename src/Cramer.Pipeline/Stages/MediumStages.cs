@@ -4,7 +4,6 @@ using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using Cramer.Spectrum;
 using LanguageExt;
-using Phase = Cramer.Pipeline.Graph.Phase;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -23,11 +22,11 @@ internal sealed class MediumStages
         Detail = Detail.For(Medium);
         PMax = @case.Run.PMax.IfNone(() => Defaults.PMax(Medium));
 
-        Mesh = Define("mesh", Phase.Mesh, [.. Geometry, .. Accuracy, Fact.Of("p_max", PMax)], [], ChooseMesh);
-        Assemble = Define("assemble", Phase.Assemble, [], [Mesh], AssembleMatrices);
-        Diffusivity = Solving("diffusivity", Phase.Eigensolve, [], [], SolveCellProblem);
+        Mesh = Define("mesh", StageKind.Mesh, [.. Geometry, .. Accuracy, Fact.Of("p_max", PMax)], [], ChooseMesh);
+        Assemble = Define("assemble", StageKind.Assemble, [], [Mesh], AssembleMatrices);
+        Diffusivity = Solving("diffusivity", StageKind.Eigensolve, [], [], SolveCellProblem);
         ImmutableArray<Fact> rings = [Fact.Of("p_max", PMax), Fact.Of("rays", Detail.Rays), Fact.Of("radii", Detail.Radii)];
-        Eigensolve = Solving("eigensolve", Phase.Eigensolve, rings, [], Sweep);
+        Eigensolve = Solving("eigensolve", StageKind.Eigensolve, rings, [], Sweep);
     }
 
     public Case Case { get; }
@@ -60,7 +59,7 @@ internal sealed class MediumStages
     private ImmutableArray<Fact> Accuracy => [Fact.Of("tolerance", Tolerance), .. study.Order.Map(order => Fact.Of("order", order))];
 
     /// <summary>Gives "rate": g by Newton's method on ∇f = ξ, starting from the stored eigenvalues.</summary>
-    public Stage Legendre(string name, Sampling xi) => Solving(name, Phase.Legendre, xi.Facts, [Eigensolve], (solver, context) =>
+    public Stage Legendre(string name, Sampling xi) => Solving(name, StageKind.Legendre, xi.Facts, [Eigensolve], (solver, context) =>
     {
         var eigenvalues = ReadEigenvalues(context);
         return solver.Guided(eigenvalues)
@@ -70,12 +69,12 @@ internal sealed class MediumStages
 
     /// <summary>Gives "comparison": g beside the Gaussian's, with the computed κ.</summary>
     public Stage Compare(string name, Stage legendre) =>
-        Define(name, Phase.Compare, [Fact.Of("tolerance", Tolerance)], [legendre, Diffusivity], context =>
+        Define(name, StageKind.Compare, [Fact.Of("tolerance", Tolerance)], [legendre, Diffusivity], context =>
             new StageResult(("comparison", RateTable.Compared(context.Table(legendre, "rate"), ReadGaussian(context), Tolerance))));
 
     /// <summary>A stage whose solver starts from the stored mesh and matrices. Each kind of work needs a name of its own.</summary>
     public Stage Solving(
-        string name, Phase phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
+        string name, StageKind phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
         Func<Solver, IStageContext, Fin<StageResult>> solve) =>
         Define(name, phase, [.. Accuracy, Molecular, .. parameters], [Mesh, Assemble, .. inputs], context =>
         {
@@ -86,7 +85,7 @@ internal sealed class MediumStages
         });
 
     public Stage Define(
-        string name, Phase phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
+        string name, StageKind phase, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
         Func<IStageContext, Fin<StageResult>> compute) =>
         new(prefix + name, phase, compute) { Parameters = parameters, Inputs = inputs, Study = study.Source };
 

@@ -20,7 +20,7 @@ internal static class Outlines
 
     /// <summary>Gives "outlines": one cell's solid, the cell, and the source.</summary>
     public static Stage Outline(this MediumStages stages, Stage source) =>
-        stages.Define("outline", Phase.Compare, [], [stages.Mesh, source], context =>
+        stages.Define("outline", StageKind.Compare, [], [stages.Mesh, source], context =>
         {
             var (mesh, origin) = (MeshTables.Read(context, stages.Mesh), SourceStage.Read(context, source));
             var cell = mesh.Lattice.Reduced();

@@ -24,7 +24,7 @@ internal static class SweepStage
 
     /// <summary>Gives "sweep", a row a case; "rates", each case's first cross-section of g; and over seeds, "means".</summary>
     public static Stage Of(string prefix, Study study, ImmutableArray<CaseStages> cases) =>
-        new($"{prefix}sweep", Phase.Compare, context =>
+        new($"{prefix}sweep", StageKind.Compare, context =>
         {
             var sweep = Combine(study, cases, context);
             (string, Artefact)[] means = study.HasSeeds() ? [("means", Means(study, sweep))] : [];

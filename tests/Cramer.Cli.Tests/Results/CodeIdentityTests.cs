@@ -14,9 +14,9 @@ public sealed class CodeIdentityTests
 
         var stages = DeclaredGraph.Of(new([study], [figure], [], null, ["pdf"])).ThrowIfFail().Stages;
 
-        Assert.Equal(Enum.GetValues<Phase>(), stages.Select(stage => stage.Phase).Distinct().Order());
+        Assert.Equal(Enum.GetValues<StageKind>(), stages.Select(stage => stage.Kind).Distinct().Order());
         Assert.All(stages, stage => Assert.Equal(
-            stage.Phase == Phase.Figures ? ["Cramer.Core", "Cramer.Figures", "Cramer.Pipeline"] : ["Cramer.Core", "Cramer.Pipeline"],
+            stage.Kind == StageKind.Figures ? ["Cramer.Core", "Cramer.Figures", "Cramer.Pipeline"] : ["Cramer.Core", "Cramer.Pipeline"],
             CodeIdentity.Of(stage).Assemblies.Select(assembly => assembly.Name)));
         Assert.All(stages, stage => Assert.Contains("MathNet.Numerics", CodeIdentity.Of(stage).Packages.Select(each => each.Name)));
     }

@@ -27,7 +27,7 @@ public class SnapshotTests
         var snapshot = new Snapshot(
             from output in PaperBuild.Paper.Outputs
             where output.Value is Table && FileOf(output.Stage) == file
-            orderby output.Stage.Phase, output.Stage.Name, output.Name
+            orderby output.Stage.Kind, output.Stage.Name, output.Name
             select ($"{output.Stage.Name}, {output.Name}", (Table)output.Value, !output.Stage.Published.IsEmpty));
         CompareResult Compare(string verified) => snapshot.Differences(verified).Take(10).ToArray() is [_, ..] moved
             ? CompareResult.NotEqual(string.Join('\n', moved))

@@ -35,18 +35,18 @@ internal sealed class Bench : IDisposable
     public Stage Medium(string name, double size = 4, double scale = 1)
     {
         var grid = new Stage(
-            $"{name}/grid", Phase.Mesh, _ => new StageResult(("points", Grid((int)size))) { Facts = [Fact.Of("unknowns", (int)size)] })
+            $"{name}/grid", StageKind.Mesh, _ => new StageResult(("points", Grid((int)size))) { Facts = [Fact.Of("unknowns", (int)size)] })
         {
             Parameters = [Fact.Of("size", size)],
             Study = $"{name}.toml",
         };
-        var squares = new Stage($"{name}/squares", Phase.Eigensolve, context => Squares(context.Table(grid, "points"), scale * Drift))
+        var squares = new Stage($"{name}/squares", StageKind.Eigensolve, context => Squares(context.Table(grid, "points"), scale * Drift))
         {
             Parameters = [Fact.Of("scale", scale)],
             Inputs = [grid],
             Published = [new("squares", $"{name}/squares.csv")],
         };
-        return new($"{name}/picture", Phase.Figures, context => Picture(context.Table(squares, "squares")))
+        return new($"{name}/picture", StageKind.Figures, context => Picture(context.Table(squares, "squares")))
         {
             Inputs = [squares],
             Published = [new("picture", $"{name}/picture.svg")],

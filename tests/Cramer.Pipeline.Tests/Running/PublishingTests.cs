@@ -90,7 +90,7 @@ public sealed class PublishingTests : IDisposable
     public void Another_resolution_that_gives_the_same_files_leaves_the_manifest_alone()
     {
         static Stage Mesh(int triangles) =>
-            new("mesh", Phase.Mesh, _ => new StageResult { Facts = [Fact.Of("triangles", triangles)] });
+            new("mesh", StageKind.Mesh, _ => new StageResult { Facts = [Fact.Of("triangles", triangles)] });
         bench.Run(Mesh(96), bench.Medium("a"));
         var manifest = bench.Text("manifest.json");
         bench.DropStore();

@@ -94,13 +94,13 @@ public sealed class RebuildTests : IDisposable
     [Fact]
     public void Phases_run_one_by_one_and_only_the_last_publishes()
     {
-        string[] Through(Phase phase) =>
+        string[] Through(StageKind phase) =>
             Reasons(Runner.Run(GraphOf(bench.Medium("a")), bench.Results, bench.Settings with { Through = phase }).ThrowIfFail());
 
-        Assert.Equal(["a/grid: new"], Through(Phase.Assemble));
-        Assert.Equal(["a/squares: new"], Through(Phase.Eigensolve));
+        Assert.Equal(["a/grid: new"], Through(StageKind.Assemble));
+        Assert.Equal(["a/squares: new"], Through(StageKind.Eigensolve));
         Assert.False(File.Exists(bench.PathOf("a/squares.csv")));
-        Assert.Equal(["a/picture: new"], Through(Phase.Figures));
+        Assert.Equal(["a/picture: new"], Through(StageKind.Figures));
         Assert.True(File.Exists(bench.PathOf("a/squares.csv")));
     }
 
@@ -108,7 +108,7 @@ public sealed class RebuildTests : IDisposable
     public void A_report_reruns_when_a_lineage_changes_though_no_output_does()
     {
         static Stage Report(Stage figure) =>
-            new("report", Phase.Figures, context =>
+            new("report", StageKind.Figures, context =>
                 new StageResult(("text", new Document($"{context.Lineage(figure)[0].Parameters[0]}"))))
             {
                 Inputs = [figure],
@@ -126,7 +126,7 @@ public sealed class RebuildTests : IDisposable
     {
         bench.Run(bench.Medium("a"));
         var changed = bench.Medium("a", scale: 2);
-        var failing = new Stage("hard", Phase.Figures, _ => Failure.NotConverged($"no luck")) { Inputs = [changed] };
+        var failing = new Stage("hard", StageKind.Figures, _ => Failure.NotConverged($"no luck")) { Inputs = [changed] };
 
         var error = ErrorOf(Runner.Run(GraphOf(failing), bench.Results, bench.Settings));
 
@@ -142,7 +142,7 @@ public sealed class RebuildTests : IDisposable
     {
         using var together = new Barrier(threads);
         var (active, most, gate) = (0, 0, new Lock());
-        var stages = Enumerable.Range(0, 2 * threads).Select(i => new Stage($"s{i}", Phase.Mesh, _ =>
+        var stages = Enumerable.Range(0, 2 * threads).Select(i => new Stage($"s{i}", StageKind.Mesh, _ =>
         {
             lock (gate)
                 most = Math.Max(most, ++active);
@@ -165,7 +165,7 @@ public sealed class RebuildTests : IDisposable
     [InlineData("A/Squares.csv")]
     public void A_result_may_not_leave_the_folder_or_take_another_files_place(string path)
     {
-        var stage = new Stage("s", Phase.Figures, _ => new StageResult()) { Published = [new("x", path)] };
+        var stage = new Stage("s", StageKind.Figures, _ => new StageResult()) { Published = [new("x", path)] };
         Assert.Contains(path, ErrorOf(StageGraph.Of([stage, bench.Medium("a")])).Message);
     }
 

@@ -112,7 +112,7 @@ public sealed class DamageTests : IDisposable
     public void Nothing_is_computed_from_an_artefact_that_is_damaged_during_a_run()
     {
         var (grid, file) = (bench.Medium("a").Inputs[0].Inputs[0], bench.PathOf(Artefact("a/grid")));
-        var reader = new Stage("reader", Phase.Compare, context =>
+        var reader = new Stage("reader", StageKind.Compare, context =>
         {
             File.AppendAllText(file, "x");
             return new StageResult(("copy", context.Table(grid, "points")));

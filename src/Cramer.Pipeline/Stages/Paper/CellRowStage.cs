@@ -24,7 +24,7 @@ internal static class CellRowStage
         Subject subject, string figure, Vec along, int cells, ImmutableArray<double> taus, ImmutableArray<Model> models) =>
         subject.Stages.Solving(
             $"{figure}/profile",
-            Phase.Legendre,
+            StageKind.Legendre,
             [
                 Fact.Of("along", [along.X, along.Y]), Fact.Of("cells", cells), Fact.Of("times", taus), Models.Parameter(models),
                 .. subject.Case.Run.Source.Map(source => Fact.Of("source", [source.X, source.Y])),

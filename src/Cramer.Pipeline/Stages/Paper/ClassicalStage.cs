@@ -23,7 +23,7 @@ internal static class ClassicalStage
     {
         var classical = subjects.All(subject => subject.HalfGap is not null);
         var tolerance = subjects.Max(subject => subject.Study.Tolerance);
-        return new($"{figure}/classical", Phase.Compare, context =>
+        return new($"{figure}/classical", StageKind.Compare, context =>
         {
             Diffusivity[] found = [.. subjects.Select(subject => subject.Stages.ReadGaussian(context).Diffusivity)
                 .OrderByDescending(one => one.Porosity)];

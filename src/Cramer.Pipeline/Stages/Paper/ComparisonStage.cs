@@ -16,7 +16,7 @@ internal static class ComparisonStage
         var legendre = Legendre(subject, figure, probe);
         return subject.Stages.Define(
             $"{figure}/compare",
-            Phase.Compare,
+            StageKind.Compare,
             [.. subject.Facts, .. probe.Facts, Models.Parameter(models)],
             [legendre, .. Models.Inputs(subject, models)],
             context => models.Select(model => Rates(subject, model, probe.Points, context)).All()

@@ -11,7 +11,7 @@ internal static class ConvergenceStage
     /// <summary>Gives "convergence".</summary>
     public static Stage Of(Subject subject, string figure, Vec p, ImmutableArray<double> orders) => subject.Stages.Define(
         $"{figure}/convergence",
-        Phase.Eigensolve,
+        StageKind.Eigensolve,
         [.. subject.Case.Facts, Fact.Of("p", [p.X, p.Y]), Fact.Of("orders", orders)],
         [],
         context =>

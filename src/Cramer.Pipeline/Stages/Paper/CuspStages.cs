@@ -11,11 +11,11 @@ internal static class CuspStages
     public const double Tolerance = 1e-4;
 
     /// <summary>The nodes from which the dense-limit equation interpolates D₁, D₂ and D₃.</summary>
-    public static Stage Nodes { get; } = new("cusp/nodes", Phase.Eigensolve, context =>
+    public static Stage Nodes { get; } = new("cusp/nodes", StageKind.Eigensolve, context =>
         CuspTable.Compute(context.Settings(new Settings())).Map(table => Result(table.Nodes)));
 
     /// <summary>The coefficients at twenty values of f a decade, over the whole range of the nodes.</summary>
-    public static Stage Curves { get; } = new("cusp/curves", Phase.Compare, context =>
+    public static Stage Curves { get; } = new("cusp/curves", StageKind.Compare, context =>
     {
         var steps = Enumerable.Range(-80, 110).Select(n => new Precision(3).Round(Math.Pow(10, n / 20.0))).Append(30);
         var table = Tabulate([.. steps.Select(Read(context).At)]);
@@ -26,12 +26,12 @@ internal static class CuspStages
     { Inputs = [Nodes] };
 
     /// <summary>The coefficients as the paper computes them, with the cusps cut off.</summary>
-    public static Stage Trimmed(double f, double trim) => new("cusp/trimmed", Phase.Eigensolve, context =>
+    public static Stage Trimmed(double f, double trim) => new("cusp/trimmed", StageKind.Eigensolve, context =>
         Cusp.Coefficients([f], trim, context.Settings(new Settings())).Map(Result))
     { Parameters = [Fact.Of("f", f), Fact.Of("trim", trim)] };
 
     /// <summary>log₁₀|ψ*| on the astroid, for each f.</summary>
-    public static Stage Solutions(string name, ImmutableArray<double> values) => new($"{name}/cusp-solution", Phase.Eigensolve, _ =>
+    public static Stage Solutions(string name, ImmutableArray<double> values) => new($"{name}/cusp-solution", StageKind.Eigensolve, _ =>
         values.Select(f => Cusp.Solution(f).Map(field =>
                 FieldTable.Of(field, "log_psi", "log₁₀|ψ*|", psi => Math.Log10(Math.Abs(psi)))
                     .Labelled(Column.Real("f", "The eigenvalue f", [f]))))

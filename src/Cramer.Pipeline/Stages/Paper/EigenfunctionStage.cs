@@ -6,7 +6,7 @@ internal static class EigenfunctionStage
 {
     /// <summary>Gives "field": the principal eigenfunction at p, on the mesh that it was computed on.</summary>
     public static Stage Of(Subject subject, string figure, Vec p) =>
-        subject.Stages.Solving($"{figure}/eigenfunction", Phase.Eigensolve, [Fact.Of("p", [p.X, p.Y])], [], (solver, _) =>
+        subject.Stages.Solving($"{figure}/eigenfunction", StageKind.Eigensolve, [Fact.Of("p", [p.X, p.Y])], [], (solver, _) =>
             solver.Eigenfunction(p).Map(field =>
             {
                 var largest = field.Sample(FieldTable.Subdivisions).Values.MaxBy(Math.Abs);

@@ -9,7 +9,7 @@ internal static class FrontStage
     public static Stage Fronts(this MediumStages stages, ImmutableArray<double> reactions, ImmutableArray<double> degrees) =>
         stages.Solving(
             "fronts",
-            Phase.Legendre,
+            StageKind.Legendre,
             [Defaults.Parameter("reactions", reactions, stages.Detail.Curves), Fact.Of("angles", degrees)],
             [stages.Diffusivity],
             (solver, context) =>

@@ -17,7 +17,7 @@ internal static class ProfileStage
         this MediumStages stages, Stage source, Stage timescale, ImmutableArray<double> times, ImmutableArray<double> degrees) =>
         stages.Solving(
             "concentration",
-            Phase.Legendre,
+            StageKind.Legendre,
             [
                 Defaults.Parameter("times", times, stages.Detail.Curves),
                 Fact.Of("directions", degrees),

@@ -17,7 +17,7 @@ internal static class ReachStage
     /// </summary>
     public static Stage Reach(this MediumStages stages, Stage tails, Stage timescale, ImmutableArray<double> times) => stages.Define(
         "reach",
-        Phase.Compare,
+        StageKind.Compare,
         [Defaults.Parameter("times", times, stages.Detail.Curves)],
         [stages.Diffusivity, timescale, tails],
         context =>

@@ -7,8 +7,8 @@ internal static class SourceStage
 {
     /// <summary>Gives "source": where the study releases the solute, by default in the middle of the widest pore.</summary>
     public static Stage Source(this MediumStages stages) => stages.Case.Run.Source.Match(
-        given => stages.Define("source", Phase.Legendre, [Fact.Of("source", [given.X, given.Y])], [], _ => Tabulate(given)),
-        () => stages.Define("source", Phase.Legendre, [new("source", Defaults.Word), .. stages.Geometry], [], _ =>
+        given => stages.Define("source", StageKind.Legendre, [Fact.Of("source", [given.X, given.Y])], [], _ => Tabulate(given)),
+        () => stages.Define("source", StageKind.Legendre, [new("source", Defaults.Word), .. stages.Geometry], [], _ =>
             Tabulate(Shortened(new Solver(stages.Medium).OpenPoint(), stages.Medium))));
 
     public static Vec Read(IStageContext context, Stage source) => context.Table(source, "source").Vectors("x", "y")[0];

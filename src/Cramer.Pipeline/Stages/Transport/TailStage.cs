@@ -10,7 +10,7 @@ internal static class TailStage
     /// <summary>Gives "tails", along rays of p over half a turn. The other half follows from f(−p) = f(p).</summary>
     public static Stage Tails(this MediumStages stages, Stage source, Stage timescale) => stages.Solving(
         "tails",
-        Phase.Legendre,
+        StageKind.Legendre,
         [Fact.Of("p_max", stages.PMax), Fact.Of("rays", RayCount(stages)), Fact.Of("radii", Radii(stages))],
         [stages.Diffusivity, source, timescale],
         (solver, context) =>

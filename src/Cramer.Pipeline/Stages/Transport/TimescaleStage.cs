@@ -11,7 +11,7 @@ internal static class TimescaleStage
 {
     /// <summary>Gives "timescale".</summary>
     public static Stage Timescale(this MediumStages stages, Stage source) =>
-        stages.Solving("timescale", Phase.Legendre, [], [source], (solver, context) =>
+        stages.Solving("timescale", StageKind.Legendre, [], [source], (solver, context) =>
             solver.EarliestTime(SourceStage.Read(context, source)).Map(Tabulate));
 
     public static double Read(IStageContext context, Stage timescale) => context.Table(timescale, "timescale").Reals("earliest")[0];
