@@ -10,7 +10,7 @@ using LanguageExt.Common;
 
 namespace Cramer.Figures.Paper;
 
-/// <summary>The stages that a project's Figure items call for: one for each item, and the report that shows them all.</summary>
+/// <summary>The stages of a project's Figure items: one for each item, and the report that shows them all.</summary>
 internal static class FigureGraph
 {
     public const string TableOutput = "table";
@@ -23,42 +23,54 @@ internal static class FigureGraph
         CuspFigures.CoefficientsKind, CuspFigures.SolutionKind, ClaimTable.Kind,
     ];
 
-    public static Fin<ImmutableArray<Stage>> Of(IReadOnlyDictionary<string, Study> studies, ImmutableArray<FigureItem> items) =>
-        Planned(studies, items).Map(ImmutableArray<Stage> (planned) =>
-        {
-            ImmutableArray<(Declaration Item, Stage Stage)> figures =
-                [.. planned.Select(one => (one.Item, StageOf(one.Item, one.Recipe)))];
-            return [.. figures.Select(figure => figure.Stage), Report.Of(figures)];
-        });
+    public static Fin<ImmutableArray<Stage>> Of(
+        IReadOnlyDictionary<string, Study> studies, ImmutableArray<FigureItem> items) =>
+        Planned(studies, items).Map(StagesOf);
 
     /// <summary>A recipe for each item, or every mistake in any of them.</summary>
     public static Fin<ImmutableArray<(Declaration Item, Recipe Recipe)>> Planned(
-        IReadOnlyDictionary<string, Study> studies, ImmutableArray<FigureItem> items) =>
-        Checked.Each(items, item => Declaration.Read(item, Kinds, studies)
-                .Bind(read => read.Kind.Plan(read).Map(recipe => (read, recipe)))
-                .BiBind(Fin<(Declaration, Recipe)>.Succ, error =>
-                    Error.Many(Mistake.Within(error).Select(PlaceOf(item).Blame).ToSeq())))
-            .Unless(items.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
-                .Select(same => PlaceOf(same.First()).Mistake($"Two figures have this name.")))
-            .Reported();
+        IReadOnlyDictionary<string, Study> studies, ImmutableArray<FigureItem> items)
+    {
+        var repeatedNames = items.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase)
+            .Where(same => same.Count() > 1)
+            .Select(same => PlaceOf(same.First()).Mistake($"Two figures have this name."));
+        return Checked.Each(items, item => Plan(item, studies)).Unless(repeatedNames).Reported();
+    }
+
+    private static Fin<(Declaration, Recipe)> Plan(FigureItem item, IReadOnlyDictionary<string, Study> studies)
+    {
+        var planned =
+            from declaration in Declaration.Read(item, Kinds, studies)
+            from recipe in declaration.Kind.Plan(declaration)
+            select (declaration, recipe);
+        Error NamingTheItem(Error error) => Error.Many(Mistake.Within(error).Select(PlaceOf(item).Blame).ToSeq());
+        return planned.BiBind(Fin<(Declaration, Recipe)>.Succ, error => NamingTheItem(error));
+    }
 
     private static Place PlaceOf(FigureItem item) => new($"Figure {Mistake.Quote(item.Name)}");
 
-    private static Stage StageOf(Declaration item, Recipe recipe) => new($"figures/{item.Name}", StageKind.Figures, context =>
+    private static ImmutableArray<Stage> StagesOf(ImmutableArray<(Declaration Item, Recipe Recipe)> planned)
+    {
+        var figures = planned.Select(one => (one.Item, Stage: StageOf(one.Item, one.Recipe))).ToImmutableArray();
+        return [.. figures.Select(figure => figure.Stage), Report.Of(figures)];
+    }
+
+    private static Stage StageOf(Declaration item, Recipe recipe) =>
+        new($"figures/{item.Name}", StageKind.Figures, context => Make(item, recipe, context))
+        {
+            Parameters = [.. item.Facts, .. recipe.Parameters],
+            Inputs = recipe.Inputs,
+            Study = recipe.Inputs.IsEmpty ? item.Subjects[0].Study.Source : null,
+            Published = recipe.Draw is null
+                ? [new(TableOutput, $"{item.Name}.csv")]
+                : [new(TableOutput, $"figures/{item.Name}.csv"), new(PictureOutput, $"figures/{item.Name}.svg")],
+        };
+
+    private static StageResult Make(Declaration item, Recipe recipe, IStageContext context)
     {
         var table = recipe.Tabulate(context);
-        return recipe.Draw is null
-            ? new StageResult((TableOutput, table))
-            : new StageResult(
-                (TableOutput, table),
-                (PictureOutput, new Document((recipe.Draw(table.Rounded()) with { Name = item.Title }).ToSvg())));
-    })
-    {
-        Parameters = [.. item.Facts, .. recipe.Parameters],
-        Inputs = recipe.Inputs,
-        Study = recipe.Inputs.IsEmpty ? item.Subjects[0].Study.Source : null,
-        Published = recipe.Draw is null
-            ? [new(TableOutput, $"{item.Name}.csv")]
-            : [new(TableOutput, $"figures/{item.Name}.csv"), new(PictureOutput, $"figures/{item.Name}.svg")],
-    };
+        if (recipe.Draw is null) return new StageResult((TableOutput, table));
+        var figure = recipe.Draw(table.Rounded()) with { Name = item.Title };
+        return new StageResult((TableOutput, table), (PictureOutput, new Document(figure.ToSvg())));
+    }
 }

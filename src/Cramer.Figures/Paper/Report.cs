@@ -11,26 +11,30 @@ internal static partial class Report
     /// <summary>More cases of one sweep than this share their boxes in a graph.</summary>
     private const int MostChains = 3;
 
-    public static Stage Of(ImmutableArray<(Declaration Item, Stage Stage)> figures) => new("README", StageKind.Figures, context =>
-        new StageResult(("page", new Document(string.Join("\n\n", Page(figures, context)) + "\n"))))
-    {
-        Parameters = [.. figures.Select(figure => new Fact($"caption of {figure.Item.Name}", figure.Item.Caption))],
-        Inputs = [.. figures.Select(figure => figure.Stage)],
-        Published = [new("page", "README.md")],
-        ReadsLineage = true,
-    };
+    private const string Introduction =
+        "`dotnet build` writes this page and everything beside it. Each figure is drawn from the table linked under "
+        + "it, which has only the digits that the tolerance supports. `cramer why FILE` prints the full lineage of "
+        + "any of these files.";
+
+    public static Stage Of(ImmutableArray<(Declaration Item, Stage Stage)> figures) =>
+        new("README", StageKind.Figures, context => new StageResult(("page", Page(figures, context))))
+        {
+            Parameters = [.. figures.Select(figure => new Fact($"caption of {figure.Item.Name}", figure.Item.Caption))],
+            Inputs = [.. figures.Select(figure => figure.Stage)],
+            Published = [new("page", "README.md")],
+            ReadsLineage = true,
+        };
 
     /// <summary>Words as Markdown that shows exactly them.</summary>
     public static string Escape(string words) => Markup().Replace(words.ReplaceLineEndings(" "), @"\$0");
 
-    private static IEnumerable<string> Page(ImmutableArray<(Declaration Item, Stage Stage)> figures, IStageContext context) =>
-    [
-        "# Results",
-        "`dotnet build` writes this page and everything beside it. Each figure is drawn from the table linked under it, which "
-            + "has only the digits that the tolerance supports. `cramer why FILE` prints the full lineage of any of these files.",
-        string.Join('\n', figures.Select((figure, n) => $"- [{Escape(figure.Item.Title)}](#item-{n + 1})")),
-        .. figures.SelectMany((figure, n) => Section(n + 1, figure.Item, figure.Stage, context)),
-    ];
+    private static Document Page(ImmutableArray<(Declaration Item, Stage Stage)> figures, IStageContext context)
+    {
+        var contents = figures.Select((figure, n) => $"- [{Escape(figure.Item.Title)}](#item-{n + 1})");
+        var sections = figures.SelectMany((figure, n) => Section(n + 1, figure.Item, figure.Stage, context));
+        string[] paragraphs = ["# Results", Introduction, string.Join('\n', contents), .. sections];
+        return new Document(string.Join("\n\n", paragraphs) + "\n");
+    }
 
     private static IEnumerable<string> Section(int number, Declaration item, Stage stage, IStageContext context)
     {
@@ -45,7 +49,8 @@ internal static partial class Report
         if (picture is null) yield return Grid([.. table.Columns.Select(column => column.Name)], Cells(table));
         yield return $"Data: [{Escape(data)}]({Link(data)})";
         yield return "<details><summary>Columns, stages and parameters</summary>";
-        yield return Grid(["column", "meaning"], table.Columns.Select(column => new[] { column.Name, column.Description }));
+        var meanings = table.Columns.Select(column => new[] { column.Name, column.Description });
+        yield return Grid(["column", "meaning"], meanings);
         yield return Mermaid.Of(Folded(context.Lineage(stage))).TrimEnd();
         yield return "</details>";
     }
@@ -53,22 +58,27 @@ internal static partial class Report
     private static IEnumerable<IEnumerable<string>> Cells(Table table) =>
         Enumerable.Range(0, table.Rows).Select(row => table.Columns.Select(column => column.Format(row)));
 
-    private static string Grid(string[] headings, IEnumerable<IEnumerable<string>> rows) => string.Join('\n',
-        rows.Prepend(headings.Select(_ => "---")).Prepend(headings)
-            .Select((row, n) => $"| {string.Join(" | ", n == 1 ? row : row.Select(Escape))} |"));
+    private static string Grid(string[] headings, IEnumerable<IEnumerable<string>> rows)
+    {
+        static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
+        var head = Row(headings.Select(Escape));
+        var rule = Row(headings.Select(_ => "---"));
+        var body = rows.Select(cells => Row(cells.Select(Escape)));
+        return string.Join('\n', [head, rule, .. body]);
+    }
 
     private static string Link(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
 
-    /// <summary>A long sweep as one chain of boxes, in which a parameter that varies lists its first and last values.</summary>
+    /// <summary>A long sweep as one chain of boxes. A parameter that varies lists its first and last values.</summary>
     private static ImmutableArray<Step> Folded(ImmutableArray<Step> lineage)
     {
-        var names = lineage.GroupBy(step => CaseLabel().Replace(step.Stage, "/each case/"))
-            .SelectMany(same => same.Select(step => (step.Stage, Shown: same.Count() > MostChains ? same.Key : step.Stage)))
-            .ToDictionary(step => step.Stage, step => step.Shown);
-        return [.. lineage.GroupBy(step => names[step.Stage]).Select(same => same.First() with
+        static string AnyCase(string stage) => CaseLabel().Replace(stage, "/each case/");
+        var cases = lineage.CountBy(step => AnyCase(step.Stage)).ToDictionary();
+        string Shown(string stage) => cases[AnyCase(stage)] > MostChains ? AnyCase(stage) : stage;
+        return [.. lineage.GroupBy(step => Shown(step.Stage)).Select(same => same.First() with
         {
             Stage = same.Key,
-            Inputs = [.. same.SelectMany(step => step.Inputs).Select(input => names[input]).Distinct()],
+            Inputs = [.. same.SelectMany(step => step.Inputs).Select(Shown).Distinct()],
             Parameters = [.. same.SelectMany(step => step.Parameters).GroupBy(fact => fact.Name).Select(Spanning)],
         })];
     }
@@ -77,6 +87,7 @@ internal static partial class Report
         ? cases.First()
         : new(cases.Key, $"{cases.First().Value} … {cases.Last().Value} ({cases.Count()} cases)");
 
+    /// <summary>The part of a stage's name that tells the case of a sweep, such as /radius = 2/.</summary>
     [GeneratedRegex("/[^/]+ = [^/]+/")]
     private static partial Regex CaseLabel();
 

@@ -13,6 +13,9 @@ internal sealed class Evidence
     /// <summary>The end of the paper's Figure 8.</summary>
     public const double Far = 8;
 
+    /// <summary>A row of this many cells reaches well into the tail, where the Gaussian fails.</summary>
+    public const int ProfileCells = 12;
+
     private static readonly ImmutableArray<Model> DenseModels =
         [Model.Gaussian, Model.Keller, Model.Network, Model.Asymptotic, Model.Geodesic];
 
@@ -21,7 +24,9 @@ internal sealed class Evidence
     public Evidence(Declaration item)
     {
         name = item.Name;
-        (Disc, Ellipse, Middle) = (item.In("Disc")[0], item.In("Ellipse")[0], item.In("Middle")[0]);
+        Disc = item.In("Disc")[0];
+        Ellipse = item.In("Ellipse")[0];
+        Middle = item.In("Middle")[0];
         Dense = [.. item.In("Dense").OrderByDescending(subject => subject.HalfGap)];
         Gaps = [.. item.In("Gaps").OrderByDescending(subject => subject.HalfGap)];
     }
@@ -42,13 +47,17 @@ internal sealed class Evidence
 
     public double Tolerance => All.Max(subject => subject.Study.Tolerance);
 
-    public Stage Fronts => Dense[0].Stages.Fronts([1], [.. Enumerable.Range(0, 10).Select(n => 5.0 * n)]) with
+    /// <summary>Front speeds at R = 1, from an axis to the diagonal.</summary>
+    public Stage Fronts => Dense[0].Stages.Fronts([1], [0, 5, 10, 15, 20, 25, 30, 35, 40, 45]) with
     {
         Name = $"{Dense[0].Name}/{name}/fronts",
     };
 
-    public Stage Profile => CellRowStage.Of(Dense[0], name, new(1, 1), 12, [1], [Model.Gaussian, Model.Exact]);
+    /// <summary>The concentration along the diagonal, when κt = 4π².</summary>
+    public Stage Profile =>
+        CellRowStage.Of(Dense[0], name, new(1, 1), ProfileCells, [1], [Model.Gaussian, Model.Exact]);
 
+    /// <summary>The coefficients at f = 10, with the cusps cut off at δ = 0.01 as in the paper.</summary>
     public static Stage Trimmed => CuspStages.Trimmed(10, 0.01);
 
     public ImmutableArray<Stage> Stages =>
@@ -56,7 +65,8 @@ internal sealed class Evidence
         .. new[]
         {
             All.Select(subject => subject.Stages.Eigensolve),
-            [Ellipse.Stages.Diffusivity, Gaps[^1].Stages.Diffusivity, Tails(Middle), TailRates(Dense[^1]), Fronts, Profile],
+            [Ellipse.Stages.Diffusivity, Gaps[^1].Stages.Diffusivity],
+            [Tails(Middle), TailRates(Dense[^1]), Fronts, Profile],
             [Trimmed, CuspStages.Nodes, CuspStages.Curves],
             Dense.Select(Tails),
             Gaps.Select(Limit),

@@ -9,6 +9,7 @@ namespace Cramer.Figures.Paper;
 /// <param name="Allows">Whether a list is that.</param>
 internal sealed record Key(string Name, string Wanted, Func<ImmutableArray<double>, bool> Allows)
 {
+    /// <summary>Each entry becomes a curve or a panel, and more than this cannot be told apart.</summary>
     private const int LongestList = 12;
 
     public static Key XiMax { get; } = new("XiMax", "one positive number", list => list is [> 0]);
@@ -18,10 +19,15 @@ internal sealed record Key(string Name, string Wanted, Func<ImmutableArray<doubl
     public static Key Times { get; } = Several("Times", "positive numbers", value => value > 0);
     public static Key Reactions { get; } = Several("Reactions", "positive numbers", value => value > 0);
     public static Key F { get; } = Several("F", "numbers from 1e-4 to 30", value => value is >= 1e-4 and <= 30);
-    public static Key Directions { get; } = Several("Directions", "angles from -360 to 360", value => Math.Abs(value) <= 360);
+
+    public static Key Directions { get; } =
+        Several("Directions", "angles from -360 to 360", value => Math.Abs(value) <= 360);
+
     public static Key Orders { get; } = Several("Orders", "whole numbers from 1 to 6", value => IsWhole(value, 1, 6));
+
     public static Key Cells { get; } =
         new("Cells", "one whole number from 4 to 200", list => list is [var n] && IsWhole(n, 4, 200));
+
     public static Key P { get; } = new("P", "two numbers, not both 0", list => list is [_, _] and not [0, 0]);
 
     public static Key Along { get; } = new(
@@ -39,5 +45,6 @@ internal sealed record Key(string Name, string Wanted, Func<ImmutableArray<doubl
         $"up to {LongestList} different {wanted}",
         list => list.Length is > 0 and <= LongestList && list.Distinct().Count() == list.Length && list.All(allows));
 
-    private static bool IsWhole(double value, int least, int most) => double.IsInteger(value) && value >= least && value <= most;
+    private static bool IsWhole(double value, int least, int most) =>
+        double.IsInteger(value) && value >= least && value <= most;
 }

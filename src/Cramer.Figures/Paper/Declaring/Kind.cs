@@ -22,19 +22,25 @@ internal sealed record Kind(string Name, ImmutableArray<Key> Keys, Func<Declarat
 
     /// <summary>Every name that its items may carry.</summary>
     public ImmutableArray<string> Metadata =>
-        ["Kind", "Title", "Caption", .. Roles, .. Keys.Select(key => key.Name), .. Models.Take(1).Select(_ => "Models")];
+    [
+        "Kind", "Title", "Caption",
+        .. Roles,
+        .. Keys.Select(key => key.Name),
+        .. Models.IsEmpty ? [] : new[] { "Models" },
+    ];
 }
 
 /// <summary>Stages to read, the table to make of them, and the picture to make of that table.</summary>
 /// <param name="Inputs">The numerical stages.</param>
 /// <param name="Tabulate">Gathers what is plotted.</param>
 /// <param name="Draw">Sees only the published digits. Null for an item that is a table alone.</param>
-internal sealed record Recipe(ImmutableArray<Stage> Inputs, Func<IStageContext, Table> Tabulate, Func<Table, Figure>? Draw)
+internal sealed record Recipe(
+    ImmutableArray<Stage> Inputs, Func<IStageContext, Table> Tabulate, Func<Table, Figure>? Draw)
 {
     /// <summary>What the recipe uses beyond its item's metadata and its inputs.</summary>
     public ImmutableArray<Fact> Parameters { get; init; } = [];
 
-    /// <summary>The common case: a stage for each medium, their tables stacked, and panels from each one's rows.</summary>
+    /// <summary>The common case: a stage for each medium, their tables stacked, and panels for each.</summary>
     public static Recipe ByMedium(
         Declaration item,
         Func<Subject, Stage> compute,
@@ -42,10 +48,15 @@ internal sealed record Recipe(ImmutableArray<Stage> Inputs, Func<IStageContext, 
         Func<Subject, Table, IEnumerable<Panel>> draw)
     {
         ImmutableArray<Stage> stages = [.. item.Subjects.Select(compute)];
-        return new(
-            stages,
-            context => Rows.Stack([.. item.Subjects.Zip(stages, (subject, stage) =>
-                read(context, stage).Labelled(Column.Text("medium", "The study, and the case of a sweep", [subject.Name])))]),
-            table => new Figure([.. item.Subjects.Zip(table.Split("medium"), draw).SelectMany(panels => panels)]).Aligned());
+        Table RowsOf(IStageContext context, Subject subject, Stage stage) =>
+            read(context, stage).Labelled(Column.Text("medium", "The study, and the case of a sweep", [subject.Name]));
+        Table Stacked(IStageContext context) =>
+            Rows.Stack([.. item.Subjects.Zip(stages, (subject, stage) => RowsOf(context, subject, stage))]);
+        Figure Picture(Table table)
+        {
+            var panelsByMedium = item.Subjects.Zip(table.Split("medium"), draw);
+            return new Figure([.. panelsByMedium.SelectMany(panels => panels)]).Aligned();
+        }
+        return new(stages, Stacked, Picture);
     }
 }

@@ -4,10 +4,16 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Paper.Kinds;
 
-/// <summary>κ against area fraction, and for discs on a square lattice the classical formulas and their errors.</summary>
+/// <summary>κ against area fraction. Discs on a square lattice get the classical formulas and their errors.</summary>
 internal static class DiffusivityCurve
 {
-    private static readonly Axis Fraction = new(Text.Math($"area fraction $σ$"), 0);
+    /// <summary>Principal values whose ratio is below this would be drawn on top of each other.</summary>
+    private const double VisibleRatio = 1.001;
+
+    private static readonly Axis Fraction = new(Text.Math($"area fraction $σ$"), Min: 0);
+
+    /// <summary>Ends just past π/4, where the discs touch.</summary>
+    private static readonly Axis DiscFraction = Fraction with { Max = 0.8 };
 
     private static readonly ImmutableArray<(string Column, string Name, Pen Pen)> Formulas =
     [
@@ -28,10 +34,11 @@ internal static class DiffusivityCurve
         var measured = table.Where("major", double.IsFinite);
         var major = new Markers(measured.Points("area_fraction", "major"), Style.Black);
         var minor = new Markers(measured.Points("area_fraction", "minor"), Style.Blue, Style.Symbol(1));
-        ImmutableArray<Layer> computed = major.Points.Zip(minor.Points, (a, b) => a.Y / b.Y).Max() < 1.001
+        var looksIsotropic = major.Points.Zip(minor.Points, (a, b) => a.Y / b.Y).Max() < VisibleRatio;
+        ImmutableArray<Layer> computed = looksIsotropic
             ? [major with { Label = "computed" }]
             : [major with { Label = "larger principal value" }, minor with { Label = "smaller principal value" }];
-        var kappa = new Axis(Text.Math($"$κ$ / molecular diffusivity"), 0, 1.05);
+        var kappa = new Axis(Text.Math($"$κ$ / molecular diffusivity"), Min: 0, Max: 1.05);
         if (!table.Has("maxwell")) return new(new Panel(Fraction, kappa, computed));
 
         var curves = Formulas.Select(formula =>
@@ -43,7 +50,7 @@ internal static class DiffusivityCurve
             return [line, new Markers(points, formula.Pen.Colour, Style.Symbol(n + 1))];
         });
         return new(
-            new Panel(Fraction with { Max = 0.8 }, kappa, [.. curves, .. computed]),
-            new Panel(Fraction with { Max = 0.8 }, new("relative error") { Log = true }, [.. errors]));
+            new Panel(DiscFraction, kappa, [.. curves, .. computed]),
+            new Panel(DiscFraction, new("relative error") { Log = true }, [.. errors]));
     }
 }

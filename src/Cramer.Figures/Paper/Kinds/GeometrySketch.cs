@@ -6,30 +6,48 @@ using OxyPlot;
 
 namespace Cramer.Figures.Paper.Kinds;
 
-/// <summary>Three by three cells of a medium. Discs on a square lattice are labelled as in the paper's Figure 1.</summary>
+/// <summary>Three by three cells of a medium. Discs on a square lattice are labelled as in Figure 1.</summary>
 internal static class GeometrySketch
 {
     private const string Cell = "cell";
 
+    /// <summary>In pixels: narrower than a graph, since the sketch is square.</summary>
+    private const double FigureWidth = 420;
+
+    /// <summary>More obstacles than this are drawn small, and so need fewer points to look smooth.</summary>
+    private const int FewObstacles = 10;
+    private const int PointsOfLargeOutline = 120;
+    private const int PointsOfSmallOutline = 32;
+
+    /// <summary>How well a point is placed, in units of the medium's scale: far finer than a pixel.</summary>
+    private const double PlaceTolerance = 1e-5;
+
+    private static readonly Pen CellPen = new(Style.Black, Width: 1.3);
+
     public static Kind Kind { get; } = new("geometry", [], Plan) { MostMedia = 1 };
 
-    private static Fin<Recipe> Plan(Declaration item) => item.Subjects[0] is { Medium.Given: null } subject
-        ? new Recipe([], _ => Outlines(subject.Medium), table => new(Draw(subject, table)) { Width = 420 })
+    private static Fin<Recipe> Plan(Declaration item)
+    {
+        var subject = item.Subjects[0];
+        if (subject is not { Medium.Given: null })
         {
-            Parameters = subject.Case.Facts,
+            return Failure.BadInput(
+                $"{subject.Name} is given as a mesh, and has no outlines. An eigenfunction figure shows it.");
         }
-        : Failure.BadInput($"{item.Subjects[0].Name} is given as a mesh, and has no outlines. An eigenfunction figure shows it.");
+        Figure Picture(Table table) => new(Draw(subject, table)) { Width = FigureWidth };
+        return new Recipe([], _ => Outlines(subject.Medium), Picture) { Parameters = subject.Case.Facts };
+    }
 
     private static Table Outlines(Medium medium)
     {
-        var (a, b) = (medium.Lattice.Reduced().A, medium.Lattice.Reduced().B);
-        var count = medium.Obstacles.Length > 10 ? 32 : 120;
-        (string Part, Vec At)[] points =
-        [
-            .. new[] { -a - b, a - b, a + b, b - a }.Select(corner => (Cell, corner / 2)),
-            .. medium.Obstacles.SelectMany((obstacle, n) => obstacle.Trace(count).Select(point => ($"obstacle {n + 1}", point))),
-        ];
-        var place = Precision.Within(1e-5, medium.Scale);
+        var a = medium.Lattice.Reduced().A;
+        var b = medium.Lattice.Reduced().B;
+        var corners = new[] { -a - b, a - b, a + b, b - a }.Select(corner => (Cell, corner / 2));
+        var count = medium.Obstacles.Length > FewObstacles ? PointsOfSmallOutline : PointsOfLargeOutline;
+        var walls = medium.Obstacles.SelectMany(
+            (obstacle, n) => obstacle.Trace(count).Select(point => ($"obstacle {n + 1}", point)));
+        (string Part, Vec At)[] points = [.. corners, .. walls];
+        var place = Precision.Within(PlaceTolerance, medium.Scale);
         return new(
             "The outlines of one cell and of its obstacles",
             Column.Text("part", "Whose outline it is", points.Select(point => point.Part)),
@@ -40,57 +58,98 @@ internal static class GeometrySketch
     private static Panel Draw(Subject subject, Table table)
     {
         var parts = table.Split("part").Select(part => part.Points("x", "y")).ToArray();
-        var lattice = subject.Medium.Lattice.Reduced();
-        var half = 3 * parts[0].Max(corner => Math.Max(Math.Abs(corner.X), Math.Abs(corner.Y)));
-        ImmutableArray<ImmutableArray<Vec>> Copies(double reach) =>
-            [.. from part in parts[1..] from image in lattice.Around(-part[0], reach) select Moved(part, lattice.Shift(image))];
-        var cell = new Shapes([parts[0]], OxyColors.Undefined, new(Style.Black, Width: 1.3));
-        if (subject.HalfGap is not { } gap || subject.Medium.Obstacles[0].Numbers is not [0, 0, var radius])
-        {
-            var reach = 1.5 * half + 2 * subject.Medium.Obstacles.Select(obstacle => obstacle.Radius).DefaultIfEmpty().Max();
-            var (x, y) = (new Axis(Text.Math($"$x$"), -half, half), new Axis(Text.Math($"$y$"), -half, half));
-            var solid = new Shapes(Copies(reach), Style.Solid, Style.Outline);
-            return new Panel(x, y, solid, cell) { Title = subject.Title }.WithEqualAspect();
-        }
-        var side = 2 * (radius + gap);
-        Vec[] centres = [.. from i in Enumerable.Range(-1, 3) from j in Enumerable.Range(-1, 3) select new Vec(i * side, j * side)];
-        var across = Axis.Hidden with { Min = -2.1 * side, Max = 1.7 * side };
-        return new Panel(across, Axis.Hidden with { Min = -1.9 * side, Max = 1.5 * side },
-        [
-            new Shapes([.. centres.Select(centre => Moved(parts[1], centre))], Style.Solid, Style.Outline),
-            cell,
-            new Shapes([Moved(parts[0], new Vec(side, -side) / 2)], OxyColors.Undefined, new(Style.Vermilion, Width: 1.3)),
-            new Markers([.. centres], Style.Black),
-            new Note(side * new Vec(-0.41, 0.41), Text.Math($"$ω$")),
-            new Note(side * new Vec(0.6, -0.58), Text.Math($"$ω$′")) { Colour = Style.Vermilion },
-            .. Dimensions(side, radius),
-        ]).WithEqualAspect();
+        var cell = parts[0];
+        var obstacles = parts[1..];
+        // A disc's numbers are the two coordinates of its centre, and its radius.
+        return subject.HalfGap is { } gap && subject.Medium.Obstacles[0].Numbers is [0, 0, var radius]
+            ? LabelledDiscs(cell, obstacles[0], radius, side: 2 * (radius + gap))
+            : AnyMedium(subject.Medium, cell, obstacles) with { Title = subject.Title };
     }
 
+    private static Panel AnyMedium(Medium medium, ImmutableArray<Vec> cell, ImmutableArray<Vec>[] obstacles)
+    {
+        var lattice = medium.Lattice.Reduced();
+        var halfView = 3 * cell.Max(corner => Math.Max(Math.Abs(corner.X), Math.Abs(corner.Y)));
+        var largestRadius = medium.Obstacles.Select(obstacle => obstacle.Radius).DefaultIfEmpty().Max();
+        // Past the corners of the view, by the width of an obstacle.
+        var reach = 1.5 * halfView + 2 * largestRadius;
+        var copies =
+            from outline in obstacles
+            from image in lattice.Around(-outline[0], reach)
+            select Moved(outline, lattice.Shift(image));
+        return new Panel(
+            new(Text.Math($"$x$"), -halfView, halfView),
+            new(Text.Math($"$y$"), -halfView, halfView),
+            new Shapes([.. copies], Style.Solid, Style.Outline),
+            new Shapes([cell], OxyColors.Undefined, CellPen))
+            .WithEqualAspect();
+    }
+
+    /// <summary>The places of the labels, and the room left for them, are in units of the cell's side.</summary>
+    private static Panel LabelledDiscs(ImmutableArray<Vec> cell, ImmutableArray<Vec> disc, double radius, double side)
+    {
+        int[] steps = [-1, 0, 1];
+        Vec[] centres = [.. from i in steps from j in steps select new Vec(i * side, j * side)];
+        var cellAroundPore = Moved(cell, new Vec(side, -side) / 2);
+        return new Panel(
+            Axis.Hidden with { Min = -2.1 * side, Max = 1.7 * side },
+            Axis.Hidden with { Min = -1.9 * side, Max = 1.5 * side },
+            [
+                new Shapes([.. centres.Select(centre => Moved(disc, centre))], Style.Solid, Style.Outline),
+                new Shapes([cell], OxyColors.Undefined, CellPen),
+                new Shapes([cellAroundPore], OxyColors.Undefined, CellPen with { Colour = Style.Vermilion }),
+                new Markers([.. centres], Style.Black),
+                new Note(side * new Vec(-0.41, 0.41), Text.Math($"$ω$")),
+                new Note(side * new Vec(0.6, -0.58), Text.Math($"$ω$′")) { Colour = Style.Vermilion },
+                .. Dimensions(side, radius),
+                .. CoordinateArrows(side),
+            ]).WithEqualAspect();
+    }
+
+    /// <summary>The diameter and the gap, to the left of the discs, and the period below them.</summary>
     private static IEnumerable<Layer> Dimensions(double side, double radius)
     {
-        var (left, bottom, gap) = (-1.62 * side, -1.62 * side, new Vec(0.05 * side, 0));
-        IEnumerable<Layer> Span(Vec from, Vec to, Vec lead, Vec offset, Text label, HorizontalAlignment align) =>
-        [
-            new Wires([[from, from + lead], [to, to + lead]], Style.Guide),
-            new Arrow(from, to, TwoHeads: true),
-            new Note((from + to) / 2 + offset, label, align),
-        ];
-        var origin = side * new Vec(-2, -1.8);
+        // The dimension lines lie just outside the discs, and guides lead from them to the nearest centres.
+        var edge = -1.62 * side;
+        var lead = -side - edge;
+        var space = LabelSpace(side);
+        IEnumerable<Layer> AtLeft(double from, double to, Text label) => Dimension(
+            new(edge, from), new(edge, to), new(lead, 0), new Note(new(-space, 0), label, HorizontalAlignment.Right));
+        var isPapersPeriod = Math.Abs(side / (2 * Math.PI) - 1) < 1e-9;
+        var period = new Note(new(0, -2 * space), isPapersPeriod ? "2π" : Text.Number(side));
         return
         [
-            .. Span(new(left, side - radius), new(left, side + radius), new(-side - left, 0), -gap, Text.Math($"2$a$"),
-                HorizontalAlignment.Right),
-            .. Span(new(left, radius - side), new(left, -radius), new(-side - left, 0), -gap, Text.Math($"2$ε$"),
-                HorizontalAlignment.Right),
-            .. Span(new(-side, bottom), new(0, bottom), new(0, -side - bottom), -2 * gap.Left,
-                Math.Abs(side / (2 * Math.PI) - 1) < 1e-9 ? "2π" : Text.Number(side), HorizontalAlignment.Center),
-            new Arrow(origin, origin + 7 * gap),
-            new Arrow(origin, origin + 7 * gap.Left),
-            new Note(origin + 8.5 * gap, Text.Math($"$x$")),
-            new Note(origin + 9 * gap.Left, Text.Math($"$y$")),
+            .. AtLeft(side - radius, side + radius, Text.Math($"2$a$")),
+            .. AtLeft(radius - side, -radius, Text.Math($"2$ε$")),
+            .. Dimension(new(-side, edge), new(0, edge), new(0, lead), period),
         ];
     }
 
-    private static ImmutableArray<Vec> Moved(ImmutableArray<Vec> points, Vec shift) => [.. points.Select(point => point + shift)];
+    /// <summary>A dimension line with a guide at each end. The label's place is measured from its middle.</summary>
+    private static IEnumerable<Layer> Dimension(Vec from, Vec to, Vec guide, Note label) =>
+    [
+        new Wires([[from, from + guide], [to, to + guide]], Style.Guide),
+        new Arrow(from, to, TwoHeads: true),
+        label with { At = (from + to) / 2 + label.At },
+    ];
+
+    private static IEnumerable<Layer> CoordinateArrows(double side)
+    {
+        var origin = side * new Vec(-2, -1.8);
+        var right = new Vec(LabelSpace(side), 0);
+        var up = right.Left;
+        return
+        [
+            new Arrow(origin, origin + 7 * right),
+            new Arrow(origin, origin + 7 * up),
+            new Note(origin + 8.5 * right, Text.Math($"$x$")),
+            new Note(origin + 9 * up, Text.Math($"$y$")),
+        ];
+    }
+
+    /// <summary>About the width of a letter.</summary>
+    private static double LabelSpace(double side) => 0.05 * side;
+
+    private static ImmutableArray<Vec> Moved(ImmutableArray<Vec> points, Vec shift) =>
+        [.. points.Select(point => point + shift)];
 }
