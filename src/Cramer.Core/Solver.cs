@@ -1,7 +1,7 @@
 using Cramer.Asymptotics;
 using Cramer.Elements;
 using Cramer.LinearAlgebra;
-using Cramer.Meshing;
+using Cramer.Media;
 using Cramer.Models;
 using Cramer.Spectrum;
 using Cramer.Transport;
@@ -115,7 +115,7 @@ public sealed class Solver
     internal Fin<double> EarliestTime(Vec source) => AskNumerical(own => own.EarliestTime(source));
 
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
-    internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : Mesher.Mesh(medium, settings))
+    internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : medium.FirstMesh(settings))
         .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
 
     private string Name => model.ToString().ToLowerInvariant();
@@ -157,7 +157,7 @@ public sealed class Solver
 
     private Fin<IModel> Maxwell()
     {
-        if (medium.Given is not null || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc))
+        if (medium.Geometry is not ShapeGeometry || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc))
             return Failure.BadInput($"The maxwell model covers only discs: in the dilute limit κ depends on the shape.");
         var covered = 1 - medium.Porosity;
         var warning = FormattableString.Invariant($"Maxwell's formula is for dilute discs, and these cover {covered:P0}.");

@@ -1,4 +1,5 @@
 using Cramer.Tests;
+using static Cramer.Tests.Media;
 
 namespace Cramer.Benchmarks;
 
@@ -30,7 +31,7 @@ internal static class Accuracy
                 .Map(found => (Math.Abs(found.LogTheta - row[column]), double.NaN)).ThrowIfFail());
         Show("f, `asymptotic`", "asymptotic", (medium, row) => medium.Solve(Model.Asymptotic)
             .Eigenvalue(new Vec(row[0], row[1])).Map(mode => (Off(row[2], mode.F), mode.Error)).ThrowIfFail());
-        Report("D₁, D₂, D₃", Media.Reference("cusp").Select(row => Cusp.Coefficients([Media.Number(row.Name)])
+        Report("D₁, D₂, D₃", Reference("cusp").Select(row => Cusp.Coefficients([Number(row.Name)])
             .Map(found =>
                 (new[] { found[0].D1, found[0].D2, found[0].D3 }.Zip(row.Values, (d, truth) => Off(truth, d)).Max(), double.NaN))
             .ThrowIfFail()));
@@ -39,7 +40,7 @@ internal static class Accuracy
     private static double Off(double truth, double value) => Math.Abs(value / truth - 1);
 
     private static void Show(string quantity, string table, Func<Medium, double[], (double, double)> measure) =>
-        Report(quantity, Media.Reference(table).Select(row => measure(Media.Named(row.Name), row.Values)));
+        Report(quantity, Reference(table).Select(row => measure(Named(row.Name), row.Values)));
 
     private static void Report(string quantity, IEnumerable<(double Error, double Estimate)> measured)
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Cramer.Tests;
+using static Cramer.Tests.Media;
 
 namespace Cramer.Benchmarks;
 
@@ -22,7 +23,7 @@ internal static class Peer
         foreach (var ((name, radius), mesh) in Bench.PaperMedia.Zip(Meshes))
         {
             // The reference points lead the scattered ones, so that both errors are true errors.
-            var known = Media.Reference("eigenvalue").Where(row => row.Name == name && row.Values[0] <= 3)
+            var known = Reference("eigenvalue").Where(row => row.Name == name && row.Values[0] <= 3)
                 .Select(row => row.Values).ToList();
             Vec[] points = [.. known.Select(row => new Vec(row[0], row[1])), .. Bench.Scattered(Count - known.Count)];
             var ours = Array.ConvertAll(Build.All, build => bench.Cramer(
@@ -63,7 +64,7 @@ internal static class Peer
     }
 
     private static double[] Numbers(string line, char separator) =>
-        [.. line.Split(separator).Select(Media.Number)];
+        [.. line.Split(separator).Select(Number)];
 
     private static string Worst(IEnumerable<double> expected, IEnumerable<double> found) =>
         $"{expected.Zip(found, (truth, value) => Math.Abs(value / truth - 1)).Max():0e0}";

@@ -57,6 +57,9 @@ public sealed class Lattice
         }
     }
 
+    /// <summary>The side of a square that holds one of so many things in a cell, on average.</summary>
+    internal double LengthPer(int things) => Math.Sqrt(Area / Math.Max(1, things));
+
     internal Vec Shift(Cell cell) => cell.I * A + cell.J * B;
 
     /// <summary>The components of a vector along <see cref="A"/> and <see cref="B"/>.</summary>

@@ -1,3 +1,4 @@
+using Cramer.Geometry;
 using LanguageExt;
 
 namespace Cramer.Meshing;
@@ -12,15 +13,14 @@ internal static class Mesher
 
     private const int MostSegments = 200_000;
 
-    public static Fin<Mesh> Mesh(Medium medium, Settings settings)
+    public static Fin<Mesh> Mesh(Arrangement arrangement, Settings settings)
     {
-        if (medium.Given is { } given) return given;
-        var lattice = medium.Lattice.Reduced();
-        var longest = Math.Min(0.4 * medium.Scale, 0.9 * lattice.A.Length);
+        var lattice = arrangement.Lattice;
+        var longest = Math.Min(0.4 * arrangement.PoreLength, 0.9 * lattice.A.Length);
         ImmutableArray<ImmutableArray<Segment>> outlines =
         [
-            .. WallNodes.Of(medium, longest).Select((nodes, k) => nodes
-                .Zip(nodes.Skip(1).Append(nodes[0] + 1), (from, to) => new Segment(k, medium.Obstacles[k].Outline, from, to))
+            .. WallNodes.Of(arrangement, longest).Select((nodes, k) => nodes
+                .Zip(nodes.Skip(1).Append(nodes[0] + 1), (from, to) => new Segment(k, arrangement.Obstacles[k].Outline, from, to))
                 .ToImmutableArray()),
         ];
 

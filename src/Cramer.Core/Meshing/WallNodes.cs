@@ -10,14 +10,14 @@ internal static class WallNodes
 
     private readonly record struct Candidate(int Obstacle, double At, double Spacing);
 
-    public static ImmutableArray<ImmutableArray<double>> Of(Medium medium, double longest)
+    public static ImmutableArray<ImmutableArray<double>> Of(Arrangement arrangement, double longest)
     {
-        var lattice = medium.Lattice.Reduced();
-        var candidates = medium.Throats
-            .SelectMany(throat => Ladder(medium.Obstacles, throat, lattice.Shift(throat.Image), longest))
+        var lattice = arrangement.Lattice;
+        var candidates = arrangement.Throats
+            .SelectMany(throat => Ladder(arrangement.Obstacles, throat, lattice.Shift(throat.Image), longest))
             .OrderBy(candidate => candidate.Spacing.Rank())
             .ToLookup(candidate => candidate.Obstacle);
-        return [.. medium.Obstacles.Select(
+        return [.. arrangement.Obstacles.Select(
             (obstacle, k) => Filled(obstacle.Outline, Thinned(obstacle.Outline, candidates[k]), longest))];
     }
 

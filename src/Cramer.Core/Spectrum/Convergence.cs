@@ -15,7 +15,7 @@ internal static class Convergence
             new NumericalSpectrum(medium, cell, settings).Modes([new Request(p)], Wants.None)[0] is { Exists: true } mode
                 ? (cell.Order, level, cell.Unknowns, mode.F)
                 : Failure.NotConverged($"Order {cell.Order} finds no principal mode at p = {p} on {cell.Unknowns} unknowns.");
-        return Mesher.Mesh(medium, settings).Bind(coarsest => (
+        return medium.FirstMesh(settings).Bind(coarsest => (
             from order in orders
             from level in Enumerable.Range(0, levels)
             let mesh = Enumerable.Range(0, level).Aggregate(coarsest, (coarser, _) => Refiner.Uniformly(coarser))

@@ -21,7 +21,7 @@ internal static class Resolver
 
     /// <summary>The coarsest resolution for a medium.</summary>
     public static Fin<NumericalSpectrum> First(Medium medium, Settings settings) =>
-        Mesher.Mesh(medium, settings)
+        medium.FirstMesh(settings)
             .Bind(mesh => Refinement.Within(mesh, Refinement.FirstOrder(settings), settings))
             .Map(cell => new NumericalSpectrum(medium, cell, settings));
 

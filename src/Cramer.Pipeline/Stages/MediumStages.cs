@@ -102,8 +102,7 @@ internal sealed class MediumStages
     private Fin<StageResult> ChooseMesh(IStageContext context)
     {
         ImmutableArray<Vec> rim = Medium.Channel is { } along ? [PMax * along] : [.. Ring(PMax, 4).Take(4)];
-        return (Medium.Given is { } given ? Medium.OfMesh(given) : Medium.Of(Medium.Lattice, Medium.Obstacles))
-            .Bind(unit => Resolver.Choose(unit, context.Settings(study.Settings), rim))
+        return Resolver.Choose(Medium.WithDiffusivity(1), context.Settings(study.Settings), rim)
             .Map(resolution => MeshTables.Of(resolution, Tolerance));
     }
 

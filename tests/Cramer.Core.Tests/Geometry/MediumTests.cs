@@ -1,4 +1,5 @@
 using Cramer.Geometry;
+using Cramer.Media;
 using static Cramer.Tests.Media;
 
 namespace Cramer.Tests.Geometry;
@@ -35,7 +36,7 @@ public class MediumTests
         {
             Obstacle Second(double gap) => Obstacle.Disc((0.3 + gap) * direction, 0.1).ThrowIfFail();
             Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.2), Second(-1e-9)]), "touch");
-            Expect.Close(1e-6, Of(Unit, Disc(0, 0, 0.2), Second(1e-6)).Throats.Min(throat => throat.Width), 0.01);
+            Expect.Close(1e-6, NarrowestGap(Of(Unit, Disc(0, 0, 0.2), Second(1e-6))), 0.01);
         }
     }
 
@@ -113,7 +114,7 @@ public class MediumTests
         var discs = Packing.RandomDiscs(Unit, count, fraction, gap, 3).ThrowIfFail();
         var medium = Of(Unit, [.. discs]);
         Expect.Close(1 - fraction, medium.Porosity, 1e-12);
-        Assert.True(medium.Throats.Min(throat => throat.Width) >= gap);
+        Assert.True(NarrowestGap(medium) >= gap);
         Assert.Equal(discs.SelectMany(disc => disc.Numbers), Packing.RandomDiscs(Unit, count, fraction, gap, 3)
             .ThrowIfFail().SelectMany(disc => disc.Numbers));
         Assert.NotEqual(discs[0].Centre, Packing.RandomDiscs(Unit, count, fraction, gap, 4).ThrowIfFail()[0].Centre);
@@ -127,4 +128,7 @@ public class MediumTests
     [Fact]
     public void A_packing_that_jams_is_refused() =>
         Expect.Refused(Packing.RandomDiscs(Unit, 50, 0.88, 0, 1), "cannot be reached");
+
+    private static double NarrowestGap(Medium medium) =>
+        Assert.IsType<ShapeGeometry>(medium.Geometry).Arrangement.Throats.Min(throat => throat.Width);
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Cramer.LinearAlgebra;
-using Cramer.Meshing;
 using Cramer.Spectrum;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -12,7 +11,7 @@ namespace Cramer.Tests.LinearAlgebra;
 public class KernelTests
 {
     private static readonly Discretisation Cell =
-        Discretisation.Of(Mesher.Mesh(Media.Named("ellipse"), Media.OneThread).ThrowIfFail(), 4, Media.OneThread);
+        Discretisation.Of(Media.Named("ellipse").FirstMesh(Media.OneThread).ThrowIfFail(), 4, Media.OneThread);
 
     [Fact]
     public void One_lane_solves_as_dense_LU_does() => SolvesAsDenseLU<OneLane>();

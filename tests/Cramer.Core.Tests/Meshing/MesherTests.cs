@@ -44,7 +44,7 @@ public class MesherTests
         Assert.InRange(counts[0], 20, 60);
     }
 
-    private static Mesh Mesh(Medium medium) => Mesher.Mesh(medium, OneThread).ThrowIfFail();
+    private static Mesh Mesh(Medium medium) => medium.FirstMesh(OneThread).ThrowIfFail();
 
     private static void Check(Medium medium, Mesh mesh)
     {

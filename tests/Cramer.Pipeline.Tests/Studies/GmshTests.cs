@@ -1,4 +1,5 @@
 using System.Text;
+using Cramer.Media;
 using Cramer.Meshing;
 using Cramer.Pipeline.Studies;
 
@@ -12,7 +13,9 @@ public class GmshTests : StudyFolder
 
     private static string Toml(string name, string rest = "") => $"mesh = '{PathOf(name)}'\n{rest}";
 
-    private Mesh MeshOf(string name, string rest = "") => Valid(Toml(name, rest)).Cases[0].Medium.Given;
+    private Mesh MeshOf(string name, string rest = "") => MeshOf(Valid(Toml(name, rest)).Cases[0].Medium);
+
+    private static Mesh MeshOf(Medium medium) => Assert.IsType<MeshGeometry>(medium.Geometry).Mesh;
 
     private string Edited(string name, string before, string after)
     {
@@ -54,8 +57,8 @@ public class GmshTests : StudyFolder
     public void Every_format_gives_the_same_mesh(string name)
     {
         var (expected, study) = (MeshOf("disc-41-order2"), Valid(Toml(name)));
-        Assert.Equal(expected.Triangles.Length, study.Cases[0].Medium.Given.Triangles.Length);
-        Assert.Equal(expected.Area, study.Cases[0].Medium.Given.Area, 1e-12);
+        Assert.Equal(expected.Triangles.Length, MeshOf(study.Cases[0].Medium).Triangles.Length);
+        Assert.Equal(expected.Area, MeshOf(study.Cases[0].Medium).Area, 1e-12);
         Assert.Empty(study.Warnings);
     }
 

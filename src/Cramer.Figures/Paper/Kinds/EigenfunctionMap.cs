@@ -1,4 +1,5 @@
 using Cramer.Figures.Drawing;
+using Cramer.Media;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
 
@@ -56,7 +57,8 @@ internal static class EigenfunctionMap
     private static MapView? NarrowestGap(Medium medium, Lattice cell, Vec near)
     {
         var widest = WidestCloseUp * medium.Scale;
-        if (medium.Throats.MinBy(throat => Tidy.Round(throat.Width)) is not { } throat) return null;
+        var throats = medium.Geometry is ShapeGeometry shapes ? shapes.Arrangement.Throats : [];
+        if (throats.MinBy(throat => Tidy.Round(throat.Width)) is not { } throat) return null;
         if (throat.Width > widest) return null;
 
         var here = medium.Obstacles[throat.First].Outline.At(throat.Here);

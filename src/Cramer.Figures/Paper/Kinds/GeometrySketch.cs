@@ -1,4 +1,5 @@
 using Cramer.Figures.Drawing;
+using Cramer.Media;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
@@ -29,7 +30,7 @@ internal static class GeometrySketch
     private static Fin<Recipe> Plan(Declaration item)
     {
         var subject = item.Subjects[0];
-        if (subject is not { Medium.Given: null })
+        if (subject is not { Medium.Geometry: ShapeGeometry })
         {
             return Failure.BadInput(
                 $"{subject.Name} is given as a mesh, and has no outlines. An eigenfunction figure shows it.");

@@ -1,3 +1,5 @@
+using Cramer.Media;
+
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>
@@ -22,7 +24,7 @@ internal sealed record Detail(int Rays, int Radii, int Grid, int Curves)
 
     /// <summary>About how many discs would cost as much. Symmetry spares some stages only.</summary>
     private static double Size(Medium medium) =>
-        medium.Given is { } mesh
+        medium.Geometry is MeshGeometry { Mesh: var mesh }
             ? mesh.Triangles.Length / 40.0 + mesh.CornerExponents().Count(exponent => exponent < 1)
             : medium.Obstacles.Sum(Size) * Math.Sqrt(2.0 / medium.Symmetry.Maps.Length);
 

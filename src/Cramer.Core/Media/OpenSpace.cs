@@ -1,0 +1,58 @@
+using Cramer.Geometry;
+using Cramer.Meshing;
+
+namespace Cramer.Media;
+
+/// <summary>Finds the middle of the widest pore.</summary>
+internal static class OpenSpace
+{
+    /// <summary>Twelfths of the cell include its halves, thirds and quarters, where lattices have pores.</summary>
+    private const int Parts = 12;
+
+    /// <summary>The share of the widest room that a point with round coordinates must have, to be preferred.</summary>
+    private const double NearlyAsWide = 0.9;
+
+    /// <summary>The first radius searched for a wall, in pore lengths. It doubles until it meets one.</summary>
+    private const double FirstRadius = 1.0 / 8;
+
+    /// <summary>Rooms are rounded, so that symmetric candidates tie and the first is taken on any processor.</summary>
+    private const int Decimals = 9;
+
+    /// <summary>A point about as far from every wall as any, at twelfths of the cell if one of those will do.</summary>
+    public static Vec Widest(Medium medium, Mesh mesh)
+    {
+        Vec[] walls = [.. WallSamples(mesh)];
+        if (walls.Length == 0) return default;
+
+        var cell = mesh.Lattice.Reduced();
+        var grid = new PeriodicGrid(cell, walls);
+        (Vec Point, double Room) Measured(Vec point)
+        {
+            var radius = FirstRadius * medium.Scale;
+            while (!grid.Near(point, radius).Any()) radius *= 2;
+            var room = grid.Near(point, radius).Min(near => (walls[near.Index] + cell.Shift(near.Cell) - point).Length);
+            return (point, Math.Round(room / medium.Scale, Decimals));
+        }
+
+        var centroids = Enumerable.Range(0, mesh.Triangles.Length).Select(t => mesh.Map(t).At(1.0 / 3, 1.0 / 3));
+        var widest = centroids.Select(cell.Wrap).Select(Measured).MaxBy(candidate => candidate.Room);
+        return RoundPoints(cell)
+            .Select(Measured)
+            .OrderByDescending(candidate => candidate.Room)
+            .Where(candidate => candidate.Room >= NearlyAsWide * widest.Room && medium.IsPore(candidate.Point))
+            .FirstOrDefault(widest)
+            .Point;
+    }
+
+    private static IEnumerable<Vec> WallSamples(Mesh mesh) =>
+        from edge in Enumerable.Range(0, mesh.Edges.Length)
+        where mesh.IsWall(edge)
+        let shape = mesh.Edges[edge]
+        from along in new[] { 0, 0.25, 0.5, 0.75 }
+        select mesh.Vertices[shape.From] + along * mesh.Chord(2 * edge) + Bulge.At(shape.Bulge, along);
+
+    private static IEnumerable<Vec> RoundPoints(Lattice cell) =>
+        from i in Enumerable.Range(0, Parts)
+        from j in Enumerable.Range(0, Parts)
+        select (double)i / Parts * cell.A + (double)j / Parts * cell.B;
+}

@@ -1,0 +1,38 @@
+using Cramer.Geometry;
+using Cramer.Meshing;
+using LanguageExt;
+
+namespace Cramer.Media;
+
+/// <summary>Shapes on a lattice. No two touch, so the pore space is one region that connects every way.</summary>
+internal sealed class ShapeGeometry : PoreGeometry
+{
+    private ShapeGeometry(Lattice lattice, Arrangement arrangement)
+    {
+        Lattice = lattice;
+        Arrangement = arrangement;
+        Porosity = 1 - arrangement.Obstacles.Sum(obstacle => obstacle.Area) / lattice.Area;
+        Symmetry = Symmetry.Of(arrangement.Lattice, arrangement.Obstacles);
+    }
+
+    public Arrangement Arrangement { get; }
+
+    public override Lattice Lattice { get; }
+
+    public override double Porosity { get; }
+
+    public override double PoreLength => Arrangement.PoreLength;
+
+    public override Symmetry Symmetry { get; }
+
+    public override Vec? Channel => null;
+
+    public override int Regions => 1;
+
+    public static Fin<ShapeGeometry> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles) =>
+        Arrangement.Of(lattice, obstacles).Map(arrangement => new ShapeGeometry(lattice, arrangement));
+
+    public override bool IsPore(Vec point) => !Arrangement.Covers(point);
+
+    public override Fin<Mesh> FirstMesh(Settings settings) => Mesher.Mesh(Arrangement, settings);
+}
