@@ -24,9 +24,11 @@ internal sealed record Line(ImmutableArray<Vec> Points, Pen Pen) : Layer
 }
 
 /// <summary>A symbol at each point.</summary>
-internal sealed record Markers(ImmutableArray<Vec> Points, OxyColor Colour, MarkerType Shape = MarkerType.Circle) : Layer
+internal sealed record Markers(
+    ImmutableArray<Vec> Points, OxyColor Colour, MarkerType Shape = MarkerType.Circle) : Layer
 {
-    public Markers(IEnumerable<double> x, IEnumerable<double> y, OxyColor colour, MarkerType shape = MarkerType.Circle)
+    public Markers(
+        IEnumerable<double> x, IEnumerable<double> y, OxyColor colour, MarkerType shape = MarkerType.Circle)
         : this([.. x.Zip(y, (a, b) => new Vec(a, b))], colour, shape)
     {
     }
@@ -34,8 +36,10 @@ internal sealed record Markers(ImmutableArray<Vec> Points, OxyColor Colour, Mark
     /// <summary>Half the height of each point's error bar; empty for none.</summary>
     public ImmutableArray<double> Errors { get; init; } = [];
 
-    public override IEnumerable<Vec> Extent =>
-        [.. Points, .. Errors.SelectMany((error, n) => new[] { Points[n] - new Vec(0, error), Points[n] + new Vec(0, error) })];
+    public override IEnumerable<Vec> Extent => [.. Points, .. Errors.SelectMany(EndsOfBar)];
+
+    private IEnumerable<Vec> EndsOfBar(double error, int n) =>
+        [Points[n] - new Vec(0, error), Points[n] + new Vec(0, error)];
 }
 
 /// <summary>Filled closed outlines, such as obstacles. One outline inside another is a hole.</summary>
@@ -50,7 +54,7 @@ internal sealed record Wires(ImmutableArray<ImmutableArray<Vec>> Curves, Pen Pen
     public override IEnumerable<Vec> Extent => Curves.SelectMany(curve => curve);
 }
 
-/// <summary>A surface in bands of colour, with a colour bar. Panels with the same title and range share one bar.</summary>
+/// <summary>A surface in bands of colour. Maps with the same title and range share a colour bar.</summary>
 internal sealed record ColourMap(Surface Surface, Text Title, double? Min = null, double? Max = null) : Layer
 {
     public override IEnumerable<Vec> Extent => Surface.Points;

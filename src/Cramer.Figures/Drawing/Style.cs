@@ -23,8 +23,8 @@ internal sealed record Pen(OxyColor Colour, Dash Dash = Dash.Solid, double Width
 }
 
 /// <summary>
-/// The one style. Its colours are Okabe and Ito's, which colour-blind readers can tell apart, and a model keeps its dashes and
-/// colour in every figure, so that a print in grey still reads.
+/// The one style. Its colours are Okabe and Ito's, which colour-blind readers can tell apart, and a model keeps its
+/// dashes and colour in every figure, so that a print in grey still reads.
 /// </summary>
 internal static class Style
 {
@@ -58,11 +58,14 @@ internal static class Style
     /// <summary>For a reference level or slope.</summary>
     public static Pen Guide { get; } = new(Grey, Dash.Dotted, 1);
 
-    /// <summary>Brewer's yellow, green and blue, without its darkest end, so that black curves show on all of it.</summary>
+    /// <summary>Brewer's yellow, green and blue, less its darkest end, so that black curves show on it.</summary>
     private static OxyPalette Ramp { get; } = OxyPalette.Interpolate(
-        256, [.. "#FFFFD9 #EDF8B1 #C7E9B4 #7FCDBB #41B6C4 #1D91C0 #2A6FB5".Split(' ').Select(OxyColor.Parse)]);
+        paletteSize: 256,
+        [.. "#FFFFD9 #EDF8B1 #C7E9B4 #7FCDBB #41B6C4 #1D91C0 #2A6FB5".Split(' ').Select(OxyColor.Parse)]);
 
     private static ImmutableArray<OxyColor> Cycle { get; } = [Blue, Vermilion, Green, Pink, Orange, Sky, Black];
+
+    private static ImmutableArray<Dash> Dashes { get; } = [.. Enum.GetValues<Dash>()];
 
     private static ImmutableArray<MarkerType> Symbols { get; } =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
@@ -71,10 +74,11 @@ internal static class Style
     public static OxyColor Colour(int n) => Cycle[n % Cycle.Length];
 
     /// <summary>The pen of the n-th of several like curves; the dashes change when the colours run out.</summary>
-    public static Pen Series(int n) => new(Colour(n), (Dash)(n / Cycle.Length % 4));
+    public static Pen Series(int n) => new(Colour(n), Dashes[n / Cycle.Length % Dashes.Length]);
 
     public static MarkerType Symbol(int n) => Symbols[n % Symbols.Length];
 
     /// <summary>The colour map, from 0 to 1.</summary>
-    public static OxyColor Shade(double fraction) => Ramp.Colors[(int)Math.Round(255 * Math.Clamp(fraction, 0, 1))];
+    public static OxyColor Shade(double fraction) =>
+        Ramp.Colors[(int)Math.Round((Ramp.Colors.Count - 1) * Math.Clamp(fraction, 0, 1))];
 }

@@ -7,15 +7,29 @@ namespace Cramer.Figures.Drawing;
 /// <summary>A stretch of one typeface. Its level is 1 in a superscript, −1 in a subscript, else 0.</summary>
 internal readonly record struct Run(string Letters, bool Italic = false, int Level = 0)
 {
-    public double Size(double fontSize) => Level == 0 ? fontSize : 0.75 * fontSize;
+    // In ems of the line's font: the usual proportions of superscripts and subscripts in print.
+    private const double ScriptSize = 0.75;
+    private const double SuperscriptRise = 0.38;
+    private const double SubscriptDrop = 0.2;
+
+    public double Size(double fontSize) => Level == 0 ? fontSize : ScriptSize * fontSize;
 
     /// <summary>How far the baseline lies below the line's.</summary>
-    public double Drop(double fontSize) => Level switch { 0 => 0, > 0 => -0.38 * fontSize, _ => 0.2 * fontSize };
+    public double Drop(double fontSize) => Level switch
+    {
+        0 => 0,
+        > 0 => -SuperscriptRise * fontSize,
+        _ => SubscriptDrop * fontSize,
+    };
 }
 
-/// <summary>One line of type. A string converts to it letter for letter, so nothing that a user wrote is ever markup.</summary>
+/// <summary>One line of type. A string converts letter for letter, so a user's words are never markup.</summary>
 internal sealed partial record Text(ImmutableArray<Run> Runs)
 {
+    // Numbers from 0.001 to 99999 are no longer written out than with a power of ten.
+    private const int LeastPlainExponent = -3;
+    private const int MostPlainExponent = 4;
+
     public bool IsEmpty => Runs.IsEmpty;
 
     public static implicit operator Text(string words) => new(words.Length == 0 ? [] : [new Run(Printable(words))]);
@@ -23,20 +37,38 @@ internal sealed partial record Text(ImmutableArray<Run> Runs)
     public static Text operator +(Text a, Text b) => new([.. a.Runs, .. b.Runs]);
 
     /// <summary>
-    /// Mathematics: <c>$g$</c> is italic, <c>_(eff)</c> a subscript and <c>^(2)</c> a superscript. The holes are not markup:
-    /// a string stays as it is, and a double is set by <see cref="Number"/>.
+    /// Mathematics: <c>$g$</c> is italic, <c>_(eff)</c> a subscript and <c>^(2)</c> a superscript. The holes
+    /// are not markup: a string stays as it is, and a double is set by <see cref="Number"/>.
     /// </summary>
     public static Text Math(FormattableString markup)
     {
         var runs = ImmutableArray.CreateBuilder<Run>();
-        var (italic, level) = (false, 0);
+        var italic = false;
+        var level = 0;
         foreach (var token in Tokens().Split(markup.Format).Where(token => token.Length > 0))
         {
-            if (token == "$") italic = !italic;
-            else if (token is "_(" or "^(") level = token == "^(" ? 1 : -1;
-            else if (token == ")" && level != 0) level = 0;
-            else if (token[0] != '{') runs.Add(new Run(token, italic, level));
-            else runs.AddRange(Hole(token, markup).Runs.Select(run => level == 0 ? run : run with { Level = level }));
+            switch (token)
+            {
+                case "$":
+                    italic = !italic;
+                    break;
+                case "^(":
+                    level = 1;
+                    break;
+                case "_(":
+                    level = -1;
+                    break;
+                case ")" when level != 0:
+                    level = 0;
+                    break;
+                case ['{', ..]:
+                    var filling = Hole(token, markup).Runs;
+                    runs.AddRange(filling.Select(run => level == 0 ? run : run with { Level = level }));
+                    break;
+                default:
+                    runs.Add(new Run(token, italic, level));
+                    break;
+            }
         }
         return new(runs.ToImmutable());
     }
@@ -45,10 +77,15 @@ internal sealed partial record Text(ImmutableArray<Run> Runs)
     public static Text Number(double value, int digits = 4)
     {
         if (!double.IsFinite(value)) return Signed(value.ToString(CultureInfo.InvariantCulture));
-        var parts = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture).Split('E');
+        if (value == 0) return "0";
+        var scientific = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
+        var parts = scientific.Split('E');
         var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
-        var rounded = double.Parse(string.Join('E', parts), CultureInfo.InvariantCulture) + 0;
-        if (exponent is >= -3 and <= 4) return Signed(rounded.ToString("0.#################", CultureInfo.InvariantCulture));
+        if (exponent is >= LeastPlainExponent and <= MostPlainExponent)
+        {
+            var rounded = double.Parse(scientific, CultureInfo.InvariantCulture);
+            return Signed(rounded.ToString("0.#################", CultureInfo.InvariantCulture));
+        }
         var mantissa = parts[0].Contains('.') ? parts[0].TrimEnd('0').TrimEnd('.') : parts[0];
         return (mantissa == "1" ? "" : Signed(mantissa) + "×") + PowerOfTen(exponent);
     }
@@ -64,22 +101,29 @@ internal sealed partial record Text(ImmutableArray<Run> Runs)
 
     internal static string Signed(string number) => number.Replace('-', '−');
 
+    /// <summary>The argument that a token such as <c>{0}</c> or <c>{0:F2}</c> stands for.</summary>
     private static Text Hole(string token, FormattableString markup)
     {
         var parts = token[1..^1].Split(':', 2);
-        return markup.GetArgument(int.Parse(parts[0], CultureInfo.InvariantCulture)) switch
+        var index = int.Parse(parts[0], CultureInfo.InvariantCulture);
+        var format = parts.ElementAtOrDefault(1);
+        return markup.GetArgument(index) switch
         {
             Text text => text,
-            double number when parts.Length == 1 => Number(number),
-            IFormattable value => Signed(value.ToString(parts.ElementAtOrDefault(1), CultureInfo.InvariantCulture)),
+            double number when format is null => Number(number),
+            IFormattable value => Signed(value.ToString(format, CultureInfo.InvariantCulture)),
             var other => other?.ToString() ?? "",
         };
     }
 
-    /// <summary>XML cannot hold control characters or half a surrogate pair, and a line of type has no line ends.</summary>
-    private static string Printable(string words) =>
-        string.Concat(words.EnumerateRunes().Select(c => Rune.IsControl(c) || c.Value is 0xFFFE or 0xFFFF ? new Rune(' ') : c));
+    /// <summary>XML cannot hold control characters or half a surrogate pair, and a line has no line ends.</summary>
+    private static string Printable(string words)
+    {
+        static bool IsUnprintable(Rune letter) => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF;
+        return string.Concat(words.EnumerateRunes().Select(letter => IsUnprintable(letter) ? new Rune(' ') : letter));
+    }
 
+    /// <summary>A dollar, the start or end of a subscript or superscript, or a hole.</summary>
     [GeneratedRegex(@"(\$|[_^]\(|\)|\{[^}]*\})")]
     private static partial Regex Tokens();
 }

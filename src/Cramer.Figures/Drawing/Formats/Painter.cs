@@ -7,7 +7,8 @@ namespace Cramer.Figures.Drawing;
 /// <summary>Paints, with Skia, the few kinds of element that <see cref="Svg"/> writes.</summary>
 internal sealed class Painter : IDisposable
 {
-    private static readonly ImmutableArray<string> Preferred = ["Helvetica", "Arial", "Liberation Sans", "DejaVu Sans"];
+    private static readonly ImmutableArray<string> Preferred =
+        ["Helvetica", "Arial", "Liberation Sans", "DejaVu Sans"];
 
     private readonly SKFontManager fonts = SKFontManager.CreateDefault();
     private readonly Dictionary<(int Letter, bool Italic), SKTypeface?> faces = [];
@@ -19,8 +20,9 @@ internal sealed class Painter : IDisposable
     public void Paint(SKCanvas canvas, XElement viewport)
     {
         using var restore = new SKAutoCanvasRestore(canvas);
-        canvas.ClipRect(
-            SKRect.Create(Number(viewport, "x"), Number(viewport, "y"), Number(viewport, "width"), Number(viewport, "height")));
+        var corner = new SKPoint(Number(viewport, "x"), Number(viewport, "y"));
+        var size = new SKSize(Number(viewport, "width"), Number(viewport, "height"));
+        canvas.ClipRect(SKRect.Create(corner, size));
         foreach (var element in viewport.Elements())
         {
             using var fill = new SKPaint { IsAntialias = true, Color = Colour(element, "fill") ?? SKColors.Black };
@@ -48,51 +50,81 @@ internal sealed class Painter : IDisposable
         path.FillType = SKPathFillType.EvenOdd;
         if (Colour(element, "fill") is not null) canvas.DrawPath(path, paint);
         if (Colour(element, "stroke") is not { } colour) return;
-        using var dashes = element.Attribute("stroke-dasharray") is { } pattern
-            ? SKPathEffect.CreateDash(
-                [.. pattern.Value.Split(' ').Select(length => float.Parse(length, CultureInfo.InvariantCulture))], 0)
-            : null;
-        (paint.IsStroke, paint.StrokeJoin, paint.StrokeWidth) = (true, SKStrokeJoin.Round, Number(element, "stroke-width"));
-        (paint.Color, paint.PathEffect) = (colour, dashes);
+        using var dashes = Dashes(element);
+        paint.IsStroke = true;
+        paint.StrokeJoin = SKStrokeJoin.Round;
+        paint.StrokeWidth = Number(element, "stroke-width");
+        paint.Color = colour;
+        paint.PathEffect = dashes;
         canvas.DrawPath(path, paint);
+    }
+
+    private static SKPathEffect? Dashes(XElement element)
+    {
+        if (element.Attribute("stroke-dasharray") is not { } pattern) return null;
+        var lengths = pattern.Value.Split(' ').Select(length => float.Parse(length, CultureInfo.InvariantCulture));
+        return SKPathEffect.CreateDash([.. lengths], phase: 0);
     }
 
     private void PaintText(SKCanvas canvas, XElement text, SKPaint paint)
     {
-        var (x, y) = (0f, Number(text, "y"));
-        var letters = new List<(string Letter, SKTypeface? Face, float Size, float X, float Y)>();
-        (paint.SubpixelText, paint.IsLinearText, paint.HintingLevel) = (true, true, SKPaintHinting.NoHinting);
+        // Unhinted letters keep their widths at any zoom.
+        paint.SubpixelText = true;
+        paint.IsLinearText = true;
+        paint.HintingLevel = SKPaintHinting.NoHinting;
+        var (glyphs, width) = Typeset(text, paint);
+        var shareBeforeAnchor = (string?)text.Attribute("text-anchor") switch { "middle" => 0.5f, "end" => 1, _ => 0 };
+        var start = Number(text, "x") - width * shareBeforeAnchor;
+
+        using var restore = new SKAutoCanvasRestore(canvas);
+        if (text.Attribute("transform") is not null) canvas.RotateDegrees(-90);
+        foreach (var glyph in glyphs)
+        {
+            paint.Typeface = glyph.Face;
+            paint.TextSize = glyph.Size;
+            canvas.DrawText(glyph.Letter, start + glyph.Offset, glyph.Baseline, paint);
+        }
+    }
+
+    /// <summary>Places the letters one by one, since each may come from another font.</summary>
+    private (List<Glyph> Glyphs, float Width) Typeset(XElement text, SKPaint paint)
+    {
+        var glyphs = new List<Glyph>();
+        var width = 0f;
+        var baseline = Number(text, "y");
         foreach (var node in text.Nodes())
         {
             var span = node as XElement ?? new XElement("tspan", node);
             var size = Number(span.Attribute("font-size") is null ? text : span, "font-size");
-            y += Number(span, "dy");
+            baseline += Number(span, "dy");
             foreach (var letter in span.Value.EnumerateRunes())
             {
-                var face = Face(letter.Value, span.Attribute("font-style") is not null);
-                letters.Add((letter.ToString(), face, size, x, y));
-                (paint.Typeface, paint.TextSize) = (face, size);
-                x += paint.MeasureText(letter.ToString());
+                var face = Face(letter.Value, italic: span.Attribute("font-style") is not null);
+                glyphs.Add(new(letter.ToString(), face, size, width, baseline));
+                paint.Typeface = face;
+                paint.TextSize = size;
+                width += paint.MeasureText(letter.ToString());
             }
         }
-        using var restore = new SKAutoCanvasRestore(canvas);
-        if (text.Attribute("transform") is not null) canvas.RotateDegrees(-90);
-        var start = Number(text, "x") - x * (string?)text.Attribute("text-anchor") switch { "middle" => 0.5f, "end" => 1, _ => 0 };
-        foreach (var letter in letters)
-        {
-            (paint.Typeface, paint.TextSize) = (letter.Face, letter.Size);
-            canvas.DrawText(letter.Letter, start + letter.X, letter.Y, paint);
-        }
+        return (glyphs, width);
     }
 
     /// <summary>The first installed font that has the letter.</summary>
-    private SKTypeface? Face(int letter, bool italic) => faces.TryGetValue((letter, italic), out var known) ? known
-        : faces[(letter, italic)] = Preferred.Intersect(fonts.FontFamilies).Concat(fonts.FontFamilies.Order(StringComparer.Ordinal))
+    private SKTypeface? Face(int letter, bool italic)
+    {
+        if (faces.TryGetValue((letter, italic), out var known)) return known;
+        var installed = fonts.FontFamilies.Order(StringComparer.Ordinal);
+        var found = Preferred.Intersect(installed).Concat(installed)
             .Select(family => fonts.MatchFamily(family, italic ? SKFontStyle.Italic : SKFontStyle.Normal))
             .FirstOrDefault(face => face is not null && face.GetGlyph(letter) != 0);
+        faces[(letter, italic)] = found;
+        return found;
+    }
 
     private static float Number(XElement element, string name) => (float?)element.Attribute(name) ?? 0;
 
     private static SKColor? Colour(XElement element, string name) =>
         element.Attribute(name) is { Value: not "none" } colour ? SKColor.Parse(colour.Value) : null;
+
+    private sealed record Glyph(string Letter, SKTypeface? Face, float Size, float Offset, float Baseline);
 }

@@ -14,13 +14,17 @@ internal static class Print
 
     public static Fin<Document> Of(Document svg, string format)
     {
-        if (format is not ("png" or "pdf")) return Failure.BadInput($"'{format}' is not a figure format; use png or pdf.");
+        if (format is not ("png" or "pdf"))
+            return Failure.BadInput($"'{format}' is not a figure format; use png or pdf.");
         var page = XElement.Parse(svg.Text, LoadOptions.PreserveWhitespace);
         try
         {
             using var painter = new Painter();
             if (!painter.HasFonts)
-                return Failure.BadInput($"PNG and PDF need a font, and none is installed. Install one, such as Liberation Sans.");
+            {
+                return Failure.BadInput(
+                    $"PNG and PDF need a font, and none is installed. Install one, such as Liberation Sans.");
+            }
             using var data = format == "png" ? Png(page, painter) : Pdf(page, painter);
             return new Document([.. data.AsSpan()]);
         }
@@ -39,7 +43,7 @@ internal static class Print
         surface.Canvas.Scale(zoom);
         painter.Paint(surface.Canvas, page);
         using var image = surface.Snapshot();
-        return image.Encode(SKEncodedImageFormat.Png, 100);
+        return image.Encode(SKEncodedImageFormat.Png, quality: 100);
     }
 
     private static SKData Pdf(XElement page, Painter painter)

@@ -7,10 +7,13 @@ using static System.FormattableString;
 
 namespace Cramer.Figures.Drawing;
 
-/// <summary>Writes a figure as SVG: the same bytes on any machine, with words as text, and safe to inline in HTML.</summary>
+/// <summary>Writes SVG that is the same on any machine, keeps words as text, and is safe to inline in HTML.</summary>
 internal static class Svg
 {
     private const string Fonts = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+
+    /// <summary>Points of a path are rounded to a twentieth of a pixel, which is finer than a printer's dot.</summary>
+    private const double StepsPerPixel = 20;
 
     public static string ToSvg(this Figure figure)
     {
@@ -28,7 +31,7 @@ internal static class Svg
             if (!ink.Clip.Equals(clip))
             {
                 if (clip is not null) Write("</svg>");
-                if (ink.Clip is { } box) Write(Window(box));
+                if (ink.Clip is { } box) Write(OpenViewport(box));
                 clip = ink.Clip;
             }
             if (Element(ink) is { } element) Write(element);
@@ -38,64 +41,100 @@ internal static class Svg
     }
 
     /// <summary>A nested viewport clips without an id, which two figures in one page could share by accident.</summary>
-    private static string Window(OxyRect box) =>
-        $"""<svg x="{N(box.Left)}" y="{N(box.Top)}" width="{N(box.Width)}" height="{N(box.Height)}" """
-        + $"""viewBox="{N(box.Left)} {N(box.Top)} {N(box.Width)} {N(box.Height)}">""";
+    private static string OpenViewport(OxyRect box)
+    {
+        var corner = Attribute("x", box.Left) + Attribute("y", box.Top);
+        var size = Attribute("width", box.Width) + Attribute("height", box.Height);
+        var view = Attribute("viewBox", Numbers(box.Left, box.Top, box.Width, box.Height));
+        return $"<svg{corner}{size}{view}>";
+    }
 
     private static string? Element(Ink ink) => ink switch
     {
         Strokes strokes when PathData(strokes) is { Length: > 0 } data =>
-            $"""<path d="{data}" fill="{Paint(strokes.Fill)}"{Stroke(strokes.Pen)}/>""",
-        Dot dot => $"""<circle cx="{N(dot.Centre.X)}" cy="{N(dot.Centre.Y)}" r="{N(dot.Radius)}" fill="{Paint(dot.Fill)}"/>""",
-        Lettering lettering => Element(lettering),
+            $"<path{Attribute("d", data)}{Fill(strokes.Fill)}{Stroke(strokes.Pen)}/>",
+        Dot dot => Circle(dot),
+        Lettering lettering => $"<text{TextAttributes(lettering)}>{Spans(lettering)}</text>",
         _ => null,
     };
 
-    private static string Element(Lettering lettering)
+    private static string Circle(Dot dot)
     {
-        var (x, y) = lettering.Upwards ? (-lettering.At.Y, lettering.At.X) : (lettering.At.X, lettering.At.Y);
-        var text = new StringBuilder($"""<text x="{N(x)}" y="{N(y + lettering.Baseline)}" font-size="{N(lettering.Size)}" """)
-            .Append(lettering.Align == HorizontalAlignment.Center ? "text-anchor=\"middle\" " : "")
-            .Append(lettering.Align == HorizontalAlignment.Right ? "text-anchor=\"end\" " : "")
-            .Append(lettering.Upwards ? """transform="rotate(-90)" """ : "")
-            .Append(lettering.Colour == Style.Black ? "" : $"""fill="{Paint(lettering.Colour)}" """)
-            .Append("xml:space=\"preserve\">");
-        var drop = 0.0;
-        foreach (var run in lettering.Text.Joined())
-        {
-            var face = (run.Italic ? " font-style=\"italic\"" : "")
-                + (run.Level == 0 ? "" : $" font-size=\"{N(run.Size(lettering.Size))}\"")
-                + (run.Drop(lettering.Size) == drop ? "" : $" dy=\"{N(run.Drop(lettering.Size) - drop)}\"");
-            var letters = SecurityElement.Escape(run.Letters);
-            text.Append(face.Length == 0 ? letters : $"<tspan{face}>{letters}</tspan>");
-            drop = run.Drop(lettering.Size);
-        }
-        return text.Append("</text>").ToString();
+        var centre = Attribute("cx", dot.Centre.X) + Attribute("cy", dot.Centre.Y);
+        return $"<circle{centre}{Attribute("r", dot.Radius)}{Fill(dot.Fill)}/>";
     }
 
-    /// <summary>Relative steps between points rounded to a twentieth of a pixel, so that no error builds up along a path.</summary>
+    private static string TextAttributes(Lettering lettering)
+    {
+        // Lettering that reads upwards is placed in axes that are turned with it.
+        var at = lettering.Upwards ? new ScreenPoint(-lettering.At.Y, lettering.At.X) : lettering.At;
+        return Attribute("x", at.X)
+            + Attribute("y", at.Y + lettering.Baseline)
+            + Attribute("font-size", lettering.Size)
+            + (lettering.Align == HorizontalAlignment.Center ? Attribute("text-anchor", "middle") : "")
+            + (lettering.Align == HorizontalAlignment.Right ? Attribute("text-anchor", "end") : "")
+            + (lettering.Upwards ? Attribute("transform", "rotate(-90)") : "")
+            + (lettering.Colour == Style.Black ? "" : Fill(lettering.Colour))
+            + Attribute("xml:space", "preserve");
+    }
+
+    private static string Spans(Lettering lettering)
+    {
+        var spans = new StringBuilder();
+        var previousDrop = 0.0;
+        foreach (var run in lettering.Text.Joined())
+        {
+            var drop = run.Drop(lettering.Size);
+            var face = (run.Italic ? Attribute("font-style", "italic") : "")
+                + (run.Level == 0 ? "" : Attribute("font-size", run.Size(lettering.Size)))
+                + (drop == previousDrop ? "" : Attribute("dy", drop - previousDrop));
+            var letters = SecurityElement.Escape(run.Letters);
+            spans.Append(face.Length == 0 ? letters : $"<tspan{face}>{letters}</tspan>");
+            previousDrop = drop;
+        }
+        return spans.ToString();
+    }
+
+    /// <summary>The points are rounded before the steps between them are taken, so that no error builds up.</summary>
     private static string PathData(Strokes strokes)
     {
+        static double Rounded(double pixels) => Math.Round(StepsPerPixel * pixels) / StepsPerPixel;
         var data = new StringBuilder();
         foreach (var path in strokes.Paths.Select(Thinning.Of).Where(path => path.Length > 1))
         {
-            (double X, double Y)[] points =
-                [.. path.Select(point => (Math.Round(20 * point.X) / 20, Math.Round(20 * point.Y) / 20))];
-            var steps = points.Zip(points.Skip(1), (a, b) => $"{N(b.X - a.X)} {N(b.Y - a.Y)}");
-            data.Append('M').Append(N(points[0].X)).Append(' ').Append(N(points[0].Y)).Append('l').AppendJoin(' ', steps);
+            var points = path.Select(point => new ScreenPoint(Rounded(point.X), Rounded(point.Y))).ToArray();
+            var steps = points.Zip(points.Skip(1), (from, to) => Numbers(to.X - from.X, to.Y - from.Y));
+            data.Append('M').Append(Numbers(points[0].X, points[0].Y));
+            data.Append('l').AppendJoin(' ', steps);
             if (strokes.Closed) data.Append('z');
         }
+        // A minus sign separates two numbers by itself.
         return data.Replace(" -", "-").ToString();
     }
 
-    private static string Stroke(Pen? pen) => pen is null ? ""
-        : $" stroke=\"{Paint(pen.Colour)}\" stroke-width=\"{N(pen.Width)}\""
-            + (pen.Pattern is { } pattern
-                ? $" stroke-dasharray=\"{string.Join(' ', pattern.Select(length => N(length * pen.Width)))}\""
-                : "");
+    private static string Stroke(Pen? pen)
+    {
+        if (pen is null) return "";
+        var solid = Attribute("stroke", Colour(pen.Colour)) + Attribute("stroke-width", pen.Width);
+        if (pen.Pattern is not { } pattern) return solid;
+        return solid + Attribute("stroke-dasharray", Numbers(pattern.Select(length => length * pen.Width)));
+    }
 
-    private static string Paint(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
+    private static string Fill(OxyColor colour) => Attribute("fill", Colour(colour));
 
-    private static string N(double value) =>
-        Math.Round(value, 2) is var rounded and not 0 ? rounded.ToString("#.##", CultureInfo.InvariantCulture) : "0";
+    private static string Colour(OxyColor colour) =>
+        colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
+
+    /// <summary>With a space before it. The value is not escaped, so it must never be a user's words.</summary>
+    private static string Attribute(string name, string value) => $" {name}=\"{value}\"";
+
+    private static string Attribute(string name, double value) => Attribute(name, Number(value));
+
+    private static string Numbers(params IEnumerable<double> values) => string.Join(' ', values.Select(Number));
+
+    private static string Number(double value)
+    {
+        var rounded = Math.Round(value, 2);
+        return rounded == 0 ? "0" : rounded.ToString("#.##", CultureInfo.InvariantCulture);
+    }
 }

@@ -3,42 +3,77 @@ using OxyPlot;
 
 namespace Cramer.Figures.Drawing.Rendering;
 
-/// <summary>Measures type by Helvetica's widths, which Arial and Liberation Sans share, so layout needs no installed font.</summary>
+/// <summary>
+/// Measures type by Helvetica's widths, which Arial and Liberation Sans share, so that layout needs no installed font.
+/// </summary>
 internal static class Typesetting
 {
-    public static double Width(this Text text, double size) => text.Runs.Sum(run => run.Size(size) * run.Letters.Sum(Width));
+    public static double Width(this Text text, double size) => text.Runs.Sum(run => Width(run, size));
 
-    /// <summary>Lines no wider than given, broken at spaces where possible. What does not fit the last becomes an ellipsis.</summary>
+    /// <summary>Breaks text into lines, at spaces if it can. An ellipsis ends a last line that overflows.</summary>
     public static ImmutableArray<Text> Wrapped(this Text text, double width, double size, int lines)
     {
         if (text.Width(size) <= width) return text.IsEmpty ? [] : [text];
-        Run[] letters = [.. text.Runs.SelectMany(run => Graphemes(run.Letters).Select(letter => run with { Letters = letter }))];
-        var left = lines == 1 ? width - size : width;
-        var fitting = Math.Max(1, letters.TakeWhile(letter => (left -= new Text([letter]).Width(size)) >= 0).Count());
-        if (lines == 1) return [new Text([.. letters[..fitting]]) + "…"];
-        var space = Array.FindLastIndex(letters, Math.Min(fitting, letters.Length - 1), letter => letter.Letters == " ");
-        var (end, next) = space > fitting / 3 ? (space, space + 1) : (fitting, fitting);
-        return [new Text([.. letters[..end]]), .. new Text([.. letters[next..]]).Wrapped(width, size, lines - 1)];
+        Run[] letters = [.. text.Runs.SelectMany(Letters)];
+        if (lines == 1)
+        {
+            // An ellipsis is one em wide.
+            var kept = CountFitting(letters, width - size, size);
+            return [new Text([.. letters[..kept]]) + "…"];
+        }
+
+        var fitting = CountFitting(letters, width, size);
+        var space = Array.FindLastIndex(letters, Math.Min(fitting, letters.Length - 1), run => run.Letters == " ");
+        // A break in the first third would waste most of the line, so the word is cut instead.
+        var breaksAtSpace = space > fitting / 3;
+        var first = letters[..(breaksAtSpace ? space : fitting)];
+        var rest = letters[(breaksAtSpace ? space + 1 : fitting)..];
+        return [new Text([.. first]), .. new Text([.. rest]).Wrapped(width, size, lines - 1)];
     }
 
     /// <summary>The runs, with neighbours in one typeface joined.</summary>
-    public static IEnumerable<Run> Joined(this Text text) => text.Runs.Aggregate(ImmutableList<Run>.Empty, (runs, run) =>
-        runs is [.., var last] && (last.Italic, last.Level) == (run.Italic, run.Level)
-            ? runs.SetItem(runs.Count - 1, last with { Letters = last.Letters + run.Letters })
-            : runs.Add(run));
-
-    private static IEnumerable<string> Graphemes(string letters)
+    public static IEnumerable<Run> Joined(this Text text)
     {
-        for (var graphemes = StringInfo.GetTextElementEnumerator(letters); graphemes.MoveNext();)
-            yield return graphemes.GetTextElement();
+        var joined = new List<Run>();
+        foreach (var run in text.Runs)
+        {
+            if (joined is [.., var last] && last.Italic == run.Italic && last.Level == run.Level)
+                joined[^1] = last with { Letters = last.Letters + run.Letters };
+            else
+                joined.Add(run);
+        }
+        return joined;
     }
 
-    /// <summary>In ems. Beyond Latin-1 it is an estimate that errs wide.</summary>
-    private static double Width(char letter) => letter switch
+    /// <summary>How many letters fit in a width, but at least one, so that wrapping always moves on.</summary>
+    private static int CountFitting(Run[] letters, double width, double size)
+    {
+        var room = width;
+        foreach (var (n, letter) in letters.Index())
+        {
+            room -= Width(letter, size);
+            if (room < 0) return Math.Max(1, n);
+        }
+        return letters.Length;
+    }
+
+    /// <summary>A run for each letter as a reader sees it, with any accents.</summary>
+    private static IEnumerable<Run> Letters(Run run)
+    {
+        var graphemes = StringInfo.GetTextElementEnumerator(run.Letters);
+        while (graphemes.MoveNext()) yield return run with { Letters = graphemes.GetTextElement() };
+    }
+
+    private static double Width(Run run, double size) => run.Size(size) * run.Letters.Sum(Ems);
+
+    /// <summary>The width of a character. Beyond Latin-1 it is an estimate that errs wide.</summary>
+    private static double Ems(char letter) => letter switch
     {
         < '\u0100' => StandardFonts.Helvetica.RegularFont.Widths[letter] / 1000.0,
         '−' or (>= 'α' and <= 'ω') => 0.6,
-        < '\u0530' or (>= '\u2200' and < '\u2300') or (>= '\uD800' and < '\uE000') => 0.75,
+        < '\u0530' => 0.75, // The rest of Latin, Greek and Cyrillic.
+        >= '\u2200' and < '\u2300' => 0.75, // Mathematical operators.
+        >= '\uD800' and < '\uE000' => 0.75, // Each half of a surrogate pair, such as an emoji.
         _ => 1,
     };
 }
