@@ -3,49 +3,93 @@ using static Cramer.Tests.Media;
 
 namespace Cramer.Benchmarks;
 
-/// <summary>The largest true error over each reference table, each row asked by itself, and how the estimate compares.</summary>
+/// <summary>The largest true error over each reference table, a row at a time, and how the estimate compares.</summary>
 internal static class Accuracy
 {
+    private const double NoEstimate = double.NaN;
+
+    // The columns of the concentration table that hold ln θ.
+    private const int ExactColumn = 5;
+    private const int LargeDeviationColumn = 6;
+
+    private sealed record Miss(double Error, double Estimate);
+
     public static void Run()
     {
         Bench.Header("quantity", "rows", "largest true error", "largest true error over its estimate");
         foreach (var tolerance in new[] { 1e-6, 1e-8 })
         {
-            Show($"κ at tolerance {tolerance:0e0}", "diffusivity", (medium, row) =>
-            {
-                var (found, kappa) =
-                    (medium.Solve(tolerance: tolerance).Diffusivity().ThrowIfFail(), new Tensor(row[1], row[2], row[3]));
-                return (Math.Max(Off(kappa.Major, found.Kappa.Major), Off(kappa.Minor, found.Kappa.Minor)), found.Error);
-            });
-            Show($"f at tolerance {tolerance:0e0}", "eigenvalue", (medium, row) => medium.Solve(tolerance: tolerance)
-                .Eigenvalue(new Vec(row[0], row[1])).Map(mode => (Off(row[2], mode.F), mode.Error)).ThrowIfFail());
-            Show($"g at tolerance {tolerance:0e0}", "eigenvalue", (medium, row) => medium.Solve(tolerance: tolerance)
-                .Rate(new Vec(row[3], row[4])).Map(rate => (Off(row[5], rate.G), rate.Error)).ThrowIfFail());
+            Solver Solve(Medium medium) => medium.Solve(tolerance: tolerance);
+            Show($"κ at tolerance {tolerance:0e0}", "diffusivity", Solve, OfDiffusivity);
+            Show($"f at tolerance {tolerance:0e0}", "eigenvalue", Solve, OfEigenvalue);
+            Show($"g at tolerance {tolerance:0e0}", "eigenvalue", Solve, OfRate);
         }
 
-        Show("front speeds", "front", (medium, row) => medium.Solve().Front(row[0], row[1])
-            .Map(front => (Math.Max(Off(row[2], front.Planar), Off(row[3], front.Spreading)), front.Error)).ThrowIfFail());
-        foreach (var (model, column) in new[] { (Model.Numerical, 6), (Model.Exact, 5) })
-            Show($"ln θ, `{model.ToString().ToLowerInvariant()}`, absolute", "concentration", (medium, row) => medium.Solve(model)
-                .Concentration(new Vec(row[0], row[1]), new Vec(row[2], row[3]), row[4])
-                .Map(found => (Math.Abs(found.LogTheta - row[column]), double.NaN)).ThrowIfFail());
-        Show("f, `asymptotic`", "asymptotic", (medium, row) => medium.Solve(Model.Asymptotic)
-            .Eigenvalue(new Vec(row[0], row[1])).Map(mode => (Off(row[2], mode.F), mode.Error)).ThrowIfFail());
-        Report("D₁, D₂, D₃", Reference("cusp").Select(row => Cusp.Coefficients([Number(row.Name)])
-            .Map(found =>
-                (new[] { found[0].D1, found[0].D2, found[0].D3 }.Zip(row.Values, (d, truth) => Off(truth, d)).Max(), double.NaN))
-            .ThrowIfFail()));
+        Show("front speeds", "front", medium => medium.Solve(), OfFront);
+        foreach (var (model, column) in new[] { (Model.Numerical, LargeDeviationColumn), (Model.Exact, ExactColumn) })
+        {
+            Show(
+                $"ln θ, `{model.ToString().ToLowerInvariant()}`, absolute",
+                "concentration",
+                medium => medium.Solve(model),
+                (solver, row) => OfConcentration(solver, row, column));
+        }
+        Show("f, `asymptotic`", "asymptotic", medium => medium.Solve(Model.Asymptotic), OfEigenvalue);
+        Report("D₁, D₂, D₃", Reference("cusp").Select(row => OfCusp(Number(row.Name), row.Values)));
     }
 
-    private static double Off(double truth, double value) => Math.Abs(value / truth - 1);
-
-    private static void Show(string quantity, string table, Func<Medium, double[], (double, double)> measure) =>
-        Report(quantity, Reference(table).Select(row => measure(Named(row.Name), row.Values)));
-
-    private static void Report(string quantity, IEnumerable<(double Error, double Estimate)> measured)
+    private static Miss OfDiffusivity(Solver solver, double[] row)
     {
-        var rows = measured.ToList();
-        var ratio = rows.Max(row => row.Error / row.Estimate);
-        Bench.Row(quantity, $"{rows.Count}", $"{rows.Max(row => row.Error):0e0}", double.IsNaN(ratio) ? "" : $"{ratio:F2}");
+        var truth = new Tensor(row[1], row[2], row[3]);
+        var found = solver.Diffusivity().ThrowIfFail();
+        var major = RelativeError(truth.Major, found.Kappa.Major);
+        var minor = RelativeError(truth.Minor, found.Kappa.Minor);
+        return new(Math.Max(major, minor), found.Error);
+    }
+
+    private static Miss OfEigenvalue(Solver solver, double[] row)
+    {
+        var mode = solver.Eigenvalue(new Vec(row[0], row[1])).ThrowIfFail();
+        return new(RelativeError(truth: row[2], mode.F), mode.Error);
+    }
+
+    private static Miss OfRate(Solver solver, double[] row)
+    {
+        var rate = solver.Rate(new Vec(row[3], row[4])).ThrowIfFail();
+        return new(RelativeError(truth: row[5], rate.G), rate.Error);
+    }
+
+    private static Miss OfFront(Solver solver, double[] row)
+    {
+        var front = solver.Front(row[0], row[1]).ThrowIfFail();
+        var planar = RelativeError(truth: row[2], front.Planar);
+        var spreading = RelativeError(truth: row[3], front.Spreading);
+        return new(Math.Max(planar, spreading), front.Error);
+    }
+
+    private static Miss OfConcentration(Solver solver, double[] row, int column)
+    {
+        var found = solver.Concentration(new Vec(row[0], row[1]), new Vec(row[2], row[3]), row[4]).ThrowIfFail();
+        return new(Math.Abs(found.LogTheta - row[column]), NoEstimate);
+    }
+
+    private static Miss OfCusp(double f, double[] truths)
+    {
+        var found = Cusp.Coefficients([f]).ThrowIfFail()[0];
+        return new(truths.Zip([found.D1, found.D2, found.D3], RelativeError).Max(), NoEstimate);
+    }
+
+    private static double RelativeError(double truth, double value) => Math.Abs(value / truth - 1);
+
+    private static void Show(
+        string quantity, string table, Func<Medium, Solver> solve, Func<Solver, double[], Miss> measure) =>
+        Report(quantity, Reference(table).Select(row => measure(solve(Named(row.Name)), row.Values)));
+
+    private static void Report(string quantity, IEnumerable<Miss> measured)
+    {
+        var misses = measured.ToList();
+        var largest = misses.Max(miss => miss.Error);
+        var ratio = misses.Max(miss => miss.Error / miss.Estimate);
+        Bench.Row(quantity, $"{misses.Count}", $"{largest:0e0}", double.IsNaN(ratio) ? "" : $"{ratio:F2}");
     }
 }

@@ -8,6 +8,12 @@ internal sealed record Timing(double Seconds, double Megabytes, string Output);
 /// <summary>A scratch folder in which whole processes are timed.</summary>
 internal sealed class Bench : IDisposable
 {
+    /// <summary>Sweeps reach this far along each axis, well into the tails.</summary>
+    public const double LargestTilt = 3;
+
+    /// <summary>Often enough to catch the peak just before a process ends.</summary>
+    private const int MemoryPollMilliseconds = 20;
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cramer-benchmark-");
 
     public static (string Name, double Radius)[] PaperMedia { get; } =
@@ -17,7 +23,8 @@ internal sealed class Bench : IDisposable
     public static Vec[] Scattered(int count)
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, count).Select(_ => new Vec(3 * random.NextDouble(), 3 * random.NextDouble()))];
+        double Next() => LargestTilt * random.NextDouble();
+        return [.. Enumerable.Range(0, count).Select(_ => new Vec(Next(), Next()))];
     }
 
     public static void Header(params string[] cells)
@@ -44,12 +51,14 @@ internal sealed class Bench : IDisposable
         return PathOf(name);
     }
 
-    public string Disc(double radius) =>
-        Write($"disc-{radius:R}.toml", $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
+    public string Disc(double radius) => Write(
+        $"disc-{radius:R}.toml",
+        $"[lattice]\nkind = \"square\"\n[[obstacle]]\nshape = \"disc\"\nradius = {radius:R}\n");
 
     public string Points(Vec[] points) =>
         Write($"points-{points.Length}.csv", "p,q\n" + string.Concat(points.Select(p => $"{p.X:R},{p.Y:R}\n")));
 
+    /// <summary>The fastest of several runs of the command.</summary>
     public Timing Cramer(Build build, int runs, params string[] arguments) =>
         Enumerable.Range(0, runs).Select(_ => Run([.. build.Command, .. arguments])).MinBy(timing => timing.Seconds);
 
@@ -64,10 +73,13 @@ internal sealed class Bench : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         });
-        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
-        while (!process.WaitForExit(watchMemory ? 20 : Timeout.Infinite)) peak = Math.Max(peak, PeakMemory(process));
+        var peak = 0L;
+        while (!process.WaitForExit(watchMemory ? MemoryPollMilliseconds : Timeout.Infinite))
+            peak = Math.Max(peak, PeakMemory(process));
         return process.ExitCode == 0
             ? new Timing(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {errors.Result}");

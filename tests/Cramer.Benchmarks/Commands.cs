@@ -5,6 +5,9 @@ namespace Cramer.Benchmarks;
 /// <summary>Whole commands as a user types them, start-up included, on all cores.</summary>
 internal static class Commands
 {
+    /// <summary>A question is quick, so it is asked several times and the fastest counts.</summary>
+    private const int Runs = 5;
+
     public static void Questions()
     {
         using var bench = new Bench();
@@ -15,8 +18,11 @@ internal static class Commands
             "concentration --source 3.14,3.14 --at 128.8,128.8 --time 325 --model exact",
         ];
         Bench.Header(["seconds: portable, native", .. Bench.PaperMedia.Select(medium => medium.Name)]);
-        string Times(string question, double radius) => string.Join(
-            ", ", Build.All.Select(build => $"{bench.Cramer(build, 5, [.. question.Split(' '), bench.Disc(radius)]).Seconds:F2}"));
+        string Times(string question, double radius)
+        {
+            string[] arguments = [.. question.Split(' '), bench.Disc(radius)];
+            return string.Join(", ", Build.All.Select(build => $"{bench.Cramer(build, Runs, arguments).Seconds:F2}"));
+        }
         foreach (var question in questions)
             Bench.Row([$"`{question}`", .. Bench.PaperMedia.Select(medium => Times(question, medium.Radius))]);
     }
@@ -27,14 +33,23 @@ internal static class Commands
         Bench.Header("discs", "κ, seconds", "MB", "an eigenvalue, seconds", "MB");
         foreach (var count in new[] { 100, 1000 })
         {
-            var study = bench.Write(
-                "packing.toml",
-                $"[lattice]\nkind = \"square\"\nspacing = \"sqrt({count})\"\n[[obstacle]]\nshape = \"discs\"\n"
-                + $"count = {count}\narea_fraction = 0.55\nmin_gap = 0.01\nseed = 1\n");
-            var kappa = bench.Run([.. Build.Portable.Command, "diffusivity", study], watchMemory: true);
-            var mode = bench.Run([.. Build.Portable.Command, "eigenvalue", study, "--at", "1,0.5"], watchMemory: true);
-            Bench.Row(
-                $"{count:N0}", $"{kappa.Seconds:F1}", $"{kappa.Megabytes:F0}", $"{mode.Seconds:F1}", $"{mode.Megabytes:F0}");
+            var study = bench.Write("packing.toml", $"""
+                [lattice]
+                kind = "square"
+                spacing = "sqrt({count})"
+                [[obstacle]]
+                shape = "discs"
+                count = {count}
+                area_fraction = 0.55
+                min_gap = 0.01
+                seed = 1
+                """);
+            string[] Cost(params string[] arguments)
+            {
+                var timing = bench.Run([.. Build.Portable.Command, .. arguments], watchMemory: true);
+                return [$"{timing.Seconds:F1}", $"{timing.Megabytes:F0}"];
+            }
+            Bench.Row([$"{count:N0}", .. Cost("diffusivity", study), .. Cost("eigenvalue", study, "--at", "1,0.5")]);
         }
     }
 
@@ -43,13 +58,17 @@ internal static class Commands
         using var bench = new Bench();
         Bench.Header("command", "seconds");
         void Show(string name, Timing timing) => Bench.Row(name, $"{timing.Seconds:F1}");
-        bench.Cramer(Build.Portable, 1, "new");
+        bench.Cramer(Build.Portable, runs: 1, "new");
         foreach (var build in Build.All)
-            Show($"`cramer run` on the study of `cramer new`, {build.Name}",
-                bench.Cramer(build, 1, "run", "study.toml", "--out", build.Name));
+        {
+            var timing = bench.Cramer(build, runs: 1, "run", "study.toml", "--out", build.Name);
+            Show($"`cramer run` on the study of `cramer new`, {build.Name}", timing);
+        }
         Timing Paper() => bench.Run(
-            ["dotnet", "msbuild", Repository.PathOf("pipeline"), "-t:Figures", "-p:BuildProjectReferences=false",
-                $"-p:CramerResults={bench.PathOf("paper")}"]);
+        [
+            "dotnet", "msbuild", Repository.PathOf("pipeline"), "-t:Figures", "-p:BuildProjectReferences=false",
+            $"-p:CramerResults={bench.PathOf("paper")}",
+        ]);
         Show("all of results/ from an empty store, through MSBuild", Paper());
         Show("the same with nothing to do", Paper());
     }

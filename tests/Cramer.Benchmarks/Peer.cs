@@ -7,7 +7,14 @@ namespace Cramer.Benchmarks;
 /// <summary>Cramer and FreeFEM side by side, on one thread each.</summary>
 internal static class Peer
 {
+    /// <summary>Enough points that Cramer's start-up is a small part of its time.</summary>
     private const int Count = 2000;
+
+    /// <summary>The fastest of this many runs counts.</summary>
+    private const int Runs = 5;
+
+    /// <summary>Far finer than the default, so that values at this tolerance can stand for the truth.</summary>
+    private const double FineTolerance = 1e-9;
 
     /// <summary>FreeFEM's cheapest known settings for 1e-4: see eigenvalue.edp.</summary>
     private static readonly string[] Meshes = ["2 12 112 1", "2 60 880 0.2", "2 400 1600 0.1"];
@@ -18,44 +25,55 @@ internal static class Peer
         if (Environment.GetEnvironmentVariable("FF_LOADPATH") is null)
             Environment.SetEnvironmentVariable("FF_LOADPATH", "/usr/lib/freefem++");
         Bench.Header(
-            "medium", "Cramer, ms a point: portable, native", "its error", "on all points", "FreeFEM, ms a point", "its error",
-            "ratio of rates");
-        foreach (var ((name, radius), mesh) in Bench.PaperMedia.Zip(Meshes))
-        {
-            // The reference points lead the scattered ones, so that both errors are true errors.
-            var known = Reference("eigenvalue").Where(row => row.Name == name && row.Values[0] <= 3)
-                .Select(row => row.Values).ToList();
-            Vec[] points = [.. known.Select(row => new Vec(row[0], row[1])), .. Bench.Scattered(Count - known.Count)];
-            var ours = Array.ConvertAll(Build.All, build => bench.Cramer(
-                build, 5, "eigenvalue", bench.Disc(radius), "--points", bench.Points(points), "--threads", "1", "--format", "csv"));
-            var values = ours.Select(timing => timing.Output).Distinct().Single()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..].Select(line => Numbers(line, ',')[2]).ToList();
-            string Each(Func<double, string> cell) => string.Join(", ", ours.Select(timing => cell(timing.Seconds / Count)));
-            var finer = new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Tolerance = 1e-9 })
-                .Eigenvalues(points).ThrowIfFail();
+            "medium", "Cramer, ms a point: portable, native", "its error", "on all points",
+            "FreeFEM, ms a point", "its error", "ratio of rates");
+        foreach (var (medium, mesh) in Bench.PaperMedia.Zip(Meshes))
+            Bench.Row(Compare(bench, medium.Name, medium.Radius, mesh));
+    }
 
-            var theirs = FreeFem(
-                bench, $"{radius:R} {mesh} {known.Count} {string.Join(' ', known.Select(row => $"{row[0]:R} {row[1]:R}"))}\n");
-            Bench.Row(
-                name, Each(seconds => $"{1000 * seconds:F2}"), Worst(known.Select(row => row[2]), values),
-                Worst(finer.Select(mode => mode.F), values),
-                theirs is null ? "not installed" : $"{1000 * theirs.Value.Seconds / known.Count:F0}",
-                theirs is null ? "" : Worst(known.Select(row => row[2]), theirs.Value.Values),
-                theirs is null ? "" : Each(seconds => $"{theirs.Value.Seconds / known.Count / seconds:F0}"));
-        }
+    private static string[] Compare(Bench bench, string name, double radius, string mesh)
+    {
+        var known = Reference("eigenvalue")
+            .Where(row => row.Name == name && row.Values[0] <= Bench.LargestTilt)
+            .Select(row => (P: new Vec(row.Values[0], row.Values[1]), F: row.Values[2]))
+            .ToList();
+        Vec[] knownPoints = [.. known.Select(row => row.P)];
+        var truths = known.Select(row => row.F);
+
+        // The reference points lead the scattered ones, so that both errors are true errors.
+        Vec[] points = [.. knownPoints, .. Bench.Scattered(Count - known.Count)];
+        string[] sweep =
+            ["eigenvalue", bench.Disc(radius), "--points", bench.Points(points), "--threads", "1", "--format", "csv"];
+        var timings = Array.ConvertAll(Build.All, build => bench.Cramer(build, Runs, sweep));
+        string ForEachBuild(Func<double, string> ofSecondsPerPoint) =>
+            string.Join(", ", timings.Select(timing => ofSecondsPerPoint(timing.Seconds / Count)));
+
+        // Every build must print the same.
+        var output = timings.Select(timing => timing.Output).Distinct().Single();
+        var values = Lines(output).Skip(1).Select(line => EigenvalueIn(line, ',')).ToList();
+        var fineSolver = new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Tolerance = FineTolerance });
+        var fineValues = fineSolver.Eigenvalues(points).ThrowIfFail().Select(mode => mode.F);
+        string[] ours =
+            [name, ForEachBuild(seconds => $"{1000 * seconds:F2}"), Worst(truths, values), Worst(fineValues, values)];
+
+        if (FreeFem(bench, radius, mesh, knownPoints) is not { } theirs) return [.. ours, "not installed", "", ""];
+        var theirSeconds = theirs.Seconds / known.Count;
+        var ratios = ForEachBuild(seconds => $"{theirSeconds / seconds:F0}");
+        return [.. ours, $"{1000 * theirSeconds:F0}", Worst(truths, theirs.Values), ratios];
     }
 
     /// <summary>The script's own clock leaves out FreeFEM's start-up, which is in its favour.</summary>
-    private static (double Seconds, double[] Values)? FreeFem(Bench bench, string input)
+    private static (double Seconds, double[] Values)? FreeFem(Bench bench, double radius, string mesh, Vec[] points)
     {
+        var script = Repository.PathOf("tests", "Cramer.Benchmarks", "eigenvalue.edp");
+        var tilts = string.Join(' ', points.Select(p => $"{p.X:R} {p.Y:R}"));
+        var input = $"{radius:R} {mesh} {points.Length} {tilts}\n";
         try
         {
-            var script = Repository.PathOf("tests", "Cramer.Benchmarks", "eigenvalue.edp");
-            var lines =
-                bench.Run(["FreeFem++-nw", "-v", "0", script], input).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-            return (
-                Numbers(lines.Single(line => line.StartsWith("unknowns", StringComparison.Ordinal)).Split(' ')[^1], ' ')[0],
-                [.. lines.Where(line => char.IsDigit(line[0])).Select(line => Numbers(line, ' ')[2])]);
+            var lines = Lines(bench.Run(["FreeFem++-nw", "-v", "0", script], input).Output);
+            var summary = lines.Single(line => line.StartsWith("unknowns", StringComparison.Ordinal));
+            var values = lines.Where(line => char.IsDigit(line[0])).Select(line => EigenvalueIn(line, ' '));
+            return (Seconds: Number(summary.Split(' ')[^1]), Values: [.. values]);
         }
         catch (Win32Exception)
         {
@@ -63,8 +81,10 @@ internal static class Peer
         }
     }
 
-    private static double[] Numbers(string line, char separator) =>
-        [.. line.Split(separator).Select(Number)];
+    private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Both programs print p, q and then f.</summary>
+    private static double EigenvalueIn(string line, char separator) => Number(line.Split(separator)[2]);
 
     private static string Worst(IEnumerable<double> expected, IEnumerable<double> found) =>
         $"{expected.Zip(found, (truth, value) => Math.Abs(value / truth - 1)).Max():0e0}";

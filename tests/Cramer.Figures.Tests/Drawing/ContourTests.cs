@@ -7,12 +7,15 @@ public class ContourTests
 {
     private static LevelSets Of(Func<Vec, double> function)
     {
-        Vec[] grid = [.. from i in Enumerable.Range(-4, 9) from j in Enumerable.Range(-4, 9) select new Vec(i / 2.0, j / 2.0)];
-        var surface = Surface.OfGrid([.. grid.Select(at => at.X)], [.. grid.Select(at => at.Y)], [.. grid.Select(function)]);
+        var nodes = Enumerable.Range(-4, 9).Select(n => n / 2.0);
+        Vec[] grid = [.. from x in nodes from y in nodes select new Vec(x, y)];
+        var surface = Surface.OfGrid(
+            [.. grid.Select(at => at.X)], [.. grid.Select(at => at.Y)], [.. grid.Select(function)]);
         return new(surface, Frame.Of(new Panel(new(""), new(""), new ColourMap(surface, ""))));
     }
 
-    private static double Area(ImmutableArray<Vec> ring) => Math.Abs(ring.Zip(ring.Skip(1), (a, b) => a.Cross(b)).Sum()) / 2;
+    private static double Area(ImmutableArray<Vec> ring) =>
+        Math.Abs(ring.Zip(ring.Skip(1), (a, b) => a.Cross(b)).Sum()) / 2;
 
     [Fact]
     public void A_coarse_grid_gives_one_smooth_closed_circle()

@@ -7,7 +7,8 @@ namespace Cramer.Figures.Tests.Drawing;
 
 public class LayoutTests
 {
-    private static readonly Gen<string> Words = Gen.Char["aWi mξ漢<&$^{_("].Array[0, 120].Select(letters => new string(letters));
+    private static readonly Gen<string> Words =
+        Gen.Char["aWi mξ漢<&$^{_("].Array[0, 120].Select(letters => new string(letters));
 
     private static readonly Gen<double[]> Data =
         from exponent in Gen.Int[-30, 30]
@@ -23,7 +24,8 @@ public class LayoutTests
         from log in Gen.Bool.Array[2]
         from kind in Gen.Int[0, 2]
         let line = new Line(x, y, Style.Series(label.Length)) { Label = label }
-        let map = new ColourMap(Surface.OfGrid([0, 1, 0, 1], [0, 0, 1, 1], [.. x.Concat([0, 0, 0, 0]).Take(4)]), label)
+        let cornerValues = x.Concat([0, 0, 0, 0]).Take(4).ToArray()
+        let map = new ColourMap(Surface.OfGrid([0, 1, 0, 1], [0, 0, 1, 1], cornerValues), label)
         select kind switch
         {
             0 => new Panel(new(label) { Log = log[0] }, new(title) { Log = log[1] }, line) { Title = title },
@@ -49,8 +51,8 @@ public class LayoutTests
     public void A_users_words_stay_text(string words)
     {
         var line = new Line([0, 1], [0, 1], Style.Numerical) { Label = words };
-        var svg = XElement.Parse(
-            new Figure(new Panel(new(Text.Math($"{words}")), new("y"), line) { Title = words }) { Name = words }.ToSvg());
+        var panel = new Panel(new(Text.Math($"{words}")), new("y"), line) { Title = words };
+        var svg = XElement.Parse(new Figure(panel) { Name = words }.ToSvg());
 
         Assert.Equal(4, svg.Descendants().Count(element => element.Value == words && !element.HasElements));
     }
@@ -66,10 +68,12 @@ public class LayoutTests
     [Fact]
     public void A_point_lands_where_the_ticks_say()
     {
-        var panel = new Panel(new("x", 0, 4e-9), new("y", 1e-6, 1) { Log = true }, new Markers([3e-9], [1e-2], Style.Blue));
+        var marker = new Markers([3e-9], [1e-2], Style.Blue);
+        var panel = new Panel(new("x", 0, 4e-9), new("y", 1e-6, 1) { Log = true }, marker);
         var inks = Layout.Of(new Figure(panel)).Inks;
         var dot = inks.OfType<Dot>().Single().Centre;
-        Lettering Saying(string words) => inks.OfType<Lettering>().Single(lettering => lettering.Text.ToString() == words);
+        Lettering Saying(string words) =>
+            inks.OfType<Lettering>().Single(lettering => lettering.Text.ToString() == words);
 
         Assert.Equal(Saying("3.0").At.X, dot.X, 1e-6);
         Assert.Equal(Saying("10−2").At.Y, dot.Y, 1e-6);

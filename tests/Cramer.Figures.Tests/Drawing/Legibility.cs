@@ -10,8 +10,9 @@ internal static class Legibility
     {
         var scene = Layout.Of(figure);
         var words = scene.Inks.OfType<Lettering>().ToArray();
-        var clipped = words.Where(
-            word => word.Box is not { Left: >= 0, Top: >= 0 } || word.Box.Right > scene.Width || word.Box.Bottom > scene.Height);
+        bool IsOnPage(Lettering word) =>
+            word.Box is { Left: >= 0, Top: >= 0 } box && box.Right <= scene.Width && box.Bottom <= scene.Height;
+        var clipped = words.Where(word => !IsOnPage(word));
         var overlaps = words.SelectMany((word, n) => words.Skip(n + 1)
             .Where(other => word.Box.Intersect(other.Box) is { Width: > 0.01, Height: > 0.01 })
             .Select(other => $"'{word.Text}' overlaps '{other.Text}'"));

@@ -6,8 +6,11 @@ namespace Cramer.Figures.Tests.Drawing;
 
 public class PrintTests
 {
-    private static readonly Document Picture = new(new Figure(new Panel(
-        new("x", 0, 1), new("y", 0, 1), new Shapes([[new(-9, -9), new(9, -9), new(9, 9), new(-9, 9)]], Style.Blue))).ToSvg());
+    private static readonly Shapes LargerThanFrame =
+        new([[new(-9, -9), new(9, -9), new(9, 9), new(-9, 9)]], Style.Blue);
+
+    private static readonly Document Picture =
+        new(new Figure(new Panel(new("x", 0, 1), new("y", 0, 1), LargerThanFrame)).ToSvg());
 
     [Fact]
     public void A_PNG_has_300_dots_to_the_inch_and_its_ink_is_clipped_to_the_frame()

@@ -9,11 +9,15 @@ public class DeclarationTests
     private static ImmutableArray<FigureItem> Items(params string[] attributes) =>
         [.. attributes.Select((text, n) => PaperBuild.Item(XElement.Parse($"<Figure Include='f{n}' {text} />")))];
 
-    private static string Refusal(ImmutableArray<FigureItem> items) => FigureGraph.Of(PaperBuild.Studies, items).Match(
-        _ => "accepted", error => error.Code == Failure.BadInputCode ? error.Message : $"code {error.Code}");
+    private static string Refusal(ImmutableArray<FigureItem> items) =>
+        FigureGraph.Of(PaperBuild.Studies, items).Match(
+            _ => "accepted",
+            error => error.Code == Failure.BadInputCode ? error.Message : $"code {error.Code}");
 
     private static ImmutableArray<Stage> Stages(string attributes) =>
-        FigureGraph.Of(PaperBuild.Studies, Items(attributes)).Bind(stages => StageGraph.Of(stages)).ThrowIfFail().Stages;
+        FigureGraph.Of(PaperBuild.Studies, Items(attributes))
+            .Bind(stages => StageGraph.Of(stages))
+            .ThrowIfFail().Stages;
 
     [Theory]
     [InlineData("Kind='rate-mpa'", "Did you mean \"rate-map\"?")]
@@ -32,7 +36,8 @@ public class DeclarationTests
     [InlineData("Kind='concentration' Studies='middle' Cells='1e9'", "from 4 to 200")]
     [InlineData("Kind='model-error' Studies='small-ellipse'", "which small-ellipse is not")]
     [InlineData(
-        "Kind='claims' Disc='small-ellipse' Ellipse='small-ellipse' Middle='middle' Dense='gap-1e-2' Gaps='gaps'", "Disc must")]
+        "Kind='claims' Disc='small-ellipse' Ellipse='small-ellipse' Middle='middle' Dense='gap-1e-2' Gaps='gaps'",
+        "Disc must")]
     public void A_mistake_is_named_with_its_figure(string attributes, string expected)
     {
         var message = Refusal(Items(attributes));
@@ -42,17 +47,29 @@ public class DeclarationTests
     }
 
     [Fact]
-    public void All_mistakes_are_reported_at_once() =>
-        Assert.Equal(4, Refusal(Items("Kind='rate-map' Studies='a' XiMax='0' Colour='red'", "Kind='pie'")).Split('\n').Length);
+    public void All_mistakes_are_reported_at_once()
+    {
+        var message = Refusal(Items("Kind='rate-map' Studies='a' XiMax='0' Colour='red'", "Kind='pie'"));
+
+        Assert.Equal(4, message.Split('\n').Length);
+    }
 
     [Fact]
-    public void Two_figures_may_not_share_a_name() =>
-        Assert.Contains("Two figures", Refusal([.. Items("Kind='cusp-coefficients'"), .. Items("Kind='cusp-solution'")]));
+    public void Two_figures_may_not_share_a_name()
+    {
+        var message = Refusal([.. Items("Kind='cusp-coefficients'"), .. Items("Kind='cusp-solution'")]);
+
+        Assert.Contains("Two figures", message);
+    }
 
     [Fact]
-    public void Spelling_and_letter_case_change_no_parameter() => Assert.Equal(
-        Stages("Kind='rate-map' Studies='middle' XiMax='2' Levels='0.5;1'").SelectMany(stage => stage.Parameters),
-        Stages("levels=' 1/2; 1.0;' ximax='2e0' KIND='Rate-Map' studies='Middle'").SelectMany(stage => stage.Parameters));
+    public void Spelling_and_letter_case_change_no_parameter()
+    {
+        var plain = Stages("Kind='rate-map' Studies='middle' XiMax='2' Levels='0.5;1'");
+        var respelt = Stages("levels=' 1/2; 1.0;' ximax='2e0' KIND='Rate-Map' studies='Middle'");
+
+        Assert.Equal(plain.SelectMany(stage => stage.Parameters), respelt.SelectMany(stage => stage.Parameters));
+    }
 
     [Theory]
     [InlineData("Levels='3'", "figures/f0")]
@@ -62,7 +79,8 @@ public class DeclarationTests
     {
         const string Plain = "Kind='rate-map' Studies='middle' ";
         var changed = Stages(Plain).Zip(Stages(Plain + change), (before, after) => (before, after))
-            .Where(pair => !pair.before.Parameters.SequenceEqual(pair.after.Parameters)).Select(pair => pair.after.Name);
+            .Where(pair => !pair.before.Parameters.SequenceEqual(pair.after.Parameters))
+            .Select(pair => pair.after.Name);
 
         Assert.Equal(expected, string.Join(' ', changed));
     }

@@ -22,7 +22,8 @@ public class OtherMediaTests
         var studies = new Dictionary<string, Study> { ["grain"] = grain };
         folder.Delete(recursive: true);
         var items = "geometry rate-map rate-sections concentration front-speed diffusivity eigenfunction".Split(' ')
-            .Select(kind => PaperBuild.Item(XElement.Parse($"<Figure Include='{kind}' Kind='{kind}' Studies='grain' />")))
+            .Select(kind => XElement.Parse($"<Figure Include='{kind}' Kind='{kind}' Studies='grain' />"))
+            .Select(PaperBuild.Item)
             .ToImmutableArray();
 
         var build = new PaperBuild(studies, items);

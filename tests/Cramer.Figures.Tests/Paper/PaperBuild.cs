@@ -46,13 +46,19 @@ internal sealed class PaperBuild
 
     public string Report => ((Document)Outputs.Single(output => output.Stage.Name == "README").Value).Text;
 
-    public static FigureItem Item(XElement figure) => new(
-        figure.Attribute("Include").Value,
-        [
-            .. figure.Attributes().Where(one => one.Name != "Include").Select(one => new Fact(one.Name.LocalName, one.Value)),
-            .. figure.Elements().Select(one => new Fact(one.Name.LocalName, one.Value)),
-        ]);
+    /// <summary>As in MSBuild, metadata may be attributes or child elements.</summary>
+    public static FigureItem Item(XElement figure)
+    {
+        var attributes = figure.Attributes()
+            .Where(one => one.Name != "Include")
+            .Select(one => new Fact(one.Name.LocalName, one.Value));
+        var children = figure.Elements().Select(one => new Fact(one.Name.LocalName, one.Value));
+        return new(figure.Attribute("Include").Value, [.. attributes, .. children]);
+    }
 
-    public Table Table(string figure) =>
-        (Table)Outputs.Single(output => output.Stage.Name == $"figures/{figure}" && output.Name == FigureGraph.TableOutput).Value;
+    public Table Table(string figure)
+    {
+        var outputs = Outputs.Where(output => output.Stage.Name == $"figures/{figure}");
+        return (Table)outputs.Single(output => output.Name == FigureGraph.TableOutput).Value;
+    }
 }

@@ -18,8 +18,8 @@ public class PaperTests
     private static IEnumerable<double[]> Reference(string file, string medium = "") =>
         File.ReadLines(Repository.PathOf("tests", "reference", file)).Skip(1)
             .Where(line => line.StartsWith(medium, StringComparison.Ordinal))
-            .Select(line =>
-                line[medium.Length..].Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray());
+            .Select(line => line[medium.Length..].Split(','))
+            .Select(cells => cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray());
 
     private static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
@@ -28,9 +28,14 @@ public class PaperTests
     }
 
     [Fact]
-    public void No_figure_has_lettering_that_overlaps_or_clips() => Assert.All(
-        FigureGraph.Planned(PaperBuild.Studies, PaperBuild.Items).ThrowIfFail().Where(one => one.Recipe.Draw is not null),
-        one => Assert.Empty(Legibility.Faults(one.Recipe.Draw(Paper.Table(one.Item.Name)))));
+    public void No_figure_has_lettering_that_overlaps_or_clips()
+    {
+        var planned = FigureGraph.Planned(PaperBuild.Studies, PaperBuild.Items).ThrowIfFail();
+
+        Assert.All(
+            planned.Where(one => one.Recipe.Draw is not null),
+            one => Assert.Empty(Legibility.Faults(one.Recipe.Draw(Paper.Table(one.Item.Name)))));
+    }
 
     [Fact]
     public void Figure_2_shows_the_dilute_parabola_and_Kellers()
@@ -39,18 +44,19 @@ public class PaperTests
         static IEnumerable<double> Parabola(Table rows, double kappa) =>
             rows.Reals("xi").Zip(rows.Reals("eta"), (x, y) => (x * x + y * y) / (4 * kappa));
         var sigma = Math.Pow(Math.PI - 0.01, 2) / (4 * Math.PI);
+        var keller = 2 * Math.Sqrt(Math.PI / 4 - sigma) / Math.Pow(Math.PI, 1.5) / (1 - Math.PI / 4);
 
         Close(Parabola(panels[0], 1 - 1e-4 / (4 * Math.PI)), panels[0].Reals("g"), 2e-6);
-        Close(Parabola(panels[2], 2 * Math.Sqrt(Math.PI / 4 - sigma) / Math.Pow(Math.PI, 1.5) / (1 - Math.PI / 4)),
-            panels[2].Reals("keller"), 1e-6);
+        Close(Parabola(panels[2], keller), panels[2].Reals("keller"), 1e-6);
     }
 
     [Fact]
     public void Figure_3_measures_time_so_that_its_Gaussians_are_universal()
     {
         var rows = Paper.Table("figure-3");
+        var universal = rows.Reals("distance").Zip(rows.Reals("tau"), (r, tau) => -r * r / (4 * tau));
 
-        Close(rows.Reals("distance").Zip(rows.Reals("tau"), (r, tau) => -r * r / (4 * tau)), rows.Reals("keller"), 2e-4);
+        Close(universal, rows.Reals("keller"), 2e-4);
     }
 
     [Fact]
@@ -58,11 +64,12 @@ public class PaperTests
     {
         var rows = Paper.Table("figure-4").Split("medium")[1].Where("direction", angle => angle == 45)
             .Where("speed", speed => speed > 0.01);
-        var (area, alpha) = (Math.PI * Math.PI * (4 - Math.PI), Alpha(0.001));
+        var area = Math.PI * Math.PI * (4 - Math.PI);
+        var alpha = Alpha(0.001);
         static double S(double x) => 1 + x * Math.Asinh(x) - Math.Sqrt(1 + x * x);
+        double Rate(double speed) => 4 * alpha / area * S(area / (4 * Math.PI * alpha) * speed / Math.Sqrt(2));
 
-        Close(rows.Reals("speed").Select(speed => 4 * alpha / area * S(area / (4 * Math.PI * alpha) * speed / Math.Sqrt(2))),
-            rows.Reals("network"), 2e-6);
+        Close(rows.Reals("speed").Select(Rate), rows.Reals("network"), 2e-6);
     }
 
     [Fact]
@@ -83,7 +90,9 @@ public class PaperTests
     [Fact]
     public void The_front_speeds_are_the_references() => Assert.All(Reference("front.csv", "gap-1e-2,"), known =>
     {
-        var row = Paper.Table("front-speed").Where("reaction", rate => rate == known[0]).Where("angle", angle => angle == known[1]);
+        var row = Paper.Table("front-speed")
+            .Where("reaction", rate => rate == known[0])
+            .Where("angle", angle => angle == known[1]);
         Close(known[2..], [row.Reals("planar").Single(), row.Reals("spreading").Single()], 2e-6);
     });
 
@@ -91,8 +100,8 @@ public class PaperTests
     public void The_diffusivity_at_three_tenths_is_Perrinss()
     {
         const double S = 0.3;
-        var conductivity =
-            1 - 2 * S / (1 + S - 0.305827 * Math.Pow(S, 4) / (1 - 1.402958 * Math.Pow(S, 8)) - 0.013362 * Math.Pow(S, 8));
+        var fourthOrder = 0.305827 * Math.Pow(S, 4) / (1 - 1.402958 * Math.Pow(S, 8));
+        var conductivity = 1 - 2 * S / (1 + S - fourthOrder - 0.013362 * Math.Pow(S, 8));
 
         var row = Paper.Table("diffusivity").Where("area_fraction", at => at == S).Where("major", double.IsFinite);
         Close([conductivity / (1 - S)], row.Reals("major"), 2e-6);
