@@ -5,7 +5,8 @@ using Microsoft.Build.Utilities;
 namespace Cramer.Build;
 
 /// <summary>
-/// Runs the <c>cramer</c> command. The numerics stay in a process of their own, so a reused MSBuild node can never run old code.
+/// Runs the <c>cramer</c> command. The numerics stay in a process of their own, so a reused MSBuild node can never run
+/// old code.
 /// </summary>
 public abstract class CramerTask : ToolTask
 {
@@ -45,7 +46,9 @@ public abstract class CramerTask : ToolTask
     /// <inheritdoc/>
     protected override void LogToolCommand(string message) => Log.LogCommandLine(MessageImportance.Low, message);
 
-    /// <summary>Only the command's own prefixes make an error or a warning. MSBuild would look for them in users' text too.</summary>
+    /// <summary>
+    /// Only the command's own prefixes make an error or a warning. MSBuild would look for them in users' text too.
+    /// </summary>
     protected override void LogEventsFromTextOutput(string singleLine, MessageImportance messageImportance)
     {
         switch (singleLine.Split(": ", 2))
@@ -75,5 +78,8 @@ public abstract class CramerTask : ToolTask
 
     // Backslashes are doubled only where a quotation mark follows them.
     private static string Quoted(string word) =>
-        $"\"{string.Join("\\\"", word.Split('"').Select(part => part + new string('\\', part.Length - part.TrimEnd('\\').Length)))}\"";
+        $"\"{string.Join("\\\"", word.Split('"').Select(WithLastBackslashesDoubled))}\"";
+
+    private static string WithLastBackslashesDoubled(string text) =>
+        text + new string('\\', text.Length - text.TrimEnd('\\').Length);
 }

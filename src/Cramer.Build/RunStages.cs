@@ -5,7 +5,7 @@ using Microsoft.Build.Framework;
 
 namespace Cramer.Build;
 
-/// <summary>Runs the stale stages of a project's studies and figures, up to a phase. Once none is left, it publishes.</summary>
+/// <summary>Runs a project's stale stages, up to one kind of stage. Once none is left, it publishes.</summary>
 public sealed class RunStages : CramerTask
 {
     private const string PendingPrefix = "pending: ";
@@ -20,10 +20,10 @@ public sealed class RunStages : CramerTask
     [Required]
     public string Results { get; set; } = "";
 
-    /// <summary>The last phase to run. With none, this is a dry run.</summary>
+    /// <summary>The last kind of stage to run. With none, this is a dry run.</summary>
     public string? Through { get; set; }
 
-    /// <summary>The phases that still have work to do, separated by spaces.</summary>
+    /// <summary>The kinds of stage that still have work to do, separated by spaces.</summary>
     [Output]
     public string Pending { get; set; } = "";
 
@@ -62,9 +62,11 @@ public sealed class RunStages : CramerTask
     private static JsonObject Figure(ITaskItem item) => new()
     {
         ["name"] = item.ItemSpec,
-        ["metadata"] = new JsonObject(Names(item.CloneCustomMetadata())
-            .Select(name => KeyValuePair.Create<string, JsonNode?>(name, item.GetMetadata(name).ReplaceLineEndings("\n")))),
+        ["metadata"] = new JsonObject(Names(item.CloneCustomMetadata()).Select(name => Metadatum(item, name))),
     };
+
+    private static KeyValuePair<string, JsonNode?> Metadatum(ITaskItem item, string name) =>
+        new(name, item.GetMetadata(name).ReplaceLineEndings("\n"));
 
     private static IEnumerable<string> Names(IDictionary metadata) =>
         metadata.Keys.Cast<string>().Order(StringComparer.OrdinalIgnoreCase);

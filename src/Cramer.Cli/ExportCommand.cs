@@ -2,6 +2,7 @@ using System.Text;
 using Cramer.Cli.Questions;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Export;
+using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Studies;
 using Cramer.Spectrum;
 using LanguageExt;
@@ -38,15 +39,25 @@ internal static class ExportCommand
         if (!path.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase))
             return Failure.BadInput($"--out must name a .vtu file, not {Mistake.Quote(path)}.");
 
-        return session.LoadStudy().Bind(study => study.Cases is [var only]
-            ? Grid(only.Medium, session.Attend(study.Settings), at).Map(text =>
-            {
-                WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-                session.Say($"Wrote {path}.");
-                return ExitStatus.Fine;
-            })
-            : Failure.BadInput(
-                $"The study is a sweep of {study.Cases.Length} media. Choose one, with --set {study.Swept[0].Name}=VALUE."));
+        return
+            from study in session.LoadStudy()
+            from medium in OnlyMedium(study)
+            from grid in Grid(medium, session.Attend(study.Settings), at)
+            select Save(session, path, grid);
+    }
+
+    private static Fin<Medium> OnlyMedium(Study study)
+    {
+        if (study.Cases is [var only]) return only.Medium;
+        var advice = $"Choose one, with --set {study.Swept[0].Name}=VALUE.";
+        return Failure.BadInput($"The study is a sweep of {study.Cases.Length} media. {advice}");
+    }
+
+    private static int Save(Session session, string path, string grid)
+    {
+        PendingFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(grid)));
+        session.Say($"Wrote {path}.");
+        return ExitStatus.Fine;
     }
 
     private static Fin<string> Grid(Medium medium, Settings settings, string? at) =>

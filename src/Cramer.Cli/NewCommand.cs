@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cramer.Cli.Shell;
+using Cramer.Pipeline.Storage;
 using LanguageExt;
 
 namespace Cramer.Cli;
@@ -13,17 +14,20 @@ internal static class NewCommand
         DefaultValueFactory = _ => "study.toml",
     };
 
-    public static Verb Verb() => new("new", "Write a commented study to start from.", "cramer new my-medium.toml", [File], Run);
+    public static Verb Verb() =>
+        new("new", "Write a commented study to start from.", "cramer new my-medium.toml", [File], Run);
 
     private static Fin<int> Run(Session session)
     {
         var path = session.Arguments.GetRequiredValue(File);
         if (string.IsNullOrWhiteSpace(path)) return Failure.BadInput($"The name of the file is empty.");
-        if (Path.Exists(path)) return Failure.BadInput($"{path} already exists, and was left as it is. Give another name.");
+        if (Path.Exists(path))
+            return Failure.BadInput($"{path} already exists, and was left as it is. Give another name.");
 
         using var template = typeof(NewCommand).Assembly.GetManifestResourceStream("new-study.toml")!;
-        WholeFile.Write(path, template.CopyTo);
-        session.Say($"Wrote {path}. Next: cramer run {(path.Contains(' ') ? $"\"{path}\"" : path)} --out report");
+        PendingFile.Write(path, template.CopyTo);
+        var asTyped = path.Contains(' ') ? $"\"{path}\"" : path;
+        session.Say($"Wrote {path}. Next: cramer run {asTyped} --out report");
         return ExitStatus.Fine;
     }
 }

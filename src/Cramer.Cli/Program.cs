@@ -8,6 +8,9 @@ namespace Cramer.Cli;
 
 internal static class Program
 {
+    /// <summary>Large enough that a long table takes few calls to the system.</summary>
+    private const int OutputBufferSize = 1 << 14;
+
     /// <summary>Every command, in the order that the help lists them.</summary>
     public static RootCommand Commands() => new("Diffusion through periodic obstacles, tails included.")
     {
@@ -31,8 +34,10 @@ internal static class Program
     {
         Heap.UseHugePages();
         using var interruption = new Interruption();
-        var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
-        var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-        return Dispatch.Run(Commands(), args, new Streams(output, messages, !Console.IsErrorRedirected), interruption.Token);
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var output = new StreamWriter(Console.OpenStandardOutput(), utf8, OutputBufferSize);
+        var messages = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+        var streams = new Streams(output, messages, IsTerminal: !Console.IsErrorRedirected);
+        return Dispatch.Run(Commands(), args, streams, interruption.Token);
     }
 }

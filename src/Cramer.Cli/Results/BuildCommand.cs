@@ -7,7 +7,9 @@ using static Cramer.Cli.Results.ResultsOptions;
 
 namespace Cramer.Cli.Results;
 
-/// <summary>The hidden command behind Pipeline.targets. Only Cramer.Build.RunStages of the same version calls it.</summary>
+/// <summary>
+/// The hidden command behind Pipeline.targets. Only Cramer.Build.RunStages of the same version calls it.
+/// </summary>
 internal static class BuildCommand
 {
     public static Verb Verb() => new(
@@ -30,11 +32,14 @@ internal static class BuildCommand
         };
         return RunCommand.Build(session, items.Studies, items.Figures, settings).Map(outcomes =>
         {
-            var phases = outcomes.Where(outcome => outcome.Status == Status.Stale).Select(outcome => outcome.Stage.Kind).ToList();
+            var pending = outcomes
+                .Where(outcome => outcome.Status == Status.Stale)
+                .Select(outcome => outcome.Stage.Kind)
+                .ToList();
             if (arguments.GetValue(DryRun))
                 session.Print(RunCommand.Rows(outcomes));
-            else if (phases.Count > 0)
-                session.Output.WriteLine($"pending: {string.Join(' ', phases.Append(StageKind.Figures).Distinct())}");
+            else if (pending.Count > 0)
+                session.Output.WriteLine($"pending: {string.Join(' ', pending.Append(StageKind.Figures).Distinct())}");
             else
                 session.Say($"{arguments.GetValue(Out)} is up to date ({outcomes.Length} stages).");
             return ExitStatus.Fine;

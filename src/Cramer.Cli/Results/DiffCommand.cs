@@ -28,18 +28,21 @@ internal static class DiffCommand
     private static Fin<int> Run(Session session)
     {
         var arguments = session.Arguments;
-        var (a, b, revision) = (arguments.GetRequiredValue(Before), arguments.GetValue(After), arguments.GetValue(Against));
-        if (b is not null && revision is not null)
+        var first = arguments.GetRequiredValue(Before);
+        var second = arguments.GetValue(After);
+        var revision = arguments.GetValue(Against);
+        if (second is not null && revision is not null)
             return Failure.BadInput($"Give either a second folder or --against, not both.");
         var text = arguments.GetValue(DiffTolerance);
         double? tolerance = text is null ? null : Arithmetic.Constant(text).IfFail(double.NaN);
         if (tolerance is not (null or (>= 0 and < double.PositiveInfinity)))
             return Failure.BadInput($"--tolerance must be a number, 0 or more, not {Mistake.Quote(text!)}.");
 
+        var later = second ?? first;
         return
-            from before in b is null ? Edition.InGit(a, revision ?? "HEAD") : Edition.InFolder(a)
-            from after in Edition.InFolder(b ?? a)
-            from changes in Disk.Reading<ImmutableArray<Change>>(b ?? a, () => ResultsDiff.Between(before, after, tolerance))
+            from before in second is null ? Edition.InGit(first, revision ?? "HEAD") : Edition.InFolder(first)
+            from after in Edition.InFolder(later)
+            from changes in Disk.Reading(later, () => Prelude.FinSucc(ResultsDiff.Between(before, after, tolerance)))
             select Print(changes, arguments.GetValue(DiffForm), session.Output);
     }
 

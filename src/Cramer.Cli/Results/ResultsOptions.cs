@@ -9,7 +9,11 @@ namespace Cramer.Cli.Results;
 /// <summary>The arguments and options of the commands that work on a results folder.</summary>
 internal static class ResultsOptions
 {
-    public static Argument<string> Folder { get; } = new("DIR") { Description = "The results folder.", Validators = { NotEmpty } };
+    public static Argument<string> Folder { get; } = new("DIR")
+    {
+        Description = "The results folder.",
+        Validators = { NotEmpty },
+    };
 
     public static Option<string> Out { get; } = new("--out")
     {
@@ -19,7 +23,10 @@ internal static class ResultsOptions
         Validators = { NotEmpty },
     };
 
-    public static Option<bool> DryRun { get; } = new("--dry-run") { Description = "Say what would be done, and change nothing." };
+    public static Option<bool> DryRun { get; } = new("--dry-run")
+    {
+        Description = "Say what would be done, and change nothing.",
+    };
 
     public static Option<string[]> Prints { get; } = new("--figures")
     {

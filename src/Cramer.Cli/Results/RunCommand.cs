@@ -24,17 +24,20 @@ internal static class RunCommand
         Session session, ImmutableArray<StudyItem> studies, ImmutableArray<FigureItem> figures, RunSettings settings)
     {
         var arguments = session.Arguments;
-        var formats = (arguments.GetValue(Prints) ?? []).SelectMany(list => list.ToLowerInvariant().Split([',', ';', ' ']));
+        var formats = (arguments.GetValue(Prints) ?? [])
+            .SelectMany(list => list.ToLowerInvariant().Split([',', ';', ' ']));
         var declarations = new Declarations(
             studies,
             figures,
             [.. arguments.GetValue(Common.Set) ?? []],
             arguments.GetValue(Common.Tolerance),
             [.. formats.Except(["", "svg"])]);
-        var kept = declarations with { Studies = [.. studies.Select(study => study with { Path = FullPath(study.Path) })] };
+        var withFullPaths = studies.Select(study => study with { Path = FullPath(study.Path) });
+        var kept = declarations with { Studies = [.. withFullPaths] };
         var results = arguments.GetRequiredValue(Out);
-        // MSBuild makes the graph once for each phase; a study's warnings are wanted once.
-        var warn = settings.Through == StageKind.Mesh || studies is [{ Name: "" }] ? session.Warn : default(Action<string>);
+        // MSBuild makes the graph once for each kind of stage; a study's warnings are wanted once.
+        var isFirstPass = settings.Through == StageKind.Mesh || studies is [{ Name: "" }];
+        Action<string>? warn = isFirstPass ? session.Warn : null;
         return DeclaredGraph.Of(declarations, warn).Bind(graph => arguments.GetValue(DryRun)
             ? Runner.Plan(graph, results, settings)
             : Runner.Run(graph, results, settings with { Declarations = kept }));
@@ -43,8 +46,10 @@ internal static class RunCommand
     public static Table Rows(ImmutableArray<Outcome> outcomes) => new(
         "What became of each stage",
         Column.Text("stage", "its name", outcomes.Select(outcome => outcome.Stage.Name)),
-        Column.Text("status", "ran, cached or stale", outcomes.Select(outcome => outcome.Status.ToString().ToLowerInvariant())),
+        Column.Text("status", "ran, cached or stale", outcomes.Select(StatusOf)),
         Column.Text("reason", "why", outcomes.Select(outcome => outcome.Reason)));
+
+    private static string StatusOf(Outcome outcome) => outcome.Status.ToString().ToLowerInvariant();
 
     private static string FullPath(string path) => path == "" ? path : Path.GetFullPath(path);
 
@@ -57,7 +62,10 @@ internal static class RunCommand
         var study = new StudyItem("", session.Arguments.GetRequiredValue(Common.Study), Report: true);
         var results = session.Arguments.GetRequiredValue(Out);
         if (ResultsFolder.Open(results).Exists(folder => IsOfProject(folder.Manifest)))
-            return Failure.BadInput($"{results} holds the results of a project's dotnet build.", "Choose another folder with --out.");
+        {
+            return Failure.BadInput(
+                $"{results} holds the results of a project's dotnet build.", "Choose another folder with --out.");
+        }
         return Build(session, [study], [], SettingsOf(session)).Map(outcomes =>
         {
             session.Print(Rows(outcomes));

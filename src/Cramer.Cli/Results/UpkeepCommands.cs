@@ -28,28 +28,39 @@ internal static class UpkeepCommands
     private static Fin<int> Verify(Session session)
     {
         var folder = session.Arguments.GetRequiredValue(Folder);
-        GraphMaker? recompute = session.Arguments.GetValue(Recompute) ? declarations => DeclaredGraph.Of(declarations) : null;
-        return Verifier.Verify(folder, SettingsOf(session), recompute).Map(verdict =>
+        var recompute = session.Arguments.GetValue(Recompute);
+        GraphMaker? make = recompute ? declarations => DeclaredGraph.Of(declarations) : null;
+        return Verifier.Verify(folder, SettingsOf(session), make).Map(verification =>
         {
-            var findings = verdict.Findings;
+            var findings = verification.Findings;
             var rows = new Table(
                 "What is wrong",
                 Column.Text("file", "its path in the folder", findings.Select(finding => finding.File)),
                 Column.Text("problem", "missing, damaged or differs", findings.Select(finding => finding.Problem)),
                 Column.Text("stage", "the stage behind it", findings.Select(finding => finding.Stage)),
                 Column.Text("detail", "how it differs", findings.Select(finding => finding.Detail)));
-            Answer(session, rows, findings.IsEmpty
-                ? $"All {verdict.Checked} files are intact{(recompute is null ? "" : ", and computing again gives the same results")}."
-                : findings.All(finding => finding.Problem == "differs")
-                ? $"Every file is intact, but computing again from today's studies and code differs in {findings.Length} places."
-                : $"{findings.Length} found wrong, of {verdict.Checked} files. The next run rebuilds what it needs.");
+            Answer(session, rows, Conclusion(verification, recompute));
             return findings.IsEmpty ? ExitStatus.Fine : ExitStatus.FoundSomething;
         });
     }
 
+    private static string Conclusion(Verification verification, bool recomputed)
+    {
+        var (files, findings) = verification;
+        if (findings.IsEmpty)
+            return $"All {files} files are intact{(recomputed ? ", and computing again gives the same results" : "")}.";
+        if (findings.All(finding => finding.Problem == Finding.Differs))
+        {
+            return "Every file is intact, but computing again from today's studies and code "
+                + $"differs in {findings.Length} places.";
+        }
+        return $"{findings.Length} found wrong, of {files} files. The next run rebuilds what it needs.";
+    }
+
     private static Fin<int> Collect(Session session)
     {
-        var (folder, dry) = (session.Arguments.GetRequiredValue(Folder), session.Arguments.GetValue(DryRun));
+        var folder = session.Arguments.GetRequiredValue(Folder);
+        var dry = session.Arguments.GetValue(DryRun);
         return Collector.Collect(folder, dry, SettingsOf(session)).Map(garbage =>
         {
             var rows = new Table(

@@ -25,8 +25,9 @@ internal static class WhyCommand
     private static Fin<int> Run(Session session)
     {
         var path = session.Arguments.GetRequiredValue(Traced);
+        var given = session.Arguments.GetValue(Searched);
         var origins =
-            from results in session.Arguments.GetValue(Searched) is { } given ? Fin<string>.Succ(given) : Tracer.FindResults(path)
+            from results in given is null ? Tracer.FindResults(path) : Fin<string>.Succ(given)
             from folder in ResultsFolder.OpenExisting(results)
             from found in Tracer.Trace(path, folder, declarations => DeclaredGraph.Of(declarations))
             select found;
@@ -37,30 +38,40 @@ internal static class WhyCommand
             else if (session.Format == Format.Csv)
                 session.Print(Rows(found));
             else
-                session.Output.WriteLine(string.Join(session.Output.NewLine, found.SelectMany(origin => Lines(path, origin))));
+                session.Output.WriteLine(string.Join(session.Output.NewLine, found.SelectMany(Describe)));
             return ExitStatus.Fine;
         });
+
+        IEnumerable<string> Describe(Origin origin) =>
+        [
+            $"{path} is {origin.File}, and is {origin.Status}: {WithFullStop(origin.Reason)}",
+            .. origin.Stages.SelectMany(Paragraph),
+            "",
+            .. Wrapped("packages", Pairs(origin.Packages)),
+        ];
     }
 
-    private static IEnumerable<string> Lines(string path, Origin origin) =>
-    [
-        $"{path} is {origin.File}, and is {origin.Status}: {origin.Reason.TrimEnd('.')}{(origin.Reason.EndsWith('?') ? "" : ".")}",
-        .. origin.Stages.SelectMany(stage => (string[])
-            ["", stage.Stage, .. Fields(stage, Digest.Short).SelectMany(field => Wrapped($"  {field.Name}", field.Items))]),
-        "",
-        .. Wrapped("packages", Pairs(origin.Packages)),
-    ];
+    private static string WithFullStop(string text) => text.EndsWith('?') ? text : $"{text.TrimEnd('.')}.";
 
-    private static IEnumerable<string> Wrapped(string label, IEnumerable<string> items) => items
-        .Aggregate(ImmutableList<string>.Empty, (lines, item) =>
-            lines is [.., var last] && last.Length + item.Length < LineWidth - LabelWidth
-                ? lines.SetItem(lines.Count - 1, $"{last}, {item}")
-                : lines.Add(item))
-        .Select((line, k) => (k == 0 ? label : "").PadRight(LabelWidth) + line.ReplaceLineEndings(" "));
+    private static IEnumerable<string> Paragraph(TracedStage stage) =>
+        ["", stage.Stage, .. Fields(stage, Digest.Short).SelectMany(field => Wrapped($"  {field.Name}", field.Items))];
+
+    private static IEnumerable<string> Wrapped(string label, IEnumerable<string> items)
+    {
+        var lines = new List<string>();
+        foreach (var item in items)
+        {
+            if (lines is [.., var last] && last.Length + item.Length < LineWidth - LabelWidth)
+                lines[^1] = $"{last}, {item}";
+            else
+                lines.Add(item);
+        }
+        return lines.Select((line, k) => (k == 0 ? label : "").PadRight(LabelWidth) + line.ReplaceLineEndings(" "));
+    }
 
     private static Table Rows(ImmutableArray<Origin> origins)
     {
-        var rows = origins.SelectMany(origin => origin.Stages.Select(stage => (Field[])
+        var rows = origins.SelectMany(origin => origin.Stages.Select(stage => (NamedList[])
         [
             new("file", [origin.File]),
             new("status", [origin.Status]),
@@ -68,12 +79,12 @@ internal static class WhyCommand
             .. Fields(stage, hash => hash),
             new("packages", Pairs(origin.Packages)),
         ])).ToList();
-        return new(
-            "A row for each stage",
-            rows[0].Select((field, k) => Column.Text(field.Name, "", rows.Select(row => string.Join(", ", row[k].Items)))));
+        return new("A row for each stage", rows[0].Select((field, k) => Column.Text(field.Name, "", Cells(k))));
+
+        IEnumerable<string> Cells(int column) => rows.Select(row => string.Join(", ", row[column].Items));
     }
 
-    private static Field[] Fields(TracedStage stage, Func<string, string> hash) =>
+    private static NamedList[] Fields(TracedStage stage, Func<string, string> hash) =>
     [
         new("study", stage.Study is null ? [] : [stage.Study]),
         new("parameters", stage.Parameters.Select(fact => fact.ToString())),
@@ -86,5 +97,5 @@ internal static class WhyCommand
     private static IEnumerable<string> Pairs(ImmutableArray<Fact> facts, Func<string, string>? shown = null) =>
         facts.Select(fact => $"{fact.Name} {shown?.Invoke(fact.Value) ?? fact.Value}".TrimEnd());
 
-    private sealed record Field(string Name, IEnumerable<string> Items);
+    private sealed record NamedList(string Name, IEnumerable<string> Items);
 }

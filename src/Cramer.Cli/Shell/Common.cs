@@ -21,19 +21,14 @@ internal static class Common
     {
         Description = "The relative error allowed, in place of the study's.",
         HelpName = "T",
-        CustomParser = result => Arithmetic.Constant(result.Tokens[0].Value).IfFail(double.NaN) is var value
-            && StudyFile.IsTolerance(value)
-                ? value
-                : Refuse<double?>(result, StudyFile.Tolerances),
+        CustomParser = ReadTolerance,
     };
 
     public static Option<int?> Threads { get; } = new("--threads")
     {
         Description = "The most threads to use. Default: one for each core. No result depends on it.",
         HelpName = "N",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var count) && count > 0
-            ? count
-            : Refuse<int?>(result, "a whole number, 1 or more"),
+        CustomParser = ReadThreads,
     };
 
     public static Option<string[]> Set { get; } = new("--set")
@@ -46,13 +41,25 @@ internal static class Common
     public static int Choice(ArgumentResult result, string[] words)
     {
         var word = result.Tokens[0].Value.ToLowerInvariant();
-        return Array.IndexOf(words, word) is var index and >= 0 ? index : Refuse<int>(result, Spelling.Either(words));
+        var index = Array.IndexOf(words, word);
+        return index >= 0 ? index : Refuse<int>(result, Spelling.Either(words));
     }
+
+    private static double? ReadTolerance(ArgumentResult result)
+    {
+        var value = Arithmetic.Constant(result.Tokens[0].Value).IfFail(double.NaN);
+        return StudyFile.IsTolerance(value) ? value : Refuse<double?>(result, StudyFile.Tolerances);
+    }
+
+    private static int? ReadThreads(ArgumentResult result) =>
+        int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var count) && count > 0
+            ? count
+            : Refuse<int?>(result, "a whole number, 1 or more");
 
     private static T? Refuse<T>(ArgumentResult result, string expected)
     {
-        result.AddError(
-            $"{(result.Parent as OptionResult)?.Option.Name} must be {expected}, not {Mistake.Quote(result.Tokens[0].Value)}.");
+        var option = (result.Parent as OptionResult)?.Option.Name;
+        result.AddError($"{option} must be {expected}, not {Mistake.Quote(result.Tokens[0].Value)}.");
         return default;
     }
 }

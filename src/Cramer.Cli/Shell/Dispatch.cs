@@ -10,7 +10,9 @@ namespace Cramer.Cli.Shell;
 /// <summary>Where a command writes: results to one stream, progress and messages to the other.</summary>
 internal sealed record Streams(TextWriter Output, TextWriter Messages, bool IsTerminal = false);
 
-/// <summary>Runs a command line. Whatever happens, the user gets a message and an exit status, and never a stack trace.</summary>
+/// <summary>
+/// Runs a command line. Whatever happens, the user gets a message and an exit status, and never a stack trace.
+/// </summary>
 internal static class Dispatch
 {
     private const string FirstSteps = "cramer new study.toml\n  cramer run study.toml --out report";
@@ -40,7 +42,8 @@ internal static class Dispatch
 
     private static int Invoke(Session session, Streams streams)
     {
-        var (parsed, command) = (session.Arguments, session.Arguments.CommandResult.Command);
+        var parsed = session.Arguments;
+        var command = parsed.CommandResult.Command;
 
         // The parser would look for an attribute that a native build leaves out.
         if (parsed.Tokens is [{ Value: "--version" }])
@@ -50,13 +53,17 @@ internal static class Dispatch
         }
         if (parsed.Action is not (null or System.CommandLine.Invocation.ParseErrorAction))
         {
-            var status = parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Messages });
-            if (parsed.Action is HelpAction) streams.Output.WriteLine($"Example:\n  {(command as Verb)?.Example ?? FirstSteps}");
+            var configuration = new InvocationConfiguration { Output = streams.Output, Error = streams.Messages };
+            var status = parsed.Invoke(configuration);
+            if (parsed.Action is HelpAction)
+                streams.Output.WriteLine($"Example:\n  {(command as Verb)?.Example ?? FirstSteps}");
             return status;
         }
         if (Misuse(parsed) is { } misuse)
-            return session.Fail(
-                Error.New(ExitStatus.BadInput, $"{misuse} See: cramer {(command is Verb ? $"{command.Name} " : "")}--help"));
+        {
+            var help = command is Verb ? $"cramer {command.Name} --help" : "cramer --help";
+            return session.Fail(Error.New(ExitStatus.BadInput, $"{misuse} See: {help}"));
+        }
         return ((Verb)command).Run(session).Match(status => status, session.Fail);
     }
 
@@ -82,17 +89,19 @@ internal static class Dispatch
         }
         if (parsed.UnmatchedTokens is [var stray, ..] && parsed.Tokens.Any(token => token.Value == "--at"))
             return $"{Mistake.Quote(stray)} belongs to no option. A point has a comma and no space, as in --at 1,0.";
-        return parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
+        var errors = parsed.Errors.Select(error => error.Message).Distinct();
+        return parsed.Errors.Count > 0 ? string.Join(' ', errors) : null;
     }
 
     private static Error Explain(Exception e) => e switch
     {
         OperationCanceledException => Error.New(ExitStatus.Interrupted, "Interrupted."),
         IOException or UnauthorizedAccessException => Error.New(ExitStatus.NotWritten, $"Could not write: {e.Message}"),
-        OutOfMemoryException =>
-            Error.New(ExitStatus.BadInput, "Out of memory. Try fewer threads, points or obstacles, or a looser tolerance."),
+        OutOfMemoryException => Error.New(
+            ExitStatus.BadInput, "Out of memory. Try fewer threads, points or obstacles, or a looser tolerance."),
         _ => Error.New(
-            ExitStatus.Bug, $"This is a bug in Cramer; please report it with your study. {e.GetType().Name}{Where(e)}: {e.Message}"),
+            ExitStatus.Bug,
+            $"This is a bug in Cramer; please report it with your study. {e.GetType().Name}{Where(e)}: {e.Message}"),
     };
 
     private static string Where(Exception e) =>

@@ -8,12 +8,22 @@ namespace Cramer.Cli.Shell;
 /// </summary>
 internal static unsafe class Heap
 {
-    private const int Ahead = 16 << 20, Span = 256 << 20, LargeObject = 100_000;
+    /// <summary>The bytes committed at once in each of the two heaps, for small objects and for large ones.</summary>
+    private const int Ahead = 16 << 20;
+
+    /// <summary>How far the advice reaches: the range of addresses in which a heap goes on to grow.</summary>
+    private const int AdvisedBytes = 256 << 20;
+
+    /// <summary>An array of more than 85,000 bytes goes to the heap of large objects.</summary>
+    private const int LargeObject = 100_000;
+
+    /// <summary>With less memory than this, committing ahead would take too large a share of it.</summary>
+    private const long LeastMemory = 32L * Ahead;
 
     /// <summary>All of it is advice. The collector resumes by itself once that much is used.</summary>
     public static void UseHugePages()
     {
-        if (!OperatingSystem.IsLinux() || GC.GetGCMemoryInfo().TotalAvailableMemoryBytes < 32L * Ahead) return;
+        if (!OperatingSystem.IsLinux() || GC.GetGCMemoryInfo().TotalAvailableMemoryBytes < LeastMemory) return;
         if (!GC.TryStartNoGCRegion(2 * Ahead, Ahead)) return;
         AdviseFrom(new byte[1]);
         AdviseFrom(GC.AllocateUninitializedArray<byte>(LargeObject));
@@ -24,7 +34,7 @@ internal static unsafe class Heap
         fixed (byte* inside = newest)
         {
             var start = (nint)inside / Pages.Huge * Pages.Huge;
-            Pages.Advise(start, Span, PageAdvice.UseHuge);
+            Pages.Advise(start, AdvisedBytes, PageAdvice.UseHuge);
             Pages.Advise(start, Pages.Huge, PageAdvice.CollapseToHuge);
         }
     }

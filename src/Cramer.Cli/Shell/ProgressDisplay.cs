@@ -1,22 +1,29 @@
 namespace Cramer.Cli.Shell;
 
-/// <summary>A bar on a terminal, plain lines in a log, and nothing for work that is soon done. Any thread may call it.</summary>
+/// <summary>
+/// A bar on a terminal, plain lines in a log, and nothing for work that is soon done. Any thread may call it.
+/// </summary>
 internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, TimeProvider clock)
 {
     private const int BarWidth = 24;
     private const int TaskWidth = 34;
 
+    // The first report waits, so that quick work shows nothing. A bar is redrawn often, and a log is kept short.
+    private readonly TimeSpan firstPause = TimeSpan.FromSeconds(isTerminal ? 0.4 : 1.5);
+    private readonly TimeSpan laterPause = TimeSpan.FromSeconds(isTerminal ? 0.1 : 2);
+
     private readonly Lock gate = new();
     private long last = clock.GetTimestamp();
-    private double pauseSeconds = isTerminal ? 0.4 : 1.5;
+    private bool hasReported;
     private int drawn;
 
     public void Report(string task, int done, int total)
     {
         lock (gate)
         {
-            if (clock.GetElapsedTime(last).TotalSeconds < pauseSeconds) return;
-            (last, pauseSeconds) = (clock.GetTimestamp(), isTerminal ? 0.1 : 2);
+            if (clock.GetElapsedTime(last) < (hasReported ? laterPause : firstPause)) return;
+            last = clock.GetTimestamp();
+            hasReported = true;
             var plain = string.Concat(task.Where(c => !char.IsControl(c)));
             if (isTerminal) Draw(Bar(plain, done, total));
             else Write($"{plain}: {done} of {total}{messages.NewLine}");

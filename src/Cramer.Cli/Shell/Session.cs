@@ -64,7 +64,8 @@ internal sealed class Session(ParseResult arguments, Streams streams, Cancellati
     /// <summary>Prints an error, and gives its exit status.</summary>
     public int Fail(Error error)
     {
-        Say(error.Code == ExitStatus.Interrupted ? error.Message : $"error: {error.Message.Replace("\n", "\nerror: ")}");
-        return error.Code is > 0 and < 256 ? error.Code : ExitStatus.BadInput;
+        var eachLineMarked = $"error: {error.Message.Replace("\n", "\nerror: ")}";
+        Say(error.Code == ExitStatus.Interrupted ? error.Message : eachLineMarked);
+        return error.Code is > 0 and <= byte.MaxValue ? error.Code : ExitStatus.BadInput;
     }
 }

@@ -9,7 +9,8 @@ internal sealed class Verb : Command
     public Verb(string name, string description, string example, Symbol[] symbols, Func<Session, Fin<int>> run)
         : base(name, description)
     {
-        (Example, Run) = (example, run);
+        Example = example;
+        Run = run;
         foreach (var symbol in symbols)
         {
             if (symbol is Argument argument) Arguments.Add(argument);

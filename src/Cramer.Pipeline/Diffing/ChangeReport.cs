@@ -38,12 +38,14 @@ internal static class ChangeReport
         Column.Text("change", "its kind", changes.Select(change => change.KindName)),
         Column.Text("column", "the column that changed", changes.Select(change => change.Column)),
         Column.Text("detail", "how much of it", changes.Select(change => change.Detail)),
-        Column.Real("absolute", "the largest absolute change", changes.Select(change => change.Absolute?.Size ?? double.NaN)),
+        Column.Real("absolute", "the largest absolute change", changes.Select(change => SizeOf(change.Absolute))),
         Column.Text("absolute_at", "where that is", changes.Select(change => change.Absolute?.Where ?? "")),
-        Column.Real("relative", "the largest relative change", changes.Select(change => change.Relative?.Size ?? double.NaN)),
+        Column.Real("relative", "the largest relative change", changes.Select(change => SizeOf(change.Relative))),
         Column.Text("relative_at", "where that is", changes.Select(change => change.Relative?.Where ?? "")),
         Column.Text("stage", "the first stage behind it", changes.Select(change => change.Cause?.Stage ?? "")),
         Column.Text("cause", "what changed there", changes.Select(change => change.Cause?.Reason ?? "")));
+
+    private static double SizeOf(Extreme? extreme) => extreme?.Size ?? double.NaN;
 
     private static string Headline(ImmutableArray<Change> changes) =>
         changes.Where(change => change.IsNumerical).DistinctBy(change => change.File).Count() switch

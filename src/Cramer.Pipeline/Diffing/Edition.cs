@@ -5,15 +5,19 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Diffing;
 
-/// <summary>One side of a comparison: the files of a results folder, now or at a commit, and what the store knows of them.</summary>
+/// <summary>
+/// One side of a comparison: the files of a results folder, now or at a commit, and what the store knows of them.
+/// </summary>
 internal sealed class Edition(Ledger ledger, Store store, Func<string, byte[]?> read)
 {
     public Ledger Ledger => ledger;
 
     public static Fin<Edition> InFolder(string path) => ResultsFolder.OpenExisting(path).Bind<Edition>(folder =>
-        (folder.Manifest is { } manifest ? folder.LedgerOf(manifest) : folder.Ledger) is { } ledger
-            ? new Edition(ledger, folder.Store, folder.Read)
-            : Failure.BadInput($"{Path.Combine(path, Manifest.FileName)} is missing or damaged. Build again to mend it."));
+    {
+        if (folder.PublishedLedger() is { } ledger) return new Edition(ledger, folder.Store, folder.Read);
+        var manifest = Path.Combine(path, Manifest.FileName);
+        return Failure.BadInput($"{manifest} is missing or damaged. Build again to mend it.");
+    });
 
     public static Fin<Edition> InGit(string path, string revision) =>
         from folder in ResultsFolder.OpenExisting(path)

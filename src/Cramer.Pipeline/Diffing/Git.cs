@@ -13,11 +13,15 @@ internal static class Git
     {
         try
         {
-            return Run(folder, "rev-parse", "--git-dir") is null
-                    ? Failure.BadInput($"{folder} is not in a git repository. Give a second folder to compare it with.")
-                : Run(folder, "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}") is { } id
-                    ? Fin<string>.Succ(Encoding.ASCII.GetString(id).Trim())
-                : Failure.BadInput($"Git knows no commit '{revision}' in {folder}.");
+            if (Run(folder, "rev-parse", "--git-dir") is null)
+            {
+                const string advice = "Give a second folder to compare it with.";
+                return Failure.BadInput($"{folder} is not in a git repository. {advice}");
+            }
+            var id = Run(folder, "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}");
+            return id is null
+                ? Failure.BadInput($"Git knows no commit '{revision}' in {folder}.")
+                : Fin<string>.Succ(Encoding.ASCII.GetString(id).Trim());
         }
         catch (Win32Exception)
         {
@@ -26,7 +30,8 @@ internal static class Git
     }
 
     /// <summary>Null where the commit has no such file.</summary>
-    public static byte[]? Show(string folder, string commit, string file) => Run(folder, "cat-file", "blob", $"{commit}:./{file}");
+    public static byte[]? Show(string folder, string commit, string file) =>
+        Run(folder, "cat-file", "blob", $"{commit}:./{file}");
 
     private static byte[]? Run(string folder, params string[] arguments)
     {

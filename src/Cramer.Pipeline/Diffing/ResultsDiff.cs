@@ -1,5 +1,6 @@
 using Cramer.Pipeline.Provenance;
 using Cramer.Pipeline.Storage;
+using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Diffing;
 
@@ -8,7 +9,8 @@ internal static class ResultsDiff
 {
     public static ImmutableArray<Change> Between(Edition before, Edition after, double? tolerance)
     {
-        var (was, now) = (before.Ledger.Manifest, after.Ledger.Manifest);
+        var was = before.Ledger.Manifest;
+        var now = after.Ledger.Manifest;
         var changes = was.Files.Concat(now.Files).Select(file => file.Path).Distinct().Order(StringComparer.Ordinal)
             .SelectMany(path => Compare(before, after, path, tolerance).Select(change => change with { File = path }))
             .ToList();
@@ -17,7 +19,9 @@ internal static class ResultsDiff
             .Select(change => now.File(change.File)!.Stage)
             .Distinct()
             .ToDictionary(stage => stage, stage => Cause.Behind(stage, before.Ledger, after.Ledger, Moved));
-        return [.. changes.Select(change => change with { Cause = change.Cause ?? causes[now.File(change.File)!.Stage] })];
+        return [.. changes.Select(change => change with { Cause = CauseOf(change) })];
+
+        Cause CauseOf(Change change) => change.Cause ?? causes[now.File(change.File)!.Stage];
 
         // Without a store, an unpublished stage shows a change only in its resolution and error estimate.
         bool Moved(string stage) =>
@@ -34,26 +38,39 @@ internal static class ResultsDiff
 
     private static IEnumerable<Change> Compare(Edition before, Edition after, string path, double? tolerance)
     {
-        var (was, now) = (before.Ledger.Manifest.File(path), after.Ledger.Manifest.File(path));
-        var (old, current) = (before.Read(was), after.Read(now));
+        var was = before.Ledger.Manifest.File(path);
+        var now = after.Ledger.Manifest.File(path);
+        var old = before.Read(was);
+        var current = after.Read(now);
         var tampering = Tampering(was, old) ?? Tampering(now, current);
         IEnumerable<Change> changes = (old, current) switch
         {
             (null, null) => [],
             (null, _) => [new(ChangeKind.Added)],
             (_, null) => [new(ChangeKind.Removed) { Cause = new(was!.Stage, "no longer declared") }],
-            _ when was!.Table is null || now!.Table is null =>
-                PublishedFile.HashOf(old) == PublishedFile.HashOf(current) ? [] : [new(ChangeKind.Redrawn)],
-            _ when tampering is null && before.Address(was.Stage, was.Output) != after.Address(now.Stage, now.Output)
-                && (before.Stored(was.Stage, was.Output), after.Stored(now.Stage, now.Output)) is ({ } a, { } b) =>
-                TableDiff.Between(a, b, tolerance),
-            _ when PublishedFile.HashOf(old) == PublishedFile.HashOf(current) => [],
-            _ => (Edition.Printed(was.Table, old), Edition.Printed(now.Table, current)) is ({ } a, { } b)
-                ? TableDiff.Between(a, b, tolerance)
-                : [new(ChangeKind.Reshaped, "it no longer reads as a table")],
+            _ when was!.Table is null || now!.Table is null => AreAlike(old, current) ? [] : [new(ChangeKind.Redrawn)],
+            _ => InEveryDigit(was, now) ?? AsPrinted(was.Table, old, now.Table, current),
         };
         return changes.Select(change => change with { Cause = tampering ?? change.Cause });
+
+        // Null unless the stores hold two different tables, and the published files still stand for them.
+        IEnumerable<Change>? InEveryDigit(PublishedFile a, PublishedFile b) =>
+            tampering is null
+            && before.Address(a.Stage, a.Output) != after.Address(b.Stage, b.Output)
+            && (before.Stored(a.Stage, a.Output), after.Stored(b.Stage, b.Output)) is ({ } earlier, { } later)
+                ? TableDiff.Between(earlier, later, tolerance)
+                : null;
+
+        IEnumerable<Change> AsPrinted(Schema schemaA, byte[] a, Schema schemaB, byte[] b)
+        {
+            if (AreAlike(a, b)) return [];
+            return (Edition.Printed(schemaA, a), Edition.Printed(schemaB, b)) is ({ } earlier, { } later)
+                ? TableDiff.Between(earlier, later, tolerance)
+                : [new(ChangeKind.Reshaped, "it no longer reads as a table")];
+        }
     }
+
+    private static bool AreAlike(byte[] a, byte[] b) => PublishedFile.HashOf(a) == PublishedFile.HashOf(b);
 
     private static Cause? Tampering(PublishedFile? file, byte[]? content) => file?.Check(content) switch
     {

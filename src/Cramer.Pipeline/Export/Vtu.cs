@@ -11,19 +11,23 @@ namespace Cramer.Pipeline.Export;
 /// </summary>
 internal static class Vtu
 {
+    // VTK's numbers for the types of cell.
     private const int LinearTriangle = 5;
     private const int QuadraticTriangle = 22;
+
+    /// <summary>Elements are cut more coarsely above this, so that the file stays quick to open.</summary>
     private const int MostTriangles = 400_000;
 
-    private static readonly Vec[] QuadraticNodes = [new(0, 0), new(1, 0), new(0, 1), new(0.5, 0), new(0.5, 0.5), new(0, 0.5)];
+    private static readonly Vec[] QuadraticNodes =
+        [new(0, 0), new(1, 0), new(0, 1), new(0.5, 0), new(0.5, 0.5), new(0, 0.5)];
 
     /// <summary>A cell for each element, curved through the middles of its sides.</summary>
     public static string Of(Mesh mesh)
     {
         var maps = Enumerable.Range(0, mesh.Triangles.Length).Select(mesh.Map);
         Vec[] points = [.. maps.SelectMany(map => QuadraticNodes.Select(node => map.At(node.X, node.Y)))];
-        return Grid(
-            mesh.Lattice, points, [.. Enumerable.Range(0, points.Length).Chunk(QuadraticNodes.Length)], QuadraticTriangle, null);
+        int[][] cells = [.. Enumerable.Range(0, points.Length).Chunk(QuadraticNodes.Length)];
+        return Grid(mesh.Lattice, points, cells, QuadraticTriangle, data: null);
     }
 
     /// <summary>Each element cut into straight triangles, enough to show a polynomial of its order.</summary>
@@ -33,7 +37,8 @@ internal static class Vtu
         var (points, values, triangles) = field.Sample(Math.Clamp(affordable, 1, field.Order + 2));
         var data = new XElement(
             "PointData", new XAttribute("Scalars", name), Numbers("Float64", name, 1, values.Select(Numeral.Of)));
-        return Grid(field.Mesh.Lattice, [.. points], [.. triangles.Select(t => new[] { t.A, t.B, t.C })], LinearTriangle, data);
+        int[][] cells = [.. triangles.Select(triangle => new[] { triangle.A, triangle.B, triangle.C })];
+        return Grid(field.Mesh.Lattice, [.. points], cells, LinearTriangle, data);
     }
 
     private static string Grid(Lattice lattice, Vec[] points, int[][] cells, int type, XElement? data)

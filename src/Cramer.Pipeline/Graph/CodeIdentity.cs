@@ -4,8 +4,10 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Graph;
 
-/// <summary>The code behind a stage: its own assembly, the pipeline and the core, and the packages that those use.</summary>
-/// <param name="Assemblies">The hash of each assembly's sources, which src/Directory.Build.targets records as it compiles.</param>
+/// <summary>
+/// The code behind a stage: its own assembly, the pipeline and the core, and the packages that those use.
+/// </summary>
+/// <param name="Assemblies">The hash of each assembly's sources, which src/Directory.Build.targets records.</param>
 /// <param name="Packages">Each package's version.</param>
 internal sealed record CodeIdentity(ImmutableArray<Fact> Assemblies, ImmutableArray<Fact> Packages)
 {
@@ -28,7 +30,9 @@ internal sealed record CodeIdentity(ImmutableArray<Fact> Assemblies, ImmutableAr
             [.. packages.Select(package => new Fact(package[0], package[1]))]);
     }
 
-    /// <summary>The hash, and then a line for each package. An assembly from outside src/ has only the compiler's mark.</summary>
+    /// <summary>
+    /// The hash, and then a line for each package. An assembly from outside src/ has only the compiler's mark.
+    /// </summary>
     private static string[] Recorded(Assembly assembly)
     {
         if (assembly.GetManifestResourceStream("code.txt") is not { } stream)

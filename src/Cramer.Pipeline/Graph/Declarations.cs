@@ -1,6 +1,8 @@
 namespace Cramer.Pipeline.Graph;
 
-/// <summary>All that a graph is made from: a project's Study and Figure items, or the arguments of `cramer run`.</summary>
+/// <summary>
+/// All that a graph is made from: a project's Study and Figure items, or the arguments of `cramer run`.
+/// </summary>
 /// <param name="Studies">The one study of `cramer run` has an empty name, so its results are in no subfolder.</param>
 /// <param name="Figures">Figures that draw on the studies.</param>
 /// <param name="Set">NAME=VALUE, in place of the studies' own parameters.</param>
@@ -17,7 +19,9 @@ internal sealed record Declarations(
 internal sealed record ProjectItems(ImmutableArray<StudyItem> Studies, ImmutableArray<FigureItem> Figures);
 
 /// <summary>A study file.</summary>
-/// <param name="Name">What figures call it: the file's name without its extension, unless the item gives a Name.</param>
+/// <param name="Name">
+/// What figures call it: the file's name without its extension, unless the item gives a Name.
+/// </param>
 /// <param name="Path">Where to read it.</param>
 /// <param name="Report">Whether it gets tables, figures and a report of its own, or only feeds Figure items.</param>
 internal sealed record StudyItem(string Name, string Path, bool Report);

@@ -3,12 +3,16 @@ using Cramer.Pipeline.Tables;
 namespace Cramer.Pipeline.Graph;
 
 /// <summary>
-/// A named value in a stage's provenance: a parameter, or a finding such as the resolution. Facts are published, so none may
-/// hold a time, a path, or digits that depend on the CPU.
+/// A named value in a stage's provenance: a parameter, or a finding such as the resolution. Facts are published, so
+/// none may hold a time, a path, or digits that depend on the CPU.
 /// </summary>
 internal sealed record Fact(string Name, string Value)
 {
+    /// <summary>A longer list would crowd a line of `why`.</summary>
     private const int LongestList = 8;
+
+    /// <summary>64 bits: two lists will not share them by chance.</summary>
+    private const int HashDigits = 16;
 
     /// <summary>Exact, and the same however the user spelled the number.</summary>
     public static Fact Of(string name, double value) => new(name, Numeral.Of(value));
@@ -20,7 +24,7 @@ internal sealed record Fact(string Name, string Value)
     public static Fact Of(string name, IEnumerable<double> values) => values.Select(Numeral.Of).ToList() switch
     {
         { Count: <= LongestList } few => new(name, $"[{string.Join(", ", few)}]"),
-        var many => new(name, $"{many.Count} numbers #{Digest.Of(many)[..16]}"),
+        var many => new(name, $"{many.Count} numbers #{Digest.Of(many)[..HashDigits]}"),
     };
 
     public override string ToString() => $"{Name} = {Value}";

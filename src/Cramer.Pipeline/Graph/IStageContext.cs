@@ -2,7 +2,9 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Graph;
 
-/// <summary>All that a running stage may see of the world. Asking about a stage that is not one of its inputs is a bug.</summary>
+/// <summary>
+/// All that a running stage may see of the world. Asking about a stage that is not one of its inputs is a bug.
+/// </summary>
 internal interface IStageContext
 {
     /// <summary>How many threads the stage may use. Its outputs must not depend on this.</summary>
@@ -16,7 +18,9 @@ internal interface IStageContext
     /// <summary>An input's document, checked against its hash.</summary>
     Document Document(Stage input, string output);
 
-    /// <summary>An input and every stage behind it, each after its own inputs. Needs <see cref="Stage.ReadsLineage"/>.</summary>
+    /// <summary>
+    /// An input and every stage behind it, each after its own inputs. Needs <see cref="Stage.ReadsLineage"/>.
+    /// </summary>
     ImmutableArray<Step> Lineage(Stage input);
 
     /// <summary>Reports progress. Any thread may call it, as often as it likes.</summary>

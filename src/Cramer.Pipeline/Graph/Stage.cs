@@ -15,8 +15,8 @@ internal enum StageKind
 }
 
 /// <summary>
-/// A pure function from parameters and other stages' outputs to outputs of its own. A stage holds its inputs, so a list of
-/// stages is a graph, with no cycle by construction.
+/// A pure function from parameters and other stages' outputs to outputs of its own. A stage holds its inputs, so a list
+/// of stages is a graph, with no cycle by construction.
 /// </summary>
 /// <param name="Name">
 /// Unique in the graph, and unchanged when a parameter changes: "dense/mesh". Stages that differ only before the last
@@ -37,10 +37,14 @@ internal sealed record Stage(string Name, StageKind Kind, Func<IStageContext, Fi
     /// <summary>The outputs to copy into the results folder.</summary>
     public ImmutableArray<Publication> Published { get; init; } = [];
 
-    /// <summary>The name of the study file that declared the parameters, without its folder. Only provenance reads it.</summary>
+    /// <summary>
+    /// The name of the study file that declared the parameters, without its folder. Only provenance reads it.
+    /// </summary>
     public string? Study { get; init; }
 
-    /// <summary>Allows <see cref="IStageContext.Lineage"/>, and reruns the stage when any lineage behind it changes.</summary>
+    /// <summary>
+    /// Allows <see cref="IStageContext.Lineage"/>, and reruns the stage when any lineage behind it changes.
+    /// </summary>
     public bool ReadsLineage { get; init; }
 }
 
@@ -58,4 +62,8 @@ internal sealed class StageResult(params IEnumerable<(string Name, Artefact Valu
 
 /// <summary>One stage of a lineage, as it may be published: with no time, path or hash of computed numbers.</summary>
 internal sealed record Step(
-    string Stage, string? Study, ImmutableArray<Fact> Parameters, ImmutableArray<string> Inputs, ImmutableArray<Fact> Facts);
+    string Stage,
+    string? Study,
+    ImmutableArray<Fact> Parameters,
+    ImmutableArray<string> Inputs,
+    ImmutableArray<Fact> Facts);

@@ -19,18 +19,23 @@ internal sealed record Cause(string Stage, string Reason)
             return declared;
 
         var first = suspects.Select(step => step.Stage).FirstOrDefault(hasMoved, stage);
-        return new(first, (before.Record(first), after.Record(first)) is ({ } was, { } now)
-            ? Reasons.CodeChanged(was.Code, now.Code) ?? "the same code and parameters gave other numbers, as another CPU can"
-            : "code changed, since no parameter did");
+        if (before.Record(first) is not { } earlier || after.Record(first) is not { } later)
+            return new(first, "code changed, since no parameter did");
+        const string otherCpu = "the same code and parameters gave other numbers, as another CPU can";
+        return new(first, Reasons.CodeChanged(earlier.Code, later.Code) ?? otherCpu);
 
-        bool GaveTheSame(string name) => before.Record(name) is { } was && was.Content() == after.Record(name)?.Content();
+        bool GaveTheSame(string name) =>
+            before.Record(name) is { } was && was.Content() == after.Record(name)?.Content();
 
-        Cause? Declared(Step step) =>
-            before.Manifest.Stage(step.Stage) is not { } was ? new(step.Stage, Reasons.New)
-            : (Reasons.ParameterChanged(was.Parameters, step.Parameters)
-                ?? Reasons.InputChanged(step.Inputs.Except(was.Inputs).Concat(was.Inputs.Except(step.Inputs)))) is { } reason
-                ? new(step.Stage, reason)
-                : null;
+        Cause? Declared(Step step)
+        {
+            if (before.Manifest.Stage(step.Stage) is not { } was)
+                return new(step.Stage, Reasons.New);
+            var addedOrDropped = step.Inputs.Except(was.Inputs).Concat(was.Inputs.Except(step.Inputs));
+            var reason = Reasons.ParameterChanged(was.Parameters, step.Parameters)
+                ?? Reasons.InputChanged(addedOrDropped);
+            return reason is null ? null : new(step.Stage, reason);
+        }
     }
 
     public override string ToString() => $"{Stage}: {Reason}";

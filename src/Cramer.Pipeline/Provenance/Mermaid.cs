@@ -6,7 +6,9 @@ namespace Cramer.Pipeline.Provenance;
 /// <summary>A lineage as a Mermaid flowchart, which GitHub draws.</summary>
 internal static class Mermaid
 {
-    /// <summary>A fenced block of Markdown: a box for each stage with its parameters, and an arrow from each input.</summary>
+    /// <summary>
+    /// A fenced block of Markdown: a box for each stage with its parameters, and an arrow from each input.
+    /// </summary>
     public static string Of(ImmutableArray<Step> lineage)
     {
         var ids = lineage.Index().ToDictionary(step => step.Item.Stage, step => $"s{step.Index}");
@@ -15,8 +17,11 @@ internal static class Mermaid
         return $"```mermaid\nflowchart LR\n{string.Concat(boxes.Concat(arrows))}```\n";
     }
 
-    private static string Label(Step step) =>
-        string.Join("<br>", step.Parameters.Select(fact => Escape(fact.ToString())).Prepend($"<b>{Escape(step.Stage)}</b>"));
+    private static string Label(Step step)
+    {
+        var parameters = step.Parameters.Select(fact => Escape(fact.ToString()));
+        return string.Join("<br>", parameters.Prepend($"<b>{Escape(step.Stage)}</b>"));
+    }
 
     // Mermaid's own entities, #60; for <, keep a user's text from being read as Mermaid, Markdown or HTML.
     private static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(rune =>

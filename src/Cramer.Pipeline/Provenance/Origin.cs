@@ -10,14 +10,21 @@ namespace Cramer.Pipeline.Provenance;
 /// <param name="Packages">The versions that computed it.</param>
 /// <param name="Stages">Its lineage, each stage after its inputs.</param>
 internal sealed record Origin(
-    string File, string Sha256, string Status, string Reason, ImmutableArray<Fact> Packages, ImmutableArray<TracedStage> Stages)
+    string File,
+    string Sha256,
+    string Status,
+    string Reason,
+    ImmutableArray<Fact> Packages,
+    ImmutableArray<TracedStage> Stages)
 {
     public const string Current = "current";
     public const string OutOfDate = "out of date";
     public const string Unchecked = "unchecked";
 }
 
-/// <summary>A stage of a lineage. Inputs and outputs pair a name with a hash; hashes and code are known only to the store.</summary>
+/// <summary>
+/// A stage of a lineage. Inputs and outputs pair a name with a hash; hashes and code are known only to the store.
+/// </summary>
 internal sealed record TracedStage(
     string Stage,
     string? Study,

@@ -16,10 +16,11 @@ internal enum Status
 /// <param name="Reason">Why it ran, or must.</param>
 /// <param name="Record">Its outputs. For a stale stage, those that it is known to give, if any.</param>
 /// <param name="Inputs">What became of its inputs.</param>
-internal sealed record Outcome(Stage Stage, Status Status, string Reason, StageRecord? Record, ImmutableArray<Outcome> Inputs)
+internal sealed record Outcome(
+    Stage Stage, Status Status, string Reason, StageRecord? Record, ImmutableArray<Outcome> Inputs)
 {
-    public Step Step { get; } =
-        new(Stage.Name, Stage.Study, Stage.Parameters, [.. Stage.Inputs.Select(input => input.Name)], Record?.Facts ?? []);
+    public Step Step { get; } = new(
+        Stage.Name, Stage.Study, Stage.Parameters, [.. Stage.Inputs.Select(input => input.Name)], Record?.Facts ?? []);
 
     public ImmutableArray<Step> Lineage() =>
         [.. Ordering.InputsFirst([this], outcome => outcome.Inputs).Select(outcome => outcome.Step)];

@@ -6,24 +6,27 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Running;
 
-/// <summary>Copies a finished build's outputs from the store into the results folder, and takes out the last build's.</summary>
+/// <summary>
+/// Copies a finished build's outputs from the store into the results folder, and takes out the last build's.
+/// </summary>
 internal static class Publisher
 {
     private const string Displaced = "displaced";
 
     /// <summary>A file as it is to be. It has no content where the folder holds it already.</summary>
-    private sealed record Wanted(PublishedFile File, byte[]? Content);
+    private sealed record PlannedFile(PublishedFile File, byte[]? Content);
 
     public static Fin<Unit> Publish(ResultsFolder folder, ImmutableArray<Outcome> outcomes, RunSettings settings)
     {
         var packages = outcomes.SelectMany(outcome => CodeIdentity.Of(outcome.Stage).Packages).Distinct()
             .OrderBy(package => package.Name, StringComparer.Ordinal);
         var wanted = outcomes
-            .SelectMany(outcome => outcome.Stage.Published.Select(publication => Want(folder, outcome, publication)))
+            .SelectMany(outcome => outcome.Stage.Published.Select(publication => Plan(folder, outcome, publication)))
             .OrderBy(file => file.File.Path, StringComparer.Ordinal)
             .ToList();
-        var built = new Manifest(
-            Stamp.Current.Format, [.. packages], [.. outcomes.Select(outcome => outcome.Step)], [.. wanted.Select(file => file.File)]);
+        var steps = outcomes.Select(outcome => outcome.Step);
+        var files = wanted.Select(planned => planned.File);
+        var built = new Manifest(Stamp.Current.Format, [.. packages], [.. steps], [.. files]);
         // Another CPU may reach the very same files by another mesh. The account that came with them then stands.
         var manifest = built.WithoutFacts().IsSameAs(folder.Manifest?.WithoutFacts()) ? folder.Manifest! : built;
         var changed = wanted.Where(file => file.Content is not null).ToList();
@@ -37,13 +40,15 @@ internal static class Publisher
         Remember(folder, new Ledger(
             manifest,
             outcomes.ToDictionary(outcome => outcome.Stage.Name, outcome => outcome.Record!),
-            settings.Declarations is { } declarations ? new Recipe(folder.Root, declarations) : null));
+            settings.Declarations is { } declarations ? new GraphRecipe(folder.Root, declarations) : null));
         return Unit.Default;
     }
 
-    private static Wanted Want(ResultsFolder folder, Outcome outcome, Publication publication)
+    private static PlannedFile Plan(ResultsFolder folder, Outcome outcome, Publication publication)
     {
-        var (stage, path, output) = (outcome.Stage.Name, publication.Path, outcome.Record!.Output(publication.Output));
+        var stage = outcome.Stage.Name;
+        var path = publication.Path;
+        var output = outcome.Record!.Output(publication.Output);
         var present = folder.Read(path);
         var presentHash = present is null ? null : PublishedFile.HashOf(present);
         if (folder.Ledger?.Manifest.File(path) is { } last && last.Sha256 == presentHash
@@ -53,41 +58,51 @@ internal static class Publisher
         }
 
         var artefact = folder.Store.Get(output);
-        var table = artefact as Table;
-        var keep = table is not null && present is not null && folder.Manifest?.File(path)?.Sha256 == presentHash
-            && WasAskedAlike(folder.Manifest!, outcome) && Csv.StillHolds(Encoding.UTF8.GetString(present), table);
-        var content = keep ? present! : table is not null ? Encoding.UTF8.GetBytes(Csv.Write(table)) : [.. ((Document)artefact).Bytes];
-        var file = new PublishedFile(path, stage, output.Name, PublishedFile.HashOf(content), table is null ? null : Schema.Of(table));
+        var schema = artefact is Table table ? Schema.Of(table) : null;
+        var content = artefact is Document document ? [.. document.Bytes] : CsvOf((Table)artefact);
+        var file = new PublishedFile(path, stage, output.Name, PublishedFile.HashOf(content), schema);
         return new(file, file.Sha256 == presentHash ? null : content);
+
+        // A published table that still holds within its tolerance stays, so that noise makes no change in git.
+        byte[] CsvOf(Table fresh) =>
+            present is not null
+            && folder.Manifest?.File(path)?.Sha256 == presentHash
+            && WasAskedAlike(folder.Manifest!, outcome)
+            && Csv.StillHolds(Encoding.UTF8.GetString(present), fresh)
+                ? present
+                : Encoding.UTF8.GetBytes(Csv.Write(fresh));
     }
 
     private static bool WasAskedAlike(Manifest manifest, Outcome outcome) =>
         outcome.Lineage().All(step => manifest.Stage(step.Stage)?.Parameters.SequenceEqual(step.Parameters) == true);
 
     // With a damaged manifest there is no telling, so those files count as edited, and are kept aside.
-    private static List<string> Foreign(ResultsFolder folder, List<Wanted> changed) =>
-        folder.HasForeignManifest ? [Manifest.FileName]
-        : folder.ManifestCondition == Condition.Damaged ? []
-        : [.. changed.Select(file => file.File.Path).Except(folder.Paths, ResultsFolder.PathComparer)
-            .Where(path => Path.Exists(folder.PathOf(path)))];
+    private static List<string> Foreign(ResultsFolder folder, List<PlannedFile> changed)
+    {
+        if (folder.HasForeignManifest) return [Manifest.FileName];
+        if (folder.ManifestCondition == Condition.Damaged) return [];
+        var neverOurs = changed.Select(file => file.File.Path).Except(folder.Paths, ResultsFolder.PathComparer);
+        return [.. neverOurs.Where(path => Path.Exists(folder.PathOf(path)))];
+    }
 
     // Everything is drafted before anything moves, so a full disk leaves the last results whole.
-    private static void Replace(ResultsFolder folder, Manifest manifest, List<Wanted> changed, Action<string> tell)
+    private static void Replace(ResultsFolder folder, Manifest manifest, List<PlannedFile> changed, Action<string> tell)
     {
-        var drafts = new List<Draft>();
+        var drafts = new List<PendingFile>();
         try
         {
             foreach (var (file, content) in changed)
-                drafts.Add(folder.Store.Draft(folder.PathOf(file.Path), stream => stream.Write(content)));
+                Draft(file.Path, content!);
             if (!manifest.IsSameAs(folder.Manifest))
-                drafts.Add(folder.Store.Draft(folder.PathOf(Manifest.FileName), stream => stream.Write(manifest.Bytes())));
+                Draft(Manifest.FileName, manifest.Bytes());
             var journal = new Manifest(manifest.Format, [], [], [.. manifest.Files, .. folder.Journal?.Files ?? []]);
             if (drafts.Count > 0)
                 folder.Store.Save(ResultsFolder.JournalFile, journal);
 
             foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
                 KeepAside(folder, file.Path, tell);
-            foreach (var path in folder.Paths.Except(manifest.Files.Select(file => file.Path), ResultsFolder.PathComparer))
+            var kept = manifest.Files.Select(file => file.Path);
+            foreach (var path in folder.Paths.Except(kept, ResultsFolder.PathComparer))
                 Remove(folder, path, tell);
             drafts.ForEach(draft => draft.Commit());
         }
@@ -95,6 +110,9 @@ internal static class Publisher
         {
             drafts.ForEach(draft => draft.Dispose());
         }
+
+        void Draft(string path, byte[] content) =>
+            drafts.Add(folder.Store.Draft(folder.PathOf(path), stream => stream.Write(content)));
     }
 
     private static void KeepAside(ResultsFolder folder, string path, Action<string> tell)
@@ -114,7 +132,7 @@ internal static class Publisher
             return;
         File.Delete(folder.PathOf(path));
         tell($"Removed {path}, which is no longer a result.");
-        for (var parent = Path.GetDirectoryName(path); parent is { Length: > 0 }; parent = Path.GetDirectoryName(parent))
+        for (var parent = Path.GetDirectoryName(path); parent is [_, ..]; parent = Path.GetDirectoryName(parent))
         {
             if (!Directory.EnumerateFileSystemEntries(folder.PathOf(parent)).Any())
                 Directory.Delete(folder.PathOf(parent));

@@ -14,9 +14,15 @@ internal static class Reasons
     /// <summary>Why a stage does not run: something has changed, but the same work was done before.</summary>
     public const string FoundInStore = "found in the store";
 
-    public static string? ParameterChanged(ImmutableArray<Fact> before, ImmutableArray<Fact> now) => Named(
-        "parameter changed",
-        Changed(before, now).Select(name => $"{name} from {Value(before, name) ?? "unset"} to {Value(now, name) ?? "unset"}"));
+    /// <summary>Further details are only counted, so that a reason stays on one line.</summary>
+    private const int MostDetails = 4;
+
+    public static string? ParameterChanged(ImmutableArray<Fact> before, ImmutableArray<Fact> now)
+    {
+        return Named("parameter changed", Changed(before, now).Select(FromTo));
+
+        string FromTo(string name) => $"{name} from {Value(before, name) ?? "unset"} to {Value(now, name) ?? "unset"}";
+    }
 
     public static string? CodeChanged(ImmutableArray<Fact> before, ImmutableArray<Fact> now) =>
         Named("code changed", Changed(before, now));
@@ -33,13 +39,14 @@ internal static class Reasons
     private static IEnumerable<string> Changed(ImmutableArray<Fact> before, ImmutableArray<Fact> now) =>
         now.Concat(before).Select(fact => fact.Name).Distinct().Where(name => Value(before, name) != Value(now, name));
 
-    private static string? Value(ImmutableArray<Fact> facts, string name) => facts.FirstOrDefault(fact => fact.Name == name)?.Value;
+    private static string? Value(ImmutableArray<Fact> facts, string name) =>
+        facts.FirstOrDefault(fact => fact.Name == name)?.Value;
 
     private static string? Named(string reason, IEnumerable<string> details)
     {
-        const int most = 4;
         var all = details.ToList();
-        return all.Count == 0 ? null
-            : $"{reason}: {string.Join("; ", all.Take(most))}{(all.Count > most ? $"; and {all.Count - most} more" : "")}";
+        if (all.Count == 0) return null;
+        var rest = all.Count > MostDetails ? $"; and {all.Count - MostDetails} more" : "";
+        return $"{reason}: {string.Join("; ", all.Take(MostDetails))}{rest}";
     }
 }

@@ -7,7 +7,7 @@ internal sealed record RunSettings
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The last phase to run. Results are published once no stage of any phase is left to run.</summary>
+    /// <summary>The last kind of stage to run. Results are published once no stage of any kind is left.</summary>
     public StageKind Through { get; init; } = StageKind.Figures;
 
     /// <summary>Kept in the store, so that `why` and `verify` can make the graph again.</summary>

@@ -17,11 +17,15 @@ internal sealed class Runner
 
     private Runner(ResultsFolder folder, RunSettings settings, bool dry)
     {
-        (this.folder, this.settings, this.dry) = (folder, settings, dry);
+        this.folder = folder;
+        this.settings = settings;
+        this.dry = dry;
         last = folder.Ledger ?? Ledger.Of(folder.Manifest ?? Manifest.Empty);
     }
 
-    /// <summary>An outcome for each stage, inputs first. On any failure the published files stay as they were.</summary>
+    /// <summary>
+    /// An outcome for each stage, inputs first. On any failure the published files stay as they were.
+    /// </summary>
     public static Fin<ImmutableArray<Outcome>> Run(StageGraph graph, string results, RunSettings settings) =>
         Disk.Writing(results, () =>
         {
@@ -42,7 +46,10 @@ internal sealed class Runner
         {
             var wanted = graph.Stages.SelectMany(stage => stage.Published).Select(publication => publication.Path);
             foreach (var path in folder.Paths.Except(wanted, ResultsFolder.PathComparer))
-                if (folder.Check(path) == Condition.Intact) settings.Tell($"Would remove {path}, which is no longer a result.");
+            {
+                if (folder.Check(path) == Condition.Intact)
+                    settings.Tell($"Would remove {path}, which is no longer a result.");
+            }
             return new Runner(folder, settings, dry: true).Settle(graph);
         }));
 
@@ -51,7 +58,7 @@ internal sealed class Runner
 
     private Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads)
     {
-        var request = new Request(stage, inputs);
+        var request = new StageRequest(stage, inputs);
         var change = request.ChangeSince(last);
         if (request.Key is not { } key)
             return new Outcome(stage, Status.Stale, change ?? NotInStore, null, inputs);
@@ -63,13 +70,16 @@ internal sealed class Runner
             var lost = LostFromStore(key, record);
             var unpublished = change is null && lost is null ? LostFromFolder(stage) : null;
             if (lost is null && unpublished is null)
-                return new Outcome(stage, Status.Cached, change is null ? Reasons.UpToDate : Reasons.FoundInStore, record, inputs);
+            {
+                var whyCached = change is null ? Reasons.UpToDate : Reasons.FoundInStore;
+                return new Outcome(stage, Status.Cached, whyCached, record, inputs);
+            }
 
             var reason = change ?? lost ?? unpublished!;
-            // Only the last phase is sure to publish, so only then is it any use to run for a published file's sake.
-            var phase = lost is null ? StageKind.Figures : stage.Kind;
+            // Only the last pass is sure to publish, so only then is it any use to run for a published file's sake.
+            var dueAt = lost is null ? StageKind.Figures : stage.Kind;
             var known = record ?? (last.Record(stage.Name) is { } earlier && earlier.Key == key ? earlier : null);
-            return dry || phase > settings.Through || inputs.Any(input => input.Status == Status.Stale)
+            return dry || dueAt > settings.Through || inputs.Any(input => input.Status == Status.Stale)
                 ? new Outcome(stage, Status.Stale, reason, known, inputs)
                 : Compute(stage, inputs, request, reason, threads);
         }
@@ -77,12 +87,17 @@ internal sealed class Runner
 
     private static string NotInStore => Reasons.OutputLost(Condition.Missing, "not in the store")!;
 
-    private string? LostFromStore(string key, StageRecord? record) =>
-        record is not null
-            ? record.Outputs.Select(output => Reasons.OutputLost(folder.Store.Check(output.File()), output.Name))
-                .FirstOrDefault(Applies)
-            : folder.Store.Check(Store.RecordFile(key)) == Condition.Missing ? NotInStore
-            : Reasons.OutputLost(Condition.Damaged, "its record");
+    private string? LostFromStore(string key, StageRecord? record)
+    {
+        if (record is null)
+        {
+            var isMissing = folder.Store.Check(Store.RecordFile(key)) == Condition.Missing;
+            return isMissing ? NotInStore : Reasons.OutputLost(Condition.Damaged, "its record");
+        }
+        return record.Outputs
+            .Select(output => Reasons.OutputLost(folder.Store.Check(output.File()), output.Name))
+            .FirstOrDefault(Applies);
+    }
 
     private string? LostFromFolder(Stage stage) =>
         stage.Published
@@ -92,10 +107,12 @@ internal sealed class Runner
 
     private static bool Applies(string? reason) => reason is not null;
 
-    private Fin<Outcome> Compute(Stage stage, ImmutableArray<Outcome> inputs, Request request, string reason, int threads)
+    private Fin<Outcome> Compute(
+        Stage stage, ImmutableArray<Outcome> inputs, StageRequest request, string reason, int threads)
     {
         settings.Starting(stage.Name, reason);
-        return stage.Compute(new StageContext(stage, inputs, folder.Store, settings with { Threads = threads })).Match<Fin<Outcome>>(
+        var context = new StageContext(stage, inputs, folder.Store, settings with { Threads = threads });
+        return stage.Compute(context).Match<Fin<Outcome>>(
             result =>
             {
                 var outputs = result.Outputs.Select(output => folder.Store.Put(output.Name, output.Value));

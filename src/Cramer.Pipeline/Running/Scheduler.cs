@@ -11,12 +11,14 @@ internal static class Scheduler
     public delegate Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads);
 
     /// <summary>After a failure nothing more starts, but what is running finishes, so that its work is kept.</summary>
-    public static Fin<ImmutableArray<Outcome>> Run(StageGraph graph, int threads, Settle settle, CancellationToken cancellation)
+    public static Fin<ImmutableArray<Outcome>> Run(
+        StageGraph graph, int threads, Settle settle, CancellationToken cancellation)
     {
         var waiting = graph.Stages.ToList();
         var running = new List<(Task<Fin<Outcome>> Task, int Share)>();
         var settled = new Dictionary<string, Outcome>();
-        var (failure, crash) = (default(Error), default(Task));
+        Error? failure = null;
+        Task? crash = null;
         while (true)
         {
             if (failure is null && crash is null && !cancellation.IsCancellationRequested)
@@ -39,10 +41,14 @@ internal static class Scheduler
         void StartWhatIsReady()
         {
             var free = threads - running.Sum(job => job.Share);
-            var ready = waiting.Where(stage => stage.Inputs.All(input => settled.ContainsKey(input.Name))).Take(free).ToList();
+            var ready = waiting
+                .Where(stage => stage.Inputs.All(input => settled.ContainsKey(input.Name)))
+                .Take(free)
+                .ToList();
             foreach (var stage in ready)
             {
-                // With the whole machine to use, each stage may spread over it, so the last one running leaves no core idle.
+                // With the whole machine to use, each stage may spread over it, so the last one running leaves no core
+                // idle.
                 var wholeMachine = threads >= Environment.ProcessorCount;
                 var share = wholeMachine ? 1 : free / ready.Count;
                 var inputs = stage.Inputs.Select(input => settled[input.Name]).ToImmutableArray();

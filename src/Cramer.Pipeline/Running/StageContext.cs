@@ -6,7 +6,8 @@ using Cramer.Pipeline.Tables;
 namespace Cramer.Pipeline.Running;
 
 /// <summary>Gives a stage its inputs from the store, and nothing that it has not declared.</summary>
-internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, Store store, RunSettings settings) : IStageContext
+internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, Store store, RunSettings settings)
+    : IStageContext
 {
     private readonly ConcurrentDictionary<StoredOutput, Artefact> loaded = new();
 
@@ -25,7 +26,8 @@ internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, 
 
     public void Report(string task, int done, int total) => settings.Progress($"{stage.Name}: {task}", done, total);
 
-    private Artefact Load(Stage input, string output) => loaded.GetOrAdd(Declared(input).Record!.Output(output), store.Get);
+    private Artefact Load(Stage input, string output) =>
+        loaded.GetOrAdd(Declared(input).Record!.Output(output), store.Get);
 
     private Outcome Declared(Stage input) =>
         inputs.FirstOrDefault(outcome => outcome.Stage.Name == input.Name)

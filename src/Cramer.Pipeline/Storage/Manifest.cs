@@ -3,7 +3,9 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Storage;
 
-/// <summary>What a results folder holds and where each file came from. It is committed, so it is the same on every machine.</summary>
+/// <summary>
+/// What a results folder holds and where each file came from. It is committed, so it is the same on every machine.
+/// </summary>
 internal sealed record Manifest(
     int Format, ImmutableArray<Fact> Packages, ImmutableArray<Step> Stages, ImmutableArray<PublishedFile> Files)
 {
@@ -28,12 +30,15 @@ internal sealed record Manifest(
 
     public byte[] Bytes() => StoredJson.Sealed(this, FileName);
 
-    public Manifest WithoutFacts() => new(Format, Packages, [.. Stages.Select(step => step with { Facts = [] })], Files);
+    public Manifest WithoutFacts() =>
+        new(Format, Packages, [.. Stages.Select(step => step with { Facts = [] })], Files);
 
     public bool IsSameAs(Manifest? other) => other is not null && StoredJson.Write(this) == StoredJson.Write(other);
 }
 
-/// <summary>A file in the results folder: which output it is, the hash of its text, and its columns if it is a table.</summary>
+/// <summary>
+/// A file in the results folder: which output it is, the hash of its text, and its columns if it is a table.
+/// </summary>
 internal sealed record PublishedFile(string Path, string Stage, string Output, string Sha256, Schema? Table)
 {
     /// <summary>Whether the content, null for none, is this file's.</summary>

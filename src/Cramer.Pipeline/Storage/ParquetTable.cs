@@ -7,7 +7,9 @@ using Parquet.Schema;
 
 namespace Cramer.Pipeline.Storage;
 
-/// <summary>A table as plain Parquet, with its format, its documentation and a place for its seal in the file's metadata.</summary>
+/// <summary>
+/// A table as plain Parquet, with its format, its documentation and a place for its seal in the file's metadata.
+/// </summary>
 internal static class ParquetTable
 {
     private const string SchemaKey = "cramer.schema";
@@ -58,29 +60,37 @@ internal static class ParquetTable
     private static async Task<Table> ReadAsync(Stream file)
     {
         await using var reader = await ParquetReader.CreateAsync(file);
-        var schema = StoredJson.Read<Schema>(Encoding.UTF8.GetBytes(reader.CustomMetadata.GetValueOrDefault(SchemaKey, "")))
+        var json = reader.CustomMetadata.GetValueOrDefault(SchemaKey, "");
+        var schema = StoredJson.Read<Schema>(Encoding.UTF8.GetBytes(json))
             ?? throw new IOException("Cramer did not write this Parquet file.");
         var columns = new List<Column>();
-        foreach (var ((name, type, description, precision), field) in schema.Columns.Zip(reader.Schema.DataFields))
-        {
-            columns.Add(type switch
-            {
-                ColumnType.Real => new RealColumn(
-                    name, description, await Values<double>(reader, (group, into) => group.ReadAsync(field, into)), precision!.Value),
-                ColumnType.Integer => new IntegerColumn(
-                    name, description, await Values<int>(reader, (group, into) => group.ReadAsync(field, into))),
-                _ => new TextColumn(
-                    name, description, await Values<string>(reader, (group, into) => group.ReadAsync(field, into!))),
-            });
-        }
+        foreach (var (heading, field) in schema.Columns.Zip(reader.Schema.DataFields))
+            columns.Add(await ReadColumn(reader, heading, field));
         return new Table(schema.Description, columns);
+    }
+
+    private static async Task<Column> ReadColumn(ParquetReader reader, Heading heading, DataField field)
+    {
+        switch (heading.Type)
+        {
+            case ColumnType.Real:
+                var reals = await Values<double>(reader, (group, into) => group.ReadAsync(field, into));
+                return new RealColumn(heading.Name, heading.Description, reals, heading.Precision!.Value);
+            case ColumnType.Integer:
+                var integers = await Values<int>(reader, (group, into) => group.ReadAsync(field, into));
+                return new IntegerColumn(heading.Name, heading.Description, integers);
+            default:
+                var texts = await Values<string>(reader, (group, into) => group.ReadAsync(field, into!));
+                return new TextColumn(heading.Name, heading.Description, texts);
+        }
     }
 
     private static async Task<ImmutableArray<T>> Values<T>(
         ParquetReader reader, Func<ParquetRowGroupReader, Memory<T>, ValueTask> read)
     {
         var values = new T[reader.Metadata!.NumRows];
-        for (var (index, start) = (0, 0); index < reader.RowGroupCount; index++)
+        var start = 0;
+        for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
             await read(group, values.AsMemory(start, (int)group.RowCount));

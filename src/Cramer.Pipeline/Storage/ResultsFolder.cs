@@ -3,26 +3,36 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Storage;
 
-/// <summary>A folder of published files with its manifest and its store, as they were when it was opened. Any may be absent.</summary>
+/// <summary>
+/// A folder of published files with its manifest and its store, as they were when it was opened. Any may be absent.
+/// </summary>
 internal sealed class ResultsFolder
 {
     public const string StoreName = "store";
 
-    /// <summary>In the store while files are being replaced: a manifest of every file that may be in the folder meanwhile.</summary>
+    /// <summary>
+    /// In the store while files are being replaced: a manifest of every file that may be in the folder meanwhile.
+    /// </summary>
     public const string JournalFile = "publishing.json";
 
     private static readonly SearchValues<char> Unportable = SearchValues.Create("\\:*?\"<>|");
+    private static readonly string[] ReservedNames = [StoreName, Manifest.FileName, ".git"];
 
     private readonly ILookup<string, string> written;
 
     private ResultsFolder(string root, byte[]? manifest)
     {
-        (Root, Store) = (root, StoreIn(root));
+        Root = root;
+        Store = StoreIn(root);
         var text = PublishedFile.WithUnixLineEnds(manifest ?? []);
         Manifest = StoredJson.Unsealed<Manifest>(text, Manifest.FileName);
-        ManifestCondition = Manifest is not null ? Condition.Intact : manifest is null ? Condition.Missing : Condition.Damaged;
+        ManifestCondition = manifest is null ? Condition.Missing
+            : Manifest is null ? Condition.Damaged
+            : Condition.Intact;
         Ledger = Store.Load<Ledger>(Store.LedgerFile);
-        HasForeignManifest = ManifestCondition == Condition.Damaged && Ledger is null && text.AsSpan().IndexOf("\"Cramer\""u8) < 0;
+        HasForeignManifest = ManifestCondition == Condition.Damaged
+            && Ledger is null
+            && text.AsSpan().IndexOf("\"Cramer\""u8) < 0;
         Journal = Store.Load<Manifest>(JournalFile);
         // A merge in git breaks the manifest's seal, but its hashes still tell our files from the user's.
         written = new[] { Manifest ?? StoredJson.Read<Manifest>(text), Ledger?.Manifest, Journal }
@@ -32,7 +42,8 @@ internal sealed class ResultsFolder
     }
 
     /// <summary>Whether two paths are one file, as the system's usual file systems have it.</summary>
-    public static StringComparer PathComparer => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer PathComparer =>
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     public string Root { get; }
 
@@ -46,7 +57,9 @@ internal sealed class ResultsFolder
     /// <summary>Whether manifest.json is somebody else's file.</summary>
     public bool HasForeignManifest { get; }
 
-    /// <summary>The last build that finished with this store. After a pull or a checkout, the manifest is another build's.</summary>
+    /// <summary>
+    /// The last build that finished with this store. After a pull or a checkout, the manifest is another build's.
+    /// </summary>
     public Ledger? Ledger { get; }
 
     public Manifest? Journal { get; }
@@ -59,7 +72,8 @@ internal sealed class ResultsFolder
     public static Fin<ResultsFolder> Open(string path)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var (manifestPath, stampPath) = (Path.Combine(root, Manifest.FileName), StoreIn(root).PathOf(Store.StampFile));
+        var manifestPath = Path.Combine(root, Manifest.FileName);
+        var stampPath = StoreIn(root).PathOf(Store.StampFile);
         return Disk.Reading(path, () =>
             from store in Stamp.Admit(Disk.Read(stampPath), stampPath)
             let manifest = Disk.Read(manifestPath)
@@ -69,16 +83,27 @@ internal sealed class ResultsFolder
 
     /// <summary>For commands that only make sense where there has been a build.</summary>
     public static Fin<ResultsFolder> OpenExisting(string path) => Open(path).Bind<ResultsFolder>(folder =>
-        !Directory.Exists(folder.Root) ? Failure.BadInput($"There is no folder {path}.")
-        : (folder.ManifestCondition == Condition.Missing || folder.HasForeignManifest) && !folder.HasStore()
-            ? Failure.BadInput($"{path} is not a results folder: it has neither Cramer's {Manifest.FileName} nor a store.")
-        : folder);
+    {
+        if (!Directory.Exists(folder.Root))
+            return Failure.BadInput($"There is no folder {path}.");
+        var hasOurManifest = folder.ManifestCondition != Condition.Missing && !folder.HasForeignManifest;
+        if (hasOurManifest || folder.HasStore())
+            return folder;
+        return Failure.BadInput(
+            $"{path} is not a results folder: it has neither Cramer's {Manifest.FileName} nor a store.");
+    });
 
-    /// <summary>Whether a result may go there: inside the folder, clear of our own files, and legal on every system.</summary>
-    public static bool MayHold(string path) =>
-        path.Split('/') is var parts
-        && parts.All(part => part.Trim('.', ' ') != "" && !part.AsSpan().ContainsAny(Unportable) && !part.Any(char.IsControl))
-        && !new[] { StoreName, Manifest.FileName, ".git" }.Contains(parts[0], StringComparer.OrdinalIgnoreCase);
+    /// <summary>
+    /// Whether a result may go there: inside the folder, clear of our own files, and legal on every system.
+    /// </summary>
+    public static bool MayHold(string path)
+    {
+        var parts = path.Split('/');
+        return parts.All(IsPortable) && !ReservedNames.Contains(parts[0], StringComparer.OrdinalIgnoreCase);
+
+        static bool IsPortable(string name) =>
+            name.Trim('.', ' ') != "" && !name.AsSpan().ContainsAny(Unportable) && !name.Any(char.IsControl);
+    }
 
     public bool HasStore() => File.Exists(Store.PathOf(Store.StampFile)) || Store.Files(Store.Records).Any();
 
@@ -97,5 +122,10 @@ internal sealed class ResultsFolder
 
     /// <summary>The build that published a manifest, with its records if the store remembers them.</summary>
     public Ledger LedgerOf(Manifest manifest) =>
-        manifest.IsSameAs(Ledger?.Manifest) ? Ledger! : Store.Load<Ledger>(Store.HistoryFile(manifest)) ?? Ledger.Of(manifest);
+        manifest.IsSameAs(Ledger?.Manifest)
+            ? Ledger!
+            : Store.Load<Ledger>(Store.HistoryFile(manifest)) ?? Ledger.Of(manifest);
+
+    /// <summary>The build whose files are in the folder. With no manifest to say, it is the last one.</summary>
+    public Ledger? PublishedLedger() => Manifest is null ? Ledger : LedgerOf(Manifest);
 }

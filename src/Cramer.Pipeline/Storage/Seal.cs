@@ -10,7 +10,9 @@ namespace Cramer.Pipeline.Storage;
 internal static class Seal
 {
     private const string Marker = "cramer-seal:";
-    private const int Digits = 64;
+    private const int Digits = 2 * SHA256.HashSizeInBytes;
+
+    /// <summary>The last bytes of a file, in which the seal is sought. Only a little metadata follows it.</summary>
     private const int Tail = 1 << 16;
 
     /// <summary>What a writer puts where the seal will go.</summary>
@@ -30,7 +32,8 @@ internal static class Seal
     private static long? Find(Stream file)
     {
         var start = Math.Max(0, file.Length - Tail);
-        var marker = Read(file, start, (int)(file.Length - start)).AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(Marker));
+        var tail = Read(file, start, (int)(file.Length - start));
+        var marker = tail.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(Marker));
         var at = start + marker + Marker.Length;
         return marker >= 0 && at + Digits <= file.Length ? at : null;
     }

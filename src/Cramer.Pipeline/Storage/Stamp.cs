@@ -10,6 +10,7 @@ internal sealed record Stamp(int Format)
     /// <summary>Refuses a file from a later release, whose seal we may not know how to check.</summary>
     public static Fin<Unit> Admit(byte[]? json, string path) =>
         json is not null && StoredJson.Read<Stamp>(json) is { Format: var format } && format > Current.Format
-            ? Failure.BadInput($"{path} has format {format}, which is newer than this Cramer's {Current.Format}. Update Cramer.")
+            ? Failure.BadInput(
+                $"{path} has format {format}, which is newer than this Cramer's {Current.Format}. Update Cramer.")
             : Unit.Default;
 }

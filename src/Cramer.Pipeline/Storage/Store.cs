@@ -12,8 +12,8 @@ internal enum Condition
 }
 
 /// <summary>
-/// Artefacts by the hash of their content, and records by the hash of what was asked. Every file is written whole or not
-/// at all, and checked whenever it is read. Files are named relative to the root, with forward slashes.
+/// Artefacts by the hash of their content, and records by the hash of what was asked. Every file is written whole or
+/// not at all, and checked whenever it is read. Files are named relative to the root, with forward slashes.
 /// </summary>
 internal sealed class Store(string root)
 {
@@ -32,7 +32,9 @@ internal sealed class Store(string root)
 
     public string PathOf(string file) => Path.GetFullPath(Path.Combine(root, file));
 
-    /// <summary>Readies the store for writing. The caller holds the lock, so any scratch file is a dead process's.</summary>
+    /// <summary>
+    /// Readies the store for writing. The caller holds the lock, so any scratch file is a dead process's.
+    /// </summary>
     public void Prepare()
     {
         foreach (var file in Files(Scratch))
@@ -45,7 +47,7 @@ internal sealed class Store(string root)
     /// <summary>Our own files in one of the store's folders: those that are named by a hash.</summary>
     public IEnumerable<string> Files(string folder) =>
         (Directory.Exists(PathOf(folder)) ? Directory.GetFiles(PathOf(folder)) : [])
-            .Where(path => Path.GetFileNameWithoutExtension(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower))
+            .Where(path => IsHashOrGuid(Path.GetFileNameWithoutExtension(path)))
             .Select(path => $"{folder}/{Path.GetFileName(path)}")
             .Order(StringComparer.Ordinal);
 
@@ -59,7 +61,8 @@ internal sealed class Store(string root)
 
     /// <summary>Null where the file is missing or damaged.</summary>
     public T? Load<T>(string file)
-        where T : class => Disk.Read(PathOf(file)) is { } bytes ? StoredJson.Unsealed<T>(bytes, Path.GetFileName(file)) : null;
+        where T : class =>
+        Disk.Read(PathOf(file)) is { } bytes ? StoredJson.Unsealed<T>(bytes, Path.GetFileName(file)) : null;
 
     /// <summary>Leaves the file alone if it already holds the value.</summary>
     public void Save<T>(string file, T value)
@@ -92,13 +95,15 @@ internal sealed class Store(string root)
     }
 
     /// <summary>A file, inside the store or not, that is ready to be put in place.</summary>
-    public Draft Draft(string path, Action<Stream> write) => new(PathOf(Scratch), path, write);
+    public PendingFile Draft(string path, Action<Stream> write) => PendingFile.In(PathOf(Scratch), path, write);
 
     public void Write(string file, Action<Stream> write)
     {
         using var draft = Draft(PathOf(file), write);
         draft.Commit();
     }
+
+    private static bool IsHashOrGuid(string name) => name.Length is 64 or 32 && name.All(char.IsAsciiHexDigitLower);
 
     private static void Encode(Artefact artefact, Stream stream, string name)
     {

@@ -1,11 +1,19 @@
 namespace Cramer.Pipeline.Storage;
 
 /// <summary>
-/// Lets one process at a time change a store. The operating system holds the lock and drops it when the process ends, so a
-/// kill leaves nothing to clean up.
+/// Lets one process at a time change a store. The operating system holds the lock and drops it when the process ends,
+/// so a kill leaves nothing to clean up.
 /// </summary>
 internal static class StoreLock
 {
+    // The codes by which each system says that a file is locked: ERROR_SHARING_VIOLATION, and EWOULDBLOCK.
+    private const int BusyOnWindows = unchecked((int)0x80070020);
+    private const int BusyOnLinux = 11;
+    private const int BusyOnMacOS = 35;
+
+    /// <summary>.NET cannot wait for a file's lock, so it is tried this often, which nobody notices.</summary>
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(100);
+
     /// <summary>Waits until nobody else writes or reads.</summary>
     public static IDisposable Exclusive(Store store, Action<string> tell, CancellationToken cancellation)
     {
@@ -19,7 +27,8 @@ internal static class StoreLock
 
     private static string PathIn(Store store) => store.PathOf("lock");
 
-    private static FileStream Take(Store store, FileMode mode, FileShare share, Action<string> tell, CancellationToken cancellation)
+    private static FileStream Take(
+        Store store, FileMode mode, FileShare share, Action<string> tell, CancellationToken cancellation)
     {
         // NFS grants an exclusive lock only on a file that is open for writing.
         var access = share == FileShare.None ? FileAccess.ReadWrite : FileAccess.Read;
@@ -33,13 +42,14 @@ internal static class StoreLock
             {
                 if (attempt == 0)
                     tell($"Waiting for another process that is using {store.Root}.");
-                cancellation.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(100));
+                cancellation.WaitHandle.WaitOne(RetryPause);
                 cancellation.ThrowIfCancellationRequested();
             }
         }
     }
 
-    // ERROR_SHARING_VIOLATION on Windows, and each other system's EWOULDBLOCK.
-    private static bool IsHeldElsewhere(IOException failure) =>
-        failure.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+    private static bool IsHeldElsewhere(IOException failure) => failure.HResult == BusyCode;
+
+    private static int BusyCode =>
+        OperatingSystem.IsWindows() ? BusyOnWindows : OperatingSystem.IsLinux() ? BusyOnLinux : BusyOnMacOS;
 }

@@ -9,7 +9,9 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Storage;
 
-/// <summary>The JSON of everything that is stored. It is generated at compile time, which keeps start-up short.</summary>
+/// <summary>
+/// The JSON of everything that is stored. It is generated at compile time, which keeps start-up short.
+/// </summary>
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(Ledger))]
 [JsonSerializable(typeof(StageRecord))]
@@ -63,8 +65,12 @@ internal sealed partial class StoredJson : JsonSerializerContext
 
     private sealed class FactsAsObject : JsonConverter<ImmutableArray<Fact>>
     {
-        public override ImmutableArray<Fact> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            [.. JsonElement.ParseValue(ref reader).EnumerateObject().Select(fact => new Fact(fact.Name, fact.Value.ToString()))];
+        public override ImmutableArray<Fact> Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var members = JsonElement.ParseValue(ref reader).EnumerateObject();
+            return [.. members.Select(member => new Fact(member.Name, member.Value.ToString()))];
+        }
 
         public override void Write(Utf8JsonWriter writer, ImmutableArray<Fact> value, JsonSerializerOptions options)
         {

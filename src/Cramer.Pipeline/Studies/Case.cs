@@ -7,8 +7,8 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Label">The swept values, as in "eps = 0.01, n = 4". Empty when nothing is swept.</param>
 /// <param name="Medium">The medium.</param>
 /// <param name="Facts">
-/// The medium's identity, for cache keys and provenance, with arithmetic done and defaults filled in. No comment, key order,
-/// number spelling, line end or file name changes them, and cases with equal facts have equal media.
+/// The medium's identity, for cache keys and provenance, with arithmetic done and defaults filled in. No comment, key
+/// order, number spelling, line end or file name changes them, and cases with equal facts have equal media.
 /// </param>
 /// <param name="Run">What <c>run</c> should tabulate.</param>
 internal sealed record Case(

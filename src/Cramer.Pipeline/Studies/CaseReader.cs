@@ -7,16 +7,18 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>Reads a study once for each combination of its parameters.</summary>
 internal sealed class CaseReader(Section study, Section run, Attachments files)
 {
+    /// <summary>A packing that cannot be reached is slow to fail, so a few failures stand for the rest.</summary>
     private const int MostFailures = 3;
+
+    /// <summary>Over all the cases, since every medium is made and held before any is solved.</summary>
     private const int MostObstacles = 100_000;
 
     private sealed record Failed(string Label, Error[] Mistakes);
 
     public Fin<ImmutableArray<Described<Case>>> Read(Sweep sweep)
     {
-        var (cases, failures) = (ImmutableArray.CreateBuilder<Described<Case>>(), new List<Failed>());
-
-        // A packing that cannot be reached is slow to fail, so a few failures stand for the rest.
+        var cases = ImmutableArray.CreateBuilder<Described<Case>>();
+        var failures = new List<Failed>();
         foreach (var scope in sweep.Scopes.TakeWhile(_ => failures.Count < MostFailures))
         {
             var label = Label(sweep, scope);
@@ -27,7 +29,8 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
                 continue;
             }
             cases.Add((Described<Case>)read);
-            if (cases[^1].Value.Medium.Obstacles.Length is var count && count * sweep.Count > MostObstacles)
+            var count = cases[^1].Value.Medium.Obstacles.Length;
+            if (count * sweep.Count > MostObstacles)
                 return study.Place.Mistake(
                     $"The sweep has {sweep.Count} media of {count} obstacles: the limit is {MostObstacles} in all.");
         }
@@ -42,7 +45,8 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
         {
             var values = ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
             foreach (var (name, value) in scope.Values) values = values.Add(name, (double)value);
-            return new Described<Case>(new Case(values, label, made.Value, made.Facts, chosen), []) { Warnings = made.Warnings };
+            var read = new Case(values, label, made.Value, made.Facts, chosen);
+            return new Described<Case>(read, []) { Warnings = made.Warnings };
         });
     }
 

@@ -5,7 +5,12 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>The table <c>[run]</c>.</summary>
 internal static class RunReader
 {
+    /// <summary>Each item of a list is a curve in a figure, and more could not be told apart.</summary>
     private const int LongestList = 12;
+
+    // Points across the map of g. Fewer draw no contour, and each of the grid's points costs a Legendre transform.
+    private const int CoarsestGrid = 5;
+    private const int FinestGrid = 201;
 
     public static Fin<Section> Open(Section study) =>
         study.Inner("run", "p_max", "xi_max", "grid", "source", "times", "directions", "reactions", "formats");
@@ -16,7 +21,8 @@ internal static class RunReader
         var ranges = Checked.All(
                 table.Optional("p_max", scope.Positive),
                 table.Optional("xi_max", scope.Positive),
-                table.Optional("grid", (key, node) => scope.Whole(key, node, 5, 201).Map(count => (int)count)),
+                table.Optional("grid", (key, node) =>
+                    scope.Whole(key, node, CoarsestGrid, FinestGrid).Map(count => (int)count)),
                 table.Optional("source", (key, node) => Source(scope.Point(key, node), node.Place, medium)))
             .Map((pMax, xiMax, grid, source) => new RunOptions(pMax, xiMax, grid, source, [], [], []));
         return Checked.All(
@@ -28,9 +34,12 @@ internal static class RunReader
                 options with { Times = times, Directions = directions, Reactions = reactions });
     }
 
-    public static Fin<ImmutableArray<string>> Formats(Section table) =>
-        Checked.Each(table["formats"]?.OneOrMany ?? [], node => Section.Word("format", node, "svg", "png", "pdf", "vtu"))
-            .Map(formats => formats.Where(format => format != "svg").Distinct().Order(StringComparer.Ordinal).ToImmutableArray());
+    public static Fin<ImmutableArray<string>> Formats(Section table)
+    {
+        var asked = Checked.Each(
+            table["formats"]?.OneOrMany ?? [], node => Section.Word("format", node, "svg", "png", "pdf", "vtu"));
+        return asked.Map(formats => formats.Except(["svg"]).Order(StringComparer.Ordinal).ToImmutableArray());
+    }
 
     private static Fin<Vec> Source(Fin<Vec> source, Place place, Medium? medium) => source.Bind<Vec>(point =>
         medium?.IsPore(point) == false ? place.Mistake($"The source {point} is inside an obstacle.") : point);

@@ -8,9 +8,13 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Tolerance">The relative tolerance.</param>
 /// <param name="Order">A fixed element order.</param>
 /// <param name="Parameters">The parameters, in order of name.</param>
-/// <param name="Cases">One for each combination of the parameters' values, the last parameter varying fastest. Never empty.</param>
+/// <param name="Cases">
+/// One for each combination of the parameters' values, the last parameter varying fastest. Never empty.
+/// </param>
 /// <param name="Formats">What to write besides SVG and CSV, in lower case and in order: pdf, png, vtu.</param>
-/// <param name="Warnings">What the user should hear although the study is valid, such as pores that were left out.</param>
+/// <param name="Warnings">
+/// What the user should hear although the study is valid, such as pores that were left out.
+/// </param>
 internal sealed record Study(
     string Name,
     Option<string> Title,

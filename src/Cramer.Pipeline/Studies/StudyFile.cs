@@ -11,22 +11,30 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Tolerance">A tolerance in place of the study's.</param>
 internal sealed record Overrides(ImmutableArray<string> Set, double? Tolerance = null);
 
-/// <summary>Reads a study, and the files that it names. A failure lists every mistake, each with its file and line.</summary>
+/// <summary>
+/// Reads a study, and the files that it names. A failure lists every mistake, each with its file and line.
+/// </summary>
 internal static class StudyFile
 {
+    /// <summary>A study is typed by hand. Long lists of numbers belong in the files that it names.</summary>
     private const int MostMegabytes = 1;
 
-    private sealed record Top(Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
+    /// <summary>What holds for the whole study, whatever its parameters.</summary>
+    private sealed record Preamble(
+        Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
 
     public static string Tolerances =>
         $"a number from {Numeral.Of(Limits.TightestTolerance)} to {Numeral.Of(Limits.LoosestTolerance)}";
 
     public static bool IsTolerance(double value) => value is >= Limits.TightestTolerance and <= Limits.LoosestTolerance;
 
-    public static Fin<Study> Load(string path, Overrides? overrides = null) =>
-        path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase)
-            ? Failure.BadInput($"{path} is a mesh. Name it in a study, with the line mesh = \"{Path.GetFileName(path)}\".")
-            : PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
+    public static Fin<Study> Load(string path, Overrides? overrides = null)
+    {
+        if (!path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase))
+            return PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
+        var line = $"mesh = \"{Path.GetFileName(path)}\"";
+        return Failure.BadInput($"{path} is a mesh. Name it in a study, with the line {line}.");
+    }
 
     public static Fin<Study> Parse(PlainText text, Overrides? overrides = null)
     {
@@ -36,23 +44,28 @@ internal static class StudyFile
 
     private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides)
     {
-        var study = new Section("study", document.Root, [.. Section.TopKeys, "parameters", "lattice", "obstacle", "run"]);
-        if (study.Table.Entries.IsEmpty) return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
-        return Checked.All(study.Inner("parameters").Bind(table => Sweep.Read(table, overrides?.Set ?? [])), RunReader.Open(study))
-            .Bind((sweep, run) => Read(text, study, sweep, run, overrides).Unless([.. sweep.Mistakes, .. run.Strangers]))
+        ImmutableArray<string> keys = [.. Section.TopKeys, "parameters", "lattice", "obstacle", "run"];
+        var study = new Section("study", document.Root, keys);
+        if (study.Table.Entries.IsEmpty)
+            return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
+        var parameters = study.Inner("parameters").Bind(table => Sweep.Read(table, overrides?.Set ?? []));
+        return Checked.All(parameters, RunReader.Open(study))
+            .Bind((sweep, run) =>
+                Read(text, study, sweep, run, overrides).Unless([.. sweep.Mistakes, .. run.Strangers]))
             .Unless([.. document.Mistakes, .. study.Strangers]);
     }
 
     private static Fin<Study> Read(PlainText text, Section study, Sweep sweep, Section run, Overrides? overrides)
     {
-        var seeds = sweep.Behind((study["obstacle"]?.OneOrMany ?? []).OfType<Node.Table>()
+        var seeds = sweep.Behind((study["obstacle"]?.OneOrMany ?? []).OfType<Node.Keyed>()
             .SelectMany(obstacle => obstacle.Entries.Where(entry => entry.Key == "seed"))
             .SelectMany(entry => Scope.NamesIn(entry.Value)));
-        ImmutableArray<Parameter> parameters =
-            [.. sweep.Definitions.Select(entry => new Parameter(entry.Key, entry.Value is Node.List, seeds.Contains(entry.Key)))];
+        var parameters = sweep.Definitions
+            .Select(entry => new Parameter(entry.Key, IsSwept: entry.Value is Node.List, seeds.Contains(entry.Key)))
+            .ToImmutableArray();
 
         var reader = new CaseReader(study, run, new Attachments(text.File));
-        return Checked.All(ReadTop(study, run, sweep), reader.Read(sweep))
+        return Checked.All(ReadPreamble(study, run, sweep), reader.Read(sweep))
             .Map((header, cases) => new Study(
                 Path.GetFileNameWithoutExtension(text.File),
                 header.Title,
@@ -65,7 +78,7 @@ internal static class StudyFile
             { Set = overrides?.Set ?? [] });
     }
 
-    private static Fin<Top> ReadTop(Section study, Section run, Sweep sweep)
+    private static Fin<Preamble> ReadPreamble(Section study, Section run, Sweep sweep)
     {
         var scope = sweep.Scopes.First();
         return Checked.All(
@@ -75,13 +88,16 @@ internal static class StudyFile
                 study.Optional("order", (key, node) =>
                     Unswept(key, node, scope.Whole(key, node, 1, Limits.Order - 1)).Map(x => (int)x)),
                 RunReader.Formats(run))
-            .Map((title, tolerance, order, formats) => new Top(title.Filter(words => words.Trim() != ""), tolerance, order, formats));
+            .Map((title, tolerance, order, formats) =>
+                new Preamble(title.Filter(words => words.Trim() != ""), tolerance, order, formats));
 
-        Fin<double> Unswept(string key, Node node, Fin<double> value) =>
-            sweep.Behind(Scope.NamesIn(node)) is var inputs
-            && sweep.Definitions.Any(entry => entry.Value.OneOrMany.Length > 1 && inputs.Contains(entry.Key))
-                ? node.Place.Mistake($"A study has one {key}, so it cannot depend on a swept parameter.")
-                : value;
+        Fin<double> Unswept(string key, Node node, Fin<double> value)
+        {
+            var inputs = sweep.Behind(Scope.NamesIn(node));
+            var varies = sweep.Definitions.Any(entry => entry.Value.OneOrMany.Length > 1 && inputs.Contains(entry.Key));
+            if (!varies) return value;
+            return node.Place.Mistake($"A study has one {key}, so it cannot depend on a swept parameter.");
+        }
     }
 
     private static string[] CodePageWarning(PlainText text, Option<string> title) =>

@@ -8,21 +8,24 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Mistakes">What is wrong with the table as a whole. The definitions can be used all the same.</param>
 internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<Error> Mistakes)
 {
+    // Both are far beyond a real study, so they stop only a slip, before it costs hours.
     private const int MostCases = 1000;
     private const int MostParameters = 100;
 
     public static Fin<Sweep> Read(Section table, ImmutableArray<string> assignments)
     {
-        if (table.Table.Entries.Length > MostParameters)
-            return table.Place.Mistake($"There are {table.Table.Entries.Length} parameters: the limit is {MostParameters}.");
+        var count = table.Table.Entries.Length;
+        if (count > MostParameters)
+            return table.Place.Mistake($"There are {count} parameters: the limit is {MostParameters}.");
 
         var written = table.Table.Entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(Screen);
-        var sweep = assignments.Aggregate(new Sweep([.. written], []), (so, assignment) => so.With(assignment));
+        var sweep = assignments.Aggregate(new Sweep([.. written], []), (soFar, assignment) => soFar.With(assignment));
         var faults = sweep.Definitions.Select(entry => entry.Value).OfType<Node.Unreadable>().Select(node => node.Why);
         sweep = sweep with { Mistakes = [.. sweep.Mistakes, .. faults] };
 
         if (sweep.Count <= MostCases) return sweep;
-        var tooMany = table.Place.Mistake($"The sweep has {sweep.Count} combinations of parameters: the limit is {MostCases}.");
+        var tooMany = table.Place.Mistake(
+            $"The sweep has {sweep.Count} combinations of parameters: the limit is {MostCases}.");
         var firsts = sweep.Definitions.Select(entry => entry with { Value = entry.Value.OneOrMany[0] });
         return new Sweep([.. firsts], sweep.Mistakes.Add(tooMany));
     }
@@ -40,21 +43,27 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
         for (var known = 0; known < found.Count;)
         {
             known = found.Count;
-            var inputs = Definitions.Where(entry => found.Contains(entry.Key)).SelectMany(entry => entry.Value.OneOrMany);
+            var inputs = Definitions
+                .Where(entry => found.Contains(entry.Key))
+                .SelectMany(entry => entry.Value.OneOrMany);
             found.UnionWith([.. inputs.SelectMany(node => Scope.NamesIn(node))]);
         }
         return found;
     }
 
-    private static Entry Screen(Entry entry)
+    // A definition that cannot be used keeps its name, and holds its mistake in place of a value.
+    private static Entry Screen(Entry entry) =>
+        FaultOf(entry) is { } fault ? entry with { Value = new Node.Unreadable(entry.Value.Place, fault) } : entry;
+
+    private static Error? FaultOf(Entry entry)
     {
-        var (name, place) = (Mistake.Quote(entry.Key), entry.Value.Place);
-        var fault = Arithmetic.ReservedNames.Contains(entry.Key) ? place.Mistake($"A parameter cannot be called {name}.")
-            : !Arithmetic.IsName(entry.Key)
-                ? place.Mistake($"A parameter's name is a letter, then letters, digits or _, not {name}.")
-            : entry.Value.OneOrMany.IsEmpty ? place.Mistake($"The parameter {name} has no values.")
-            : null;
-        return fault is null ? entry : entry with { Value = new Node.Unreadable(place, fault) };
+        var name = Mistake.Quote(entry.Key);
+        var place = entry.Value.Place;
+        if (Arithmetic.ReservedNames.Contains(entry.Key))
+            return place.Mistake($"A parameter cannot be called {name}.");
+        if (!Arithmetic.IsName(entry.Key))
+            return place.Mistake($"A parameter's name is a letter, then letters, digits or _, not {name}.");
+        return entry.Value.OneOrMany.IsEmpty ? place.Mistake($"The parameter {name} has no values.") : null;
     }
 
     // A list in the study stays a list of one, so that a script sees the same columns with and without --set.
@@ -76,7 +85,7 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
         var texts = values.TrimStart('[').TrimEnd(']').Split(',', StringSplitOptions.TrimEntries);
         if (texts.Skip(1).Any(text => text is ['0', >= '0' and <= '9', ..]))
             return Faulted(place.Mistake($"A comma separates the values of a sweep. Write decimals with a point."));
-        ImmutableArray<Node> items = [.. texts.Select(text => new Node.Text(place, text.Trim('"')))];
+        ImmutableArray<Node> items = [.. texts.Select(text => new Node.Quoted(place, text.Trim('"')))];
         var value = old.Value is Node.List || items.Length > 1 ? new Node.List(place, items) : items[0];
         return this with { Definitions = Definitions.Replace(old, new Entry(name, value)) };
     }

@@ -45,6 +45,7 @@ internal static class Collector
         var used = last.Files().Concat(published.Files()).Select(file => file.File)
             .Concat(ReferenceEquals(published, last) ? [] : [Store.HistoryFile(published.Manifest)]);
         // Records go before their artefacts, so an interruption leaves no record that promises what is gone.
-        return new[] { Store.Scratch, Store.History, Store.Records, Store.Artefacts }.SelectMany(store.Files).Except(used).ToList();
+        string[] folders = [Store.Scratch, Store.History, Store.Records, Store.Artefacts];
+        return [.. folders.SelectMany(store.Files).Except(used)];
     }
 }

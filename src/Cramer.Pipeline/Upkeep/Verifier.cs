@@ -7,15 +7,19 @@ using LanguageExt;
 namespace Cramer.Pipeline.Upkeep;
 
 /// <summary>A file that is not as it should be, by its path in the results folder.</summary>
-internal sealed record Finding(string File, string Problem, string Stage, string Detail = "");
+internal sealed record Finding(string File, string Problem, string Stage, string Detail = "")
+{
+    /// <summary>The problem of a file that is intact, but is not what a second computation gives.</summary>
+    public const string Differs = "differs";
+}
 
 /// <summary>How many files were checked, and what was found.</summary>
-internal sealed record Verdict(int Checked, ImmutableArray<Finding> Findings);
+internal sealed record Verification(int Checked, ImmutableArray<Finding> Findings);
 
 /// <summary>Checks a results folder against its hashes, and on request against a second computation.</summary>
 internal static class Verifier
 {
-    public static Fin<Verdict> Verify(string results, RunSettings settings, GraphMaker? recompute = null) =>
+    public static Fin<Verification> Verify(string results, RunSettings settings, GraphMaker? recompute = null) =>
         Disk.Reading(results, () =>
         {
             using var held = StoreLock.Shared(ResultsFolder.StoreIn(results), settings.Tell, settings.Cancellation);
@@ -24,10 +28,10 @@ internal static class Verifier
                 if (!folder.HasStore())
                     settings.Tell($"{results} has no store, so only the published files are checked.");
                 var checks = Published(folder).Concat(folder.HasStore() ? Stored(folder) : []).ToList();
-                var verdict = new Verdict(checks.Count, [.. checks.OfType<Finding>()]);
-                return recompute is null || !verdict.Findings.IsEmpty
-                    ? verdict
-                    : Recompute(folder, recompute, settings).Map(differences => verdict with { Findings = differences });
+                var verification = new Verification(checks.Count, [.. checks.OfType<Finding>()]);
+                return recompute is null || !verification.Findings.IsEmpty
+                    ? verification
+                    : Recompute(folder, recompute, settings).Map(found => verification with { Findings = found });
             });
         });
 
@@ -40,11 +44,13 @@ internal static class Verifier
     private static IEnumerable<Finding?> Stored(ResultsFolder folder)
     {
         var store = folder.Store;
-        (string File, string Stage)[] used = [(Store.StampFile, ""), (Store.LedgerFile, ""), .. folder.Ledger?.Files() ?? []];
+        (string File, string Stage)[] used =
+            [(Store.StampFile, ""), (Store.LedgerFile, ""), .. folder.Ledger?.Files() ?? []];
         var others = new[] { Store.History, Store.Records, Store.Artefacts }.SelectMany(store.Files)
             .Except(used.Select(file => file.File));
         var advice = folder.Ledger is null ? "" : "no current result uses it, so gc removes it";
-        return used.Select(file => InStore(file.File, file.Stage, "")).Concat(others.Select(file => InStore(file, "", advice)));
+        var ofUsed = used.Select(file => InStore(file.File, file.Stage, ""));
+        return ofUsed.Concat(others.Select(file => InStore(file, "", advice)));
 
         Finding? InStore(string file, string stage, string detail) =>
             Found($"{ResultsFolder.StoreName}/{file}", store.Check(file), stage, detail);
@@ -56,7 +62,10 @@ internal static class Verifier
     private static Fin<ImmutableArray<Finding>> Recompute(ResultsFolder folder, GraphMaker make, RunSettings settings)
     {
         if (folder.Ledger?.Recipe is not { } recipe)
-            return Failure.BadInput($"Only the store knows which studies {folder.Root} came from. Build once, then recompute.");
+        {
+            return Failure.BadInput(
+                $"Only the store knows which studies {folder.Root} came from. Build once, then recompute.");
+        }
         var scratch = Directory.CreateTempSubdirectory("cramer-");
         try
         {
@@ -75,13 +84,15 @@ internal static class Verifier
 
     private static IEnumerable<Finding> Differences(Edition kept, Edition fresh)
     {
-        var published = ResultsDiff.Between(kept, fresh, tolerance: null).Select(change =>
-            new Finding(change.File, "differs", change.Cause?.Stage ?? "", $"{change.Summary()} {change.Cause?.Reason}".Trim()));
+        var published =
+            from change in ResultsDiff.Between(kept, fresh, tolerance: null)
+            let detail = $"{change.Summary()} {change.Cause?.Reason}".Trim()
+            select new Finding(change.File, Finding.Differs, change.Cause?.Stage ?? "", detail);
         var stored =
             from stage in kept.Ledger.Records
             from output in stage.Value.Outputs
             where output.IsTable && ResultsDiff.HasMoved(kept, fresh, stage.Key, output.Name)
-            select new Finding($"{ResultsFolder.StoreName}/{output.File()}", "differs", stage.Key, output.Name);
+            select new Finding($"{ResultsFolder.StoreName}/{output.File()}", Finding.Differs, stage.Key, output.Name);
         return published.Concat(stored);
     }
 }

@@ -17,14 +17,15 @@ internal sealed class MshCursor(byte[] bytes)
     /// <summary>The line reached, counted from 1.</summary>
     public int Line => bytes.AsSpan(0, at).Count((byte)'\n') + 1;
 
-    public int Int() =>
-        IsBinary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4)) : (int)Math.Clamp(Whole(), int.MinValue, int.MaxValue);
+    public int Int() => IsBinary
+        ? BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)))
+        : (int)Math.Clamp(Whole(), int.MinValue, int.MaxValue);
 
-    public long Size() => IsBinary ? BinaryPrimitives.ReadInt64LittleEndian(Take(8)) : Whole();
+    public long Size() => IsBinary ? BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(long))) : Whole();
 
     public double Real()
     {
-        if (IsBinary) return BinaryPrimitives.ReadDoubleLittleEndian(Take(8));
+        if (IsBinary) return BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
         var word = NextWord();
         return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             ? value
@@ -35,7 +36,9 @@ internal sealed class MshCursor(byte[] bytes)
     public long Whole()
     {
         var word = NextWord();
-        return long.TryParse(word, CultureInfo.InvariantCulture, out var value) ? value : throw Unexpected("a whole number", word);
+        return long.TryParse(word, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Unexpected("a whole number", word);
     }
 
     /// <summary>The next word. Empty at the end of the file.</summary>
@@ -56,7 +59,9 @@ internal sealed class MshCursor(byte[] bytes)
         return false;
     }
 
-    /// <summary>Moves to where binary data starts. Words need no such care, since they skip the space before them.</summary>
+    /// <summary>
+    /// Moves to where binary data starts. Words need no such care, since they skip the space before them.
+    /// </summary>
     public void SkipLine() => at += bytes.AsSpan(at) switch
     {
         [(byte)'\r', (byte)'\n', ..] => 2,
@@ -78,8 +83,11 @@ internal sealed class MshCursor(byte[] bytes)
         return bytes.AsSpan(start, at - start);
     }
 
-    private ReadOnlySpan<byte> Take(int count) =>
-        (at += count) <= bytes.Length ? bytes.AsSpan(at - count, count) : throw CutShort();
+    private ReadOnlySpan<byte> Take(int count)
+    {
+        at += count;
+        return at <= bytes.Length ? bytes.AsSpan(at - count, count) : throw CutShort();
+    }
 
     private FormatException CutShort()
     {

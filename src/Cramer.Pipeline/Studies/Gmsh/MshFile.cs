@@ -11,13 +11,16 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>A Gmsh mesh of one cell's pore space.</summary>
 internal sealed class MshFile(Place place, Sheet sheet, ImmutableArray<Vec> translations)
 {
+    /// <summary>Room for the most triangles that are read. A file is held in memory whole.</summary>
     private const int MostMegabytes = 128;
 
     // The cases of a sweep nearly always share their lattice.
     private readonly Dictionary<string, Fin<Described<Mesh>>> joined = [];
 
-    public static Fin<MshFile> Read(string path) => UserFile.Read(path, MostMegabytes).Bind(bytes => Parse(path, bytes));
+    public static Fin<MshFile> Read(string path) =>
+        UserFile.Read(path, MostMegabytes).Bind(bytes => Parse(path, bytes));
 
+    /// <summary>A file that starts as Gmsh writes it may be binary. Any other has been saved by an editor.</summary>
     public static Fin<MshFile> Parse(string file, byte[] bytes) =>
         bytes is [(byte)'$', not 0, ..]
             ? ParseFields(file, bytes)
@@ -49,10 +52,9 @@ internal sealed class MshFile(Place place, Sheet sheet, ImmutableArray<Vec> tran
             return new Place(file, cursor.IsBinary ? 0 : cursor.Line).Mistake($"{fault.Message}");
         }
         var place = new Place(file);
-        return parser.Facets.Count == 0
-            ? place.Mistake(
-                $"The mesh has no triangles. Mesh with -2; if the .geo has physical groups, the pore space needs one too.")
-            : Sheet.Of(parser.Facets).At(place).Map(sheet => new MshFile(place, sheet, [.. parser.Translations]));
+        const string advice = "Mesh with -2; if the .geo has physical groups, the pore space needs one too.";
+        if (parser.Facets.Count == 0) return place.Mistake($"The mesh has no triangles. {advice}");
+        return Sheet.Of(parser.Facets).At(place).Map(sheet => new MshFile(place, sheet, [.. parser.Translations]));
     }
 
     private static ImmutableArray<Fact> FactsOf(Mesh mesh)

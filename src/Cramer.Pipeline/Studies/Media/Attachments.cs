@@ -13,15 +13,19 @@ internal sealed class Attachments(string study)
 
     public Fin<MshFile> Mesh(Node name) => Once(name, "mesh", MshFile.Read);
 
-    private Fin<T> Once<T>(Node name, string kind, Func<string, Fin<T>> read) => Section.Text("A file's name", name).Bind(text =>
-    {
-        if (string.IsNullOrWhiteSpace(text)) return name.Place.Mistake($"The name of the file is empty.");
-        var key = $"{kind}, line {name.Place.Line}: {text}";
-        if (!known.ContainsKey(key)) known[key] = Open(UserFile.Beside(study, text), name.Place, read);
-        return (Fin<T>)known[key];
-    });
+    private Fin<T> Once<T>(Node name, string kind, Func<string, Fin<T>> read) =>
+        Section.Text("A file's name", name).Bind(text =>
+        {
+            if (string.IsNullOrWhiteSpace(text)) return name.Place.Mistake($"The name of the file is empty.");
+            var key = $"{kind}, line {name.Place.Line}: {text}";
+            if (!known.ContainsKey(key)) known[key] = Open(UserFile.Beside(study, text), name.Place, read);
+            return (Fin<T>)known[key];
+        });
 
     // A file that is not there is a mistake on the line that names it.
-    private static Fin<T> Open<T>(string path, Place naming, Func<string, Fin<T>> read) =>
-        read(path) is var file && (file.IsSucc || File.Exists(path)) ? file : naming.Mistake($"{((Error)file).Message}");
+    private static Fin<T> Open<T>(string path, Place naming, Func<string, Fin<T>> read)
+    {
+        var file = read(path);
+        return file.IsSucc || File.Exists(path) ? file : naming.Mistake($"{((Error)file).Message}");
+    }
 }

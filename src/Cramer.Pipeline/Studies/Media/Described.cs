@@ -9,6 +9,7 @@ internal sealed record Described<T>(T Value, ImmutableArray<Fact> Facts)
 }
 
 /// <summary>
-/// Obstacles whose keys have been checked. They are made once the lattice is known, so a mistake in the lattice hides none here.
+/// Obstacles whose keys have been checked. They are made once the lattice is known, so a mistake in the lattice hides
+/// none here.
 /// </summary>
-internal delegate LanguageExt.Fin<Described<ImmutableArray<Obstacle>>> Recipe(Lattice lattice);
+internal delegate LanguageExt.Fin<Described<ImmutableArray<Obstacle>>> Placer(Lattice lattice);

@@ -8,7 +8,10 @@ internal static class LatticeReader
 {
     public static Fin<Described<Lattice>> Read(Section study, Scope scope) =>
         study.Inner("lattice", "kind", "spacing", "vectors").Bind(table =>
-            (table["vectors"] is { } vectors ? ByVectors(table, vectors, scope) : ByKind(table, scope)).Unless(table.Strangers));
+        {
+            var lattice = table["vectors"] is { } vectors ? ByVectors(table, vectors, scope) : ByKind(table, scope);
+            return lattice.Unless(table.Strangers);
+        });
 
     public static Fact FactOf(Vec a, Vec b) => Fact.Of("lattice.vectors", [a.X, a.Y, b.X, b.Y]);
 
@@ -16,9 +19,12 @@ internal static class LatticeReader
         Checked.All(
             table.Or("kind", "square", (key, node) => Section.Word(key, node, "square", "hexagonal")),
             table.Or("spacing", 2 * Math.PI, scope.Positive))
-        .Bind((kind, spacing) => (kind == "square" ? Lattice.Square(spacing) : Lattice.Hexagonal(spacing))
-            .At(table["spacing"]?.Place ?? table.Place)
-            .Map(lattice => new Described<Lattice>(lattice, [new Fact("lattice.kind", kind), Fact.Of("lattice.spacing", spacing)])));
+        .Bind((kind, spacing) =>
+        {
+            var lattice = kind == "square" ? Lattice.Square(spacing) : Lattice.Hexagonal(spacing);
+            ImmutableArray<Fact> facts = [new Fact("lattice.kind", kind), Fact.Of("lattice.spacing", spacing)];
+            return lattice.At(table["spacing"]?.Place ?? table.Place).Map(made => new Described<Lattice>(made, facts));
+        });
 
     private static Fin<Described<Lattice>> ByVectors(Section table, Node vectors, Scope scope) =>
         scope.Points("vectors", vectors)

@@ -7,6 +7,9 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>The medium of one case: its diffusivity, its lattice, and its obstacles or its mesh.</summary>
 internal static class MediumReader
 {
+    /// <summary>Obstacles that fill less of the cell than this were more likely given in other units.</summary>
+    private const double MinuteFraction = 1e-7;
+
     public static Fin<Described<Medium>> Read(Section study, Scope scope, Attachments files)
     {
         var diffusivity = study.Or("diffusivity", 1, scope.Positive);
@@ -15,7 +18,8 @@ internal static class MediumReader
         var medium = study["mesh"] is { } mesh
             ? Meshed(study, mesh, scope, files, diffusivity.IfFail(1))
             : Obstructed(study, scope, files, diffusivity.IfFail(1));
-        return Checked.All(medium, diffusivity).Map((made, d) => made with { Facts = [Fact.Of("diffusivity", d), .. made.Facts] });
+        return Checked.All(medium, diffusivity)
+            .Map((made, value) => made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] });
     }
 
     private static Fin<Described<Medium>> Obstructed(Section study, Scope scope, Attachments files, double diffusivity)
@@ -24,27 +28,32 @@ internal static class MediumReader
         if (tables.Length > Limits.Obstacles)
             return study.Place.Mistake($"There are {tables.Length} obstacles: the limit is {Limits.Obstacles}.");
         var obstacles = Checked.Each(tables, table => ObstacleReader.Read(table, scope, files));
-        return Checked.All(LatticeReader.Read(study, scope), obstacles)
-            .Bind((lattice, recipes) => Checked.Each(recipes, recipe => recipe(lattice.Value))
-                .Bind(groups => Medium.Of(lattice.Value, groups.SelectMany(group => group.Value), diffusivity)
-                    .At(tables is [var only] ? only.Place : study.Place)
-                    .Map(medium => new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)])
-                    {
-                        Warnings = SlipOfUnits(study, medium),
-                    })));
+        var place = tables is [var only] ? only.Place : study.Place;
+        return Checked.All(LatticeReader.Read(study, scope), obstacles).Bind((lattice, placers) =>
+            from groups in Checked.Each(placers, placeIn => placeIn(lattice.Value))
+            from medium in Medium.Of(lattice.Value, groups.SelectMany(each => each.Value), diffusivity).At(place)
+            select new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)])
+            {
+                Warnings = SlipOfUnits(study, medium),
+            });
     }
 
-    private static ImmutableArray<string> SlipOfUnits(Section study, Medium medium) =>
-        !medium.Obstacles.IsEmpty && medium.Porosity > 1 - 1e-7
-        && !(study["lattice"] is Node.Table lattice && lattice.Entries.Any(entry => entry.Key is "spacing" or "vectors"))
-            ? ["The obstacles are minute beside the default spacing of 2π. If that is a slip of units, set spacing in [lattice]."]
-            : [];
+    private static ImmutableArray<string> SlipOfUnits(Section study, Medium medium)
+    {
+        const string warning = "The obstacles are minute beside the default spacing of 2π. "
+            + "If that is a slip of units, set spacing in [lattice].";
+        var areMinute = !medium.Obstacles.IsEmpty && medium.Porosity > 1 - MinuteFraction;
+        var isSpacingGiven = study["lattice"] is Node.Keyed lattice
+            && lattice.Entries.Any(entry => entry.Key is "spacing" or "vectors");
+        return areMinute && !isSpacingGiven ? [warning] : [];
+    }
 
     private static IEnumerable<Fact> Numbered(ImmutableArray<Described<ImmutableArray<Obstacle>>> groups) =>
         groups.SelectMany((group, i) => group.Facts.Select(fact =>
             fact with { Name = i == 0 ? $"obstacle.{fact.Name}" : $"obstacle{i + 1}.{fact.Name}" }));
 
-    private static Fin<Described<Medium>> Meshed(Section study, Node name, Scope scope, Attachments files, double diffusivity) =>
+    private static Fin<Described<Medium>> Meshed(
+        Section study, Node name, Scope scope, Attachments files, double diffusivity) =>
         Checked.All(LatticeReader.Read(study, scope), files.Mesh(name))
             .Bind((lattice, file) => file.Join(study["lattice"] is null ? null : lattice.Value))
             .Bind(mesh => Medium.OfMesh(mesh.Value, diffusivity)

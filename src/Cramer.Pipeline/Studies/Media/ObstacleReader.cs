@@ -10,11 +10,15 @@ namespace Cramer.Pipeline.Studies;
 /// </summary>
 internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Files)
 {
+    /// <summary>A seed is read as a double, which holds every whole number up to this one exactly.</summary>
     private const long LargestSeed = 1_000_000_000_000_000;
 
-    private sealed record Shape(string Name, ImmutableArray<string> Keys, Func<ObstacleReader, Fin<Recipe>> Read);
+    /// <summary>By default a packing's discs keep a twentieth of a radius apart, so that no throat is closed.</summary>
+    private const double RadiiPerGap = 20;
 
-    private static readonly Shape[] Shapes =
+    private sealed record ShapeSyntax(string Name, ImmutableArray<string> Keys, Func<ObstacleReader, Fin<Placer>> Read);
+
+    private static readonly ShapeSyntax[] Shapes =
     [
         new("disc", ["centre", "radius", "area_fraction"], reader => reader.Disc()),
         new("ellipse", ["centre", "semi_axes", "angle"], reader => reader.Ellipse()),
@@ -23,29 +27,30 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
         new("discs", ["file", "count", "area_fraction", "min_gap", "seed"], reader => reader.Discs()),
     ];
 
-    public static Fin<Recipe> Read(Node node, Scope scope, Attachments files)
+    public static Fin<Placer> Read(Node node, Scope scope, Attachments files)
     {
-        if (node is not Node.Table table) return node.IsNot("obstacle", "a table, headed [[obstacle]]");
+        if (node is not Node.Keyed table) return node.IsNot("obstacle", "a table, headed [[obstacle]]");
 
         var unknown = new Section("obstacle", table, ["shape", .. Shapes.SelectMany(shape => shape.Keys).Distinct()]);
-        var name = unknown.Required("shape", (key, word) => Section.Word(key, word, [.. Shapes.Select(shape => shape.Name)]));
-        if (name.IsFail) return Fin<Recipe>.Fail((Error)name).Unless(unknown.Strangers);
+        string[] names = [.. Shapes.Select(shape => shape.Name)];
+        var name = unknown.Required("shape", (key, word) => Section.Word(key, word, names));
+        if (name.IsFail) return Fin<Placer>.Fail((Error)name).Unless(unknown.Strangers);
 
         var shape = Shapes.First(shape => shape.Name == (string)name);
         var section = new Section(shape.Name == "discs" ? "set of discs" : shape.Name, table, ["shape", .. shape.Keys]);
         return shape.Read(new ObstacleReader(section, scope, files)).Unless(section.Strangers);
     }
 
-    private Fin<Recipe> Disc() =>
+    private Fin<Placer> Disc() =>
         Checked.All(
             Table.Or("centre", default, Scope.Point),
             Table.OneOf("radius", Scope.Positive, "area_fraction", Fraction))
-        .Map((centre, size) => new Recipe(lattice => One(
+        .Map((centre, size) => new Placer(lattice => One(
             Obstacle.Disc(centre, Table["radius"] is null ? Math.Sqrt(size * lattice.Area / Math.PI) : size),
             Pair("centre", centre),
             Fact.Of(Table["radius"] is null ? "area_fraction" : "radius", size))));
 
-    private Fin<Recipe> Ellipse() =>
+    private Fin<Placer> Ellipse() =>
         Checked.All(
             Table.Or("centre", default, Scope.Point),
             Table.Required("semi_axes", (key, node) => Scope.Pair(key, node, Scope.Positive)),
@@ -56,23 +61,29 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
             Pair("semi_axes", axes),
             Fact.Of("angle", angle))));
 
-    private Fin<Recipe> Outline(Func<IEnumerable<Vec>, Fin<Obstacle>> make) =>
-        Table.OneOf("points", Scope.Points, "file", (_, node) => Files.Table(node, Wanted.Vertices).Map(rows => rows.Points))
+    private Fin<Placer> Outline(Func<IEnumerable<Vec>, Fin<Obstacle>> make) =>
+        Table.OneOf("points", Scope.Points, "file", (_, file) => VerticesIn(file))
             .Bind(points => make(points).At(Table.Place))
             .Bind(outline => Always(One(outline, Fact.Of("points", outline.Numbers))));
 
-    private Fin<Recipe> Discs() => Table.OneOf("file", (_, node) => Listed(node), "count", (_, _) => Packed());
+    private Fin<ImmutableArray<Vec>> VerticesIn(Node file) =>
+        Files.Table(file, Wanted.Vertices).Map(rows => rows.Points);
 
-    private Fin<Recipe> Listed(Node file) =>
+    private Fin<Placer> Discs() => Table.OneOf("file", (_, file) => Listed(file), "count", (_, _) => Packed());
+
+    private Fin<Placer> Listed(Node file) =>
         Files.Table(file, Wanted.Discs)
             .Bind<NumberTable>(rows => rows.Count > Limits.Obstacles
                 ? file.Place.Mistake($"The file has {rows.Count} discs: the limit is {Limits.Obstacles}.")
                 : rows)
             .Bind(rows => Always(Checked.Each(Enumerable.Range(0, rows.Count), row => ListedDisc(rows, row))
                 .Map(discs => Describe(discs, Fact.Of("discs", rows.Values)))))
-            .Unless(Table.Table.Entries
-                .Where(entry => entry.Key is "area_fraction" or "min_gap" or "seed")
-                .Select(entry => entry.Value.Place.Mistake($"{entry.Key} belongs to a random packing, not to a file of discs.")));
+            .Unless(Table.Table.Entries.Where(IsOfPacking).Select(Stray));
+
+    private static bool IsOfPacking(Entry entry) => entry.Key is "area_fraction" or "min_gap" or "seed";
+
+    private static Error Stray(Entry entry) =>
+        entry.Value.Place.Mistake($"{entry.Key} belongs to a random packing, not to a file of discs.");
 
     private static Fin<Obstacle> ListedDisc(NumberTable rows, int row)
     {
@@ -82,31 +93,46 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
             .Map(disc => disc.Named($"the disc on line {place.Line} of {Path.GetFileName(place.File)}"));
     }
 
-    private Fin<Recipe> Packed() =>
+    private Fin<Placer> Packed() =>
         Checked.All(
             Table.Required("count", (key, node) => Scope.Whole(key, node, 1, Limits.Obstacles)),
             Table.Required("area_fraction", Fraction),
             Table.Optional("min_gap", (key, node) => Scope.Within(key, node, x => x >= 0, "zero or more")),
             Table.Or("seed", 0, (key, node) => Scope.Whole(key, node, -LargestSeed, LargestSeed)))
-        .Map((count, fraction, given, seed) => new Recipe(lattice =>
+        .Map((count, fraction, given, seed) => new Placer(lattice =>
         {
-            var gap = given.IfNone(Math.Sqrt(fraction * lattice.Area / (Math.PI * count)) / 20);
+            var radius = Math.Sqrt(fraction * lattice.Area / (Math.PI * count));
+            var gap = given.IfNone(radius / RadiiPerGap);
+            Fact[] facts =
+            [
+                Fact.Of("count", count),
+                Fact.Of("area_fraction", fraction),
+                Fact.Of("min_gap", gap),
+                Fact.Of("seed", seed),
+            ];
             return Packing.RandomDiscs(lattice, (int)count, fraction, gap, (long)seed)
                 .At(Table.Place)
-                .Map(discs => Describe(
-                    [.. discs.Select((disc, i) => disc.Named($"disc {i + 1} of the packing on line {Table.Place.Line}"))],
-                    Fact.Of("count", count), Fact.Of("area_fraction", fraction), Fact.Of("min_gap", gap), Fact.Of("seed", seed)));
+                .Map(discs => Describe([.. discs.Select(NamedInPacking)], facts));
         }));
 
-    private Fin<double> Fraction(string key, Node node) => Scope.Within(key, node, x => x is > 0 and < 1, "between 0 and 1");
+    private Obstacle NamedInPacking(Obstacle disc, int index) =>
+        disc.Named($"disc {index + 1} of the packing on line {Table.Place.Line}");
 
-    private Fin<Described<ImmutableArray<Obstacle>>> One(Fin<Obstacle> obstacle, params Fact[] facts) =>
-        obstacle.At(Table.Place).Map(made => Describe([made.Named($"the {Table.Name} on line {Table.Place.Line}")], facts));
+    private Fin<double> Fraction(string key, Node node) =>
+        Scope.Within(key, node, x => x is > 0 and < 1, "between 0 and 1");
+
+    private Fin<Described<ImmutableArray<Obstacle>>> One(Fin<Obstacle> obstacle, params Fact[] facts)
+    {
+        var name = $"the {Table.Name} on line {Table.Place.Line}";
+        return obstacle.At(Table.Place).Map(made => Describe([made.Named(name)], facts));
+    }
 
     private Described<ImmutableArray<Obstacle>> Describe(ImmutableArray<Obstacle> obstacles, params Fact[] facts) =>
         new(obstacles, [new Fact("shape", Table.Name), .. facts]);
 
-    private static Fin<Recipe> Always(Fin<Described<ImmutableArray<Obstacle>>> made) => made.Map(Recipe (_) => _ => made);
+    // For obstacles that do not depend on the lattice. Their mistakes are reported at once.
+    private static Fin<Placer> Always(Fin<Described<ImmutableArray<Obstacle>>> made) =>
+        made.Map(_ => new Placer(lattice => made));
 
     private static Fact Pair(string name, Vec pair) => Fact.Of(name, [pair.X, pair.Y]);
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>A number in a table's cell: with a decimal point or comma, a typographic minus, or Fortran's D exponent.</summary>
+/// <summary>
+/// A number in a table's cell: with a decimal point or comma, a typographic minus, or Fortran's D exponent.
+/// </summary>
 internal static class CellNumber
 {
     public static bool IsNumber(string cell) => TryRead(cell, out _);
@@ -16,7 +18,8 @@ internal static class CellNumber
 
         var plain = cell.ToLowerInvariant().Replace(',', '.').Replace('−', '-').Replace('–', '-').Replace('d', 'e')
             .TrimStart('\'');
-        return double.TryParse(plain.Replace("inf", "infinity"), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        var spelledOut = plain.Replace("inf", "infinity");
+        return double.TryParse(spelledOut, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>Whether a comma could as well be grouping thousands, as in 1,234.</summary>

@@ -10,38 +10,26 @@ internal sealed record Dialect(char Separator)
     public bool IsSpaced => Separator == ' ';
 
     /// <summary>
-    /// The dialect under which the most lines hold enough numbers. Ties go to the one that leaves the fewest other cells, then
-    /// to the one whose lines are most alike in length, then to one that occurs.
+    /// The dialect under which the most lines hold enough numbers. Ties go to the one that leaves the fewest other
+    /// cells, then to the one whose lines are most alike in length, then to one that occurs.
     /// </summary>
     public static Dialect Of(IReadOnlyList<string> sample, int columns)
     {
-        var scores = Array.ConvertAll(All, Score);
+        var scores = Array.ConvertAll(All, dialect => dialect.ScoreOn(sample, columns));
         return All[Array.IndexOf(scores, scores.Max())];
-
-        long Score(Dialect dialect)
-        {
-            var (rows, clutter, most, widths) = (0L, 0L, 0, new HashSet<int>());
-            foreach (var cells in sample.Select(dialect.Split))
-            {
-                var numbers = cells.Count(CellNumber.IsNumber);
-                if (numbers >= columns) (rows, clutter) = (rows + 1, clutter + cells.Count - numbers);
-                most = Math.Max(most, numbers);
-                widths.Add(cells.Count);
-            }
-            if (rows == 0) return most;
-            var occurs = sample.Any(line => line.Contains(dialect.Separator)) ? 1 : 0;
-            return (rows << 48) - (clutter << 16) - (widths.Count << 1) + occurs;
-        }
     }
 
     /// <summary>The likely reason for a row's length, as a sentence to append.</summary>
-    public string Advice(bool tooManyCells) =>
-        Separator == ',' && tooManyCells ? " If some commas are decimal marks, separate the cells with semicolons." : "";
+    public string Advice(bool tooManyCells) => Separator == ',' && tooManyCells
+        ? " If some commas are decimal marks, separate the cells with semicolons."
+        : "";
 
     /// <summary>The trimmed cells of a line, without quotes, and without empty cells at the end.</summary>
     public List<string> Split(string line)
     {
-        var (cells, cell, quoted) = (new List<string>(), new StringBuilder(line.Length), false);
+        var cells = new List<string>();
+        var cell = new StringBuilder(line.Length);
+        var quoted = false;
         foreach (var c in line)
         {
             if (c == '"') quoted = !quoted;
@@ -60,5 +48,28 @@ internal sealed record Dialect(char Separator)
             if (IsSpaced && text is ['(' or '[', ..] && cells.Count > 0) cells[^1] += $" {text}";
             else if (!IsSpaced || text != "") cells.Add(text);
         }
+    }
+
+    // Higher is better. The four criteria lie in separate bits, so each counts only where those before it tie.
+    private long ScoreOn(IReadOnlyList<string> sample, int columns)
+    {
+        var rows = 0L;
+        var otherCells = 0L;
+        var mostNumbers = 0;
+        var widths = new HashSet<int>();
+        foreach (var cells in sample.Select(Split))
+        {
+            var numbers = cells.Count(CellNumber.IsNumber);
+            mostNumbers = Math.Max(mostNumbers, numbers);
+            widths.Add(cells.Count);
+            if (numbers < columns) continue;
+            rows++;
+            otherCells += cells.Count - numbers;
+        }
+
+        // With no full row, the dialect that comes nearest gives the most helpful message.
+        if (rows == 0) return mostNumbers;
+        var occurs = sample.Any(line => line.Contains(Separator)) ? 1 : 0;
+        return (rows << 48) - (otherCells << 16) - (widths.Count << 1) + occurs;
     }
 }

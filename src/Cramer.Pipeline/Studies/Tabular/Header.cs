@@ -14,11 +14,12 @@ internal sealed class Header
     {
         // A header, above all one in a comment, is often separated differently from its rows: "# columns: x y radius".
         var text = line.IsComment ? line.Text.Split(':')[^1] : line.Text;
-        cells = dialect.Split(text) is var alike && alike.Count >= headings.Length && !(dialect.IsSpaced && text.Contains(','))
-            ? alike
-            : new Dialect(' ').Split(text.Replace(',', ' ').Replace(';', ' '));
+        var splitAsRows = dialect.Split(text);
+        var isAlike = splitAsRows.Count >= headings.Length && !(dialect.IsSpaced && text.Contains(','));
+        cells = isAlike ? splitAsRows : new Dialect(' ').Split(text.Replace(',', ' ').Replace(';', ' '));
         found = [.. headings.Select(heading => heading.In(cells))];
-        (this.headings, rowsMayEndEarly) = (headings, !dialect.IsSpaced && !line.IsComment);
+        rowsMayEndEarly = !dialect.IsSpaced && !line.IsComment;
+        this.headings = headings;
     }
 
     public int Width => cells.Count;
@@ -34,17 +35,24 @@ internal sealed class Header
 
     public bool Fits(int rowWidth) => Width == rowWidth || (Width > rowWidth && rowsMayEndEarly);
 
-    /// <summary>The cell of each wanted column, unless that is in doubt. The units may be in a row of their own.</summary>
+    /// <summary>
+    /// The cell of each wanted column, unless that is in doubt. The units may be in a row of their own.
+    /// </summary>
     public Fin<int[]> Columns(Place place, List<string> unitRow)
     {
-        if (Array.FindIndex(found, rivals => rivals.Length > 1) is >= 0 and var twice)
+        var twice = Array.FindIndex(found, rivals => rivals.Length > 1);
+        if (twice >= 0)
         {
-            string[] rivals = [.. found[twice].Select(cell => Mistake.Quote(cells[cell]))];
-            return place.Mistake($"The header is ambiguous: {headings[twice].Name} could be {Spelling.Either(rivals)}.");
+            var rivals = Spelling.Either([.. found[twice].Select(cell => Mistake.Quote(cells[cell]))]);
+            return place.Mistake($"The header is ambiguous: {headings[twice].Name} could be {rivals}.");
         }
-        var units = Firsts.Select(k => Wanted.UnitOf(k < unitRow.Count ? $"({unitRow[k]})" : cells[k]));
-        return units.Where(unit => unit != "").Distinct().Select(Mistake.Quote).ToArray() is { Length: > 1 } several
-            ? place.Mistake($"The columns are in different units, {string.Join(" and ", several)}. Convert them to one.")
-            : Firsts;
+        var units = Firsts
+            .Select(k => Wanted.UnitOf(k < unitRow.Count ? $"({unitRow[k]})" : cells[k]))
+            .Where(unit => unit != "")
+            .Distinct()
+            .ToList();
+        if (units.Count <= 1) return Firsts;
+        var listed = string.Join(" and ", units.Select(Mistake.Quote));
+        return place.Mistake($"The columns are in different units, {listed}. Convert them to one.");
     }
 }

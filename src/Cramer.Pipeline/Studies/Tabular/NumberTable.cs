@@ -10,8 +10,11 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Lines">The line of each row.</param>
 internal sealed record NumberTable(string File, int Width, ImmutableArray<double> Values, ImmutableArray<int> Lines)
 {
+    // A table is held in memory whole, as text and as numbers.
     public const int MostRows = 1_000_000;
     private const int MostMegabytes = 64;
+
+    /// <summary>By then the same mistake is probably on every row.</summary>
     private const int MostMistakes = 20;
 
     public int Count => Lines.Length;
@@ -35,16 +38,19 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
         PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, headings));
 
     public static Fin<NumberTable> Parse(PlainText text, ImmutableArray<Wanted> headings) =>
-        Layout.Of(text, headings).Bind(layout => Rows(text, layout, headings));
+        TableLayout.Of(text, headings).Bind(layout => Rows(text, layout, headings));
 
-    private static Fin<NumberTable> Rows(PlainText text, Layout layout, ImmutableArray<Wanted> headings)
+    private static Fin<NumberTable> Rows(PlainText text, TableLayout layout, ImmutableArray<Wanted> headings)
     {
-        var (values, lines) = (ImmutableArray.CreateBuilder<double>(), ImmutableArray.CreateBuilder<int>());
-        var (mistakes, marks) = (new List<Error>(), new DecimalMarks());
+        var values = ImmutableArray.CreateBuilder<double>();
+        var lines = ImmutableArray.CreateBuilder<int>();
+        var mistakes = new List<Error>();
+        var marks = new DecimalMarks();
         foreach (var line in TableLine.In(text.Content))
         {
             if (line.IsComment || line.Number < layout.FirstLine) continue;
-            var (cells, place) = (layout.Dialect.Split(line.Text), new Place(text.File, line.Number));
+            var cells = layout.Dialect.Split(line.Text);
+            var place = new Place(text.File, line.Number);
             if (lines.Count == MostRows) return place.Mistake($"The table is too long: the limit is {MostRows} rows.");
             if (mistakes.Count >= MostMistakes)
                 return Mistake.Together([.. mistakes, place.Mistake($"The rest of the table was not checked.")]);
@@ -54,8 +60,8 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
             if (cells.Count > layout.Width || (cells.Count < layout.Width && layout.Dialect.IsSpaced))
             {
                 var advice = layout.Dialect.Advice(cells.Count > layout.Width);
-                mistakes.Add(
-                    place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {Mistake.Quote(line.Text)}.{advice}"));
+                var row = Mistake.Quote(line.Text);
+                mistakes.Add(place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {row}.{advice}"));
                 continue;
             }
             for (var column = 0; column < headings.Length; column++)
@@ -66,15 +72,18 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
                 values.Add(value);
             }
         }
-        Fin<NumberTable> table = new NumberTable(text.File, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable());
-        return table.Unless([.. mistakes, .. marks.Doubts(layout.Dialect)]);
+        var table = new NumberTable(text.File, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable());
+        return Fin<NumberTable>.Succ(table).Unless([.. mistakes, .. marks.Doubts(layout.Dialect)]);
     }
 
-    private static Error NotANumber(string column, string cell, Place place) =>
-        cell == "" ? place.Mistake($"{column} is missing.")
-        : cell.Count(c => c is ',' or '.' or ' ') > 1 && !cell.Any(char.IsLetter)
+    private static Error NotANumber(string column, string cell, Place place)
+    {
+        if (cell == "") return place.Mistake($"{column} is missing.");
+        var isGrouped = cell.Count(c => c is ',' or '.' or ' ') > 1 && !cell.Any(char.IsLetter);
+        return isGrouped
             ? place.Mistake($"{column} is {Mistake.Quote(cell)}. Write it without thousands separators.")
-        : place.Mistake($"{column} must be a finite number, not {Mistake.Quote(cell)}.");
+            : place.Mistake($"{column} must be a finite number, not {Mistake.Quote(cell)}.");
+    }
 
     // A comma in a number is a decimal mark, unless the table gives reason to doubt it.
     private sealed class DecimalMarks
@@ -99,7 +108,10 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
             _ => [],
         };
 
-        private static Error Ambiguous((Place Place, string Cell) first, string why) => first.Place.Mistake(
-            $"{Mistake.Quote(first.Cell)} is ambiguous: {why}. Write decimal points throughout, and no thousands separators.");
+        private static Error Ambiguous((Place Place, string Cell) first, string why)
+        {
+            const string advice = "Write decimal points throughout, and no thousands separators.";
+            return first.Place.Mistake($"{Mistake.Quote(first.Cell)} is ambiguous: {why}. {advice}");
+        }
     }
 }

@@ -16,7 +16,8 @@ internal sealed record TableLine(int Number, string Text, bool IsComment)
             var start = line.TrimStart();
             var isComment = start is ['#' or '%', ..] or ['/', '/', ..] or ['"', '#', ..]
                 && !SpreadsheetErrors.Any(error => start.StartsWith(error, StringComparison.Ordinal));
-            yield return new TableLine(number, isComment ? start.TrimStart('#', '%', '/') : line.Split(" # ")[0], isComment);
+            var text = isComment ? start.TrimStart('#', '%', '/') : line.Split(" # ")[0];
+            yield return new TableLine(number, text, isComment);
         }
     }
 }

@@ -37,5 +37,6 @@ internal sealed record Wanted(params ImmutableArray<string> Names)
 
     private static string WithoutUnit(string cell) => cell.Split('(', '[')[0].TrimEnd();
 
-    private static string[] Words(string cell) => string.Concat(cell.Select(c => char.IsLetter(c) ? c : ' ')).Split(' ');
+    private static string[] Words(string cell) =>
+        string.Concat(cell.Select(c => char.IsLetter(c) ? c : ' ')).Split(' ');
 }

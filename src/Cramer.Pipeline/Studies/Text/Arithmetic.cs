@@ -16,6 +16,7 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Evaluate">Its value, given theirs.</param>
 internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string, double>, double> Evaluate)
 {
+    // Parsing and evaluating both recurse, so these keep any formula from overflowing the stack.
     private const int Longest = 1000;
     private const int Deepest = 50;
 
@@ -48,7 +49,7 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
         private int at;
         private int depth;
 
-        private delegate double Term(Func<string, double> valueOf);
+        private delegate double Subformula(Func<string, double> valueOf);
 
         public Fin<Arithmetic> Whole()
         {
@@ -58,21 +59,21 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
             return fault is null ? new Arithmetic([.. names], sum.Invoke) : fault;
         }
 
-        private Term Sum()
+        private Subformula Sum()
         {
             var sum = Product();
             while (Next() is '+' or '-') sum = Apply(sum, text[at++], Product());
             return sum;
         }
 
-        private Term Product()
+        private Subformula Product()
         {
             var product = Signed();
             while (Next() is '*' or '/') product = Apply(product, text[at++], Signed());
             return product;
         }
 
-        private Term Signed()
+        private Subformula Signed()
         {
             if (++depth > Deepest) return Fail($"it is nested more than {Deepest} deep");
             var signed = Next() is '+' or '-' ? Apply(_ => 0, text[at++], Signed()) : Power();
@@ -80,21 +81,22 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
             return signed;
         }
 
-        private Term Power()
+        private Subformula Power()
         {
             var atom = Atom();
             return Next() == '^' ? Apply(atom, text[at++], Signed()) : atom;
         }
 
-        private Term Atom() => Next() switch
+        private Subformula Atom() => Next() switch
         {
             '(' => Bracket(),
             '.' or (>= '0' and <= '9') => Number(),
             var c when StartsName(c) => Name(),
-            _ => Fail($"expected a number or a name {(at < text.Length ? $"at {Mistake.Quote(text[at..])}" : "at the end")}"),
+            _ when at < text.Length => Fail($"expected a number or a name at {Mistake.Quote(text[at..])}"),
+            _ => Fail("expected a number or a name at the end"),
         };
 
-        private Term Bracket()
+        private Subformula Bracket()
         {
             at++;
             var sum = Sum();
@@ -103,17 +105,21 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
             return sum;
         }
 
-        private Term Number()
+        private Subformula Number()
         {
             var digits = Take(c => char.IsAsciiDigit(c) || c == '.');
             if (text.AsSpan(at) is ['e', >= '0' and <= '9', ..] or ['e', '+' or '-', >= '0' and <= '9', ..])
-                digits += text[at..(at += 2)] + Take(char.IsAsciiDigit);
+            {
+                var exponentStart = text.Substring(at, 2);
+                at += exponentStart.Length;
+                digits += exponentStart + Take(char.IsAsciiDigit);
+            }
             return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                 ? _ => number
                 : Fail($"{Mistake.Quote(digits)} is not a number");
         }
 
-        private Term Name()
+        private Subformula Name()
         {
             var name = Take(ContinuesName);
             if (name is "pi" or "π") return _ => Math.PI;
@@ -127,7 +133,7 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
             return valueOf => valueOf(name);
         }
 
-        private static Term Apply(Term left, char operation, Term right) => operation switch
+        private static Subformula Apply(Subformula left, char operation, Subformula right) => operation switch
         {
             '+' => valueOf => left(valueOf) + right(valueOf),
             '-' => valueOf => left(valueOf) - right(valueOf),
@@ -149,7 +155,7 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
             return text[start..at];
         }
 
-        private Term Fail(string reason)
+        private Subformula Fail(string reason)
         {
             fault ??= Failure.BadInput($"Cannot read {Mistake.Quote(original)} as a number: {reason}.");
             at = text.Length;

@@ -3,14 +3,16 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>Joins independent results. Unlike <c>Bind</c>, which stops at the first failure, these keep every failure.</summary>
+/// <summary>
+/// Joins independent results. Unlike <c>Bind</c>, which stops at the first failure, these keep every failure.
+/// </summary>
 internal static class Checked
 {
-    public static Two<A, B> All<A, B>(Fin<A> a, Fin<B> b) => new(a, b);
+    public static TwoResults<A, B> All<A, B>(Fin<A> a, Fin<B> b) => new(a, b);
 
-    public static Three<A, B, C> All<A, B, C>(Fin<A> a, Fin<B> b, Fin<C> c) => new(a, b, c);
+    public static ThreeResults<A, B, C> All<A, B, C>(Fin<A> a, Fin<B> b, Fin<C> c) => new(a, b, c);
 
-    public static Four<A, B, C, D> All<A, B, C, D>(Fin<A> a, Fin<B> b, Fin<C> c, Fin<D> d) => new(a, b, c, d);
+    public static FourResults<A, B, C, D> All<A, B, C, D>(Fin<A> a, Fin<B> b, Fin<C> c, Fin<D> d) => new(a, b, c, d);
 
     public static Fin<ImmutableArray<B>> Each<A, B>(IEnumerable<A> items, Func<A, Fin<B>> read)
     {
@@ -37,14 +39,15 @@ internal static class Checked
 
     private static Error Failures<A>(Fin<A> result) => result.IsSucc ? Errors.None : (Error)result;
 
-    internal sealed class Two<A, B>(Fin<A> a, Fin<B> b)
+    internal sealed class TwoResults<A, B>(Fin<A> a, Fin<B> b)
     {
-        public Fin<R> Bind<R>(Func<A, B, Fin<R>> next) => a.IsSucc && b.IsSucc ? next((A)a, (B)b) : Failures(a) + Failures(b);
+        public Fin<R> Bind<R>(Func<A, B, Fin<R>> next) =>
+            a.IsSucc && b.IsSucc ? next((A)a, (B)b) : Failures(a) + Failures(b);
 
         public Fin<R> Map<R>(Func<A, B, R> make) => Bind<R>((a, b) => make(a, b));
     }
 
-    internal sealed class Three<A, B, C>(Fin<A> a, Fin<B> b, Fin<C> c)
+    internal sealed class ThreeResults<A, B, C>(Fin<A> a, Fin<B> b, Fin<C> c)
     {
         public Fin<R> Bind<R>(Func<A, B, C, Fin<R>> next) =>
             a.IsSucc && b.IsSucc && c.IsSucc ? next((A)a, (B)b, (C)c) : Failures(a) + Failures(b) + Failures(c);
@@ -52,7 +55,7 @@ internal static class Checked
         public Fin<R> Map<R>(Func<A, B, C, R> make) => Bind<R>((a, b, c) => make(a, b, c));
     }
 
-    internal sealed class Four<A, B, C, D>(Fin<A> a, Fin<B> b, Fin<C> c, Fin<D> d)
+    internal sealed class FourResults<A, B, C, D>(Fin<A> a, Fin<B> b, Fin<C> c, Fin<D> d)
     {
         public Fin<R> Map<R>(Func<A, B, C, D, R> make) =>
             a.IsSucc && b.IsSucc && c.IsSucc && d.IsSucc

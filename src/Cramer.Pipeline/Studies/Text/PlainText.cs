@@ -7,7 +7,9 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>The text of a file, however it was saved, with every line ended by a line feed.</summary>
 /// <param name="File">The file's name, for messages.</param>
 /// <param name="Content">The text.</param>
-/// <param name="IsGuessed">Whether the file is in a legacy code page, which it cannot name, and was read as Windows-1252.</param>
+/// <param name="IsGuessed">
+/// Whether the file is in a legacy code page, which it cannot name, and was read as Windows-1252.
+/// </param>
 internal sealed record PlainText(string File, string Content, bool IsGuessed = false)
 {
     public static Fin<PlainText> Read(string path, int mostMegabytes) =>
@@ -15,8 +17,12 @@ internal sealed record PlainText(string File, string Content, bool IsGuessed = f
 
     public static Fin<PlainText> Decode(string file, byte[] bytes)
     {
+        // The first bytes of a zip archive, such as .xlsx, and of an older Office file.
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            return new Place(file).Mistake($"This is a workbook, a document or an archive. Save it as plain text or CSV.");
+        {
+            return new Place(file)
+                .Mistake($"This is a workbook, a document or an archive. Save it as plain text or CSV.");
+        }
 
         var unicode = UnicodeOf(bytes);
         var encoding = unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
@@ -26,7 +32,8 @@ internal sealed record PlainText(string File, string Content, bool IsGuessed = f
         return new PlainText(file, Tidy(content), unicode is null);
     }
 
-    // Text pasted from a page brings no-break spaces, and other code pages use the bytes that Windows-1252 leaves as controls.
+    // Text pasted from a page brings no-break spaces, and other code pages use the bytes that Windows-1252 leaves as
+    // controls.
     private static string Tidy(string content)
     {
         var lines = content.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');

@@ -10,6 +10,12 @@ internal static class UserFile
 
     private const int Megabyte = 1 << 20;
 
+    /// <summary>As much as a pipe holds on Linux.</summary>
+    private const int BufferSize = 1 << 16;
+
+    /// <summary>The files that are searched for a like name, so that a vast folder does not delay the error.</summary>
+    private const int MostNeighbours = 10_000;
+
     public static Fin<byte[]> Read(string path, int mostMegabytes)
     {
         var place = new Place(path);
@@ -29,19 +35,22 @@ internal static class UserFile
             var nearest = Spelling.Nearest(Path.GetFileName(path), Neighbours(path));
             return place.Mistake($"There is no such file.{(nearest is null ? "" : $" Did you mean \"{nearest}\"?")}");
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception e) when (CannotOpen(e) || e is NotSupportedException)
         {
             return place.Mistake($"The file cannot be read. {e.Message}");
         }
     }
 
-    /// <summary>The file that a study names. A study from Windows may use backslashes, and another letter case.</summary>
+    /// <summary>
+    /// The file that a study names. A study from Windows may use backslashes, and another letter case.
+    /// </summary>
     public static string Beside(string study, string name)
     {
         var path = Path.Combine(Path.GetDirectoryName(study) ?? "", name);
         if (File.Exists(path)) return path;
         path = Path.Combine(Path.GetDirectoryName(study) ?? "", name.Replace('\\', '/'));
-        var alike = Neighbours(path).Where(other => other.Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
+        var fileName = Path.GetFileName(path);
+        var alike = Neighbours(path).Where(other => other.Equals(fileName, StringComparison.OrdinalIgnoreCase));
         return alike.ToArray() is [var only] ? Path.Combine(Path.GetDirectoryName(path) ?? "", only) : path;
     }
 
@@ -50,19 +59,26 @@ internal static class UserFile
     {
         if (stream.CanSeek && stream.Length > limit) return null;
         using var content = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
-        var buffer = new byte[1 << 16];
-        for (int count; content.Length <= limit && (count = stream.Read(buffer)) > 0;) content.Write(buffer, 0, count);
-        return content.Length > limit ? null : content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
+        var buffer = new byte[BufferSize];
+        while (stream.Read(buffer) is > 0 and var count)
+        {
+            content.Write(buffer, 0, count);
+            if (content.Length > limit) return null;
+        }
+        return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
     }
+
+    private static bool CannotOpen(Exception e) => e is IOException or UnauthorizedAccessException or ArgumentException;
 
     private static string[] Neighbours(string path)
     {
         try
         {
             var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
-            return [.. Directory.EnumerateFiles(folder).Take(10_000).Select(file => Path.GetFileName(file)).Order()];
+            var files = Directory.EnumerateFiles(folder).Take(MostNeighbours);
+            return [.. files.Select(file => Path.GetFileName(file)).Order()];
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception e) when (CannotOpen(e))
         {
             return [];
         }

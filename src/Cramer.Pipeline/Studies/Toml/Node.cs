@@ -10,9 +10,9 @@ internal abstract record Node(Place Place)
     {
         Unreadable unreadable => unreadable.Why,
         Number number => Place.Mistake($"{key} must be {expected}, not {number.Value}."),
-        Text text => Place.Mistake($"{key} must be {expected}, not {Mistake.Quote(text.Value)}."),
+        Quoted text => Place.Mistake($"{key} must be {expected}, not {Mistake.Quote(text.Value)}."),
         List list => Place.Mistake($"{key} must be {expected}, not a list of {list.Items.Length}."),
-        Table => Place.Mistake($"{key} must be {expected}, not a table."),
+        Keyed => Place.Mistake($"{key} must be {expected}, not a table."),
         _ => Place.Mistake($"{key} must be {expected}."),
     };
 
@@ -21,16 +21,20 @@ internal abstract record Node(Place Place)
 
     internal sealed record Number(Place Place, double Value) : Node(Place);
 
-    internal sealed record Text(Place Place, string Value) : Node(Place);
+    /// <summary>A string.</summary>
+    internal sealed record Quoted(Place Place, string Value) : Node(Place);
 
     internal sealed record List(Place Place, ImmutableArray<Node> Items) : Node(Place);
 
-    internal sealed record Table(Place Place, ImmutableArray<Entry> Entries) : Node(Place);
+    /// <summary>A table: values by their keys.</summary>
+    internal sealed record Keyed(Place Place, ImmutableArray<Entry> Entries) : Node(Place);
 
     /// <summary>A boolean or a date, which no key takes.</summary>
     internal sealed record Other(Place Place) : Node(Place);
 
-    /// <summary>A value that is not valid TOML. It keeps its key, so that the rest of the study can still be checked.</summary>
+    /// <summary>
+    /// A value that is not valid TOML. It keeps its key, so that the rest of the study can still be checked.
+    /// </summary>
     internal sealed record Unreadable(Place Place, Error Why) : Node(Place);
 }
 

@@ -11,15 +11,16 @@ internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
     public Fin<double> Number(string key, Node node) => node switch
     {
         Node.Number { Value: var value } when double.IsFinite(value) => value,
-        Node.Text text => Arithmetic.Parse(text.Value).Bind(formula => Evaluate(key, text, formula)).At(node.Place),
-        Node.List => node.Place.Mistake($"{key} must be one number, not a list. To sweep it, use a list under [parameters]."),
+        Node.Quoted text => Arithmetic.Parse(text.Value).Bind(formula => Evaluate(key, text, formula)).At(node.Place),
+        Node.List => node.Place.Mistake(
+            $"{key} must be one number, not a list. To sweep it, use a list under [parameters]."),
         _ => node.IsNot(key, node is Node.Number ? "a finite number" : "a number"),
     };
 
     public Fin<double> Positive(string key, Node node) => Within(key, node, x => x > 0, "positive");
 
-    public Fin<double> Whole(string key, Node node, long least, long most) =>
-        Within(key, node, x => double.IsInteger(x) && x >= least && x <= most, $"a whole number from {least} to {most}");
+    public Fin<double> Whole(string key, Node node, long least, long most) => Within(
+        key, node, x => double.IsInteger(x) && x >= least && x <= most, $"a whole number from {least} to {most}");
 
     public Fin<double> Within(string key, Node node, Func<double, bool> allowed, string expected) =>
         Number(key, node).Bind<double>(x => allowed(x) ? x : new Node.Number(node.Place, x).IsNot(key, expected));
@@ -38,9 +39,9 @@ internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
 
     /// <summary>The parameters that a value mentions.</summary>
     public static ImmutableArray<string> NamesIn(Node node) =>
-        node is Node.Text text && Arithmetic.Parse(text.Value) is { IsSucc: true } formula ? ((Arithmetic)formula).Names : [];
+        node is Node.Quoted text ? Arithmetic.Parse(text.Value).Match(formula => formula.Names, _ => []) : [];
 
-    private Fin<double> Evaluate(string key, Node.Text text, Arithmetic formula) =>
+    private Fin<double> Evaluate(string key, Node.Quoted text, Arithmetic formula) =>
         Checked.Each(formula.Names, name => Values.TryGetValue(name, out var value) ? value : Unknown(name, text.Place))
             .Map(_ => formula.Evaluate(name => (double)Values[name]))
             .Bind<double>(x => double.IsFinite(x) ? x : text.IsNot(key, "a finite number"));

@@ -7,7 +7,7 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Name">What messages call it.</param>
 /// <param name="Table">What the user wrote.</param>
 /// <param name="Keys">The keys that it may have.</param>
-internal sealed record Section(string Name, Node.Table Table, ImmutableArray<string> Keys)
+internal sealed record Section(string Name, Node.Keyed Table, ImmutableArray<string> Keys)
 {
     /// <summary>The keys that stand before the first header.</summary>
     public static ImmutableArray<string> TopKeys { get; } = ["title", "diffusivity", "tolerance", "order", "mesh"];
@@ -22,14 +22,16 @@ internal sealed record Section(string Name, Node.Table Table, ImmutableArray<str
     /// <summary>A table within this one. If it is absent, it is empty.</summary>
     public Fin<Section> Inner(string key, params ImmutableArray<string> keys) => this[key] switch
     {
-        null => new Section($"table [{key}]", new Node.Table(Place, []), keys),
-        Node.Table table => new Section($"table [{key}]", table, keys),
+        null => new Section($"table [{key}]", new Node.Keyed(Place, []), keys),
+        Node.Keyed table => new Section($"table [{key}]", table, keys),
         var other => other.IsNot(key, $"a table, headed [{key}]"),
     };
 
-    public Fin<T> Required<T>(string key, Func<string, Node, Fin<T>> read) => this[key] is { } node ? read(key, node) : Lacks(key);
+    public Fin<T> Required<T>(string key, Func<string, Node, Fin<T>> read) =>
+        this[key] is { } node ? read(key, node) : Lacks(key);
 
-    public Fin<T> Or<T>(string key, T absent, Func<string, Node, Fin<T>> read) => this[key] is { } node ? read(key, node) : absent;
+    public Fin<T> Or<T>(string key, T absent, Func<string, Node, Fin<T>> read) =>
+        this[key] is { } node ? read(key, node) : absent;
 
     public Fin<Option<T>> Optional<T>(string key, Func<string, Node, Fin<T>> read) =>
         this[key] is { } node ? read(key, node).Map(Option<T>.Some) : Option<T>.None;
@@ -46,7 +48,7 @@ internal sealed record Section(string Name, Node.Table Table, ImmutableArray<str
         };
 
     public static Fin<string> Text(string key, Node node) =>
-        node is Node.Text text ? Fin<string>.Succ(text.Value) : node.IsNot(key, "text in quotes");
+        node is Node.Quoted text ? Fin<string>.Succ(text.Value) : node.IsNot(key, "text in quotes");
 
     /// <summary>One of a few words, in any letter case. Discs may be spelt with a k, or called circles.</summary>
     public static Fin<string> Word(string key, Node node, params string[] words) => Text(key, node).Bind<string>(text =>

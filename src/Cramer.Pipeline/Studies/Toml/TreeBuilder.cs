@@ -3,9 +3,12 @@ using Tomlyn.Syntax;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>Turns TOML's syntax, which is a list of headers and assignments, into nested tables whose keys ignore case.</summary>
+/// <summary>
+/// Turns TOML's syntax, which is a list of headers and assignments, into nested tables whose keys ignore case.
+/// </summary>
 internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadable)
 {
+    /// <summary>Deeper than any key of a study, and shallow enough that no file can overflow the stack.</summary>
     private const int Deepest = 8;
 
     private readonly List<Error> mistakes = [.. unreadable];
@@ -13,22 +16,22 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
     public static TomlDocument Build(string file, DocumentSyntax syntax, ImmutableArray<Mistake> unreadable)
     {
         var builder = new TreeBuilder(file, unreadable);
-        var root = builder.Fill(new Draft(new Place(file)), syntax.KeyValues, 0);
+        var root = builder.Fill(new OpenTable(new Place(file)), syntax.KeyValues, 0);
         foreach (var table in syntax.Tables)
             builder.Fill(builder.Open(root, table), table.Items, 0);
         return new TomlDocument(root.Finish(), [.. builder.mistakes]);
     }
 
-    private Draft Open(Draft root, TableSyntaxBase header)
+    private OpenTable Open(OpenTable root, TableSyntaxBase header)
     {
-        var table = new Draft(PlaceOf(header.Name!));
+        var table = new OpenTable(PlaceOf(header.Name!));
         var (parent, key) = Descend(root, header.Name!);
         if (header is TableArraySyntax && parent.Tables.TryGetValue(key, out var earlier)) earlier.Add(table);
         else if (IsFree(parent, key, table.Place)) parent.Tables[key] = [table];
         return table;
     }
 
-    private Draft Fill(Draft table, IEnumerable<KeyValueSyntax> assignments, int depth)
+    private OpenTable Fill(OpenTable table, IEnumerable<KeyValueSyntax> assignments, int depth)
     {
         foreach (var assignment in assignments)
         {
@@ -39,9 +42,11 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
     }
 
     // In a.b.c = 1, the table a.b and the key c.
-    private (Draft Parent, string Key) Descend(Draft table, KeySyntax path)
+    private (OpenTable Parent, string Key) Descend(OpenTable table, KeySyntax path)
     {
-        var (key, place, depth) = (NameOf(path.Key), PlaceOf(path), 0);
+        var key = NameOf(path.Key);
+        var place = PlaceOf(path);
+        var depth = 0;
         foreach (var part in path.DotKeys)
         {
             if (++depth > Deepest)
@@ -51,17 +56,18 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
             }
             if (!table.Tables.TryGetValue(key, out var inner))
             {
-                inner = [new Draft(place)];
+                inner = [new OpenTable(place)];
                 if (IsFree(table, key, place)) table.Tables[key] = inner;
             }
-            (table, key) = (inner[^1], NameOf(part.Key));
+            table = inner[^1];
+            key = NameOf(part.Key);
         }
         return (table, key);
     }
 
-    private bool IsFree(Draft table, string key, Place place)
+    private bool IsFree(OpenTable table, string key, Place place)
     {
-        Place? first = table.Values.TryGetValue(key, out var value) ? value.Place : table.Tables.GetValueOrDefault(key)?[0].Place;
+        var first = table.Values.GetValueOrDefault(key)?.Place ?? table.Tables.GetValueOrDefault(key)?[0].Place;
         if (first is null) return true;
         var advice = key == "obstacle" ? " Start each obstacle with [[obstacle]], in double brackets." : "";
         mistakes.Add(place.Mistake($"{Mistake.Quote(key)} was already given on line {first.Value.Line}.{advice}"));
@@ -80,14 +86,16 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
             _ when depth > Deepest => new Node.Unreadable(place, TooDeep(place)),
             IntegerValueSyntax whole => new Node.Number(place, whole.Value),
             FloatValueSyntax number => new Node.Number(place, number.Value),
-            StringValueSyntax text => new Node.Text(place, text.Value ?? ""),
+            StringValueSyntax text => new Node.Quoted(place, text.Value ?? ""),
             ArraySyntax list => new Node.List(place, [.. list.Items.Select(item => Convert(item.Value!, depth + 1))]),
-            InlineTableSyntax table => Fill(new Draft(place), table.Items.Select(item => item.KeyValue!), depth + 1).Finish(),
+            InlineTableSyntax table =>
+                Fill(new OpenTable(place), table.Items.Select(item => item.KeyValue!), depth + 1).Finish(),
             _ => new Node.Other(place),
         };
     }
 
-    private static Error TooDeep(Place place) => place.Mistake($"This is nested too deeply: the limit is {Deepest} levels.");
+    private static Error TooDeep(Place place) =>
+        place.Mistake($"This is nested too deeply: the limit is {Deepest} levels.");
 
     private Place PlaceOf(SyntaxNode syntax) => new(file, syntax.Span.Start.Line + 1);
 
@@ -99,15 +107,15 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
     }
 
     // A table that later lines may still add to.
-    private sealed class Draft(Place place)
+    private sealed class OpenTable(Place place)
     {
         public Place Place => place;
 
         public Dictionary<string, Node> Values { get; } = [];
 
-        public Dictionary<string, List<Draft>> Tables { get; } = [];
+        public Dictionary<string, List<OpenTable>> Tables { get; } = [];
 
-        public Node.Table Finish()
+        public Node.Keyed Finish()
         {
             var entries = ImmutableArray.CreateBuilder<Entry>();
             foreach (var (key, value) in Values) entries.Add(new Entry(key, value));
@@ -116,7 +124,7 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
                 ImmutableArray<Node> finished = [.. tables.Select(table => table.Finish())];
                 entries.Add(new Entry(key, finished is [var only] ? only : new Node.List(tables[0].Place, finished)));
             }
-            return new Node.Table(place, entries.ToImmutable());
+            return new Node.Keyed(place, entries.ToImmutable());
         }
     }
 }

@@ -5,17 +5,19 @@ using Cramer.Pipeline.Tables;
 namespace Cramer.Pipeline.Running;
 
 /// <summary>A stage with its inputs settled: what to look for in the store, and why it is not there.</summary>
-internal sealed class Request
+internal sealed class StageRequest
 {
     private readonly Stage stage;
     private readonly ImmutableArray<Outcome> inputs;
 
-    public Request(Stage stage, ImmutableArray<Outcome> inputs)
+    public StageRequest(Stage stage, ImmutableArray<Outcome> inputs)
     {
-        (this.stage, this.inputs) = (stage, inputs);
+        this.stage = stage;
+        this.inputs = inputs;
         Code = CodeIdentity.Of(stage).Assemblies;
         Contents = [.. inputs.Select(input => input.Record?.Content() ?? "")];
         var method = stage.Compute.Method;
+        var lineage = stage.ReadsLineage ? Ordering.InputsFirst(inputs, input => input.Inputs) : [];
         Key = inputs.Any(input => input.Record is null) ? null : Digest.Of(
         [
             stage.Name[(stage.Name.LastIndexOf('/') + 1)..],
@@ -23,7 +25,7 @@ internal sealed class Request
             HashOf(stage.Parameters),
             HashOf(Code),
             .. Contents,
-            .. stage.ReadsLineage ? Ordering.InputsFirst(inputs, input => input.Inputs).Select(input => HashOf(input.Step)) : [],
+            .. lineage.Select(input => HashOf(input.Step)),
         ]);
     }
 
@@ -34,11 +36,15 @@ internal sealed class Request
 
     public ImmutableArray<string> Contents { get; }
 
-    /// <summary>The first rule that tells this request from the last. Only the first, so a dry run says the same.</summary>
-    public string? ChangeSince(Ledger last) =>
-        last.Manifest.Stage(stage.Name) is not { } step ? Reasons.New
-        : Reasons.ParameterChanged(step.Parameters, stage.Parameters)
-            ?? (last.Record(stage.Name) is { } record && record.Key != Key ? ChangeSince(step, record) : null);
+    /// <summary>
+    /// The first rule that tells this request from the last. Only the first, so a dry run says the same.
+    /// </summary>
+    public string? ChangeSince(Ledger last)
+    {
+        if (last.Manifest.Stage(stage.Name) is not { } step) return Reasons.New;
+        if (Reasons.ParameterChanged(step.Parameters, stage.Parameters) is { } reason) return reason;
+        return last.Record(stage.Name) is { } record && record.Key != Key ? ChangeSince(step, record) : null;
+    }
 
     private string ChangeSince(Step step, StageRecord record)
     {
@@ -50,8 +56,9 @@ internal sealed class Request
             ?? Reasons.InputChanged([stage.ReadsLineage ? "the lineage that it shows" : "their order"])!;
     }
 
-    private static string HashOf(ImmutableArray<Fact> facts) =>
-        Digest.Of(facts.OrderBy(fact => fact.Name, StringComparer.Ordinal).SelectMany(fact => new[] { fact.Name, fact.Value }));
+    private static string HashOf(ImmutableArray<Fact> facts) => Digest.Of(facts
+        .OrderBy(fact => fact.Name, StringComparer.Ordinal)
+        .SelectMany(fact => new[] { fact.Name, fact.Value }));
 
     private static string HashOf(Step step) =>
         Digest.Of([step.Stage, step.Study ?? "", HashOf(step.Parameters), HashOf(step.Facts), .. step.Inputs]);
