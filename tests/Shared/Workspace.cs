@@ -28,7 +28,9 @@ internal sealed class Workspace : IDisposable
 
     public static string Program => Path.Combine(AppContext.BaseDirectory, "cramer.dll");
 
-    /// <summary>A native build of the command, if CRAMER_NATIVE names one to test in place of the portable build.</summary>
+    /// <summary>
+    /// A native build of the command, if CRAMER_NATIVE names one to test in place of the portable build.
+    /// </summary>
     public static string Native => Environment.GetEnvironmentVariable("CRAMER_NATIVE");
 
     public static string[] Command => Native is null ? [Dotnet, Program] : [Native];

@@ -6,7 +6,9 @@ using static Cramer.Cli.Tests.Results.BuiltStudy;
 
 namespace Cramer.Cli.Tests.Results;
 
-/// <summary>Each fault befalls a real process. The run after it must give the very files of a run that met none.</summary>
+/// <summary>
+/// Each fault befalls a real process. The run after it must give the very files of a run that met none.
+/// </summary>
 [Collection(nameof(BuiltStudy))]
 public sealed class FaultTests : IDisposable
 {

@@ -8,7 +8,9 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Tests.Running;
 
-/// <summary>A temporary results folder, and a toy graph to build in it: for each medium a grid, its squares and a picture.</summary>
+/// <summary>
+/// A temporary results folder, and a toy graph to build in it: for each medium a grid, its squares and a picture.
+/// </summary>
 internal sealed class Bench : IDisposable
 {
     private readonly DirectoryInfo home = Directory.CreateTempSubdirectory("cramer test é ");

@@ -143,7 +143,7 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void Recomputing_finds_numbers_that_the_code_no_longer_gives()
     {
-        Verdict Recompute() => Verifier.Verify(bench.Results, bench.Settings, _ => GraphOf(bench.Medium("a"))).ThrowIfFail();
+        Verification Recompute() => Verifier.Verify(bench.Results, bench.Settings, _ => GraphOf(bench.Medium("a"))).ThrowIfFail();
 
         Assert.Empty(Recompute().Findings);
         bench.Drift = 1 + 1e-5;

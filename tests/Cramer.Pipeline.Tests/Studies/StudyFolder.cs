@@ -4,7 +4,9 @@ using LanguageExt.Common;
 
 namespace Cramer.Tests.Studies;
 
-/// <summary>A scratch folder, with a space and an accent in its name, for studies and the files that they name.</summary>
+/// <summary>
+/// A scratch folder, with a space and an accent in its name, for studies and the files that they name.
+/// </summary>
 public abstract class StudyFolder : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("étude de cas ");
