@@ -23,7 +23,8 @@ public sealed partial class PipelineTargetsTests : IDisposable
         Assert.Equal(["Mesh", "Assemble", "Eigensolve", "Legendre", "Compare", "Figures"], TargetsThatWorked(first));
         var published = space.Published("results");
 
-        space.Write("a.toml", $"# a comment\n{Workspace.SmallStudy}".Replace("1.5", "15e-1").ReplaceLineEndings("\r\n"));
+        var respelled = $"# a comment\n{Workspace.SmallStudy}".Replace("1.5", "15e-1");
+        space.Write("a.toml", respelled.ReplaceLineEndings("\r\n"));
         var second = Build();
         Assert.Empty(Ran(second));
         Assert.Equal(["Mesh"], TargetsThatWorked(second));
@@ -39,7 +40,8 @@ public sealed partial class PipelineTargetsTests : IDisposable
         Assert.False(Directory.Exists(space.PathOf("results/b")));
 
         var inspected = Build("-t:Why;Gc;Verify", "-p:File=results/a/rate.svg");
-        Assert.All(["is a/rate.svg, and is current", "Removed ", "files are intact"], text => Assert.Contains(text, inspected.Output));
+        string[] expected = ["is a/rate.svg, and is current", "Removed ", "files are intact"];
+        Assert.All(expected, text => Assert.Contains(text, inspected.Output));
     }
 
     [Fact]
@@ -55,7 +57,8 @@ public sealed partial class PipelineTargetsTests : IDisposable
         Assert.False(Directory.Exists(space.PathOf("results")));
     }
 
-    private static string[] Ran(Ended build) => [.. Running().Matches(build.Output).Select(match => match.Groups[1].Value)];
+    private static string[] Ran(Ended build) =>
+        [.. Running().Matches(build.Output).Select(match => match.Groups[1].Value)];
 
     // At normal verbosity MSBuild names a target only if a task in it said something.
     private static string[] TargetsThatWorked(Ended build) =>

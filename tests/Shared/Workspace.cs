@@ -48,8 +48,9 @@ internal sealed class Workspace : IDisposable
             RedirectStandardError = true,
         };
         // The test runner's own MSBuild must not leak into one that a test starts.
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
-            .ToList())
+        var leaks = start.Environment.Keys
+            .Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase));
+        foreach (var name in leaks.ToList())
             start.Environment.Remove(name);
         return Process.Start(start);
     }
@@ -58,7 +59,8 @@ internal sealed class Workspace : IDisposable
     {
         using (process)
         {
-            var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var messages = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
                 process.Kill(entireProcessTree: true);
             return new(process.ExitCode, output.Result, messages.Result);
@@ -72,8 +74,8 @@ internal sealed class Workspace : IDisposable
     [
         .. Directory.GetFiles(PathOf(results), "*", SearchOption.AllDirectories)
             .Where(path => !path.StartsWith(Path.Combine(PathOf(results), "store"), StringComparison.Ordinal))
-            .Select(path =>
-                $"{Path.GetRelativePath(PathOf(results), path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")
+            .Select(path => (Name: Path.GetRelativePath(PathOf(results), path), Bytes: File.ReadAllBytes(path)))
+            .Select(file => $"{file.Name} {Convert.ToHexString(SHA256.HashData(file.Bytes))}")
             .Order(StringComparer.Ordinal),
     ];
 

@@ -16,8 +16,11 @@ public sealed class CodeIdentityTests
 
         Assert.Equal(Enum.GetValues<StageKind>(), stages.Select(stage => stage.Kind).Distinct().Order());
         Assert.All(stages, stage => Assert.Equal(
-            stage.Kind == StageKind.Figures ? ["Cramer.Core", "Cramer.Figures", "Cramer.Pipeline"] : ["Cramer.Core", "Cramer.Pipeline"],
+            stage.Kind == StageKind.Figures
+                ? ["Cramer.Core", "Cramer.Figures", "Cramer.Pipeline"]
+                : ["Cramer.Core", "Cramer.Pipeline"],
             CodeIdentity.Of(stage).Assemblies.Select(assembly => assembly.Name)));
-        Assert.All(stages, stage => Assert.Contains("MathNet.Numerics", CodeIdentity.Of(stage).Packages.Select(each => each.Name)));
+        Assert.All(stages, stage =>
+            Assert.Contains("MathNet.Numerics", CodeIdentity.Of(stage).Packages.Select(each => each.Name)));
     }
 }

@@ -56,7 +56,8 @@ public sealed class FaultTests : IDisposable
         // A grid that takes long, so that the signal cannot come too late.
         space.Write("study.toml", Workspace.SmallStudy.Replace("grid = 5", "grid = 201"));
         // A test run in the background inherits a SIGINT that is ignored.
-        var process = StartAndAwait(() => Finished() >= 4, OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : []);
+        string[] launcher = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
+        var process = StartAndAwait(() => Finished() >= 4, launcher);
         space.Run("sh", "-c", "kill -INT $0", process.Id.ToString(CultureInfo.InvariantCulture));
 
         var ended = Workspace.Finish(process);
@@ -72,7 +73,8 @@ public sealed class FaultTests : IDisposable
     [UnixFact]
     public void A_full_disk_is_status_4_and_leaves_no_half_written_file()
     {
-        var ended = space.Run(["sh", "-c", "trap '' XFSZ; ulimit -f 40; DOTNET_EnableWriteXorExecute=0 exec \"$@\"", "sh", .. Build]);
+        const string withSmallFiles = "trap '' XFSZ; ulimit -f 40; DOTNET_EnableWriteXorExecute=0 exec \"$@\"";
+        var ended = space.Run(["sh", "-c", withSmallFiles, "sh", .. Build]);
 
         Assert.True(ended.Status == 4, ended.ToString());
         Assert.Contains("error: Could not write to out.", ended.Messages);
@@ -105,7 +107,8 @@ public sealed class FaultTests : IDisposable
     public void Two_builds_and_a_collection_at_once_do_each_stage_once()
     {
         var first = StartAndAwait(() => Finished() >= 1);
-        var (second, gc) = (space.Start(Build), space.Start([.. Workspace.Command, "gc", "out", "--format", "json"]));
+        var second = space.Start(Build);
+        var gc = space.Start([.. Workspace.Command, "gc", "out", "--format", "json"]);
 
         Ended[] ended = [Workspace.Finish(first), Workspace.Finish(second), Workspace.Finish(gc)];
 
@@ -120,7 +123,8 @@ public sealed class FaultTests : IDisposable
     {
         space.Copy(undisturbed.Space.PathOf("out"), "out");
         var ledger = Store.Load<Ledger>(Store.LedgerFile);
-        var (artefact, record) = (ledger.Record("assemble").Outputs[0].File(), Store.RecordFile(ledger.Record("eigensolve").Key));
+        var artefact = ledger.Record("assemble").Outputs[0].File();
+        var record = Store.RecordFile(ledger.Record("eigensolve").Key);
         var bytes = File.ReadAllBytes(Store.PathOf(artefact));
         bytes[bytes.Length / 2] ^= 1;
         File.WriteAllBytes(Store.PathOf(artefact), bytes);

@@ -20,7 +20,8 @@ public sealed class FormatOneTests : IDisposable
     public void It_can_be_verified_traced_and_collected()
     {
         Assert.Equal("All 26 files are intact.", Command("verify", Results).Output.Trim());
-        Assert.Contains("obstacle.radius = 1.5707963267948966", Command("why", space.PathOf("results/rate-sections.svg")).Output);
+        var why = Command("why", space.PathOf("results/rate-sections.svg"));
+        Assert.Contains("obstacle.radius = 1.5707963267948966", why.Output);
         Assert.Empty(Rows(Command("gc", Results, "--format", "json"), "file"));
     }
 

@@ -24,7 +24,8 @@ public sealed class ResultsCommandTests : IDisposable
     public void Another_spelling_of_the_study_in_a_moved_folder_reruns_nothing()
     {
         space.Write("study.toml",
-            "# Respelled\r\ntolerance = 0.001\r\n[run]\r\ngrid = 5\r\n[[obstacle]]\r\nradius = \"3/2\"\r\nshape = 'disc'\r\n");
+            "# Respelled\r\ntolerance = 0.001\r\n[run]\r\ngrid = 5\r\n"
+            + "[[obstacle]]\r\nradius = \"3/2\"\r\nshape = 'disc'\r\n");
         Assert.Equal(["cached up to date"], Rows(Run(), "status", "reason").Distinct());
     }
 
@@ -34,7 +35,8 @@ public sealed class ResultsCommandTests : IDisposable
         const string cause = "parameter changed: obstacle.radius from 1.5 to 1.6";
         var figure = space.PathOf("for the manuscript.svg");
         File.Copy(space.PathOf("out/rate.svg"), figure);
-        Assert.Equal(["rate.svg current"], Rows(Command("why", figure, "--results", Out, "--format", "json"), "file", "status"));
+        var beforeEdit = Command("why", figure, "--results", Out, "--format", "json");
+        Assert.Equal(["rate.svg current"], Rows(beforeEdit, "file", "status"));
         space.Write("study.toml", Workspace.SmallStudy.Replace("1.5", "1.6"));
 
         var planned = Rows(Run("--dry-run"), "stage", "reason");
@@ -47,9 +49,10 @@ public sealed class ResultsCommandTests : IDisposable
         Assert.All(["is out of date", $"mesh: {cause}", "obstacle.radius = 1.5", "unknowns = ", "error = "], text =>
             Assert.Contains(text, why.Output));
         Assert.Equal(1, diff.Status);
-        Assert.Contains($"diffusivity.csv moved kxx mesh {cause}", Rows(diff, "file", "change", "column", "stage", "cause"));
-        Assert.Contains(
-            "| diffusivity.csv | kxx moved", Command("diff", original.Space.PathOf("out"), Out, "--format", "markdown").Output);
+        var changes = Rows(diff, "file", "change", "column", "stage", "cause");
+        Assert.Contains($"diffusivity.csv moved kxx mesh {cause}", changes);
+        var markdown = Command("diff", original.Space.PathOf("out"), Out, "--format", "markdown");
+        Assert.Contains("| diffusivity.csv | kxx moved", markdown.Output);
     }
 
     [Fact]
@@ -71,8 +74,8 @@ public sealed class ResultsCommandTests : IDisposable
     [Fact]
     public void Pictures_for_print_come_on_request_and_go_without_one()
     {
-        Assert.All(
-            Rows(Run("--figures", "pdf"), "status", "stage").Where(row => row.StartsWith("ran")), row => Assert.EndsWith(".pdf", row));
+        var ran = Rows(Run("--figures", "pdf"), "status", "stage").Where(row => row.StartsWith("ran"));
+        Assert.All(ran, row => Assert.EndsWith(".pdf", row));
         Assert.StartsWith("%PDF", File.ReadAllText(space.PathOf("out/rate.pdf")));
         Assert.Contains("Would remove rate.pdf", Run("--dry-run").Messages);
         Run();
@@ -118,7 +121,8 @@ public sealed class ResultsCommandTests : IDisposable
     [InlineData("run study.toml --out out --figures=gif", "png or pdf")]
     public void A_request_that_makes_no_sense_is_status_2(string line, string message)
     {
-        var ended = Command([.. line.Split(' ').Select((word, k) => k == 0 || word.StartsWith('-') ? word : space.PathOf(word))]);
+        var words = line.Split(' ').Select((word, k) => k == 0 || word.StartsWith('-') ? word : space.PathOf(word));
+        var ended = Command([.. words]);
         Assert.Equal(2, ended.Status);
         Assert.Contains(message, ended.Messages);
     }

@@ -129,9 +129,10 @@ public sealed class DiffTests : IDisposable
         Assert.Contains("not in a git repository", Bench.ErrorOf(Edition.InGit(a.Results, "HEAD")).Message);
         Git("init");
         Git("add", ".");
-        Git("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "commit", "-m", "Results");
+        string[] author = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
+        Git([.. author, "-c", "commit.gpgsign=false", "commit", "-m", "Results"]);
         ImmutableArray<Change> Diff() =>
-            ResultsDiff.Between(Edition.InGit(a.Results, "HEAD").ThrowIfFail(), Edition.InFolder(a.Results).ThrowIfFail(), null);
+            ResultsDiff.Between(Edition.InGit(a.Results, "HEAD").ThrowIfFail(), EditionOf(a), null);
         Assert.Empty(Diff());
 
         a.AgeCode();
@@ -148,7 +149,9 @@ public sealed class DiffTests : IDisposable
         new("t", Column.Real("x", "", y.Select((_, i) => (double)i)), Column.Real("y", "", y, Precision.Within(1e-6)));
 
     private ImmutableArray<Change> Folders(double? tolerance = null) =>
-        ResultsDiff.Between(Edition.InFolder(a.Results).ThrowIfFail(), Edition.InFolder(b.Results).ThrowIfFail(), tolerance);
+        ResultsDiff.Between(EditionOf(a), EditionOf(b), tolerance);
+
+    private static Edition EditionOf(Bench bench) => Edition.InFolder(bench.Results).ThrowIfFail();
 
     private void Git(params string[] arguments)
     {

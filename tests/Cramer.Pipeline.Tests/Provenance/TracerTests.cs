@@ -24,7 +24,8 @@ public sealed class TracerTests : IDisposable
     public void A_renamed_copy_is_traced_back_to_its_study()
     {
         var origin = Trace(bench.Medium("a"));
-        var (grid, squares) = (origin.Stages[0], origin.Stages[1]);
+        var grid = origin.Stages[0];
+        var squares = origin.Stages[1];
 
         Assert.Equal(bench.Results, Tracer.FindResults(Copy).ThrowIfFail());
         Assert.Equal(("a/picture.svg", "current"), (origin.File, origin.Status));
@@ -39,7 +40,8 @@ public sealed class TracerTests : IDisposable
     [Fact]
     public void A_stored_table_is_traced_too()
     {
-        File.Copy(bench.Open().Store.PathOf(bench.Open().Ledger.Record("a/grid").Outputs[0].File()), Copy, overwrite: true);
+        var stored = bench.Open().Ledger.Record("a/grid").Outputs[0].File();
+        File.Copy(bench.Open().Store.PathOf(stored), Copy, overwrite: true);
         Assert.Equal("a/grid", Assert.Single(Trace(bench.Medium("a")).Stages).Stage);
     }
 
@@ -86,7 +88,8 @@ public sealed class TracerTests : IDisposable
         Assert.Contains("s0 --> s1", graph);
     }
 
-    private Fin<ImmutableArray<Origin>> Try(params Stage[] declared) => Tracer.Trace(Copy, bench.Open(), _ => GraphOf(declared));
+    private Fin<ImmutableArray<Origin>> Try(params Stage[] declared) =>
+        Tracer.Trace(Copy, bench.Open(), _ => GraphOf(declared));
 
     private Origin Trace(params Stage[] declared) => Assert.Single(Try(declared).ThrowIfFail());
 }

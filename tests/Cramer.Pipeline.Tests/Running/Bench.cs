@@ -26,23 +26,29 @@ internal sealed class Bench : IDisposable
 
     public RunSettings Settings => new() { Tell = Told.Enqueue, Declarations = new([], [], [], null, []) };
 
-    public static Error ErrorOf<T>(Fin<T> result) => result.Match(_ => throw new InvalidOperationException("It succeeded."), e => e);
+    public static Error ErrorOf<T>(Fin<T> result) =>
+        result.Match(_ => throw new InvalidOperationException("It succeeded."), e => e);
 
     public static StageGraph GraphOf(params Stage[] stages) => StageGraph.Of(stages).ThrowIfFail();
 
     public static string[] Reasons(IEnumerable<Outcome> outcomes, Status status = Status.Ran) =>
-        [.. outcomes.Where(outcome => outcome.Status == status).Select(outcome => $"{outcome.Stage.Name}: {outcome.Reason}")];
+    [
+        .. from outcome in outcomes
+           where outcome.Status == status
+           select $"{outcome.Stage.Name}: {outcome.Reason}",
+    ];
 
     /// <summary>The grid has a whole number of points, so a small change of size leaves it as it was.</summary>
     public Stage Medium(string name, double size = 4, double scale = 1)
     {
-        var grid = new Stage(
-            $"{name}/grid", StageKind.Mesh, _ => new StageResult(("points", Grid((int)size))) { Facts = [Fact.Of("unknowns", (int)size)] })
+        var points = new StageResult(("points", Grid((int)size))) { Facts = [Fact.Of("unknowns", (int)size)] };
+        var grid = new Stage($"{name}/grid", StageKind.Mesh, _ => points)
         {
             Parameters = [Fact.Of("size", size)],
             Study = $"{name}.toml",
         };
-        var squares = new Stage($"{name}/squares", StageKind.Eigensolve, context => Squares(context.Table(grid, "points"), scale * Drift))
+        var squares = new Stage($"{name}/squares", StageKind.Eigensolve, context =>
+            Squares(context.Table(grid, "points"), scale * Drift))
         {
             Parameters = [Fact.Of("scale", scale)],
             Inputs = [grid],
@@ -55,9 +61,11 @@ internal sealed class Bench : IDisposable
         };
     }
 
-    public ImmutableArray<Outcome> Run(params Stage[] stages) => Runner.Run(GraphOf(stages), Results, Settings).ThrowIfFail();
+    public ImmutableArray<Outcome> Run(params Stage[] stages) =>
+        Runner.Run(GraphOf(stages), Results, Settings).ThrowIfFail();
 
-    public ImmutableArray<Outcome> Plan(params Stage[] stages) => Runner.Plan(GraphOf(stages), Results, Settings).ThrowIfFail();
+    public ImmutableArray<Outcome> Plan(params Stage[] stages) =>
+        Runner.Plan(GraphOf(stages), Results, Settings).ThrowIfFail();
 
     public ResultsFolder Open() => ResultsFolder.Open(Results).ThrowIfFail();
 
@@ -79,11 +87,13 @@ internal sealed class Bench : IDisposable
     /// <summary>Makes the store look as if other sources had filled it.</summary>
     public void AgeCode()
     {
-        var (store, ledger) = (Open().Store, Open().Ledger);
+        var store = Open().Store;
+        var ledger = Open().Ledger;
         var aged = ledger.Records.ToDictionary(stage => stage.Key, stage => stage.Value with
         {
             Key = Digest.Of([stage.Value.Key]),
-            Code = [.. stage.Value.Code.Select(code => code.Name == "Cramer.Pipeline" ? code with { Value = "older" } : code)],
+            Code = [.. stage.Value.Code.Select(code =>
+                code.Name == "Cramer.Pipeline" ? code with { Value = "older" } : code)],
         });
         Directory.Delete(store.PathOf(Store.Records), recursive: true);
         store.Save(Store.LedgerFile, ledger with { Records = aged });

@@ -23,9 +23,11 @@ public sealed class PublishingTests : IDisposable
 
         bench.Run(bench.Medium("a"));
 
-        Assert.Equal(["notes.txt", "picture.svg"], Directory.GetFiles(bench.PathOf("b")).Select(Path.GetFileName).Order());
+        var left = Directory.GetFiles(bench.PathOf("b")).Select(Path.GetFileName);
+        Assert.Equal(["notes.txt", "picture.svg"], left.Order());
         Assert.False(Directory.Exists(bench.PathOf("c")));
-        Assert.Contains(bench.Told, message => message.StartsWith("b/picture.svg is no longer a result, but it has been edited"));
+        Assert.Contains(bench.Told, message =>
+            message.StartsWith("b/picture.svg is no longer a result, but it has been edited"));
         Assert.Contains("Removed b/squares.csv, which is no longer a result.", bench.Told);
     }
 
@@ -109,7 +111,8 @@ public sealed class PublishingTests : IDisposable
         bench.Run(bench.Medium("a"));
         other.Run(other.Medium("a"));
 
-        Assert.NotEqual(bench.Open().Ledger.Record("a/squares").Content(), other.Open().Ledger.Record("a/squares").Content());
+        static string Squares(Bench built) => built.Open().Ledger.Record("a/squares").Content();
+        Assert.NotEqual(Squares(bench), Squares(other));
         Assert.Equal(bench.Text("manifest.json"), other.Text("manifest.json"));
     }
 }

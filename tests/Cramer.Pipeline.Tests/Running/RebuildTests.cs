@@ -19,8 +19,8 @@ public sealed class RebuildTests : IDisposable
         var files = Directory.GetFiles(bench.Results, "*", SearchOption.AllDirectories);
         Array.ForEach(files, file => File.SetLastWriteTimeUtc(file, DateTime.UnixEpoch));
 
-        Assert.All(
-            bench.Run(bench.Medium("a")), outcome => Assert.Equal((Status.Cached, "up to date"), (outcome.Status, outcome.Reason)));
+        var outcomes = bench.Run(bench.Medium("a"));
+        Assert.All(outcomes, outcome => Assert.Equal((Status.Cached, "up to date"), (outcome.Status, outcome.Reason)));
         Assert.All(files, file => Assert.Equal(DateTime.UnixEpoch, File.GetLastWriteTimeUtc(file)));
     }
 
@@ -29,7 +29,8 @@ public sealed class RebuildTests : IDisposable
     {
         bench.Run(bench.Medium("a"), bench.Medium("b", size: 7));
         Stage[] changed = [bench.Medium("a", scale: 2.5), bench.Medium("b", size: 7)];
-        string[] expected = ["a/squares: parameter changed: scale from 1 to 2.5", "a/picture: input changed: a/squares"];
+        string[] expected =
+            ["a/squares: parameter changed: scale from 1 to 2.5", "a/picture: input changed: a/squares"];
         var before = bench.Listing();
 
         Assert.Equal(expected, Reasons(bench.Plan(changed), Status.Stale));
@@ -48,7 +49,8 @@ public sealed class RebuildTests : IDisposable
     public void An_output_that_comes_out_the_same_stops_the_rebuild()
     {
         bench.Run(bench.Medium("a"));
-        Assert.Equal(["a/grid: parameter changed: size from 4 to 4.5"], Reasons(bench.Run(bench.Medium("a", size: 4.5))));
+        var outcomes = bench.Run(bench.Medium("a", size: 4.5));
+        Assert.Equal(["a/grid: parameter changed: size from 4 to 4.5"], Reasons(outcomes));
     }
 
     [Fact]
@@ -66,7 +68,8 @@ public sealed class RebuildTests : IDisposable
     {
         bench.Run(bench.Medium("a"));
         bench.AgeCode();
-        Assert.All(bench.Run(bench.Medium("a")), outcome => Assert.Equal("code changed: Cramer.Pipeline", outcome.Reason));
+        var outcomes = bench.Run(bench.Medium("a"));
+        Assert.All(outcomes, outcome => Assert.Equal("code changed: Cramer.Pipeline", outcome.Reason));
     }
 
     [Fact]
@@ -94,8 +97,11 @@ public sealed class RebuildTests : IDisposable
     [Fact]
     public void Phases_run_one_by_one_and_only_the_last_publishes()
     {
-        string[] Through(StageKind phase) =>
-            Reasons(Runner.Run(GraphOf(bench.Medium("a")), bench.Results, bench.Settings with { Through = phase }).ThrowIfFail());
+        string[] Through(StageKind last)
+        {
+            var settings = bench.Settings with { Through = last };
+            return Reasons(Runner.Run(GraphOf(bench.Medium("a")), bench.Results, settings).ThrowIfFail());
+        }
 
         Assert.Equal(["a/grid: new"], Through(StageKind.Assemble));
         Assert.Equal(["a/squares: new"], Through(StageKind.Eigensolve));
@@ -117,7 +123,8 @@ public sealed class RebuildTests : IDisposable
             };
 
         bench.Run(Report(bench.Medium("a")));
-        Assert.Contains("report: input changed: the lineage that it shows", Reasons(bench.Run(Report(bench.Medium("a", size: 4.5)))));
+        var outcomes = bench.Run(Report(bench.Medium("a", size: 4.5)));
+        Assert.Contains("report: input changed: the lineage that it shows", Reasons(outcomes));
         Assert.Equal("size = 4.5", bench.Text("README.md"));
     }
 
@@ -126,7 +133,10 @@ public sealed class RebuildTests : IDisposable
     {
         bench.Run(bench.Medium("a"));
         var changed = bench.Medium("a", scale: 2);
-        var failing = new Stage("hard", StageKind.Figures, _ => Failure.NotConverged($"no luck")) { Inputs = [changed] };
+        var failing = new Stage("hard", StageKind.Figures, _ => Failure.NotConverged($"no luck"))
+        {
+            Inputs = [changed],
+        };
 
         var error = ErrorOf(Runner.Run(GraphOf(failing), bench.Results, bench.Settings));
 
@@ -141,7 +151,9 @@ public sealed class RebuildTests : IDisposable
     public void Independent_stages_run_side_by_side_within_the_threads(int threads)
     {
         using var together = new Barrier(threads);
-        var (active, most, gate) = (0, 0, new Lock());
+        var active = 0;
+        var most = 0;
+        var gate = new Lock();
         var stages = Enumerable.Range(0, 2 * threads).Select(i => new Stage($"s{i}", StageKind.Mesh, _ =>
         {
             lock (gate)

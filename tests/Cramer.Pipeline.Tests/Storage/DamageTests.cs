@@ -26,7 +26,8 @@ public sealed class DamageTests : IDisposable
     public void Harm_to_any_file_is_named_by_verify_and_mended_by_the_next_run(string harm, string problem)
     {
         var whole = bench.Listing();
-        var files = whole.Select(line => line.Split(' ')[0].Replace('\\', '/')).Except(["store/lock", "store/.gitignore"]).ToList();
+        var paths = whole.Select(line => line.Split(' ')[0].Replace('\\', '/'));
+        var files = paths.Except(["store/lock", "store/.gitignore"]).ToList();
         Assert.Equal(11, files.Count);
         foreach (var file in files)
         {
@@ -34,8 +35,9 @@ public sealed class DamageTests : IDisposable
             File.Delete(bench.PathOf(file));
             if (harm == "flipped")
                 bytes[bytes.Length / 2] ^= 4;
+            var harmed = harm switch { "truncated" => bytes[..^3], "emptied" => [], _ => bytes };
             if (harm != "deleted")
-                File.WriteAllBytes(bench.PathOf(file), harm switch { "truncated" => bytes[..^3], "emptied" => [], _ => bytes });
+                File.WriteAllBytes(bench.PathOf(file), harmed);
 
             Assert.Equal([(file, problem)], Verify().Select(finding => (finding.File, finding.Problem)));
             var planned = Reasons(bench.Plan(bench.Medium("a")), Status.Stale);
@@ -49,7 +51,8 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void Every_bit_of_an_artefact_and_a_record_is_covered()
     {
-        var (store, record) = (bench.Open().Store, bench.Open().Ledger.Record("a/squares"));
+        var store = bench.Open().Store;
+        var record = bench.Open().Ledger.Record("a/squares");
         foreach (var file in new[] { record.Outputs[0].File(), Store.RecordFile(record.Key) })
         {
             var bytes = File.ReadAllBytes(store.PathOf(file));
@@ -72,7 +75,8 @@ public sealed class DamageTests : IDisposable
         var original = Edition.InFolder(bench.Results).ThrowIfFail().Ledger;
         foreach (var (which, at, bits) in Gen.Select(Gen.Int[0, 1], Gen.Int[0, 5000], Gen.Byte[1, 255]).Seeded(300))
         {
-            var (file, bytes) = (files[which], whole[files[which]].ToArray());
+            var file = files[which];
+            var bytes = whole[files[which]].ToArray();
             bytes[at % bytes.Length] ^= bits;
             File.WriteAllBytes(bench.PathOf(file), bytes);
             var before = new Edition(original, ResultsFolder.StoreIn(bench.Results), path =>
@@ -91,7 +95,8 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void A_sound_artefact_under_another_ones_name_is_damage()
     {
-        var (grid, squares) = (Artefact("a/grid"), Artefact("a/squares"));
+        var grid = Artefact("a/grid");
+        var squares = Artefact("a/squares");
         File.Copy(bench.PathOf(grid), bench.PathOf(squares), overwrite: true);
         Assert.Equal(new Finding(squares, "damaged", "a/squares"), Assert.Single(Verify()));
     }
@@ -111,7 +116,8 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void Nothing_is_computed_from_an_artefact_that_is_damaged_during_a_run()
     {
-        var (grid, file) = (bench.Medium("a").Inputs[0].Inputs[0], bench.PathOf(Artefact("a/grid")));
+        var grid = bench.Medium("a").Inputs[0].Inputs[0];
+        var file = bench.PathOf(Artefact("a/grid"));
         var reader = new Stage("reader", StageKind.Compare, context =>
         {
             File.AppendAllText(file, "x");
@@ -119,7 +125,8 @@ public sealed class DamageTests : IDisposable
         })
         { Inputs = [grid] };
 
-        Assert.Contains("damaged while in use", ErrorOf(Runner.Run(GraphOf(reader), bench.Results, bench.Settings)).Message);
+        var error = ErrorOf(Runner.Run(GraphOf(reader), bench.Results, bench.Settings));
+        Assert.Contains("damaged while in use", error.Message);
     }
 
     [Theory]
@@ -143,7 +150,8 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void Recomputing_finds_numbers_that_the_code_no_longer_gives()
     {
-        Verification Recompute() => Verifier.Verify(bench.Results, bench.Settings, _ => GraphOf(bench.Medium("a"))).ThrowIfFail();
+        Verification Recompute() =>
+            Verifier.Verify(bench.Results, bench.Settings, _ => GraphOf(bench.Medium("a"))).ThrowIfFail();
 
         Assert.Empty(Recompute().Findings);
         bench.Drift = 1 + 1e-5;

@@ -20,7 +20,8 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public void Any_table_comes_back_bit_for_bit()
     {
-        foreach (var rows in Gen.Select(Gen.Double, Gen.Int, Gen.String[Gen.Char["a,\"\nξ"], 0, 5]).Array[0, 20].Seeded(40))
+        var anyRow = Gen.Select(Gen.Double, Gen.Int, Gen.String[Gen.Char["a,\"\nξ"], 0, 5]);
+        foreach (var rows in anyRow.Array[0, 20].Seeded(40))
         {
             var table = new Table(
                 "cramer-seal: \"quoted\"",
@@ -34,7 +35,8 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public void A_table_of_several_row_groups_comes_back()
     {
-        var table = new Table("Long", Column.Real("x", "roots", Enumerable.Range(0, 600_000).Select(i => Math.Sqrt(i))));
+        var roots = Enumerable.Range(0, 600_000).Select(i => Math.Sqrt(i));
+        var table = new Table("Long", Column.Real("x", "roots", roots));
         Assert.Equal(table.Hash(), Store.Get(Store.Put("t", table)).Hash());
     }
 

@@ -44,19 +44,33 @@ public class ArithmeticTests
         (string Text, double Value, int Rank) Tree(int depth)
         {
             if (depth == 0 || random.Next(5) == 0)
-                return random.Next(1, 99) is var n && n > 80 ? ("eps", 0.3, 2) : ($"{n}e-1", double.Parse($"{n}e-1", null), 2);
-            var (left, right, operation) = (Tree(depth - 1), Tree(depth - 1), random.Next(4));
+            {
+                var n = random.Next(1, 99);
+                return n > 80 ? ("eps", 0.3, 2) : ($"{n}e-1", double.Parse($"{n}e-1", null), 2);
+            }
+            var left = Tree(depth - 1);
+            var right = Tree(depth - 1);
+            var operation = random.Next(4);
             var rank = operation / 2;
-            double[] values =
-                [left.Value + right.Value, left.Value - right.Value, left.Value * right.Value, left.Value / right.Value];
-            var text = $"{(left.Rank < rank ? $"({left.Text})" : left.Text)} {"+-*/"[operation]} {(right.Rank <= rank ? $"({right.Text})" : right.Text)}";
-            return (text, values[operation], rank);
+            var value = operation switch
+            {
+                0 => left.Value + right.Value,
+                1 => left.Value - right.Value,
+                2 => left.Value * right.Value,
+                _ => left.Value / right.Value,
+            };
+            var leftText = left.Rank < rank ? $"({left.Text})" : left.Text;
+            var rightText = right.Rank <= rank ? $"({right.Text})" : right.Text;
+            return ($"{leftText} {"+-*/"[operation]} {rightText}", value, rank);
         }
     }
 
     [Fact]
-    public void No_mangled_formula_crashes_the_parser() =>
-        Assert.All(Mangling.Of("sqrt(2.5e-1)*(pi - 1)^2", ["(", ")", "e", "e-", ".", "^", "-", "İ", "\0", "sqrt", " ", ""], 3000),
-            text =>
-            Arithmetic.Constant(text).Match(value => Assert.True(double.IsFinite(value)), error => Assert.Equal(2, error.Code)));
+    public void No_mangled_formula_crashes_the_parser()
+    {
+        string[] pieces = ["(", ")", "e", "e-", ".", "^", "-", "İ", "\0", "sqrt", " ", ""];
+        Assert.All(Mangling.Of("sqrt(2.5e-1)*(pi - 1)^2", pieces, 3000), text => Arithmetic.Constant(text).Match(
+            value => Assert.True(double.IsFinite(value)),
+            error => Assert.Equal(2, error.Code)));
+    }
 }

@@ -31,12 +31,14 @@ public class GmshTests : StudyFolder
     [InlineData("square-22", 0.75, 1e-11)]
     [InlineData("rhombus-order4", 0.5, 1e-7)]
     [InlineData("hexagon-order3", 0.5, 1e-4)]
-    public void A_mesh_shows_its_own_lattice_and_closes_into_a_torus_with_one_hole(string name, double porosity, double tolerance)
+    public void A_mesh_shows_its_own_lattice_and_closes_into_a_torus_with_one_hole(
+        string name, double porosity, double tolerance)
     {
         var mesh = MeshOf(name);
         Assert.Equal(porosity, mesh.Area / mesh.Lattice.Area, tolerance);
         Assert.Equal((1, 2), (mesh.Holes, mesh.Connectivity.Rank));
-        Assert.All(mesh.Triangles, t => Assert.True((mesh.Chord(t.A) + mesh.Chord(t.B) + mesh.Chord(t.C)).Length < 1e-12));
+        Assert.All(mesh.Triangles, t =>
+            Assert.True((mesh.Chord(t.A) + mesh.Chord(t.B) + mesh.Chord(t.C)).Length < 1e-12));
     }
 
     [Fact]
@@ -44,8 +46,8 @@ public class GmshTests : StudyFolder
     {
         var mesh = MeshOf("disc-41-order1");
         var sides = Enumerable.Range(0, mesh.Edges.Length).Count(mesh.IsWall);
-        Assert.Equal(
-            4 * Math.PI * Math.PI - sides / 2.0 * Math.Pow(Math.PI / 2, 2) * Math.Sin(2 * Math.PI / sides), mesh.Area, 1e-9);
+        var polygon = sides / 2.0 * Math.Pow(Math.PI / 2, 2) * Math.Sin(2 * Math.PI / sides);
+        Assert.Equal(4 * Math.PI * Math.PI - polygon, mesh.Area, 1e-9);
     }
 
     [Theory]
@@ -56,7 +58,8 @@ public class GmshTests : StudyFolder
     [InlineData("disc-41-order2-parametric")]
     public void Every_format_gives_the_same_mesh(string name)
     {
-        var (expected, study) = (MeshOf("disc-41-order2"), Valid(Toml(name)));
+        var expected = MeshOf("disc-41-order2");
+        var study = Valid(Toml(name));
         Assert.Equal(expected.Triangles.Length, MeshOf(study.Cases[0].Medium).Triangles.Length);
         Assert.Equal(expected.Area, MeshOf(study.Cases[0].Medium).Area, 1e-12);
         Assert.Empty(study.Warnings);
@@ -66,8 +69,8 @@ public class GmshTests : StudyFolder
     public void A_mesh_saved_on_Windows_has_the_same_facts()
     {
         var text = File.ReadAllText(PathOf("square")).ReplaceLineEndings("\r\n");
-        Assert.All(new[] { Encoding.UTF8.GetBytes(text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)] },
-            bytes =>
+        byte[] utf16 = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)];
+        Assert.All([Encoding.UTF8.GetBytes(text), utf16], bytes =>
             Assert.Equal(Identity(Valid(Toml("square"))), Identity(Valid($"mesh = '{Write("saved.msh", bytes)}'"))));
     }
 
@@ -80,7 +83,8 @@ public class GmshTests : StudyFolder
     {
         var study = Valid(Toml("sealed", UnitSquare));
         Assert.Equal(0.75, study.Cases[0].Medium.Porosity, 1e-11);
-        Assert.Contains("1 sealed pore is left out, of the porosity too: 4 % of the cell", Assert.Single(study.Warnings));
+        var warning = Assert.Single(study.Warnings);
+        Assert.Contains("1 sealed pore is left out, of the porosity too: 4 % of the cell", warning);
     }
 
     [Fact]
@@ -97,9 +101,11 @@ public class GmshTests : StudyFolder
     }
 
     [Fact]
-    public void A_node_that_has_slipped_off_its_side_does_not_pass_for_a_thin_wall() =>
-        Assert.Contains(
-            "(0, 0.333333)", Assert.Single(Mistakes(Edited("square-22", " 1 0.33333333333", " 0.999 0.33333333333") + UnitSquare)));
+    public void A_node_that_has_slipped_off_its_side_does_not_pass_for_a_thin_wall()
+    {
+        var slipped = Edited("square-22", " 1 0.33333333333", " 0.999 0.33333333333");
+        Assert.Contains("(0, 0.333333)", Assert.Single(Mistakes(slipped + UnitSquare)));
+    }
 
     [Theory]
     [InlineData("channel", "", "both of its periods")]
@@ -120,7 +126,8 @@ public class GmshTests : StudyFolder
     public void No_mangled_or_truncated_mesh_crashes_the_reader(string name)
     {
         var whole = File.ReadAllText(PathOf(name), Encoding.Latin1);
-        string[] pieces = ["-", "9", "99999999999", "0", " ", "\n", "$", ".", "e20", "nan", "\u00FF\u00FF\u00FF\u007F", ""];
+        string[] pieces =
+            ["-", "9", "99999999999", "0", " ", "\n", "$", ".", "e20", "nan", "\u00FF\u00FF\u00FF\u007F", ""];
         var truncated = Enumerable.Range(0, 50).Select(k => whole[..(whole.Length * k / 50)]);
         Assert.All(Mangling.Of(whole, pieces, 500).Concat(truncated), text =>
             MshFile.Parse("m.msh", Encoding.Latin1.GetBytes(text)).Bind(file => file.Join(null)).Match(

@@ -61,7 +61,8 @@ public class MistakeTests : StudyFolder
     [InlineData(Disc + "centre = [1, 2\nradius = 1", 4, "above this line is not closed")]
     [InlineData(Disc + "area_fraction = 50", 3, "between 0 and 1")]
     [InlineData(Disc + "radius = 'pi'", 1, "the disc on line 1")]
-    [InlineData(Disc + "radius = 1\n" + Disc + "radius = 1\ncentre = [1, 1]", 0, "the disc on line 1 and the disc on line 4")]
+    [InlineData(
+        Disc + "radius = 1\n" + Disc + "radius = 1\ncentre = [1, 1]", 0, "the disc on line 1 and the disc on line 4")]
     [InlineData(Disc + "radius = 1\n[run]\nsource = [0, 0.5]", 5, "inside an obstacle")]
     [InlineData("[[obstacle]]\nradius = 1", 1, "needs shape")]
     [InlineData("[[obstacle]]\nshape = 'elipse'", 2, "Did you mean \"ellipse\"?")]
@@ -102,23 +103,26 @@ public class MistakeTests : StudyFolder
     public void Oversized_input_is_refused()
     {
         var hundred = $"[{string.Join(", ", Enumerable.Range(1, 100))}]";
-        Assert.Contains(
-            "1000000 combinations", Assert.Single(Mistakes($"[parameters]\na = {hundred}\nb = {hundred}\nc = {hundred}")));
-        var packings =
-            $"[parameters]\na = {hundred}\nb = [1, 2, 3, 4, 5]\n[[obstacle]]\nshape = 'discs'\ncount = 250\narea_fraction = 0.1";
+        var million = $"[parameters]\na = {hundred}\nb = {hundred}\nc = {hundred}";
+        Assert.Contains("1000000 combinations", Assert.Single(Mistakes(million)));
+        var packings = $"[parameters]\na = {hundred}\nb = [1, 2, 3, 4, 5]\n"
+            + "[[obstacle]]\nshape = 'discs'\ncount = 250\narea_fraction = 0.1";
         Assert.Contains("500 media of 250 obstacles", Assert.Single(Mistakes(packings)));
         Assert.Contains("too large", Assert.Single(Mistakes(new string('#', 3 << 20))));
         Assert.Contains("nested", Mistakes($"title = {new string('[', 100_000)}{new string(']', 100_000)}")[0]);
         Assert.Contains("nested", Mistakes($"title = {string.Concat(Enumerable.Repeat("{a = ", 100_000))}")[0]);
-        Assert.Contains(Mistakes($"{string.Concat(Enumerable.Repeat("a.", 100_000))}a = 1"), line => line.Contains("nested"));
-        Assert.Contains("nested", Assert.Single(Mistakes($"diffusivity = '{new string('(', 400)}1{new string(')', 400)}'")));
+        var dottedKey = $"{string.Concat(Enumerable.Repeat("a.", 100_000))}a";
+        Assert.Contains(Mistakes($"{dottedKey} = 1"), line => line.Contains("nested"));
+        var bracketed = $"{new string('(', 400)}1{new string(')', 400)}";
+        Assert.Contains("nested", Assert.Single(Mistakes($"diffusivity = '{bracketed}'")));
         Assert.Equal(51, Mistakes(string.Concat(Enumerable.Range(0, 20_000).Select(k => $"key{k} = 1\n"))).Length);
     }
 
     [Fact]
     public void A_file_that_is_not_text_is_refused()
     {
-        Assert.Contains("not a text file", Refusal(StudyFile.Load(Write("a.toml", [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 13]))));
+        byte[] png = [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 13];
+        Assert.Contains("not a text file", Refusal(StudyFile.Load(Write("a.toml", png))));
         Assert.Contains("workbook", Refusal(StudyFile.Load(Write("b.toml", [(byte)'P', (byte)'K', 3, 4, 0]))));
         Assert.Contains("folder", Refusal(StudyFile.Load(Repository.Root)));
     }

@@ -56,8 +56,11 @@ public class NumberTableTests
     [InlineData("f\n0,5\n2")]
     [InlineData("0.5\n2")]
     [InlineData("d1,f\n7,0.5\n8,2")]
-    public void One_column_is_a_table_too(string text) =>
-        Assert.Equal([0.5, 2], NumberTable.Parse(new PlainText("t.csv", text), [new Wanted("f")]).ThrowIfFail().Values.ToArray());
+    public void One_column_is_a_table_too(string text)
+    {
+        var table = NumberTable.Parse(new PlainText("t.csv", text), [new Wanted("f")]).ThrowIfFail();
+        Assert.Equal([0.5, 2], table.Values.ToArray());
+    }
 
     [Fact]
     public void Any_numbers_come_back_exactly_from_any_dialect()
@@ -74,24 +77,28 @@ public class NumberTableTests
             string[] lines =
             [
                 Pick("", "My discs", "# 3 columns, 1 row or more"),
-                header is null ? "" : header + string.Join(separator, order.Select(k => new[] { "X", "y", "Radius" }[k])),
-                .. rows.Select(
-                    row => string.Join(separator, order.Select(k => row[k].ToString("R", null).Replace(".", mark))) + Pick("", "\n")),
+                header is null ? "" : header + Joined(k => new[] { "X", "y", "Radius" }[k]),
+                .. rows.Select(row => Joined(k => row[k].ToString("R", null).Replace(".", mark)) + Pick("", "\n")),
             ];
+            string Joined(Func<int, string> cell) => string.Join(separator, order.Select(cell));
             var text = string.Join('\n', lines);
             Assert.True(Discs(text).Exists(table => table.Values.SequenceEqual(rows.SelectMany(row => row))), text);
         }
 
-        double Any() => random.Next(4) == 0 ? random.Next(-9, 10) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-9, 4));
+        double Any() =>
+            random.Next(4) == 0 ? random.Next(-9, 10) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-9, 4));
         string Pick(params string[] choices) => choices[random.Next(choices.Length)];
     }
 
     [Fact]
-    public void No_mangled_table_crashes_the_reader() =>
-        Assert.All(Mangling.Of(
-            "x;y;r\n1,5;2;3\n4;5;6\n", [",", ";", "\t", " ", "\n", "\"", "#", "(", "x", "nan", "-", ".", "e9", ""], 4000), text =>
-            Discs(text).Reported().Match(
-                table =>
-                    Assert.True(table.Values.Length == 3 * table.Count && table.Count > 0 && table.Values.All(double.IsFinite)),
-                error => Assert.StartsWith("t.csv", error.Message)));
+    public void No_mangled_table_crashes_the_reader()
+    {
+        string[] pieces = [",", ";", "\t", " ", "\n", "\"", "#", "(", "x", "nan", "-", ".", "e9", ""];
+        Assert.All(Mangling.Of("x;y;r\n1,5;2;3\n4;5;6\n", pieces, 4000), text => Discs(text).Reported().Match(
+            table => Assert.True(IsWhole(table)),
+            error => Assert.StartsWith("t.csv", error.Message)));
+
+        static bool IsWhole(NumberTable table) =>
+            table.Values.Length == 3 * table.Count && table.Count > 0 && table.Values.All(double.IsFinite);
+    }
 }

@@ -24,7 +24,8 @@ public class StudyFileTests : StudyFolder
             .Select(line => line.Split(','));
         Assert.All(rows, row =>
         {
-            var study = StudyFile.Load(Repository.PathOf("tests", "reference", "media", $"{row[0]}.toml")).ThrowIfFail();
+            var path = Repository.PathOf("tests", "reference", "media", $"{row[0]}.toml");
+            var study = StudyFile.Load(path).ThrowIfFail();
             Assert.Equal(double.Parse(row[1], null), Assert.Single(study.Cases).Medium.Porosity, 1e-9);
         });
     }
@@ -69,8 +70,10 @@ public class StudyFileTests : StudyFolder
     }
 
     [Theory]
-    [InlineData("[[Obstacle]] # a comment\nRADIUS = 'PI-Eps'\nCenter = [1.0, -0.0]\nShape = 'Disk'\n[LATTICE]\nKind = 'Hexagonal'\n[Parameters]\nEPS = 1e-2")]
-    [InlineData("diffusivity = 1.0\nlattice = { kind = 'hexagonal', spacing = '2*pi' }\nobstacle = [{ shape = 'disc', centre = ['2/2', 0], radius = 'pi - 0.01' }]")]
+    [InlineData("[[Obstacle]] # a comment\nRADIUS = 'PI-Eps'\nCenter = [1.0, -0.0]\nShape = 'Disk'\n"
+        + "[LATTICE]\nKind = 'Hexagonal'\n[Parameters]\nEPS = 1e-2")]
+    [InlineData("diffusivity = 1.0\nlattice = { kind = 'hexagonal', spacing = '2*pi' }\n"
+        + "obstacle = [{ shape = 'disc', centre = ['2/2', 0], radius = 'pi - 0.01' }]")]
     [InlineData("lattice.kind =\u00A0'hexagonal'\n[[obstacle]]\nshape = 'disc'\ncentre = [1, 0]\nradius = 'π – 0.01'")]
     [InlineData("lattice.kind = 'hexagonal'\n[obstacle]\nshape = 'disc'\ncentre = [1, 0]\nradius = 3.1315926535897933")]
     public void Spelling_order_and_comments_leave_the_facts_alone(string other) =>
@@ -89,14 +92,16 @@ public class StudyFileTests : StudyFolder
     {
         Write("shapes/Triangle é.csv", "y;x\r\n0;0\r\n1,5;0\r\n0;2\r\n0;0\r\n");
         var inline = Valid("[[obstacle]]\nshape = 'polygon'\npoints = [[0, 0], [2, 0], [0, 1.5]]");
-        Assert.Equal(Identity(inline), Identity(Valid("[[obstacle]]\nshape = 'polygon'\nfile = 'shapes\\triangle é.csv'")));
+        var fromFile = Valid("[[obstacle]]\nshape = 'polygon'\nfile = 'shapes\\triangle é.csv'");
+        Assert.Equal(Identity(inline), Identity(fromFile));
         Assert.Equal(1.5, inline.Cases[0].Medium.Obstacles[0].Area, 1e-14);
     }
 
     [Fact]
     public void A_packing_covers_its_area_fraction_and_follows_its_seed()
     {
-        var study = Valid("[parameters]\ns = [1, 2]\nt = 's + 10'\nn = [5]\n[[obstacle]]\nshape = 'discs'\ncount = 'n'\narea_fraction = 0.4\nseed = 't'");
+        var study = Valid("[parameters]\ns = [1, 2]\nt = 's + 10'\nn = [5]\n"
+            + "[[obstacle]]\nshape = 'discs'\ncount = 'n'\narea_fraction = 0.4\nseed = 't'");
         Assert.All(study.Cases, each => Assert.Equal(0.6, each.Medium.Porosity, 1e-12));
         Assert.NotEqual(study.Cases[0].Medium.Obstacles[0].Numbers[0], study.Cases[1].Medium.Obstacles[0].Numbers[0]);
         Assert.Equal(["s"], study.Swept.Where(parameter => parameter.IsSeed).Select(parameter => parameter.Name));
@@ -105,10 +110,10 @@ public class StudyFileTests : StudyFolder
     [Fact]
     public void A_sweep_has_every_combination_and_parameters_may_use_each_other()
     {
-        var study = Valid(
-            "[parameters]\nr = 'a * b'\nb = [1, 2]\na = [0.5, 'sqrt(1/16)']\n[[obstacle]]\nshape = 'disc'\nradius = 'r'");
-        Assert.Equal(
-            ["a = 0.5, b = 1", "a = 0.5, b = 2", "a = 0.25, b = 1", "a = 0.25, b = 2"], study.Cases.Select(each => each.Label));
+        var study = Valid("[parameters]\nr = 'a * b'\nb = [1, 2]\na = [0.5, 'sqrt(1/16)']\n"
+            + "[[obstacle]]\nshape = 'disc'\nradius = 'r'");
+        var labels = study.Cases.Select(each => each.Label);
+        Assert.Equal(["a = 0.5, b = 1", "a = 0.5, b = 2", "a = 0.25, b = 1", "a = 0.25, b = 2"], labels);
         Assert.Equal([0.5, 1, 0.25, 0.5], study.Cases.Select(each => each.Medium.Obstacles[0].Numbers[2]));
     }
 
@@ -125,10 +130,14 @@ public class StudyFileTests : StudyFolder
     [Fact]
     public void The_run_table_is_read_for_each_case()
     {
-        var study = Valid("order = 1\n[parameters]\nt = [1, 2]\n[run]\ntimes = '10*t'\nreactions = [1, 2]\ngrid = 9\nsource = [1, 2]\nformats = ['PNG', 'svg', 'pdf']");
+        var study = Valid("order = 1\n[parameters]\nt = [1, 2]\n"
+            + "[run]\ntimes = '10*t'\nreactions = [1, 2]\ngrid = 9\nsource = [1, 2]\nformats = ['PNG', 'svg', 'pdf']");
         var run = study.Cases[1].Run;
         Assert.Equal([20.0, 1, 2], [.. run.Times, .. run.Reactions]);
-        Assert.Equal((9, new Vec(1, 2), true, 1), ((int)run.Grid, (Vec)run.Source, run.PMax.IsNone, study.Settings.Order));
+        Assert.Equal(9, (int)run.Grid);
+        Assert.Equal(new Vec(1, 2), (Vec)run.Source);
+        Assert.True(run.PMax.IsNone);
+        Assert.Equal(1, study.Settings.Order);
         Assert.Equal(["pdf", "png"], study.Formats.ToArray());
     }
 }

@@ -43,5 +43,6 @@ public abstract class StudyFolder : IDisposable
         return error.Message;
     }
 
-    internal static string Identity(Study study) => string.Join("\n", study.Cases.Select(each => string.Join("; ", each.Facts)));
+    internal static string Identity(Study study) =>
+        string.Join("\n", study.Cases.Select(each => string.Join("; ", each.Facts)));
 }
