@@ -1,22 +1,20 @@
 using System.CommandLine;
 using Cramer.Cli.Shell;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
-using Cramer.Pipeline.Tables;
-using static Cramer.Cli.Questions.Answer;
 
 namespace Cramer.Cli.Questions;
 
 /// <summary><c>cramer cusp</c>: the canonical problem of the dense limit, which needs no study.</summary>
 internal static class CuspQuestion
 {
-    private const double Accuracy = 1e-4;
-
     public static Verb Verb()
     {
         var places = new Places("F", "The eigenvalue f.", new Wanted("f"));
         var trim = new Option<string>("--trim")
         {
-            Description = "Cut the cusps off at this distance, as the paper does at 0.01. Default: the limit of no cut.",
+            Description =
+                "Cut the cusps off at this distance, as the paper does at 0.01. Default: the limit of no cut.",
             HelpName = "DELTA",
         };
         return new Verb(
@@ -29,23 +27,19 @@ internal static class CuspQuestion
                 .Reported());
     }
 
-    private static LanguageExt.Fin<double> Trim(string? text) => text is null ? 0 : Typed.Positive("--trim", text);
+    private static LanguageExt.Fin<double> Trim(string? text) =>
+        text is null ? 0 : Typed.Positive("--trim", text);
 
     private static int Run(Session session, ImmutableArray<double> values, double trim)
     {
-        if (session.Arguments.GetValue(Common.Set) is [_, ..]) session.Warn("cusp reads no study, so --set changes nothing.");
-        if (session.Arguments.GetValue(Common.Tolerance) < Accuracy)
+        if (session.Arguments.GetValue(Common.Set) is [_, ..])
+            session.Warn("cusp reads no study, so --set changes nothing.");
+        if (session.Arguments.GetValue(Common.Tolerance) < CoefficientTable.Tolerance)
             session.Warn("The cusp coefficients are checked to 1e-4, whatever the tolerance.");
         return Cusp.Coefficients(values, trim > 0 ? trim : null, session.Attend(new Settings())).Match(
             rows =>
             {
-                var precision = Precision.Within(Accuracy);
-                session.Print(new Table(
-                    "",
-                    Given("f", rows, row => row.F),
-                    Computed("d1", rows, row => row.D1, precision),
-                    Computed("d2", rows, row => row.D2, precision),
-                    Computed("d3", rows, row => row.D3, precision)));
+                session.Print(CoefficientTable.Of(rows));
                 return ExitStatus.Fine;
             },
             session.Fail);

@@ -25,9 +25,13 @@ internal sealed class Places(string shape, string meaning, params ImmutableArray
     /// <summary>All the coordinates, place after place.</summary>
     public Fin Numbers(ParseResult arguments)
     {
-        var (typed, file) = (arguments.GetValue(At) ?? [], arguments.GetValue(File));
-        if (typed.Length == 0 && file is null) return Failure.BadInput($"Say where, with --at {shape} or --points FILE.csv.");
-        var listed = file is null ? ImmutableArray<double>.Empty : NumberTable.Read(file, wanted).Map(table => table.Values);
+        var typed = arguments.GetValue(At) ?? [];
+        var file = arguments.GetValue(File);
+        if (typed.Length == 0 && file is null)
+            return Failure.BadInput($"Say where, with --at {shape} or --points FILE.csv.");
+        var listed = file is null
+            ? ImmutableArray<double>.Empty
+            : NumberTable.Read(file, wanted).Map(table => table.Values);
         return Checked.All(Checked.Each(typed, text => Typed.Numbers(At.Name, text, wanted.Length)), listed)
             .Map((few, many) => many.InsertRange(0, few.SelectMany(numbers => numbers)));
     }

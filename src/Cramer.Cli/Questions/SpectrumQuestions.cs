@@ -1,8 +1,6 @@
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
-using Cramer.Pipeline.Tables;
-using static Cramer.Cli.Questions.Answer;
 
 namespace Cramer.Cli.Questions;
 
@@ -27,7 +25,7 @@ internal static class SpectrumQuestions
         "cramer eigenvalue study.toml --at 1,0 --at -0.5,0.5",
         [Tilts.At, Tilts.File],
         arguments => Tilts.Points(arguments).Map(points => new Ask((solver, tolerance) =>
-            solver.Eigenvalues(points).Map(rows => Tabulate(rows, tolerance)))));
+            solver.Eigenvalues(points).Map(rows => Response.Of(EigenvalueTable.Of(rows, tolerance))))));
 
     public static Verb Rate() => Question.Verb(
         "rate",
@@ -35,24 +33,6 @@ internal static class SpectrumQuestions
         "cramer rate study.toml --at 0.5,0.5 --model gaussian",
         [Velocities.At, Velocities.File],
         arguments => Velocities.Points(arguments).Map(points => new Ask((solver, tolerance) =>
-            solver.Rates(points).Map(rows => Tabulate(rows, tolerance)))),
+            solver.Rates(points).Map(rows => Response.Of(RateTable.Of(rows, tolerance))))),
         Model.Geodesic);
-
-    private static Answer Tabulate(ImmutableArray<Eigenvalue> rows, double tolerance) => Of(
-    [
-        Given("p", rows, row => row.P.X),
-        Given("q", rows, row => row.P.Y),
-        Computed("f", rows, row => row.F, Precision.Within(tolerance)),
-        .. CommonColumns.Computed("xi", "eta", "ξ", rows.Select(row => row.Xi), tolerance),
-        Error(rows, row => row.Error),
-    ]);
-
-    private static Answer Tabulate(ImmutableArray<Rate> rows, double tolerance) => Of(
-    [
-        Given("xi", rows, row => row.Xi.X),
-        Given("eta", rows, row => row.Xi.Y),
-        Computed("g", rows, row => row.G, Precision.Within(tolerance)),
-        .. CommonColumns.Computed("p", "q", "p", rows.Select(row => row.P), tolerance),
-        Error(rows, row => row.Error),
-    ]);
 }

@@ -2,7 +2,6 @@ using Cramer.Figures.Drawing;
 using Cramer.Figures.Paper.Claims;
 using Cramer.Figures.Paper.Kinds;
 using Cramer.Pipeline.Graph;
-using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using LanguageExt;

@@ -1,5 +1,7 @@
+using Cramer.Figures.Drawing;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Tables;
 using LanguageExt;
 
 namespace Cramer.Figures.Studies;
@@ -7,24 +9,25 @@ namespace Cramer.Figures.Studies;
 /// <summary>What a study publishes for one of its media, apart from the report.</summary>
 internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 {
-    public Stage Diffusivity { get; } =
-        numbers.Chain.Diffusivity with { Published = [new("diffusivity", $"{prefix}diffusivity.csv")] };
+    public Stage Diffusivity => Publishing(numbers.Chain.Diffusivity, ".csv", "diffusivity");
 
-    public Exhibit Medium { get; } = Exhibit.Of(prefix, "medium", numbers.Outline, "outlines", MediumPicture.Of);
+    public Exhibit Medium => Show("medium", numbers.Outline, "outlines", MediumPicture.Of);
 
-    public Option<Exhibit> Rate { get; } = numbers.Map.Map(map => Exhibit.Of(prefix, "rate", map, "comparison", RatePictures.Map));
+    public Option<Exhibit> Rate =>
+        numbers.Map.Map(map => Show("rate", map, ComparisonStage.Comparison, RatePictures.Map));
 
-    public Exhibit Sections { get; } = Exhibit.Of(prefix, "rate-sections", numbers.Sections, "comparison", RatePictures.Sections);
+    public Exhibit Sections =>
+        Show("rate-sections", numbers.Sections, ComparisonStage.Comparison, RatePictures.Sections);
 
-    public Option<Exhibit> Concentration { get; } = numbers.Profiles.Map(profiles =>
-        Exhibit.Of(prefix, "concentration", profiles, "concentration", TransportPictures.Concentration));
+    public Option<Exhibit> Concentration =>
+        numbers.Profiles.Map(profiles => Show("concentration", profiles, "concentration", ConcentrationPicture.Of));
 
-    public Exhibit Reach { get; } = Exhibit.Of(prefix, "reach", numbers.Reach, "reach", ReachPictures.InTime);
+    public Exhibit Reach => Show("reach", numbers.Reach, "reach", ReachPictures.InTime);
 
-    public Option<Exhibit> Boundary { get; } =
-        numbers.Map.Map(_ => Exhibit.Of(prefix, "reach-boundary", numbers.Reach, "boundary", ReachPictures.Boundary));
+    public Option<Exhibit> Boundary =>
+        numbers.Map.Map(_ => Show("reach-boundary", numbers.Reach, "boundary", ReachPictures.Boundary));
 
-    public Exhibit Fronts { get; } = Exhibit.Of(prefix, "fronts", numbers.Fronts, "fronts", TransportPictures.Fronts);
+    public Exhibit Fronts => Show("fronts", numbers.Fronts, "fronts", FrontPicture.Of);
 
     /// <summary>Separate channels have no principal mode in common, and so only κ.</summary>
     public bool HasTails => numbers.Chain.Medium.HasOneRegion;
@@ -32,13 +35,21 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
     /// <summary>The stages that the report reads.</summary>
     public ImmutableArray<Stage> Reported => [Diffusivity, .. Shown.SelectMany(exhibit => exhibit.Stages)];
 
-    public ImmutableArray<Stage> Stages => !HasTails ? Reported :
+    public ImmutableArray<Stage> Stages => HasTails ? [.. Reported, .. Unreported] : Reported;
+
+    private Exhibit[] Shown =>
+        HasTails ? [Medium, Reach, .. Boundary, .. Rate, Sections, .. Concentration, Fronts] : [Medium];
+
+    private Stage[] Unreported =>
     [
-        .. Reported,
-        numbers.Chain.Eigensolve with { Published = [new("eigenvalues", $"{prefix}eigenvalues.csv")] },
-        .. numbers.Vtu.Map(vtu =>
-            vtu with { Published = [new("mesh", $"{prefix}mesh.vtu"), new("eigenfunction", $"{prefix}eigenfunction.vtu")] }),
+        Publishing(numbers.Chain.Eigensolve, ".csv", "eigenvalues"),
+        .. numbers.Vtu.Map(vtu => Publishing(vtu, ".vtu", "mesh", "eigenfunction")),
     ];
 
-    private Exhibit[] Shown => HasTails ? [Medium, Reach, .. Boundary, .. Rate, Sections, .. Concentration, Fronts] : [Medium];
+    private Exhibit Show(string name, Stage data, string output, Func<Table, Figure> draw) =>
+        Exhibit.Of(prefix, name, data, output, draw);
+
+    /// <summary>The stage, with some outputs published under their own names.</summary>
+    private Stage Publishing(Stage stage, string extension, params string[] outputs) =>
+        stage with { Published = [.. outputs.Select(output => new Publication(output, prefix + output + extension))] };
 }

@@ -18,19 +18,21 @@ internal sealed record Exhibit(string Name, Stage Data, string Output, Stage Pic
     /// <param name="data">The numerical stage.</param>
     /// <param name="output">The table's name in that stage.</param>
     /// <param name="draw">Is given a way to read any table of that stage, and nothing else that can change.</param>
-    public static Exhibit Of(string prefix, string name, Stage data, string output, Func<Func<string, Table>, Figure> draw) => new(
-        name,
-        data with { Published = [new(output, $"{prefix}{name}.csv")] },
-        output,
-        new Stage($"{prefix}figure-{name}", StageKind.Figures, context =>
+    public static Exhibit OfSeveral(
+        string prefix, string name, Stage data, string output, Func<Func<string, Table>, Figure> draw)
+    {
+        var picture = new Stage($"{prefix}figure-{name}", StageKind.Figures, context =>
             new StageResult(("picture", new Document(draw(table => context.Table(data, table)).ToSvg()))))
         {
             Inputs = [data],
             Published = [new("picture", $"{prefix}{name}.svg")],
-        });
+        };
+        return new Exhibit(name, data with { Published = [new(output, $"{prefix}{name}.csv")] }, output, picture);
+    }
 
+    /// <summary>The same, for a picture of the published table alone.</summary>
     public static Exhibit Of(string prefix, string name, Stage data, string output, Func<Table, Figure> draw) =>
-        Of(prefix, name, data, output, (Func<string, Table> read) => draw(read(output)));
+        OfSeveral(prefix, name, data, output, read => draw(read(output)));
 
     public Table Table(IStageContext context) => context.Table(Data, Output);
 }

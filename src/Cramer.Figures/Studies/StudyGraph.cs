@@ -1,3 +1,4 @@
+using Cramer.Figures.Drawing;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
@@ -10,9 +11,10 @@ namespace Cramer.Figures.Studies;
 internal static class StudyGraph
 {
     /// <param name="study">The study.</param>
-    /// <param name="prefix">Goes before every stage's name and every published path: empty, or ending in a slash.</param>
-    public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix) =>
-        study.Swept.IsEmpty ? OneCase(study, new CaseStages(prefix, study, study.Cases[0]), prefix) : Sweep(study, prefix);
+    /// <param name="prefix">Goes before each stage's name and published path: empty, or ending in a slash.</param>
+    public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix) => study.Swept.IsEmpty
+        ? OneCase(study, new CaseStages(prefix, study, study.Cases[0]), prefix)
+        : Sweep(study, prefix);
 
     /// <summary>Cases go by number, so that a changed value shows as a changed parameter of the same stages.</summary>
     public static string FolderOf(int number) => $"case-{number}/";
@@ -20,41 +22,48 @@ internal static class StudyGraph
     private static ImmutableArray<Stage> OneCase(Study study, CaseStages numbers, string prefix)
     {
         var exhibits = new CaseExhibits(prefix, numbers);
-        var heading = Heading.Of(study, numbers.Chain.Case.Label);
-        var report = Report(prefix, heading, exhibits.Reported, context => new CaseReport(exhibits, context).Under(heading));
-        return [.. exhibits.Stages, report];
+        var header = PageHeader.Of(study, numbers.Chain.Case.Label);
+        Html Write(IStageContext context) => new CaseReport(exhibits, context).Under(header);
+        return [.. exhibits.Stages, Report(prefix, header, exhibits.Reported, Write)];
     }
 
     private static ImmutableArray<Stage> Sweep(Study study, string prefix)
     {
-        ImmutableArray<CaseStages> cases =
-            [.. study.Cases.Select((@case, k) => new CaseStages(prefix + FolderOf(k + 1), study, @case))];
-        var (sweep, pictures, heading) = (SweepStage.Of(prefix, study, cases), new SweepPictures(study.Swept), Heading.Of(study, ""));
-        var combined = Exhibit.Of(prefix, "sweep", sweep, "sweep", (Func<string, Table> read) =>
-            pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None));
+        string PrefixOf(int k) => prefix + FolderOf(k + 1);
+        ImmutableArray<CaseStages> cases = [.. study.Cases.Select((one, k) => new CaseStages(PrefixOf(k), study, one))];
+        var sweep = SweepStage.Of(prefix, study, cases);
+
+        var pictures = new SweepPictures(study.Swept);
+        Figure Combine(Func<string, Table> read) =>
+            pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None);
+        var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine);
         var rates = Exhibit.Of(prefix, "sweep-rate", sweep, "rates", pictures.Rates);
-        ImmutableArray<Exhibit> media =
-            [.. new[] { 1, cases.Length }.Distinct().Select(n => new CaseExhibits(prefix + FolderOf(n), cases[n - 1]).Medium)];
-        var report = new SweepReport(heading, study, combined, rates, media);
+        var firstAndLast = new[] { 0, cases.Length - 1 }.Distinct();
+        ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => new CaseExhibits(PrefixOf(k), cases[k]).Medium)];
+
+        var header = PageHeader.Of(study, "");
+        var report = new SweepReport(header, study, combined, rates, media);
+        ImmutableArray<Stage> shown = [.. combined.Stages, .. rates.Stages];
+        Stage[] means = study.HasSeeds() ? [sweep with { Published = [new("means", $"{prefix}sweep-means.csv")] }] : [];
         return
         [
-            .. cases.SelectMany((numbers, k) => OneCase(study, numbers, prefix + FolderOf(k + 1))),
-            .. study.HasSeeds()
-                ? [sweep with { Published = [new("means", $"{prefix}sweep-means.csv")] }]
-                : ImmutableArray<Stage>.Empty,
-            Report(prefix, heading, [.. combined.Stages, .. rates.Stages, .. media.SelectMany(medium => medium.Stages)], report.Of),
-            .. combined.Stages,
-            .. rates.Stages,
+            .. cases.SelectMany((numbers, k) => OneCase(study, numbers, PrefixOf(k))),
+            .. means,
+            Report(prefix, header, [.. shown, .. media.SelectMany(medium => medium.Stages)], report.Of),
+            .. shown,
         ];
     }
 
-    private static Stage Report(string prefix, Heading heading, ImmutableArray<Stage> inputs, Func<IStageContext, Html> page) =>
-        new($"{prefix}report", StageKind.Figures, context => new StageResult(("report", new Document(page(context).Markup))))
+    private static Stage Report(
+        string prefix, PageHeader header, ImmutableArray<Stage> inputs, Func<IStageContext, Html> write) => new(
+        $"{prefix}report",
+        StageKind.Figures,
+        context => new StageResult(("report", new Document(write(context).Markup))))
         {
-            Parameters = heading.Facts,
+            Parameters = header.Facts,
             Inputs = [.. inputs.DistinctBy(input => input.Name)],
             Published = [new("report", $"{prefix}report.html")],
             ReadsLineage = true,
-            Study = heading.File,
+            Study = header.File,
         };
 }

@@ -2,13 +2,14 @@ using System.Globalization;
 
 namespace Cramer.Pipeline.Tables;
 
-/// <summary>A named, documented column of reals, integers or text. An immutable array is taken as it is, with no copy.</summary>
+/// <summary>A named, documented column of reals, integers or text. An immutable array is not copied.</summary>
 internal abstract record Column(string Name, string Description)
 {
     public abstract int Length { get; }
 
     /// <summary>NaN stands for a missing value. The precision defaults to <see cref="Precision.Given"/>.</summary>
-    public static Column Real(string name, string description, IEnumerable<double> values, Precision? precision = null) =>
+    public static Column Real(
+        string name, string description, IEnumerable<double> values, Precision? precision = null) =>
         new RealColumn(name, description, values.ToImmutableArray(), precision ?? Precision.Given);
 
     public static Column Integer(string name, string description, IEnumerable<int> values) =>
@@ -29,14 +30,16 @@ internal sealed record RealColumn(string Name, string Description, ImmutableArra
     public override string Format(int row) => Precision.Format(Values[row]);
 }
 
-internal sealed record IntegerColumn(string Name, string Description, ImmutableArray<int> Values) : Column(Name, Description)
+internal sealed record IntegerColumn(string Name, string Description, ImmutableArray<int> Values)
+    : Column(Name, Description)
 {
     public override int Length => Values.Length;
 
     public override string Format(int row) => Values[row].ToString(CultureInfo.InvariantCulture);
 }
 
-internal sealed record TextColumn(string Name, string Description, ImmutableArray<string> Values) : Column(Name, Description)
+internal sealed record TextColumn(string Name, string Description, ImmutableArray<string> Values)
+    : Column(Name, Description)
 {
     public override int Length => Values.Length;
 

@@ -10,16 +10,20 @@ internal static class Csv
 
     public static string Write(Table table)
     {
-        var text = new StringBuilder().AppendJoin(',', table.Columns.Select(column => Escape(column.Name))).Append('\n');
+        var text = new StringBuilder();
+        text.AppendJoin(',', table.Columns.Select(column => Escape(column.Name))).Append('\n');
         for (var row = 0; row < table.Rows; row++)
             text.AppendJoin(',', table.Columns.Select(column => Cell(column, row))).Append('\n');
         return text.ToString();
     }
 
-    /// <summary>The cells of each line, header first. It reads what <see cref="Write"/> wrote, not users' files.</summary>
+    /// <summary>The cells of each line, header first. It reads what <see cref="Write"/> wrote, and no more.</summary>
     public static List<List<string>> Read(string text)
     {
-        var (lines, cells, cell, quoted) = (new List<List<string>>(), new List<string>(), new StringBuilder(), false);
+        var lines = new List<List<string>>();
+        var cells = new List<string>();
+        var cell = new StringBuilder();
+        var quoted = false;
         var whole = text.EndsWith('\n') ? text : text + "\n";
         for (var i = 0; i < whole.Length; i++)
         {
@@ -44,28 +48,37 @@ internal static class Csv
     }
 
     /// <summary>
-    /// Whether text written earlier still stands for the table. Among thousands of numbers some lie on the edge between two
-    /// roundings, and the last bits, which differ between CPUs, would tip them.
+    /// Whether text written earlier still stands for the table. Among thousands of numbers some lie on the edge between
+    /// two roundings, and the last bits, which differ between CPUs, would tip them.
     /// </summary>
     public static bool StillHolds(string earlier, Table table)
     {
-        var (was, now) = (Read(earlier), Read(Write(table)));
-        return was.Count == now.Count
+        var was = Read(earlier);
+        var now = Read(Write(table));
+        var sameShape = was.Count == now.Count
             && was[0].SequenceEqual(now[0])
-            && was.All(line => line.Count == table.Columns.Length)
-            && table.Columns.Index().All(column => Enumerable.Range(0, table.Rows).All(row =>
-                was[row + 1][column.Index] == now[row + 1][column.Index]
-                || (column.Item is RealColumn reals
-                    && Numeral.Read(was[row + 1][column.Index]) is { } printed
-                    && reals.Precision.Admits(printed, reals.Values[row]))));
+            && was.All(line => line.Count == table.Columns.Length);
+
+        bool Holds(int column, int row) =>
+            was[row + 1][column] == now[row + 1][column] || Admits(table.Columns[column], row, was[row + 1][column]);
+
+        return sameShape && Enumerable.Range(0, table.Columns.Length)
+            .All(column => Enumerable.Range(0, table.Rows).All(row => Holds(column, row)));
     }
 
-    /// <summary>A text as <see cref="Read"/> gives it back. A spreadsheet would run one that starts like a formula.</summary>
+    /// <summary>A text as <see cref="Read"/> gives it back, so that no spreadsheet runs it as a formula.</summary>
     public static string Inert(string text) =>
         text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
 
-    private static string Cell(Column column, int row) => column is TextColumn ? Escape(column.Format(row)) : column.Format(row);
+    public static string Escape(string text) => text.AsSpan().ContainsAny(NeedsQuotes)
+        ? $"\"{Inert(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : Inert(text);
 
-    public static string Escape(string text) =>
-        text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{Inert(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : Inert(text);
+    private static bool Admits(Column column, int row, string earlier) =>
+        column is RealColumn reals
+        && Numeral.Read(earlier) is { } printed
+        && reals.Precision.Admits(printed, reals.Values[row]);
+
+    private static string Cell(Column column, int row) =>
+        column is TextColumn ? Escape(column.Format(row)) : column.Format(row);
 }

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Cramer.Pipeline.Tables;
 
-/// <summary>SHA-256 over a sequence of fields. Each field is preceded by its length, so no two sequences read alike.</summary>
+/// <summary>SHA-256 over a sequence of fields. Each follows its length, so no two sequences read alike.</summary>
 internal sealed class Digest : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -5,7 +5,8 @@ internal sealed class Table : Artefact
 {
     public Table(string description, params IEnumerable<Column> columns)
     {
-        (Description, Columns) = (description, [.. columns]);
+        Description = description;
+        Columns = [.. columns];
         if (Columns.IsEmpty || Columns.Any(column => column.Length != Rows))
             throw new ArgumentException($"'{description}' needs columns, all of one length.", nameof(columns));
         if (Columns.DistinctBy(column => column.Name).Count() != Columns.Length)
@@ -30,7 +31,7 @@ internal sealed class Table : Artefact
 
     public ImmutableArray<string> Texts(string name) => ((TextColumn)this[name]).Values;
 
-    /// <summary>Covers the names, descriptions, precisions and every bit of the values, and nothing of Parquet's encoding.</summary>
+    /// <summary>Covers the names, descriptions, precisions and every bit of the values, but no encoding.</summary>
     public override string Hash()
     {
         using var digest = new Digest();

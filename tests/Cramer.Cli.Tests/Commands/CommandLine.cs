@@ -13,7 +13,7 @@ internal sealed record Reply(int Status, string Output, string Messages)
         get
         {
             Assert.True(Status == 0, Messages);
-            var lines = Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToArray();
+            var lines = Output.TrimEnd('\n').Split('\n').Select(line => line.Split(',')).ToArray();
             return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells.Select(CommandLine.Number)).ToDictionary())];
         }
     }
@@ -44,7 +44,8 @@ public abstract class CommandLine : IDisposable
 
     internal static string Medium(string name) => Repository.PathOf("tests", "reference", "media", $"{name}.toml");
 
-    internal static double Number(string text) => double.Parse(text.Replace("inf", "Infinity"), CultureInfo.InvariantCulture);
+    internal static double Number(string text) =>
+        double.Parse(text.Replace("inf", "Infinity"), CultureInfo.InvariantCulture);
 
     internal static Reply Run(params string[] args)
     {

@@ -37,7 +37,8 @@ public partial class ManualTests : CommandLine
     }
 
     private static IEnumerable<(string Language, string Text)> Blocks(string page) =>
-        Block().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => (block.Groups[1].Value, block.Groups[2].Value));
+        Block().Matches(File.ReadAllText(Repository.PathOf(page)))
+            .Select(block => (block.Groups[1].Value, block.Groups[2].Value));
 
     private void Check(string line, string shown)
     {
@@ -63,7 +64,7 @@ public partial class ManualTests : CommandLine
     // Another processor may round the last digit the other way.
     private static bool Same(string shown, string printed) =>
         shown == printed || (shown.Contains(',')
-            ? shown.Split(',').SequenceEqual(printed.Split(','), EqualityComparer<string>.Create((a, b) => a == b || Near(a, b)))
+            ? shown.Split(',').SequenceEqual(printed.Split(','), EqualityComparer<string>.Create(Same))
             : Near(shown, printed));
 
     private static bool Near(string shown, string printed) =>

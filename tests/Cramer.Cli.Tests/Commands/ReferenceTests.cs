@@ -5,7 +5,8 @@ public class ReferenceTests : CommandLine
 {
     private static Dictionary<string, string>[] Reference(string table, string medium = null)
     {
-        var lines = File.ReadAllLines(Repository.PathOf("tests", "reference", $"{table}.csv")).Select(line => line.Split(','))
+        var lines = File.ReadAllLines(Repository.PathOf("tests", "reference", $"{table}.csv"))
+            .Select(line => line.Split(','))
             .ToArray();
         var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())
             .Where(row => medium is null || row["medium"] == medium);
@@ -17,7 +18,10 @@ public class ReferenceTests : CommandLine
         [.. rows.SelectMany(row => new[] { "--at", string.Join(',', columns.Select(column => row[column])) })];
 
     private static void Agree(
-        Dictionary<string, string>[] expected, Dictionary<string, double>[] actual, double relative, params string[] columns)
+        Dictionary<string, string>[] expected,
+        Dictionary<string, double>[] actual,
+        double relative,
+        params string[] columns)
     {
         Assert.Equal(expected.Length, actual.Length);
         foreach (var (wanted, found) in expected.Zip(actual))
@@ -63,9 +67,14 @@ public class ReferenceTests : CommandLine
     {
         var expected = Reference("concentration", "middle");
         var rows = Rows(
-            ["concentration", Medium("middle"), "--source", "pi,pi", "--time", "50", "--model", model, .. At(expected, "x", "y")]);
+        [
+            "concentration", Medium("middle"), "--source", "pi,pi", "--time", "50", "--model", model,
+            .. At(expected, "x", "y"),
+        ]);
         Assert.Equal(
-            expected.Select(row => Number(row[column])), rows.Select(row => row["log_theta"]), (a, b) => Math.Abs(a - b) < 1e-3);
+            expected.Select(row => Number(row[column])),
+            rows.Select(row => row["log_theta"]),
+            (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.All(rows, row => Close(Math.Exp(row["log_theta"]), row["theta"], 1e-12));
     }
 
@@ -81,7 +90,8 @@ public class ReferenceTests : CommandLine
     public void The_dense_limit_equation_agrees()
     {
         var expected = Reference("asymptotic", "gap-1e-2");
-        Agree(expected, Rows(["eigenvalue", Medium("gap-1e-2"), "--model", "asymptotic", .. At(expected, "p", "q")]), 1e-4, "f");
+        var rows = Rows(["eigenvalue", Medium("gap-1e-2"), "--model", "asymptotic", .. At(expected, "p", "q")]);
+        Agree(expected, rows, 1e-4, "f");
     }
 
     [Fact]
@@ -105,7 +115,8 @@ public class ReferenceTests : CommandLine
     {
         var study = Write(
             "si.toml", "diffusivity = 2e-9\n[lattice]\nspacing = 1e-5\n[[obstacle]]\nshape = 'disc'\nradius = 2.5e-6");
-        var (row, kappa) = (Assert.Single(Rows("diffusivity", study)), Number(Reference("diffusivity", "middle")[0]["kxx"]));
+        var row = Assert.Single(Rows("diffusivity", study));
+        var kappa = Number(Reference("diffusivity", "middle")[0]["kxx"]);
         Close(2e-9 * kappa, row["kxx"], 1e-6);
         Close(2e-9 * kappa * row["porosity"], row["conductivity_yy"], 1e-6);
         Close(1 / kappa, row["tortuosity_factor_xx"], 1e-6);

@@ -51,8 +51,10 @@ public class UsageTests : CommandLine
     [Fact]
     public void Mistakes_in_the_study_and_in_the_points_come_together()
     {
-        var message = Run("rate", Write("s.toml", "titel = 'x'\norder = 0"), "--points", Write("p.csv", "xi,eta\n1,?")).Refusal;
-        Assert.Matches(@"^error: .*s\.toml, line 1: .*\nerror: .*s\.toml, line 2: .*\nerror: .*p\.csv, line 2: .*\n$", message);
+        var study = Write("s.toml", "titel = 'x'\norder = 0");
+        var message = Run("rate", study, "--points", Write("p.csv", "xi,eta\n1,?")).Refusal;
+        Assert.Matches(
+            @"^error: .*s\.toml, line 1: .*\nerror: .*s\.toml, line 2: .*\nerror: .*p\.csv, line 2: .*\n$", message);
     }
 
     [Fact]
@@ -74,7 +76,8 @@ public class UsageTests : CommandLine
     [Fact]
     public void A_tolerance_that_is_not_reached_is_status_3_and_no_number()
     {
-        var reply = Run("diffusivity", Write("s.toml", "order = 1\n[[obstacle]]\nshape = 'disc'\nradius = 3"), "--tolerance", "1e-10");
+        var study = Write("s.toml", "order = 1\n[[obstacle]]\nshape = 'disc'\nradius = 3");
+        var reply = Run("diffusivity", study, "--tolerance", "1e-10");
         Assert.Equal((3, ""), (reply.Status, reply.Output));
     }
 
@@ -104,7 +107,8 @@ public class UsageTests : CommandLine
     public void A_signal_stops_long_work_after_its_first_line_of_progress()
     {
         if (OperatingSystem.IsWindows()) return;
-        var points = Write("p.csv", string.Concat(Enumerable.Range(0, 100_000).Select(k => $"{k % 997}e-3,{k % 991}e-3\n")));
+        var lines = Enumerable.Range(0, 100_000).Select(k => $"{k % 997}e-3,{k % 991}e-3\n");
+        var points = Write("p.csv", string.Concat(lines));
         using var process = Folder.Start([.. Workspace.Command, "rate", Medium("eight-discs"), "--points", points]);
         Assert.Matches(@": \d+ of \d+$", process.StandardError.ReadLine());
         Folder.Run("sh", "-c", $"kill -TERM {process.Id}");
@@ -115,7 +119,8 @@ public class UsageTests : CommandLine
     [Theory]
     [InlineData(false, "mesh: 2 of 4\nwarning\n")]
     [InlineData(true, "\r[############------------] mesh 2/4\r\r                                   \rwarning\n")]
-    public void Progress_waits_a_moment_and_then_is_a_bar_on_a_terminal_or_a_line_in_a_log(bool terminal, string expected)
+    public void Progress_waits_a_moment_and_then_is_a_bar_on_a_terminal_or_a_line_in_a_log(
+        bool terminal, string expected)
     {
         using var messages = new StringWriter { NewLine = "\n" };
         var clock = new Clock();

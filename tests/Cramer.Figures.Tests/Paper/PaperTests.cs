@@ -2,7 +2,6 @@ using System.Globalization;
 using Cramer.Figures.Paper;
 using Cramer.Figures.Paper.Claims;
 using Cramer.Figures.Tests.Drawing;
-using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
 using Cramer.Tests;
 

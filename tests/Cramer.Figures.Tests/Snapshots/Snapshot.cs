@@ -8,31 +8,33 @@ internal sealed class Snapshot(IEnumerable<(string Name, Table Table, bool Publi
     private const int SampledRows = 8;
     private const int LongestWhole = 1000;
 
-    /// <summary>For numbers that are evaluated and not solved for, such as a mesh's vertices or a matrix's entries.</summary>
+    /// <summary>For numbers that are evaluated and not solved for, such as vertices or a matrix's entries.</summary>
     private static readonly Precision Evaluated = new(8);
 
     private readonly Cell[][] lines = [.. tables.SelectMany(one => Lines(one.Name, one.Table, one.Published))];
 
-    public override string ToString() => string.Join('\n', lines.Select(line => string.Join('\t', line.Select(cell => cell.Text))));
+    public override string ToString() =>
+        string.Join('\n', lines.Select(line => string.Join('\t', line.Select(cell => cell.Text))));
 
     /// <summary>Where an earlier snapshot's text disagrees with these tables by more than their tolerances.</summary>
     public IEnumerable<string> Differences(string earlier)
     {
-        var theirs = earlier.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n').Select(line => line.Split('\t')).ToArray();
+        var text = earlier.ReplaceLineEndings("\n").TrimEnd('\n');
+        var theirs = text.Split('\n').Select(line => line.Split('\t')).ToArray();
         if (theirs.Length != lines.Length) return [$"{theirs.Length} lines became {lines.Length}"];
         return lines.SelectMany((line, n) => line.Length != theirs[n].Length
             ? [$"line {n + 1}: {theirs[n].Length} cells became {line.Length}"]
-            : line.Select(
-                (cell, k) => cell.Admits(theirs[n][k]) ? null : $"line {n + 1}, cell {k + 1}: {theirs[n][k]} became {cell.Text}")
-                .Where(difference => difference is not null));
+            : from k in Enumerable.Range(0, line.Length)
+              where !line[k].Admits(theirs[n][k])
+              select $"line {n + 1}, cell {k + 1}: {theirs[n][k]} became {line[k].Text}");
     }
 
-    /// <summary>A published table whole. Of the others, and of fields, some rows and the mean size of every column.</summary>
+    /// <summary>A published table whole. Of the others, and of fields, some rows and each column's mean size.</summary>
     private static IEnumerable<Cell[]> Lines(string name, Table table, bool published)
     {
         // An error estimate is good to a factor, and below the tolerance it is the CPU's rounding.
         Column[] columns =
-            [.. table.Columns.Where(column => column is not RealColumn { Precision.IsEstimate: true }).Select(Loosened)];
+            [.. table.Columns.Where(one => one is not RealColumn { Precision.IsEstimate: true }).Select(Loosened)];
         var whole = table.Rows <= (published ? LongestWhole : SampledRows);
         yield return [new($"# {name}: {table.Rows} rows")];
         yield return [new("row"), .. columns.Select(column => new Cell(column.Name))];
@@ -56,7 +58,8 @@ internal sealed class Snapshot(IEnumerable<(string Name, Table Table, bool Publi
 
     private static Cell MeanSize(Column column) => column switch
     {
-        RealColumn reals => Number(reals.Values.Where(double.IsFinite).DefaultIfEmpty().Average(Math.Abs), reals.Precision),
+        RealColumn reals =>
+            Number(reals.Values.Where(double.IsFinite).DefaultIfEmpty().Average(Math.Abs), reals.Precision),
         IntegerColumn integers => Number(integers.Values.Average(value => Math.Abs((double)value)), Evaluated),
         _ => new("-"),
     };

@@ -6,7 +6,7 @@ using Cramer.Tests;
 
 namespace Cramer.Figures.Tests.Snapshots;
 
-/// <summary>Pins every table of every stage that pipeline/ declares. docs/figures.md says how to accept a change.</summary>
+/// <summary>Pins every table of every stage in pipeline/. docs/figures.md says how to accept a change.</summary>
 public class SnapshotTests
 {
     private const string Ending = ".verified.txt";
@@ -41,7 +41,8 @@ public class SnapshotTests
     [Fact]
     public void No_snapshot_outlives_its_stages()
     {
-        var left = Directory.GetFiles(Folder, "*" + Ending).ExceptBy(FileNames.Select(name => name + Ending), Path.GetFileName)
+        var left = Directory.GetFiles(Folder, "*" + Ending)
+            .ExceptBy(FileNames.Select(name => name + Ending), Path.GetFileName)
             .ToList();
         if (Accepting) left.ForEach(File.Delete);
 

@@ -26,7 +26,8 @@ public class ToleranceTests
         var random = new Random(7);
         Assert.All(Tables, one =>
         {
-            var noisy = Changed(one.Table, (column, row) => column.Values[row] * (1 + 1e-10 * (random.NextDouble() - 0.5)));
+            double Noise() => 1 + 1e-10 * (random.NextDouble() - 0.5);
+            var noisy = Changed(one.Table, (column, row) => column.Values[row] * Noise());
             Assert.Empty(Differences(one.Table, noisy, one.Published));
         });
     }
@@ -47,7 +48,8 @@ public class ToleranceTests
 
         Assert.True(solved.Length > 30);
         Assert.All(solved, one => Assert.NotEmpty(Differences(
-            one.Table, Changed(one.Table, (column, row) => column.Values[row] * (column.Name is "f" or "g" ? 1 + 3e-6 : 1)),
+            one.Table,
+            Changed(one.Table, (column, row) => column.Values[row] * (column.Name is "f" or "g" ? 1 + 3e-6 : 1)),
             one.Published)));
     }
 
@@ -57,7 +59,8 @@ public class ToleranceTests
     public void One_changed_cell_of_a_published_table_fails_and_is_named(double factor)
     {
         var table = PaperBuild.Paper.Table("figure-2");
-        var changed = Changed(table, (column, row) => column.Values[row] * (column.Name == "g" && row == 300 ? factor : 1));
+        double Factor(RealColumn column, int row) => column.Name == "g" && row == 300 ? factor : 1;
+        var changed = Changed(table, (column, row) => column.Values[row] * Factor(column, row));
 
         Assert.StartsWith("line 303, cell 5:", Assert.Single(Differences(table, changed, published: true)));
     }

@@ -29,7 +29,8 @@ public sealed class ReportTests : IDisposable
             Assert.Contains(Convert.ToBase64String(File.ReadAllBytes(Path.ChangeExtension(picture, "csv"))), page);
             Assert.Contains($"<b>figure-{Path.GetFileNameWithoutExtension(picture)}</b>", page);
         });
-        Assert.All(Regex.Matches(page, "(?:href|src)=\"([^\"]*)"), link => Assert.Matches("^(#|data:)", link.Groups[1].Value));
+        var links = Regex.Matches(page, "(?:href|src)=\"([^\"]*)");
+        Assert.All(links, link => Assert.Matches("^(#|data:)", link.Groups[1].Value));
         Assert.DoesNotMatch(@"<script|url\(|@import|NaN", Regex.Replace(page, "base64,[^\"]*", ""));
     }
 
@@ -40,7 +41,9 @@ public sealed class ReportTests : IDisposable
 
         var rows = run.Rows("reach.csv");
         var words = Regex.Match(
-            run.Words(), @"t = 800 the Gaussian is wrong by a factor of 2 beyond a distance of (\d+) .*? factor of 10 beyond (\d+)\.");
+            run.Words(),
+            @"t = 800 the Gaussian is wrong by a factor of 2 beyond a distance of (\d+) "
+            + @".*? factor of 10 beyond (\d+)\.");
         Assert.True(words.Success, run.Words());
         foreach (var (k, row) in rows.Where(row => row["t"] == 800).Index())
             Assert.Equal(1, int.Parse(words.Groups[k + 1].Value, provider: null) / row["distance"], 0.05);
@@ -64,7 +67,8 @@ public sealed class ReportTests : IDisposable
             Assert.Contains($"{Name}.toml", run.Words(report));
         }
 
-        var texts = XDocument.Parse(run.Text("sweep.svg")).Descendants().Where(element => element.Name.LocalName == "text");
+        var picture = XDocument.Parse(run.Text("sweep.svg"));
+        var texts = picture.Descendants().Where(element => element.Name.LocalName == "text");
         Assert.Contains("x_b", texts.Select(text => text.Value));
         Assert.StartsWith("case,x_b,", run.Text("sweep.csv"));
     }
@@ -83,7 +87,8 @@ public sealed class ReportTests : IDisposable
         Assert.InRange(examples.Length, 4, 5);
         Assert.All(examples, example =>
         {
-            StudyFile.Load(example).Bind(study => StudyGraph.Of(study, "")).Bind(stages => StageGraph.Of(stages)).ThrowIfFail();
+            var study = StudyFile.Load(example).ThrowIfFail();
+            StudyGraph.Of(study, "").Bind(stages => StageGraph.Of(stages)).ThrowIfFail();
             var picture = $"examples/{Path.GetFileNameWithoutExtension(example)}.svg";
             Assert.Contains($"]({picture})", manual);
             Assert.True(File.Exists(Repository.PathOf("docs", picture)), picture);

@@ -13,7 +13,8 @@ public sealed class StudyNumbersTests : IDisposable
     [Fact]
     public void Narrow_gaps_give_the_reference_values_and_the_exact_reach()
     {
-        run.Run(StudyRun.Reference("gap-1e-2") + "\n[run]\nsource = ['pi', 'pi']\ntimes = [325]\nreactions = [0.01, 1]");
+        var options = "\n[run]\nsource = ['pi', 'pi']\ntimes = [325]\nreactions = [0.01, 1]";
+        run.Run(StudyRun.Reference("gap-1e-2") + options);
 
         Near(StudyRun.ReferenceRows("diffusivity", "gap-1e-2")[0]["kxx"], run.Rows("diffusivity.csv")[0]["kxx"]);
         foreach (var expected in StudyRun.ReferenceRows("front", "gap-1e-2").Where(row => row["angle"] != 20))
@@ -29,16 +30,20 @@ public sealed class StudyNumbersTests : IDisposable
             .Single(row => Math.Abs(row["x"] - point["x"]) + Math.Abs(row["y"] - point["y"]) < 1e-6);
         Assert.Equal(point["log_leading"], same["log_theta"], 1e-3);
 
-        // The exact concentration uses no large deviations. Its ratio to the Gaussian, at the images either side, brackets the answer.
+        // The exact concentration uses no large deviations. Its ratio to the Gaussian, at the images either side,
+        // brackets the answer.
         var (medium, source) = (Medium.Discs(Math.PI - 0.01).ThrowIfFail(), new Vec(Math.PI, Math.PI));
         foreach (var reach in run.Rows("reach.csv").Where(row => row["t"] == 325))
         {
             Assert.Equal(("too low", 0), (reach.Text("verdict"), reach["angle"]));
             var cells = reach["distance"] / (2 * Math.PI);
-            Vec[] images = [.. new[] { Math.Floor(cells), Math.Floor(cells) + 1 }.Select(k => source + new Vec(2 * Math.PI * k, 0))];
+            var nearer = source + new Vec(2 * Math.PI * Math.Floor(cells), 0);
+            Vec[] images = [nearer, nearer + new Vec(2 * Math.PI, 0)];
             var loose = new Settings { Tolerance = 1e-4 };
             double[] Logs(Model model) =>
-                [.. new Solver(medium, model, loose).Concentrations(source, images, 325).ThrowIfFail().Select(c => c.LogTheta)];
+                new Solver(medium, model, loose).Concentrations(source, images, 325).ThrowIfFail()
+                    .Select(found => found.LogTheta)
+                    .ToArray();
             var (exact, gaussian) = (Logs(Model.Exact), Logs(Model.Gaussian));
             var (before, after) = (exact[0] - gaussian[0], exact[1] - gaussian[1]);
             Assert.InRange(Math.Log(reach["factor"]), before, after);
@@ -68,7 +73,8 @@ public sealed class StudyNumbersTests : IDisposable
         var exact = new Solver(run.Study.Cases[0].Medium, Model.Exact, run.Study.Settings);
         var (source, kappa) = (new Vec(0.4, 0.4), run.Rows("diffusivity.csv")[0]);
         double OverGaussian(double t) =>
-            exact.Concentration(source, source, t).ThrowIfFail().Theta * 4 * Math.PI * t * kappa["porosity"] * kappa["kxx"];
+            exact.Concentration(source, source, t).ThrowIfFail().Theta
+            * 4 * Math.PI * t * kappa["porosity"] * kappa["kxx"];
         var reach = run.Rows("reach.csv");
         Assert.True(OverGaussian(4) > 5);
         Assert.Equal((4, "too early"), (reach[0]["t"], reach[0].Text("verdict")));
@@ -91,12 +97,16 @@ public sealed class StudyNumbersTests : IDisposable
         Near(yy / determinant, found["tortuosity_xx"]);
         Near(xx / determinant / porosity, found["formation_yy"]);
         Assert.All(run.Rows("rate.csv"), row =>
-            Near(new Tensor(yy, -xy, xx).Along(new Vec(row["xi"], row["eta"])) / determinant / 12, row["gaussian"], 2e-6));
+        {
+            var xi = new Vec(row["xi"], row["eta"]);
+            Near(new Tensor(yy, -xy, xx).Along(xi) / determinant / 12, row["gaussian"], 2e-6);
+        });
 
         // The profiles are solved point by point, and the reach is interpolated along rays of p.
         foreach (var reach in run.Rows("reach.csv").Take(2))
         {
-            var wrong = run.Rows("concentration.csv").Where(row => row["t"] == reach["t"] && row["ratio"] > reach["factor"]);
+            var wrong = run.Rows("concentration.csv")
+                .Where(row => row["t"] == reach["t"] && row["ratio"] > reach["factor"]);
             Assert.InRange(wrong.Min(row => row["distance"]) / reach["distance"], 0.99, 1.3);
         }
     }
@@ -121,7 +131,10 @@ public sealed class StudyNumbersTests : IDisposable
         Assert.All(run.Rows("rate.csv"), row => Near((row["xi"] * row["xi"] + row["eta"] * row["eta"]) / 8, row["g"]));
         Assert.All(run.Rows("fronts.csv"), row => Near(2 * Math.Sqrt(2 * row["reaction"]), row["spreading"]));
         Assert.All(run.Rows("concentration.csv"), row =>
-            Assert.Equal(-Math.Pow(row["distance"], 2) / (8 * row["t"]) - Math.Log(8 * Math.PI * row["t"]), row["log_theta"], 1e-3));
+        {
+            var exponent = -Math.Pow(row["distance"], 2) / (8 * row["t"]);
+            Assert.Equal(exponent - Math.Log(8 * Math.PI * row["t"]), row["log_theta"], 1e-3);
+        });
         Assert.All(run.Rows("reach.csv"), row =>
             Assert.Equal(("not within the range", ""), (row.Text("verdict"), row.Text("distance"))));
         Assert.Contains("not wrong by a factor of 2, or of 10, within the range computed", run.Words());
@@ -139,14 +152,17 @@ public sealed class StudyNumbersTests : IDisposable
             ("concentration.csv", "distance", 1e-5), ("fronts.csv", "reaction", 10), ("fronts.csv", "planar", 1e-4),
         ];
         run.Run(Discs("1", "2"));
-        var expected = scaled.Select(column => run.Rows(column.File).Select(row => column.Unit * row[column.Column]).ToList())
+        var expected = scaled
+            .Select(column => run.Rows(column.File).Select(row => column.Unit * row[column.Column]).ToList())
             .ToList();
 
         run.Run(Discs("1e-5", "2e-9"));
 
         foreach (var (k, column) in scaled.Index())
             Assert.Equal(
-                expected[k], run.Rows(column.File).Select(row => row[column.Column]), (a, b) => Math.Abs(a - b) <= 3e-4 * Math.Abs(a));
+                expected[k],
+                run.Rows(column.File).Select(row => row[column.Column]),
+                (a, b) => Math.Abs(a - b) <= 3e-4 * Math.Abs(a));
     }
 
     [Fact]

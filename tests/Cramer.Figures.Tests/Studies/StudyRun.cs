@@ -9,7 +9,7 @@ using Cramer.Tests;
 
 namespace Cramer.Figures.Tests.Studies;
 
-/// <summary>Runs studies in a scratch folder, and reads the results as a user would: from the published files.</summary>
+/// <summary>Runs studies in a scratch folder, and reads the published files as a user would.</summary>
 public sealed partial class StudyRun : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
@@ -23,7 +23,8 @@ public sealed partial class StudyRun : IDisposable
         File.ReadAllText(Repository.PathOf("tests", "reference", "media", $"{medium}.toml"));
 
     public static List<Row> ReferenceRows(string table, string medium) =>
-        Parse(File.ReadAllText(Repository.PathOf("tests", "reference", $"{table}.csv"))).FindAll(row => row.Text("medium") == medium);
+        Parse(File.ReadAllText(Repository.PathOf("tests", "reference", $"{table}.csv")))
+            .FindAll(row => row.Text("medium") == medium);
 
     /// <summary>The names of the stages that ran, in order of name.</summary>
     public string[] Run(string study, string name = "study")
@@ -35,7 +36,8 @@ public sealed partial class StudyRun : IDisposable
             .Bind(stages => StageGraph.Of(stages))
             .Bind(graph => Runner.Run(graph, PathOf(""), new RunSettings()))
             .ThrowIfFail();
-        return [.. outcomes.Where(outcome => outcome.Status == Status.Ran).Select(outcome => outcome.Stage.Name).Order()];
+        var ran = outcomes.Where(outcome => outcome.Status == Status.Ran);
+        return [.. ran.Select(outcome => outcome.Stage.Name).Order()];
     }
 
     public string PathOf(string file) => Path.Combine(folder.FullName, "out", file);

@@ -9,7 +9,14 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void The_combined_table_follows_Perrins_at_one_time_for_all_cases()
     {
-        run.Run("tolerance = 1e-4\n[parameters]\nporosity = [0.7, 0.5]\n[[obstacle]]\nshape = 'disc'\narea_fraction = '1 - porosity'");
+        run.Run("""
+            tolerance = 1e-4
+            [parameters]
+            porosity = [0.7, 0.5]
+            [[obstacle]]
+            shape = 'disc'
+            area_fraction = '1 - porosity'
+            """);
 
         var rows = run.Rows("sweep.csv");
 
@@ -17,8 +24,8 @@ public sealed class SweepTests : IDisposable
         Assert.All(rows, row =>
         {
             var s = 1 - row["parameter_porosity"];
-            var conductivity =
-                1 - 2 * s / (1 + s - 0.305827 * Math.Pow(s, 4) / (1 - 1.402958 * Math.Pow(s, 8)) - 0.013362 * Math.Pow(s, 8));
+            var multipoles = 0.305827 * Math.Pow(s, 4) / (1 - 1.402958 * Math.Pow(s, 8)) + 0.013362 * Math.Pow(s, 8);
+            var conductivity = 1 - 2 * s / (1 + s - multipoles);
             Assert.Equal(conductivity, row["porosity"] * row["kxx"], 1e-4);
         });
         Assert.Equal(run.Rows("case-2/reach.csv")[0]["t"], Assert.Single(rows.Select(row => row["t"]).Distinct()));
@@ -54,7 +61,8 @@ public sealed class SweepTests : IDisposable
         Assert.All(means, mean =>
         {
             // Of two samples, the standard error is half the difference.
-            double[] samples = [.. run.Rows("sweep.csv").Where(row => row["solid"] == mean["solid"]).Select(row => row["kxx"])];
+            var cases = run.Rows("sweep.csv").Where(row => row["solid"] == mean["solid"]);
+            double[] samples = [.. cases.Select(row => row["kxx"])];
             Assert.Equal((2, 0), (mean["samples"], mean["porosity_se"]));
             Assert.Equal((samples[0] + samples[1]) / 2, mean["kxx"], 2e-4);
             Assert.Equal(Math.Abs(samples[0] - samples[1]) / 2, mean["kxx_se"], 2e-4);

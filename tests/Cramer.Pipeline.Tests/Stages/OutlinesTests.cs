@@ -24,7 +24,7 @@ public sealed class OutlinesTests : IDisposable
         File.WriteAllText(path, $"mesh = '{Repository.PathOf("tests", "meshes", mesh)}'\n{lattice}");
         var medium = StudyFile.Load(path).ThrowIfFail().Cases[0].Medium;
 
-        var solid = Assert.Single(Outlines.Solids(((MeshGeometry)medium.Geometry).Mesh));
+        var solid = Assert.Single(SolidOutlines.Of(((MeshGeometry)medium.Geometry).Mesh));
 
         Assert.Equal(kind, solid.Kind);
         Assert.Equal(1 - medium.Porosity, -PolygonOutline.SignedArea(solid.Points) / medium.Lattice.Area, 1e-3);

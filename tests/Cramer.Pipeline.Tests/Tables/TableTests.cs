@@ -42,7 +42,8 @@ public sealed class TableTests
     [Fact]
     public void Text_stays_text_in_a_spreadsheet()
     {
-        var table = new Table("t", Column.Text("=name", "", ["=1+1", "a,\"b\"", "@x"]), Column.Real("y", "", [-1, 2, 3]));
+        var texts = Column.Text("=name", "", ["=1+1", "a,\"b\"", "@x"]);
+        var table = new Table("t", texts, Column.Real("y", "", [-1, 2, 3]));
         Assert.Equal("'=name,y\n'=1+1,-1\n\"a,\"\"b\"\"\",2\n'@x,3\n", Csv.Write(table));
     }
 

@@ -10,7 +10,7 @@ namespace Cramer.Figures.Paper.Claims;
 /// <summary>What the paper says of discs that nearly touch.</summary>
 internal static class DenseClaims
 {
-    private const double CuspNoise = CuspStages.Tolerance;
+    private const double CuspNoise = CoefficientTable.Tolerance;
 
     /// <summary>An order fitted to a few gaps is good to about two decimals.</summary>
     private const double OrderNoise = 0.01;

@@ -73,16 +73,16 @@ internal sealed class Evidence
         }.SelectMany(stages => stages).DistinctBy(stage => stage.Name),
     ];
 
-    private static Probe Rays => Probe.At([0, 45], [Core, 0.03, 0.1, 0.5, 1, 2, 4, Far]);
+    private static Sampling Rays => Sampling.At([0, 45], [Core, 0.03, 0.1, 0.5, 1, 2, 4, Far]);
 
     /// <summary>g and its models along an axis and the diagonal, from the core to the far tail.</summary>
     public Stage Tails(Subject subject) =>
-        ComparisonStage.Of(subject, name, Rays, Dense.Contains(subject) ? DenseModels : [Model.Gaussian]);
+        subject.Compare(name, Rays, Dense.Contains(subject) ? DenseModels : [Model.Gaussian]);
 
     /// <summary>The same points, with p = ∇g.</summary>
-    public Stage TailRates(Subject subject) => ComparisonStage.Legendre(subject, name, Rays);
+    public Stage TailRates(Subject subject) => subject.Legendre(name, Rays);
 
     /// <summary>g and its models near the origin and at |ξ| = 2, for the approach to the dense limit.</summary>
     public Stage Limit(Subject subject) =>
-        ComparisonStage.Of(subject, $"{name}/limit", Probe.At([0], [Core, 2]), [Model.Network, Model.Asymptotic]);
+        subject.Compare($"{name}/limit", Sampling.At([0], [Core, 2]), [Model.Network, Model.Asymptotic]);
 }

@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Stages.Paper;
+using Cramer.Pipeline.Tables;
 using static Cramer.Figures.Paper.Claims.Criterion;
 using static Cramer.Figures.Paper.Claims.Measurements;
 

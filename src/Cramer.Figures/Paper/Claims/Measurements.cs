@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
 
@@ -35,7 +36,7 @@ internal sealed record Measurements(Evidence Evidence, IStageContext Context)
     /// <summary>g on the diagonal over g on an axis, less one.</summary>
     public double Anisotropy(Subject subject, double speed)
     {
-        var g = Context.Table(Evidence.Tails(subject), "rates").Where("speed", at => at == speed).Reals("g");
+        var g = Context.Table(Evidence.Tails(subject), "comparison").Where("speed", at => at == speed).Reals("g");
         var onAxis = g[0];
         var onDiagonal = g[1];
         return onDiagonal / onAxis - 1;

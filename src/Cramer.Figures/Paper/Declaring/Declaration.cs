@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;

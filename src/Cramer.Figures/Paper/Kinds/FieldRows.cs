@@ -1,5 +1,5 @@
 using Cramer.Figures.Drawing;
-using Cramer.Pipeline.Stages.Paper;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Paper.Kinds;

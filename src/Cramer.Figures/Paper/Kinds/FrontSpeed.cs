@@ -9,7 +9,11 @@ namespace Cramer.Figures.Paper.Kinds;
 /// <summary>Both FKPP speeds by direction, against homogenisation, with a panel for each reaction rate.</summary>
 internal static class FrontSpeed
 {
+    /// <summary>In degrees: fine enough for the curves to look smooth.</summary>
     private const double AngleStep = 2.5;
+
+    /// <summary>Speeds in a closer ratio than this would be drawn on top of each other.</summary>
+    private const double LooksEqual = 1.001;
 
     public static Kind Kind { get; } = new("front-speed", [Key.Reactions], item => Recipe.ByMedium(
         item,
@@ -22,17 +26,17 @@ internal static class FrontSpeed
     private static Stage StageOf(Declaration item, Subject subject)
     {
         var unit = subject.Rate;
-        var angles = Enumerable.Range(0, (int)((subject.Medium.Symmetry.MirrorsAxes ? 90 : 180) / AngleStep) + 1)
-            .Select(n => n * AngleStep);
-        var fronts = subject.Stages.Fronts(item.Numbers(Key.Reactions, 0.01 * unit, 0.1 * unit, unit), [.. angles]);
-        return fronts with { Name = $"{subject.Name}/{item.Name}/fronts" };
+        var reactions = item.Numbers(Key.Reactions, 0.01 * unit, 0.1 * unit, unit);
+        var lastAngle = subject.Medium.Symmetry.MirrorsAxes ? 90 : 180;
+        var angles = Enumerable.Range(0, (int)(lastAngle / AngleStep) + 1).Select(n => n * AngleStep);
+        return subject.Stages.Fronts(reactions, [.. angles]) with { Name = $"{subject.Name}/{item.Name}/fronts" };
     }
 
     private static Panel Draw(Subject subject, Table rows)
     {
         Line Speed(string column, Pen pen, string label) => new(rows.Points("angle", column), pen) { Label = label };
-        var isotropic = rows.Reals("gaussian_planar").Zip(rows.Reals("gaussian_spreading"), (a, b) => a / b).Max() < 1.001;
-        Line[] homogenised = isotropic
+        var ratios = rows.Reals("gaussian_planar").Zip(rows.Reals("gaussian_spreading"), (a, b) => a / b);
+        Line[] homogenised = ratios.Max() < LooksEqual
             ? [Speed("gaussian_planar", Style.Gaussian, "homogenised")]
             :
             [

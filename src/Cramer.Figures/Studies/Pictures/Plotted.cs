@@ -4,9 +4,12 @@ using MathNet.Numerics.Interpolation;
 
 namespace Cramer.Figures.Studies;
 
-/// <summary>Some rows of a table, with its numbers as they are printed, so that a picture shows just what its CSV says.</summary>
+/// <summary>Some rows of a table, rounded as they are printed, so that a picture shows what its CSV says.</summary>
 internal sealed record Plotted(Table Table, ImmutableArray<int> Rows)
 {
+    /// <summary>Enough straight pieces for a spline to look smooth.</summary>
+    private const int CurveSteps = 96;
+
     public Plotted(Table table)
         : this(table, [.. Enumerable.Range(0, table.Rows)])
     {
@@ -37,14 +40,12 @@ internal sealed record Plotted(Table Table, ImmutableArray<int> Rows)
     /// <summary>The cubic spline through the rows, which must increase in x.</summary>
     public Line Curve(string x, string y, Pen pen)
     {
-        const int Steps = 96;
         const SplineBoundaryCondition Free = SplineBoundaryCondition.ParabolicallyTerminated;
         var nodes = this[x];
         var spline = CubicSpline.InterpolateBoundaries(nodes, this[y], Free, 0, Free, 0);
-        double[] fine = [.. Enumerable.Range(0, Steps + 1).Select(k => double.Lerp(nodes[0], nodes[^1], (double)k / Steps))];
+        var fine = Enumerable.Range(0, CurveSteps + 1)
+            .Select(k => double.Lerp(nodes[0], nodes[^1], (double)k / CurveSteps))
+            .ToArray();
         return new Line(fine, fine.Select(spline.Interpolate), pen);
     }
-
-    /// <summary>An entry of the legend that stands for a style of line.</summary>
-    public static Line Key(Text label, Dash dash) => new([], new Pen(Style.Grey, dash)) { Label = label };
 }

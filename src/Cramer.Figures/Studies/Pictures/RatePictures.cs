@@ -4,46 +4,44 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Studies;
 
-/// <summary>The rate function against the Gaussian's.</summary>
+/// <summary>A study's rate function against the Gaussian's.</summary>
 internal static class RatePictures
 {
+    /// <summary>Height over width.</summary>
+    private const double SectionAspect = 0.85;
+
+    /// <summary>A contour below this share of the frame's largest g is too thin for the grid to resolve.</summary>
+    private const double ThinnestContour = 0.25;
+
+    /// <summary>As shares of the highest. The contours of a parabola are then about evenly spaced.</summary>
+    private static readonly ImmutableArray<double> Contours = [0.11, 0.42, 0.95];
+
     public static Figure Map(Table comparison)
     {
         var rows = new Plotted(comparison);
-        Surface Over(string name) => Surface.OfGrid(rows["xi"], rows["eta"], rows[name]);
-        var (g, end) = (Over("g"), rows["xi"].Max());
-
-        // The highest contour closes inside the frame, unless g is so anisotropic that it would be too thin to resolve.
-        double[] frame = [.. rows.Points("xi", "eta")
-            .Zip(rows["g"], (xi, value) => Math.Max(Math.Abs(xi.X), Math.Abs(xi.Y)) == end ? value : double.NaN)
-            .Where(double.IsFinite)];
-        var highest = Math.Max(frame.Min(), frame.Max() / 4);
-        ImmutableArray<double> levels = [.. ImmutableArray.Create(0.11, 0.42, 0.95).Select(part => RoundNumber.Below(part * highest))];
-        var panel = new Panel(
-            new Axis(Text.Math($"$ξ$"), -end, end),
-            new Axis(Text.Math($"$η$"), -end, end),
-            new ColourMap(g, Text.Math($"$g$"), 0),
-            new Contours(g, levels, Style.Numerical with { Width = 1.4 }) { Label = "computed", Numbered = true },
-            new Contours(Over("gaussian"), levels, Style.Gaussian) { Label = "Gaussian" });
-        return new Figure(panel.WithEqualAspect()) { Name = "The rate function", Width = 440 };
+        var panel = RatePanels.Map(rows, Model.Gaussian, Levels(rows));
+        return new Figure(panel) { Name = "The rate function", Width = PictureWidth.Half };
     }
 
-    public static Figure Sections(Table comparison)
+    public static Figure Sections(Table comparison) => Sections(RatePanels.ByDirection(new Plotted(comparison))) with
     {
-        var rays = new Plotted(comparison).By("direction");
-        var panel = Curves([.. rays.Select((ray, n) => (ray, n, Text.Math($"along {ray.First("direction"):0.#}°")))]);
-        return new Figure(panel) { Name = "Cross-sections of the rate function", Width = 440 };
-    }
+        Name = "Cross-sections of the rate function",
+        Width = PictureWidth.Half,
+    };
 
-    /// <summary>g and the Gaussian's against |ξ|.</summary>
-    public static Panel Curves(ImmutableArray<(Plotted Rows, int Colour, Text Label)> curves) => new(
-        new Axis(Text.Math($"|$ξ$|"), 0, curves.Max(curve => curve.Rows["speed"].Max())),
-        new Axis(Text.Math($"$g$"), 0, 1.2 * curves.Max(curve => curve.Rows["g"].Max())),
-        [
-            .. curves.Select(
-                curve => curve.Rows.Curve("speed", "g", new Pen(Style.Colour(curve.Colour))) with { Label = curve.Label }),
-            .. curves.Select(curve => curve.Rows.Curve("speed", "gaussian", new Pen(Style.Colour(curve.Colour), Dash.Dashed, 1.1))),
-            Plotted.Key("Gaussian", Dash.Dashed),
-        ])
-    { Aspect = 0.85 };
+    public static Figure Sections(ImmutableArray<RateSection> sections) =>
+        new(RatePanels.Sections(sections, [Model.Gaussian], smooth: true) with { Aspect = SectionAspect });
+
+    /// <summary>The highest contour closes inside the frame, unless g is too anisotropic for that.</summary>
+    private static ImmutableArray<double> Levels(Plotted rows)
+    {
+        var end = rows["xi"].Max();
+        var onFrame = rows.Points("xi", "eta").Zip(rows["g"], (xi, g) => (Xi: xi, G: g))
+            .Where(point => Math.Max(Math.Abs(point.Xi.X), Math.Abs(point.Xi.Y)) == end)
+            .Select(point => point.G)
+            .Where(double.IsFinite)
+            .ToList();
+        var highest = Math.Max(onFrame.Min(), ThinnestContour * onFrame.Max());
+        return [.. Contours.Select(share => RoundNumber.Below(share * highest))];
+    }
 }

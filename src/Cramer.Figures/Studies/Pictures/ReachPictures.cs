@@ -6,6 +6,18 @@ namespace Cramer.Figures.Studies;
 /// <summary>Where the Gaussian fails.</summary>
 internal static class ReachPictures
 {
+    /// <summary>Keeps the outermost boundary off the frame.</summary>
+    private const double Margin = 1.08;
+
+    // However long and thin the boundary, its picture keeps a shape that fits the page.
+    private const double MostHeightOverWidth = 1.3;
+    private const double MostWidthOverHeight = 2;
+
+    private static Panel Nothing =>
+        new(Blank, Blank, new Note(default, "No failure of the Gaussian was found at these times.")) { Aspect = 0.2 };
+
+    private static Axis Blank => Axis.Hidden with { Min = -1, Max = 1 };
+
     public static bool HasDistances(Table reach) => reach.Reals("distance").Any(double.IsFinite);
 
     public static bool HasBoundary(Table boundary) => boundary.Reals("dx").Any(double.IsFinite);
@@ -16,55 +28,52 @@ internal static class ReachPictures
         var panel = new Panel(
             new Axis(Text.Math($"time $t$")) { Log = true },
             new Axis("distance from the source") { Log = true },
-            [
-                .. new Plotted(reach).By("factor").SelectMany((rows, n) =>
-                {
-                    var label = Text.Math($"wrong by a factor of {rows.First("factor")}");
-                    var line = rows.Line("t", "distance", new Pen(Style.Black, DashOf(rows))) with { Label = label };
-                    return new Layer[] { line, new Markers(line.Points, Style.Black, Style.Symbol(n)) { Label = label } };
-                }),
-            ])
-        { Aspect = 0.95 };
-        return new Figure(HasDistances(reach) ? panel : Nothing) { Name = "The reach of the Gaussian in time", Width = 440 };
+            [.. new Plotted(reach).By("factor").SelectMany(ForOneFactor)]);
+        var shown = HasDistances(reach) ? panel with { Aspect = 0.95 } : Nothing;
+        return new Figure(shown) { Name = "The reach of the Gaussian in time", Width = PictureWidth.Half };
     }
 
     /// <summary>The failures all round the source.</summary>
     public static Figure Boundary(Table boundary)
     {
         var all = new Plotted(boundary);
-        double End(string name) => 1.08 * all[name].Where(double.IsFinite).DefaultIfEmpty(1).Max();
-        var (wide, high) = (Math.Max(End("dx"), End("dy") / 1.3), Math.Max(End("dy"), End("dx") / 2));
+        double End(string name) => Margin * all[name].Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        var wide = Math.Max(End("dx"), End("dy") / MostHeightOverWidth);
+        var high = Math.Max(End("dy"), End("dx") / MostWidthOverHeight);
         var panel = new Panel(
             new Axis(Text.Math($"$x$ − $x$_(0)"), -wide, wide),
             new Axis(Text.Math($"$y$ − $y$_(0)"), -high, high),
             [
                 .. all.By("t").SelectMany(AtOneTime),
-                Plotted.Key("factor of 2", Dash.Solid),
-                Plotted.Key("factor of 10", Dash.Dashed),
+                LegendEntry.Of(Dash.Solid, "factor of 2"),
+                LegendEntry.Of(Dash.Dashed, "factor of 10"),
                 new Markers([default], Style.Black) { Label = "source" },
             ]);
         var shown = HasBoundary(boundary) ? panel.WithEqualAspect() : Nothing;
-        return new Figure(shown) { Name = "Where the Gaussian fails", Width = 440 };
+        return new Figure(shown) { Name = "Where the Gaussian fails", Width = PictureWidth.Half };
     }
 
-    private static Panel Nothing => new(Blank, Blank, new Note(default, "No failure of the Gaussian was found at these times."))
+    private static IEnumerable<Layer> ForOneFactor(Plotted rows, int n)
     {
-        Aspect = 0.2,
-    };
+        var label = Text.Math($"wrong by a factor of {rows.First("factor")}");
+        var line = rows.Line("t", "distance", new Pen(Style.Black, DashOf(rows))) with { Label = label };
+        return [line, new Markers(line.Points, Style.Black, Style.Symbol(n)) { Label = label }];
+    }
 
-    private static Axis Blank => Axis.Hidden with { Min = -1, Max = 1 };
+    private static IEnumerable<Layer> AtOneTime(Plotted time, int n) => time.By("factor")
+        .Where(rows => rows["dx"].Any(double.IsFinite))
+        .SelectMany((rows, k) => Loop(rows, n, k == 0 ? Text.Math($"$t$ = {rows.First("t")}") : ""));
 
-    private static IEnumerable<Layer> AtOneTime(Plotted time, int n) =>
-        time.By("factor").Where(rows => rows["dx"].Any(double.IsFinite)).SelectMany((rows, k) =>
-        {
-            var points = rows.Points("dx", "dy");
-            var line = new Line(points.Add(points[0]), new Pen(Style.Colour(n), DashOf(rows)));
-            bool IsFound(int j) => points[(j + points.Length) % points.Length].IsFinite;
+    private static Layer[] Loop(Plotted rows, int n, Text label)
+    {
+        var points = rows.Points("dx", "dy");
+        var line = new Line(points.Add(points[0]), new Pen(Style.Colour(n), DashOf(rows))) { Label = label };
+        bool IsFound(int j) => points[(j + points.Length) % points.Length].IsFinite;
 
-            // A point whose neighbours were not found would otherwise not show.
-            var alone = new Markers([.. points.Where((_, j) => IsFound(j) && !IsFound(j - 1) && !IsFound(j + 1))], Style.Colour(n));
-            return new Layer[] { line with { Label = k == 0 ? Text.Math($"$t$ = {rows.First("t")}") : "" }, alone };
-        });
+        // A point whose neighbours were not found would otherwise not show.
+        var alone = points.Where((_, j) => IsFound(j) && !IsFound(j - 1) && !IsFound(j + 1));
+        return [line, new Markers([.. alone], Style.Colour(n))];
+    }
 
     private static Dash DashOf(Plotted rows) => rows.First("factor") < 10 ? Dash.Solid : Dash.Dashed;
 }

@@ -9,12 +9,12 @@ internal static class DiffusivityWords
     public static Html Summary(Table table)
     {
         var row = new Plotted(table);
-        var (major, minor, molecular) = (row.First("k_major"), row.First("k_minor"), row.First("diffusivity"));
-        var (principal, qualifier) =
-            IsChannel(table) ? (new[] { major }, " along the channel")
-            : IsIsotropic(table) ? ([major], "")
-            : ([major, minor], ", principal values");
-        Html Both(Func<double, double> quantity) => Html.Join(" and ", principal.Select(value => Html.Number(quantity(value), 4)));
+        var molecular = row.First("diffusivity");
+        var hasTwoValues = !IsChannel(table) && !DiffusivityTable.IsIsotropic(table);
+        double[] principal = hasTwoValues ? [row.First("k_major"), row.First("k_minor")] : [row.First("k_major")];
+        var qualifier = hasTwoValues ? ", principal values" : IsChannel(table) ? " along the channel" : "";
+        Html Both(Func<double, double> quantity) =>
+            Html.Join(" and ", principal.Select(value => Html.Of($"{quantity(value)}")));
         return Html.Of($"""
             <dl>
             <div><dt>Porosity</dt><dd>{row.First("porosity")}</dd></div>
@@ -24,40 +24,52 @@ internal static class DiffusivityWords
             """);
     }
 
-    public static Html Section(Table table)
+    public static Html Body(Table table)
     {
-        Html Cell(string name) => Html.Cell(table[name], 0);
-        string[] components = IsIsotropic(table) ? ["xx"] : ["xx", "xy", "yy"];
-        IEnumerable<Html> Row(string name, FormattableString formula, string stem) =>
-            [Html.Of($"{name}"), Html.Of(formula), .. components.Select(component => Cell(stem + component))];
-        var axes =
-            IsChannel(table) ? Html.Of($"""
-                <p class="warning">The pore space connects in one direction only, {Cell("major_angle")}° from the $x$ axis.
-                The principal values of $κ$ are {Cell("k_major")} along it and exactly 0 across it.
-                Everything below is along that direction.</p>
-                """)
-            : IsIsotropic(table) ? Html.Of($"<p>$κ$ is isotropic: both principal values are {Cell("k_major")}.</p>")
-            : Html.Of($"""
-                <p>The principal values of $κ$ are {Cell("k_major")}, along {new Plotted(table).First("major_angle")}° from the
-                $x$ axis, and {Cell("k_minor")} across that.</p>
-                """);
+        var isIsotropic = DiffusivityTable.IsIsotropic(table);
+        var components = isIsotropic ? TensorColumns.Components[..1] : TensorColumns.Components;
+        var values = isIsotropic ? "Value" : string.Join(" | ", components.Select(component => $"${component}$"));
+        IEnumerable<Html> Row(string name, FormattableString formula, TensorColumns tensor) =>
+        [
+            Html.Of($"{name}"),
+            Html.Of(formula),
+            .. components.Select(component => Html.Cell(table[tensor.Stem + component], 0)),
+        ];
         var quantities = Html.Table(
-            Html.Headings("Quantity | Formula | " + (IsIsotropic(table) ? "Value" : "$xx$ | $xy$ | $yy$")),
+            Html.Headings($"Quantity | Formula | {values}"),
             [
-                Row("Effective diffusivity", $"$κ$", "k"),
-                Row("Conductivity", $"porosity × $κ$", "conductivity_"),
-                Row("Tortuosity factor", $"$D$ $κ$^(−1)", "tortuosity_"),
-                Row("Formation factor", $"$D$ (porosity × $κ$)^(−1)", "formation_"),
+                Row("Effective diffusivity", $"$κ$", DiffusivityTable.Kappa),
+                Row("Conductivity", $"porosity × $κ$", DiffusivityTable.Conductivity),
+                Row("Tortuosity factor", $"$D$ $κ$^(−1)", DiffusivityTable.TortuosityFactor),
+                Row("Formation factor", $"$D$ (porosity × $κ$)^(−1)", DiffusivityTable.FormationFactor),
             ]);
         return Html.Of($"""
-            {axes}
+            {Axes(table)}
             {quantities}
             <p class="aside">$κ$ sets how fast a release spreads: its variance grows as 2$κt$. The conductivity sets the
-            steady flux through the medium as a whole. $D$ is the molecular diffusivity. {Page.Download("diffusivity", table)}</p>
+            steady flux through the medium as a whole. $D$ is the molecular diffusivity.
+            {Page.Download("diffusivity", table)}</p>
             """);
     }
 
-    private static bool IsChannel(Table table) => new Gaussian(DiffusivityTable.Read(table)).IsChannel;
+    private static Html Axes(Table table)
+    {
+        Html Cell(string name) => Html.Cell(table[name], 0);
+        if (IsChannel(table))
+        {
+            return Html.Of($"""
+                <p class="warning">The pore space connects in one direction only, {Cell("axis")}° from the $x$ axis.
+                The principal values of $κ$ are {Cell("k_major")} along it and exactly 0 across it.
+                Everything below is along that direction.</p>
+                """);
+        }
+        if (DiffusivityTable.IsIsotropic(table))
+            return Html.Of($"<p>$κ$ is isotropic: both principal values are {Cell("k_major")}.</p>");
+        return Html.Of($"""
+            <p>The principal values of $κ$ are {Cell("k_major")}, along {new Plotted(table).First("axis")}° from the
+            $x$ axis, and {Cell("k_minor")} across that.</p>
+            """);
+    }
 
-    private static bool IsIsotropic(Table table) => double.IsNaN(table.Reals("major_angle")[0]);
+    private static bool IsChannel(Table table) => DiffusivityTable.Kappa.Read(table).IsRankOne;
 }

@@ -7,9 +7,11 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Studies;
 
-/// <summary>A piece of a page. Whatever fills a hole of <see cref="Of"/> is text, unless it is itself <see cref="Html"/>.</summary>
+/// <summary>A piece of a page. Whatever fills a hole of <see cref="Of"/> is text, unless it is such a piece.</summary>
 internal sealed partial class Html
 {
+    private const int DefaultDigits = 4;
+
     private Html(string markup) => Markup = markup;
 
     public static Html None { get; } = new("");
@@ -17,10 +19,11 @@ internal sealed partial class Html
     public string Markup { get; }
 
     /// <summary>
-    /// Outside the holes, mathematics is written as in <see cref="Text.Math"/>. A double is set as in print, to four digits or to
-    /// as many as its format says: <c>{x:2}</c>.
+    /// Outside the holes, mathematics is written as in <see cref="Text.Math"/>. A double is set as in print, to four
+    /// digits or to as many as its format says: <c>{x:2}</c>.
     /// </summary>
-    public static Html Of(FormattableString markup) => new(string.Format(new Holes(), Expand(markup.Format), markup.GetArguments()));
+    public static Html Of(FormattableString markup) =>
+        new(string.Format(new Holes(), Expand(markup.Format), markup.GetArguments()));
 
     /// <summary>For what we wrote ourselves, such as a picture.</summary>
     public static Html Trusted(string markup) => new(markup);
@@ -34,12 +37,20 @@ internal sealed partial class Html
             ? Number(reals.Precision.Round(reals.Values[row]), reals.Precision.Digits)
             : Of($"{column.Format(row)}");
 
-    public static Html Number(double value, int digits) =>
-        double.IsNaN(value) ? new("–") : double.IsInfinity(value) ? new(value > 0 ? "∞" : "−∞") : Typeset(Text.Number(value, digits));
+    public static Html Number(double value, int digits) => value switch
+    {
+        double.NaN => new("–"),
+        double.PositiveInfinity => new("∞"),
+        double.NegativeInfinity => new("−∞"),
+        _ => Typeset(Text.Number(value, digits)),
+    };
 
     /// <summary>From the least to the greatest; one number if they print alike.</summary>
-    public static Html Range(IEnumerable<double> values, int digits) =>
-        Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Number(value, digits)).DistinctBy(end => end.Markup));
+    public static Html Range(IEnumerable<double> values, int digits)
+    {
+        Html[] ends = [Number(values.Min(), digits), Number(values.Max(), digits)];
+        return Join(" to ", ends.DistinctBy(end => end.Markup));
+    }
 
     /// <summary>A table that scrolls sideways where it does not fit.</summary>
     public static Html Table(IEnumerable<Html> headings, IEnumerable<IEnumerable<Html>> rows) => Of($"""
@@ -81,8 +92,11 @@ internal sealed partial class Html
         {
             Html html => html.Markup,
             IEnumerable<Html> pieces => Join("", pieces).Markup,
-            double number => Number(number, format is null ? 4 : int.Parse(format, CultureInfo.InvariantCulture)).Markup,
+            double number => Number(number, Digits(format)).Markup,
             _ => Escape(Convert.ToString(arg, CultureInfo.InvariantCulture) ?? ""),
         };
+
+        private static int Digits(string? format) =>
+            format is null ? DefaultDigits : int.Parse(format, CultureInfo.InvariantCulture);
     }
 }

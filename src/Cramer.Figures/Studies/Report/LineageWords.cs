@@ -8,7 +8,11 @@ namespace Cramer.Figures.Studies;
 /// <summary>What a report takes from the stages' parameters and findings.</summary>
 internal static partial class LineageWords
 {
+    /// <summary>A longer table would not fit beside the picture of the medium.</summary>
     private const int MostFacts = 12;
+
+    /// <summary>Enough to show any count of unknowns in full.</summary>
+    private const int Digits = 7;
 
     private static readonly ImmutableArray<(string Stage, string Result)> Estimated =
     [
@@ -22,13 +26,16 @@ internal static partial class LineageWords
 
     public static Html Medium(ImmutableArray<Step> steps, Table kappa, Vec source)
     {
-        var facts = Named(steps, "mesh")[0].Parameters.RemoveAll(fact => fact.Name is "tolerance" or "order" or "p_max");
+        var facts = Named(steps, "mesh")[0].Parameters
+            .RemoveAll(fact => fact.Name is "tolerance" or "order" or "p_max");
         static Html[] Row(string name, string value) => [Html.Of($"{name}"), Html.Of($"{value}")];
+        var hidden = facts.Length - MostFacts;
+        Html[][] more = hidden > 0 ? [Row("…", $"{hidden} more, in the lineage")] : [];
         return Html.Table(
             Html.Headings("Property | Value"),
             [
                 .. facts.Take(MostFacts).Select(fact => Row(fact.Name.Replace('.', ' '), Shortened(fact.Value))),
-                .. facts.Skip(MostFacts).Take(1).Select(_ => Row("…", $"{facts.Length - MostFacts} more, in the lineage")),
+                .. more,
                 [Html.Of($"porosity"), Html.Cell(kappa["porosity"], 0)],
                 [Html.Of($"molecular diffusivity $D$"), Html.Cell(kappa["diffusivity"], 0)],
                 [Html.Of($"source $x$_(0)"), Html.Of($"({source.X:6}, {source.Y:6})")],
@@ -42,15 +49,15 @@ internal static partial class LineageWords
         var tolerance = Numeral.Read(meshes[0].Parameters.First(fact => fact.Name == "tolerance").Value);
         var rows = Estimated.Where(row => !Named(steps, row.Stage).IsEmpty)
             .Select(row => new[] { Html.Of($"{row.Result}"), Finding(steps, row.Stage, "error") });
+        Html OfMesh(string name) => Finding(steps, "mesh", name);
         return Html.Of($"""
             <p>The relative tolerance is {tolerance}. A result that misses it stops the run, and is never shown.
-            {(meshes.Length > 1 ? "The meshes have up to" : "The mesh has")} {Finding(steps, "mesh", "triangles")} triangles,
-            of order {Finding(steps, "mesh", "order")}, with {Finding(steps, "mesh", "unknowns")} unknowns; a point that needs more
-            is given more.</p>
+            {(meshes.Length > 1 ? "The meshes have up to" : "The mesh has")} {OfMesh("triangles")} triangles,
+            of order {OfMesh("order")}, with {OfMesh("unknowns")} unknowns; a point that needs more is given more.</p>
             {Html.Table(Html.Headings("Result | Largest estimated<br>relative error"), rows)}
-            <p class="aside">These are the errors of the computation. Distances are interpolated, so they are not held to the
-            tolerance. A concentration is computed on ever finer meshes until two agree. Distances and concentrations also carry
-            the error of the large-deviation approximation, which falls as 1/$t$.</p>
+            <p class="aside">These are the errors of the computation. Distances are interpolated, so they are not held
+            to the tolerance. A concentration is computed on ever finer meshes until two agree. Distances and
+            concentrations also carry the error of the large-deviation approximation, which falls as 1/$t$.</p>
             """);
     }
 
@@ -58,15 +65,15 @@ internal static partial class LineageWords
     public static Html Finding(ImmutableArray<Step> steps, string stage, string name)
     {
         var facts = Named(steps, stage).SelectMany(step => step.Facts).Where(fact => fact.Name == name);
-        return Html.Number(facts.Max(fact => Numeral.Read(fact.Value)) ?? double.NaN, 7);
+        return Html.Number(facts.Max(fact => Numeral.Read(fact.Value)) ?? double.NaN, Digits);
     }
 
     private static ImmutableArray<Step> Named(ImmutableArray<Step> steps, string name) =>
         steps.RemoveAll(step => Page.ShortName(step.Stage) != name);
 
-    /// <summary>To seven digits, and without the hash of a long list.</summary>
+    /// <summary>With fewer digits, and without the hash of a long list.</summary>
     private static string Shortened(string value) => LongDecimal().Replace(value.Split(" #")[0], match =>
-        Numeral.Of(new Precision(7).Round(double.Parse(match.Value, CultureInfo.InvariantCulture))));
+        Numeral.Of(new Precision(Digits).Round(double.Parse(match.Value, CultureInfo.InvariantCulture))));
 
     [GeneratedRegex(@"\d+\.\d{7,}(e-?\d+)?")]
     private static partial Regex LongDecimal();

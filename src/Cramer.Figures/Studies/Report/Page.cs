@@ -1,55 +1,41 @@
 using System.Text;
 using Cramer.Pipeline.Graph;
-using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Studies;
 
-/// <summary>All of a study's own words that its report shows.</summary>
-internal sealed record Heading(string Title, string Case, string File, ImmutableArray<string> Warnings)
-{
-    public ImmutableArray<Fact> Facts =>
-    [
-        new("title", Title),
-        new("study", File),
-        .. Case.Length > 0 ? [new Fact("case", Case)] : ImmutableArray<Fact>.Empty,
-        .. Warnings.Select((warning, n) => new Fact($"warning {n + 1}", warning)),
-    ];
+/// <summary>One titled part of a report. The id is what the contents link to.</summary>
+internal sealed record Chapter(string Id, string Title, Html Body);
 
-    public static Heading Of(Study study, string @case) => new(
-        study.Title.Filter(title => !string.IsNullOrWhiteSpace(title)).IfNone(study.Name), @case, study.Source, study.Warnings);
-}
-
-internal sealed record Section(string Id, string Title, Html Body);
-
-/// <summary>What every report has. It runs no script and fetches nothing, so it works offline and as an attachment.</summary>
+/// <summary>What every report has. It runs no script and fetches nothing, so it works offline.</summary>
 internal static class Page
 {
-    public static Html Of(Heading heading, Html summary, params ImmutableArray<Section> sections) => Html.Of($"""
+    public static Html Of(PageHeader header, Html summary, params ImmutableArray<Chapter> chapters) => Html.Of($"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <link rel="icon" href="data:,">
-        <title>{heading.Title}{(heading.Case.Length > 0 ? $" ({heading.Case})" : "")}</title>
+        <title>{header.Title}{(header.Case.Length > 0 ? $" ({header.Case})" : "")}</title>
         <style>
         {Html.Trusted(Stylesheet())}</style>
         </head>
         <body>
         <header>
         <p class="kind">Diffusion through a periodic medium</p>
-        <h1>{heading.Title}</h1>
-        {(heading.Case.Length > 0 ? Html.Of($"<p class=\"case\">{heading.Case}</p>") : Html.None)}
-        <p class="aside">Computed by Cramer from <code>{heading.File}</code>. Lengths and times are in the study’s own units.</p>
+        <h1>{header.Title}</h1>
+        {(header.Case.Length > 0 ? Html.Of($"<p class=\"case\">{header.Case}</p>") : Html.None)}
+        <p class="aside">Computed by Cramer from <code>{header.File}</code>.
+        Lengths and times are in the study’s own units.</p>
         </header>
         <main>
         <div class="summary">
         {summary}
         </div>
-        {heading.Warnings.Select(warning => Html.Of($"<p class=\"warning\">{warning}</p>"))}
-        <nav aria-label="Contents">{sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Title}</a> "))}</nav>
-        {sections.Select(section => Html.Of($"<section id=\"{section.Id}\">\n<h2>{section.Title}</h2>\n{section.Body}\n</section>\n"))}
+        {header.Warnings.Select(warning => Html.Of($"<p class=\"warning\">{warning}</p>"))}
+        <nav aria-label="Contents">{chapters.Select(Link)}</nav>
+        {chapters.Select(Body)}
         </main>
         <footer>The theory is that of Y. Farah, D. Loghin, A. Tzella and J. Vanneste,
         <cite>Diffusion in arrays of obstacles: beyond homogenisation</cite>.
@@ -63,7 +49,8 @@ internal static class Page
     public static Html Pair(params IEnumerable<Html> parts) => Html.Of($"<div class=\"pair\">\n{parts}\n</div>");
 
     /// <summary>A picture, with its caption, its numbers to save, and how it was made.</summary>
-    public static Html Figure(IStageContext context, Exhibit exhibit, FormattableString caption, bool wide = false) => Html.Of($"""
+    public static Html Figure(
+        IStageContext context, Exhibit exhibit, FormattableString caption, bool wide = false) => Html.Of($"""
         <figure{Html.Trusted(wide ? " class=\"wide\"" : "")}>
         <div class="scroll">{Html.Trusted(context.Document(exhibit.Picture, "picture").Text)}</div>
         <figcaption>{Html.Of(caption)} {Download(exhibit.Name, exhibit.Table(context))}</figcaption>
@@ -80,10 +67,16 @@ internal static class Page
     /// <summary>A stage's own name, without the folder that it shares with the report.</summary>
     public static string ShortName(string stage) => stage[(stage.LastIndexOf('/') + 1)..];
 
+    private static Html Link(Chapter chapter) => Html.Of($"<a href=\"#{chapter.Id}\">{chapter.Title}</a> ");
+
+    private static Html Body(Chapter chapter) =>
+        Html.Of($"<section id=\"{chapter.Id}\">\n<h2>{chapter.Title}</h2>\n{chapter.Body}\n</section>\n");
+
     private static Html Lineage(ImmutableArray<Step> steps)
     {
         var folder = steps[^1].Stage[..^ShortName(steps[^1].Stage).Length];
-        string Local(string stage) => stage.StartsWith(folder, StringComparison.Ordinal) ? stage[folder.Length..] : stage;
+        string Local(string stage) =>
+            stage.StartsWith(folder, StringComparison.Ordinal) ? stage[folder.Length..] : stage;
         static Html Line(string what, IEnumerable<object> items) =>
             items.Any() ? Html.Of($"<br><span>{what}</span> {string.Join(", ", items)}") : Html.None;
         Html Item(Step step) => Html.Of($"""
@@ -91,7 +84,10 @@ internal static class Page
             {Line("with", step.Parameters)}{Line("found", step.Facts)}</li>
 
             """);
-        return Html.Of($"<details><summary>Lineage: {steps.Length} stages</summary><ol>\n{steps.Select(Item)}</ol></details>");
+        return Html.Of($"""
+            <details><summary>Lineage: {steps.Length} stages</summary><ol>
+            {steps.Select(Item)}</ol></details>
+            """);
     }
 
     private static string Stylesheet()

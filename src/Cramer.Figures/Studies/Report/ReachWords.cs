@@ -5,17 +5,26 @@ namespace Cramer.Figures.Studies;
 /// <summary>Beyond what distance the Gaussian is wrong, in words.</summary>
 internal static class ReachWords
 {
-    private static Html Further => Html.Of($"A larger <code>p_max</code> looks further, as far as the tolerance allows.");
+    /// <summary>A smaller relative error in a distance is within that of the leading order, and is not shown.</summary>
+    private const double NotableError = 0.05;
 
-    /// <summary>The answer at the first of the study's times that has one, or else at the earliest time that does.</summary>
+    /// <summary>Below this power of ten, a concentration's leading digit means nothing.</summary>
+    private const double FarDecades = -12;
+
+    private static Html Further =>
+        Html.Of($"A larger <code>p_max</code> looks further, as far as the tolerance allows.");
+
+    /// <summary>The answer at the first of the study's times that has one, or else at the earliest that does.</summary>
     /// <param name="crossings">For each time in order, a factor of 2 and then of 10.</param>
     /// <param name="asked">The study's times.</param>
     /// <param name="cell">The cell's shorter side.</param>
     public static Html Headline(ImmutableArray<Crossing> crossings, IReadOnlyCollection<double> asked, double cell)
     {
         var early = crossings.Where(one => one.Verdict == Verdict.TooEarly).Select(one => one.Time).Distinct().ToList();
-        var pair = crossings.Chunk(2).Where(two => !early.Contains(two[0].Time)).MinBy(two => !asked.Contains(two[0].Time))!;
-        var (time, twice, tenfold) = (pair[0].Time, pair[0], pair[1]);
+        var answered = crossings.Chunk(2).Where(two => !early.Contains(two[0].Time)).ToList();
+        var pair = answered.Find(two => asked.Contains(two[0].Time)) ?? answered[0];
+        var (twice, tenfold) = (pair[0], pair[1]);
+        var time = twice.Time;
         var first = Html.Of($"""
             At time $t$ = {time:6} the Gaussian is wrong by
             <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>{Doubt(twice)}
@@ -29,15 +38,15 @@ internal static class ReachWords
                 {Level(twice)} and {Level(tenfold)} of its peak.
                 """),
             (true, false) => Html.Of($"""
-                {first}. It is {ReachStage.Word(twice.Verdict)} there, where the concentration has fallen to {Level(twice)} of its peak.
-                <strong>A factor of 10 is not reached within the range computed</strong>, a distance of {tenfold.Offset.Length:2}.
-                {Further}
+                {first}. It is {ReachStage.Word(twice.Verdict)} there, where the concentration has fallen to
+                {Level(twice)} of its peak. <strong>A factor of 10 is not reached within the range computed</strong>,
+                a distance of {tenfold.Offset.Length:2}. {Further}
                 """),
             _ => Html.Of($"""
                 At time $t$ = {time:6} the Gaussian is
                 <strong>not wrong by a factor of 2, or of 10, within the range computed</strong>: out to a distance of
-                {twice.Offset.Length:2} from the source ({twice.Offset.Length / cell:2} cells), where the concentration has fallen to
-                {Level(twice)} of its peak. {Further}
+                {twice.Offset.Length:2} from the source ({twice.Offset.Length / cell:2} cells), where the
+                concentration has fallen to {Level(twice)} of its peak. {Further}
                 """),
         };
         var refusal = early.Count == 0 ? Html.None : Html.Of($"""
@@ -49,8 +58,10 @@ internal static class ReachWords
 
     public static Html Table(ImmutableArray<Crossing> crossings) => Html.Table(
         Html.Headings("Time | Factor of 2 beyond | $θ$ / peak | Factor of 10 beyond | $θ$ / peak"),
-        crossings.Chunk(2).Select(pair =>
-            pair.SelectMany(crossing => new[] { Place(crossing), Level(crossing) }).Prepend(Html.Number(pair[0].Time, 6))));
+        crossings.Chunk(2).Select(AtOneTime));
+
+    private static Html[] AtOneTime(Crossing[] pair) =>
+        [Html.Number(pair[0].Time, 6), Place(pair[0]), Level(pair[0]), Place(pair[1]), Level(pair[1])];
 
     private static Html Place(Crossing crossing) => crossing.Verdict switch
     {
@@ -62,11 +73,15 @@ internal static class ReachWords
             """),
     };
 
-    private static Html Doubt(Crossing crossing) => crossing.Error > 0.05 ? Html.Of($" (±{100 * crossing.Error:1}%)") : Html.None;
+    private static Html Doubt(Crossing crossing) =>
+        crossing.Error > NotableError ? Html.Of($" (±{100 * crossing.Error:1}%)") : Html.None;
 
     /// <summary>One digit, or far out only the power of ten, which may lie beyond the range of doubles.</summary>
-    private static Html Level(Crossing crossing) =>
-        crossing.LogLevel / Math.Log(10) is var decades && decades < -12
+    private static Html Level(Crossing crossing)
+    {
+        var decades = crossing.LogLevel / Math.Log(10);
+        return decades < FarDecades
             ? Html.Of($"10<sup>{Math.Round(decades):9}</sup>")
             : Html.Number(Math.Exp(crossing.LogLevel), 1);
+    }
 }

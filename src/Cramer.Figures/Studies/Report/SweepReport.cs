@@ -6,12 +6,13 @@ using Cramer.Pipeline.Tables;
 namespace Cramer.Figures.Studies;
 
 /// <summary>The report on a sweep as a whole. Each case has a report of its own besides.</summary>
-/// <param name="heading">The study's own words.</param>
+/// <param name="header">The study's own words.</param>
 /// <param name="study">The study.</param>
 /// <param name="combined">A point for each case.</param>
 /// <param name="rates">A curve for each case.</param>
 /// <param name="media">The media of the first case and the last.</param>
-internal sealed class SweepReport(Heading heading, Study study, Exhibit combined, Exhibit rates, ImmutableArray<Exhibit> media)
+internal sealed class SweepReport(
+    PageHeader header, Study study, Exhibit combined, Exhibit rates, ImmutableArray<Exhibit> media)
 {
     private static readonly ImmutableArray<(string Column, string Heading)> Results =
     [
@@ -27,17 +28,20 @@ internal sealed class SweepReport(Heading heading, Study study, Exhibit combined
     public Html Of(IStageContext context)
     {
         var sweep = combined.Table(context);
-        Section[] means = study.HasSeeds() ? [new("means", "Mean over seeds", Means(context.Table(combined.Data, "means")))] : [];
-        var curves = Page.Figure(context, rates, $"The rate function of each case, in its first direction, against the Gaussian’s.");
+        Chapter[] means = study.HasSeeds()
+            ? [new("means", "Mean over seeds", Means(context.Table(combined.Data, "means")))]
+            : [];
+        var curves = Page.Figure(
+            context, rates, $"The rate function of each case, in its first direction, against the Gaussian’s.");
         return Page.Of(
-            heading,
+            header,
             Summary(sweep),
             [
-                new Section("media", "The media", Media(context)),
+                new Chapter("media", "The media", Media(context)),
                 .. means,
-                new Section("cases", "The cases", Cases(context, sweep)),
-                new Section("rate", "Rate function", curves),
-                new Section("accuracy", "Error estimates", LineageWords.Accuracy(context.Lineage(combined.Picture))),
+                new Chapter("cases", "The cases", Cases(context, sweep)),
+                new Chapter("rate", "Rate function", curves),
+                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(context.Lineage(combined.Picture))),
             ]);
     }
 
@@ -46,17 +50,21 @@ internal sealed class SweepReport(Heading heading, Study study, Exhibit combined
         var cases = new Plotted(sweep);
         Html Factor(int factor) => cases[$"reach_{factor}"].Where(double.IsFinite).ToList() switch
         {
-            [] => Html.Of($"No case has a distance for a factor of {factor}: it is not within the range, or the time is too early."),
+            [] => Html.Of($"""
+                No case has a distance for a factor of {factor}: it is not within the range, or the time is too early.
+                """),
             var found => Html.Of($"""
                 It is wrong by <strong>a factor of {factor} beyond a distance of {Html.Range(found, 2)}</strong>,
                 {(found.Count < sweep.Rows ? $"in {found.Count} of the {sweep.Rows} cases" : "depending on the case")}.
                 """),
         };
+        var parameters = string.Join(", ", study.Swept.Select(parameter => parameter.Name));
+        var kappa = Html.Range(cases["k_mean"], 4);
         return Html.Of($"""
             <dl>
-            <div><dt>Cases, over {string.Join(", ", study.Swept.Select(parameter => parameter.Name))}</dt><dd>{sweep.Rows}</dd></div>
+            <div><dt>Cases, over {parameters}</dt><dd>{sweep.Rows}</dd></div>
             <div><dt>Porosity</dt><dd>{Html.Range(cases["porosity"], 4)}</dd></div>
-            <div><dt>Effective diffusivity $κ$, mean over directions</dt><dd>{Html.Range(cases["k_mean"], 4)}</dd></div>
+            <div><dt>Effective diffusivity $κ$, mean over directions</dt><dd>{kappa}</dd></div>
             </dl>
             <p>How far from the source does the Gaussian hold at time $t$ = {Html.Range(cases["t"], 6)}?<br>
             {Factor(2)}<br>{Factor(10)}</p>
@@ -74,32 +82,41 @@ internal sealed class SweepReport(Heading heading, Study study, Exhibit combined
         string[] columns = [.. study.Swept.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
         var rows = Enumerable.Range(0, sweep.Rows).Select(row => columns.Select(name => Html.Cell(sweep[name], row))
             .Prepend(Html.Of($"<a href=\"{StudyGraph.FolderOf(row + 1)}report.html\">{row + 1}</a>")));
+        var figure = Page.Figure(
+            context,
+            combined,
+            $"The reach is the least distance at which the Gaussian is wrong by a factor.",
+            wide: true);
         return Html.Of($"""
-            {Page.Figure(context, combined, $"The reach is the least distance at which the Gaussian is wrong by a factor.", wide: true)}
+            {figure}
             {Html.Table(Headings(study.Swept).Prepend(Html.Of($"Case")), rows)}
             <p class="aside">Each number on the left opens that case’s own report, if its folder lies beside this file.
-            A dash means that the Gaussian is not that wrong within the range computed, or that the time is too early.</p>
+            A dash means that the Gaussian is not that wrong within the range computed, or that the time is too
+            early.</p>
             """);
     }
 
     private Html Means(Table means)
     {
         var others = study.Swept.Where(parameter => !parameter.IsSeed).ToList();
-        Html Cell(string name, int row)
-        {
-            var one = new Plotted(means, [row]);
-            return means.Has(SweepStage.ErrorOf(name)) && one.First(SweepStage.ErrorOf(name)) is > 0 and var error
-                ? Html.Of($"{new Precision(12, Floor: error / 10).Round(one.First(name)):12}<br><small>± {error:2}</small>")
-                : Html.Cell(means[name], row);
-        }
-
-        string[] columns = ["samples", .. others.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
-        var rows = Enumerable.Range(0, means.Rows).Select(row => columns.Select(name => Cell(name, row)));
+        string[] columns =
+            ["samples", .. others.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
+        var rows = Enumerable.Range(0, means.Rows).Select(row => columns.Select(name => MeanCell(means, name, row)));
         return Html.Of($"""
-            <p>Each seed is one random packing. After ± is the standard error of the mean: the standard deviation over the
-            seeds, divided by the square root of their number. {Page.Download("sweep-means", means)}</p>
+            <p>Each seed is one random packing. After ± is the standard error of the mean: the standard deviation over
+            the seeds, divided by the square root of their number. {Page.Download("sweep-means", means)}</p>
             {Html.Table(Headings(others).Prepend(Html.Of($"Seeds")), rows)}
             """);
+    }
+
+    /// <summary>A mean is shown to the place of its standard error's second digit.</summary>
+    private static Html MeanCell(Table means, string name, int row)
+    {
+        var one = new Plotted(means, [row]);
+        var error = means.Has(SeedMean.ErrorOf(name)) ? one.First(SeedMean.ErrorOf(name)) : double.NaN;
+        if (error is not > 0) return Html.Cell(means[name], row);
+        var mean = (Precision.Given with { Floor = error / 10 }).Round(one.First(name));
+        return Html.Of($"{mean:12}<br><small>± {error:2}</small>");
     }
 
     private static IEnumerable<Html> Headings(IEnumerable<Parameter> parameters) =>

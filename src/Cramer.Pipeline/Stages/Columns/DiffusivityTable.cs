@@ -2,54 +2,101 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Stages;
 
+/// <summary>κ, and the quantities that people confuse it with: <c>cramer diffusivity</c> and diffusivity.csv.</summary>
 internal static class DiffusivityTable
 {
+    /// <summary>A relative error e in κ turns its axes by about 30 e / anisotropy, in degrees.</summary>
+    private const double DegreesPerError = 30;
+
+    public static TensorColumns Kappa { get; } = new("k");
+
+    public static TensorColumns Conductivity { get; } = new("conductivity_");
+
+    public static TensorColumns TortuosityFactor { get; } = new("tortuosity_factor_");
+
+    public static TensorColumns FormationFactor { get; } = new("formation_factor_");
+
+    /// <summary>The one row, in groups of columns that each fit a terminal.</summary>
+    public static ImmutableArray<Table> Parts(Diffusivity result, double tolerance) =>
+    [
+        Main(result, tolerance),
+        PrincipalValues(result, tolerance),
+        new(
+            "Conductivity = porosity * kappa",
+            Conductivity.Of("The conductivity, porosity × κ", result.Conductivity, tolerance)),
+        new(
+            "Tortuosity factor = D / kappa, for molecular diffusivity D",
+            TortuosityFactor.Of("The tortuosity factor, D κ⁻¹", result.TortuosityFactor, tolerance)),
+        new(
+            "Formation factor = D / (porosity * kappa)",
+            FormationFactor.Of("The formation factor, D (porosity × κ)⁻¹", result.FormationFactor, tolerance)),
+    ];
+
+    /// <summary>
+    /// The table to store and publish. Three quantities have a second name in the file, which scripts read by name or
+    /// by position. So that name stands in the quantity's place, and the command's name follows at the end.
+    /// </summary>
     public static Table Of(Diffusivity result, double tolerance)
     {
-        var (kappa, relative) = (result.Kappa, Precision.Within(tolerance));
-        var anisotropy = (kappa.Major - kappa.Minor) / kappa.Major;
-        Column[] Components(string name, string what, Tensor tensor)
-        {
-            var precision = Precision.Within(tolerance, Least(tensor));
-            return
-            [
-                Column.Real($"{name}xx", $"{what}: the component xx", [tensor.XX], precision),
-                Column.Real($"{name}xy", $"{what}: the component xy", [tensor.XY], precision),
-                Column.Real($"{name}yy", $"{what}: the component yy", [tensor.YY], precision),
-            ];
-        }
-
-        return new Table(
-            "The effective diffusivity κ, and the quantities that follow from it",
-            [
-                Column.Real("porosity", "The fraction of the plane that is pore space", [result.Porosity], relative),
-                .. Components("k", "κ, per unit of pore area", kappa),
-                CommonColumns.Error([result.Error], tolerance),
-                Column.Real("k_major", "The larger principal value of κ", [kappa.Major], relative),
-                Column.Real("k_minor", "The smaller principal value of κ", [kappa.IsRankOne ? 0 : kappa.Minor], relative),
-                Column.Real(
-                    "major_angle",
-                    "The axis of k_major in degrees; missing where κ is isotropic within the tolerance",
-                    [anisotropy > 10 * tolerance ? kappa.MajorAngle : double.NaN],
-                    Precision.Within(tolerance, 30 / Math.Max(anisotropy, tolerance))),
-                .. Components("conductivity_", "The conductivity, porosity × κ", result.Conductivity),
-                .. Components("tortuosity_", "The tortuosity factor, D κ⁻¹", result.TortuosityFactor),
-                .. Components("formation_", "The formation factor, D (porosity × κ)⁻¹", result.FormationFactor),
-                Column.Real("diffusivity", "The molecular diffusivity D", [result.Molecular]),
-            ]);
+        var description = "The effective diffusivity κ, and the quantities that follow from it";
+        var shared = Rows.SideBySide(description, Parts(result, tolerance));
+        var isIsotropic = IsIsotropic(result, tolerance);
+        var inPlace = shared.Columns.Select(column => UnderSecondName(column, isIsotropic)).ToList();
+        var molecular = Column.Real("diffusivity", "The molecular diffusivity D", [result.Molecular]);
+        return new Table(description, [.. inPlace, molecular, .. shared.Columns.Except(inPlace)]);
     }
 
     public static Diffusivity Read(Table table)
     {
         double Only(string name) => table.Reals(name)[0];
-        return new Diffusivity(
-            Only("porosity"), new Tensor(Only("kxx"), Only("kxy"), Only("kyy")), Only("diffusivity"), Only("error"));
+        return new Diffusivity(Only("porosity"), Kappa.Read(table), Only("diffusivity"), Only(ErrorColumn.Name));
     }
 
-    /// <summary>The smaller of the diagonal components that are neither zero nor infinite, as they may be in a channel.</summary>
-    private static double Least(Tensor tensor) =>
-        new[] { tensor.XX, tensor.YY }
-            .Where(value => double.IsFinite(value) && value > 1e-14 * (tensor.XX + tensor.YY))
-            .DefaultIfEmpty()
-            .Min();
+    /// <summary>Whether the stored κ was found to be the same in all directions.</summary>
+    public static bool IsIsotropic(Table table) => double.IsNaN(table.Reals("major_angle")[0]);
+
+    /// <summary>The principal values agree to the tolerance, or their two errors could explain the gap.</summary>
+    private static bool IsIsotropic(Diffusivity result, double tolerance) =>
+        Anisotropy(result.Kappa) <= Math.Max(tolerance, 2 * result.Error);
+
+    private static double Anisotropy(Tensor kappa) => (kappa.Major - kappa.Minor) / kappa.Major;
+
+    private static Table Main(Diffusivity result, double tolerance)
+    {
+        var porosity = Column.Real(
+            "porosity", "The fraction of the plane that is pore space", [result.Porosity], Precision.Within(tolerance));
+        var kappa = Kappa.Of("κ, per unit of pore area", result.Kappa, tolerance);
+        return new Table("The effective diffusivity", [porosity, .. kappa, ErrorColumn.Of([result.Error], tolerance)]);
+    }
+
+    private static Table PrincipalValues(Diffusivity result, double tolerance)
+    {
+        var kappa = result.Kappa;
+        var relative = Precision.Within(tolerance);
+
+        // Where κ is the same in all directions, rounding alone would choose the axis.
+        var axis = IsIsotropic(result, tolerance) ? 0 : kappa.MajorAngle;
+        var degrees = Precision.Within(tolerance, DegreesPerError / Math.Max(Anisotropy(kappa), tolerance));
+        return new Table(
+            "Principal values of kappa, and the major axis in degrees from x",
+            Column.Real("k_major", "The larger principal value of κ", [kappa.Major], relative),
+            Column.Real("k_minor", "The smaller principal value of κ", [kappa.IsRankOne ? 0 : kappa.Minor], relative),
+            Column.Real("axis", "The axis of k_major in degrees; 0 where κ is isotropic", [axis], degrees));
+    }
+
+    private static Column UnderSecondName(Column column, bool isIsotropic) => column switch
+    {
+        RealColumn { Name: "axis" } axis => axis with
+        {
+            Name = "major_angle",
+            Description = "The same as axis, but missing where κ is isotropic",
+            Values = isIsotropic ? [double.NaN] : axis.Values,
+        },
+        _ when column.Name.Contains("_factor_", StringComparison.Ordinal) => column with
+        {
+            Name = column.Name.Replace("_factor_", "_", StringComparison.Ordinal),
+            Description = $"The same as {column.Name}",
+        },
+        _ => column,
+    };
 }

@@ -2,20 +2,23 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Stages;
 
+/// <summary>f and its gradient: <c>cramer eigenvalue</c> and eigenvalues.csv.</summary>
 internal static class EigenvalueTable
 {
     public static Table Of(ImmutableArray<Eigenvalue> rows, double tolerance) => new(
         "The principal eigenvalue f(p) and its gradient",
         [
-            .. CommonColumns.Given("p", "q", "the tilt p", rows.Select(row => row.P)),
+            .. VectorColumns.P.Given("the tilt p", rows.Select(row => row.P)),
             Column.Real("f", "The principal eigenvalue", rows.Select(row => row.F), Precision.Within(tolerance)),
-            .. CommonColumns.Computed("xi", "eta", "ξ = ∇f", rows.Select(row => row.Xi), tolerance),
-            CommonColumns.Error(rows.Select(row => row.Error), tolerance),
+            .. VectorColumns.Xi.Computed("ξ = ∇f", rows.Select(row => row.Xi), tolerance),
+            ErrorColumn.Of(rows.Select(row => row.Error), tolerance),
         ]);
 
     public static ImmutableArray<Eigenvalue> Read(Table table)
     {
-        var (f, xi, error) = (table.Reals("f"), table.Vectors("xi", "eta"), table.Reals("error"));
-        return [.. table.Vectors("p", "q").Select((p, row) => new Eigenvalue(p, f[row], xi[row], error[row]))];
+        var f = table.Reals("f");
+        var xi = VectorColumns.Xi.Read(table);
+        var error = table.Reals(ErrorColumn.Name);
+        return [.. VectorColumns.P.Read(table).Select((p, row) => new Eigenvalue(p, f[row], xi[row], error[row]))];
     }
 }

@@ -16,13 +16,10 @@ internal sealed record Subject(string StudyName, Study Study, Case Case)
 
     public MediumStages Stages => new($"{Name}/", Study, Case);
 
-    /// <summary>For a stage that works from the medium itself, and not from its mesh.</summary>
-    public ImmutableArray<Fact> Facts => [.. Case.Facts, Fact.Of("tolerance", Study.Tolerance)];
-
     /// <summary>The length that is 1 in the paper, whose cell has side 2π.</summary>
     public double Length => Medium.Scale / (2 * Math.PI);
 
-    /// <summary>A round number near the ξ that is 1 in the paper. Defaults are multiples of it, and of the next two.</summary>
+    /// <summary>A round number near the ξ that is 1 in the paper. A default range of ξ is a multiple of it.</summary>
     public double Speed => RoundNumber.Below(Medium.Diffusivity / Length);
 
     /// <summary>The same for f, g and reaction rates.</summary>
@@ -36,4 +33,11 @@ internal sealed record Subject(string StudyName, Study Study, Case Case)
         Medium is { Obstacles: [{ Kind: ShapeKind.Disc } disc], Lattice: { A: { Y: 0 } a, B: var b } } && b == a.Left
             ? a.Length / 2 - disc.Numbers[2]
             : null;
+
+    /// <summary>The comparison of g with some models that one figure asks for.</summary>
+    public Stage Compare(string figure, Sampling sampling, ImmutableArray<Model> models) =>
+        Stages.Compare(stage => $"{figure}/{stage}", sampling, models);
+
+    /// <summary>The Legendre stage behind that comparison.</summary>
+    public Stage Legendre(string figure, Sampling sampling) => Stages.Legendre($"{figure}/legendre", sampling);
 }

@@ -2,26 +2,45 @@ using Cramer.Pipeline.Graph;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>What a study tabulates unless told otherwise. Each default follows from the medium's own scales, in any units.</summary>
+/// <summary>What a study tabulates unless told otherwise. It follows from the medium's scales, in any units.</summary>
 internal static class Defaults
 {
     /// <summary>The value of a parameter that the study leaves to us.</summary>
     public const string Word = "default";
 
+    /// <summary>So many e-folds to a pore length reach far into the tails of even the tightest medium.</summary>
+    private const double FoldsPerPore = 10;
+
+    /// <summary>A cell of n pores takes so long to cross that a range smaller by n to this power will do.</summary>
+    private const double ManyPoresPower = 1.0 / 8;
+
+    /// <summary>The first time over the earliest. Without dead-end pores that makes it the paper's, L²/κ.</summary>
+    private const double TimeMargin = 2;
+
+    /// <summary>A lattice vector is short if it is at most this many of the cell's longer side.</summary>
+    private const double ShortPeriod = 4;
+
+    // Lengths, directions and angles that agree this well differ by rounding only, and must not choose by CPU.
+    private const int LengthDecimals = 9;
+    private const int AngleDecimals = 10;
+    private const double SameDirection = 1e-9;
+
+    /// <summary>The sine of the angle by which a direction, typed in degrees, may miss a lattice vector.</summary>
+    private const double AlongLattice = 1e-8;
+
     /// <summary>The multiples of the first time at which the reach of the Gaussian is always given.</summary>
     public static ImmutableArray<double> Ladder { get; } = [1, 3, 10, 30, 100];
 
-    /// <summary>
-    /// Ten e-folds to a pore length reach far into the tails of even the tightest medium. A cell of many pores takes so long to
-    /// cross that less will do.
-    /// </summary>
-    public static double PMax(Medium medium) =>
-        RoundNumber.Below(10 / medium.Scale * Math.Pow(medium.Scale * medium.Scale / medium.Lattice.Area, 1.0 / 8));
+    public static double PMax(Medium medium)
+    {
+        var poreShare = medium.Scale * medium.Scale / medium.Lattice.Area;
+        return RoundNumber.Below(FoldsPerPore / medium.Scale * Math.Pow(poreShare, ManyPoresPower));
+    }
 
-    /// <summary>With a margin. Without dead-end pores it is the paper's first time, L²/κ.</summary>
-    public static double FirstTime(double earliest) => RoundNumber.Above(2 * earliest);
+    public static double FirstTime(double earliest) => RoundNumber.Above(TimeMargin * earliest);
 
-    public static ImmutableArray<double> Times(double earliest, int count) => Multiples(FirstTime(earliest), Ladder[..count]);
+    public static ImmutableArray<double> Times(double earliest, int count) =>
+        Multiples(FirstTime(earliest), Ladder[..count]);
 
     /// <summary>From a front many pores wide, where homogenisation holds, to one thinner than a pore.</summary>
     public static ImmutableArray<double> Reactions(Medium medium, Gaussian gaussian, int count) => Multiples(
@@ -32,25 +51,31 @@ internal static class Defaults
     public static ImmutableArray<double> Directions(Medium medium, int count)
     {
         var cell = medium.Lattice.Reduced();
-        var diagonals = new[] { cell.A + cell.B, cell.A - cell.B }.OrderBy(v => Math.Round(v.Length / cell.A.Length, 9));
+        var diagonals = new[] { cell.A + cell.B, cell.A - cell.B }
+            .OrderBy(diagonal => Math.Round(diagonal.Length / cell.A.Length, LengthDecimals));
         Vec[] candidates = [cell.A, cell.B, .. diagonals];
-        bool Alike(Vec a, Vec b) => medium.Symmetry.Maps.Any(map => (map * a.Unit - b.Unit).Length < 1e-9);
-        var distinct = candidates.Where((v, k) => !candidates.Take(k).Any(earlier => Alike(earlier, v)));
+        bool Alike(Vec a, Vec b) => medium.Symmetry.Maps.Any(map => (map * a.Unit - b.Unit).Length < SameDirection);
+        var distinct = candidates.Where((line, k) => !candidates.Take(k).Any(earlier => Alike(earlier, line)));
         return [.. distinct.Take(count).Select(AngleOf).Order()];
     }
 
     /// <summary>The direction of a line, from 0° up to 180°.</summary>
-    public static double AngleOf(Vec line) => (Math.Round(double.RadiansToDegrees(Math.Atan2(line.Y, line.X)), 10) + 180) % 180;
+    public static double AngleOf(Vec line)
+    {
+        var degrees = double.RadiansToDegrees(Math.Atan2(line.Y, line.X));
+        return (Math.Round(degrees, AngleDecimals) + 180) % 180;
+    }
 
     /// <summary>The shortest lattice vector in a direction, if there is a short one.</summary>
     public static Vec? Period(Lattice lattice, Vec direction)
     {
         var cell = lattice.Reduced();
-        return cell.Around(default, 4 * cell.B.Length)
+        return cell.Around(default, ShortPeriod * cell.B.Length)
             .Select(cell.Shift)
-            .Where(step => step.Dot(direction) > 0 && Math.Abs(step.Unit.Cross(direction)) < 1e-8)
-            .Select(step => (Vec?)step)
-            .MinBy(step => step!.Value.Length);
+            .Where(step => step.Dot(direction) > 0 && Math.Abs(step.Unit.Cross(direction)) < AlongLattice)
+            .OrderBy(step => step.Length)
+            .Cast<Vec?>()
+            .FirstOrDefault();
     }
 
     public static Fact Parameter(string name, ImmutableArray<double> given, int count) =>

@@ -3,8 +3,8 @@ using Cramer.Media;
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>
-/// How many points a study tabulates; never how accurate each one is. A costly medium gets fewer. The cost is judged from the
-/// geometry and not from the mesh, so that a change of tolerance reshapes no table.
+/// How many points a study tabulates; never how accurate each one is. A costly medium gets fewer. The cost is
+/// judged from the geometry and not from the mesh, so that a change of tolerance reshapes no table.
 /// </summary>
 /// <param name="Rays">Directions of p, and of fronts, in half a turn.</param>
 /// <param name="Radii">Points on a ray of p, on a cross-section of g, and on a concentration profile.</param>

@@ -2,9 +2,10 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>Numbers that a person would choose. They also keep a computed default from carrying one CPU's last bits.</summary>
+/// <summary>Numbers that a person would choose. They also keep one CPU's last bits out of a default.</summary>
 internal static class RoundNumber
 {
+    /// <summary>A value that misses a round number by no more than this counts as that number.</summary>
     private const double Slack = 1e-7;
 
     private static readonly ImmutableArray<double> Mantissas = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];

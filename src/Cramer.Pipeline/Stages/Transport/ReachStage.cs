@@ -72,7 +72,7 @@ internal static class ReachStage
             Column.Real("angle", "The line of that place, in degrees", rows.Select(Angle), Precision.Within(Accuracy, 100)),
             Column.Real("log_level", "ln θ there, less ln θ at the source", rows.Select(row => row.LogLevel), Digits),
             Column.Real("worst", "A bound on the factor by which it is wrong up to there", rows.Select(row => row.Worst), Digits),
-            CommonColumns.Error(rows.Select(row => row.Error), Accuracy),
+            ErrorColumn.Of(rows.Select(row => row.Error), Accuracy),
         ]);
 
     private static Table Boundary(ImmutableArray<Crossing> rows) => new(
@@ -83,8 +83,8 @@ internal static class ReachStage
                 "point",
                 "The place in order round the source",
                 rows.GroupBy(row => (row.Time, row.Factor)).SelectMany(curve => curve.Select((_, k) => k))),
-            .. CommonColumns.Computed(
-                "dx", "dy", "x − x₀", rows.Select(row => row.IsFound ? row.Offset : double.NaN * row.Offset), Accuracy / 10),
+            .. VectorColumns.Offset.Computed(
+                "x − x₀", rows.Select(row => row.IsFound ? row.Offset : double.NaN * row.Offset), Accuracy / 10),
         ]);
 
     /// <summary>In whole degrees, since the rays are several apart.</summary>

@@ -5,22 +5,33 @@ namespace Cramer.Pipeline.Stages;
 
 internal static class SourceStage
 {
-    /// <summary>Gives "source": where the study releases the solute, by default in the middle of the widest pore.</summary>
-    public static Stage Source(this MediumStages stages) => stages.Case.Run.Source.Match(
-        given => stages.Define("source", StageKind.Legendre, [Fact.Of("source", [given.X, given.Y])], [], _ => Tabulate(given)),
-        () => stages.Define("source", StageKind.Legendre, [new("source", Defaults.Word), .. stages.Geometry], [], _ =>
-            Tabulate(Shortened(new Solver(stages.Medium).OpenPoint(), stages.Medium))));
+    /// <summary>A default source may move by this share of a pore length, to be short enough to type.</summary>
+    private const double Leeway = 1e-4;
 
-    public static Vec Read(IStageContext context, Stage source) => context.Table(source, "source").Vectors("x", "y")[0];
-
-    private static StageResult Tabulate(Vec source) =>
-        new(("source", new Table("Where unit mass is released at time 0", CommonColumns.Given("x", "y", "the source x₀", [source]))));
-
-    /// <summary>A point beside the given one that is short enough to type.</summary>
-    private static Vec Shortened(Vec point, Medium medium)
+    /// <summary>Gives "source": where the solute is released, by default in the middle of the widest pore.</summary>
+    public static Stage Source(this MediumStages stages)
     {
-        var precision = Precision.Within(1e-4, medium.Scale) with { Digits = 12 };
-        var shorter = new Vec(precision.Round(point.X), precision.Round(point.Y));
-        return medium.IsPore(shorter) ? shorter : point;
+        Stage Define(ImmutableArray<Fact> parameters, Func<Vec> source) =>
+            stages.Define("source", StageKind.Legendre, parameters, [], _ => Tabulate(source()));
+        return stages.Case.Run.Source.Match(
+            given => Define([Fact.Of("source", [given.X, given.Y])], () => given),
+            () => Define([new("source", Defaults.Word), .. stages.Geometry], () => WidestPore(stages.Medium)));
+    }
+
+    public static Vec Read(IStageContext context, Stage source) =>
+        VectorColumns.Place.Read(context.Table(source, "source"))[0];
+
+    private static StageResult Tabulate(Vec source)
+    {
+        var place = VectorColumns.Place.Given("the source x₀", [source]);
+        return new StageResult(("source", new Table("Where unit mass is released at time 0", place)));
+    }
+
+    private static Vec WidestPore(Medium medium)
+    {
+        var middle = new Solver(medium).OpenPoint();
+        var precision = Precision.Decimals(Leeway, medium.Scale);
+        var shorter = new Vec(precision.Round(middle.X), precision.Round(middle.Y));
+        return medium.IsPore(shorter) ? shorter : middle;
     }
 }

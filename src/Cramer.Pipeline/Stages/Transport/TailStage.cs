@@ -22,7 +22,7 @@ internal static class TailStage
             var radii = Enumerable.Range(1, Radii(stages)).Select(k => stages.PMax * Math.Pow((double)k / Radii(stages), grading));
             var tilts = Rays(stages, gaussian).SelectMany(_ => radii, (ray, radius) => radius * ray);
             return solver.Tilts(SourceStage.Read(context, source), tilts)
-                .Map(rows => stages.Result("tails", Tabulate(rows, Radii(stages), stages.Tolerance), rows.Select(row => row.Error)));
+                .Map(rows => stages.Result("tails", Tabulate(rows, Radii(stages), stages.Tolerance)));
         });
 
     /// <summary>The reader's stage must have the diffusivity, the tails and the timescale as inputs.</summary>
@@ -61,14 +61,14 @@ internal static class TailStage
             "What the leading-order concentration depends on, along rays of p",
             [
                 Column.Integer("ray", "The number of the ray", rows.Select((_, row) => row / radii)),
-                .. CommonColumns.Computed("p", "q", "the tilt p", rows.Select(row => row.P), tolerance),
+                .. VectorColumns.P.Computed("the tilt p", rows.Select(row => row.P), tolerance),
                 Column.Real("f", "The principal eigenvalue", rows.Select(row => row.F), Precision.Within(tolerance)),
-                .. CommonColumns.Computed("xi", "eta", "ξ = ∇f", rows.Select(row => row.Xi), tolerance),
+                .. VectorColumns.Xi.Computed("ξ = ∇f", rows.Select(row => row.Xi), tolerance),
                 Column.Real("fpp", "∂²f/∂p²", rows.Select(row => row.Hessian.XX), curvature),
                 Column.Real("fpq", "∂²f/∂p∂q", rows.Select(row => row.Hessian.XY), curvature),
                 Column.Real("fqq", "∂²f/∂q²", rows.Select(row => row.Hessian.YY), curvature),
                 Column.Real("log_weight", "ln(|cell| φ(x₀) φ†(x₀) / ∫φφ†)", rows.Select(row => row.LogWeight), logarithm),
-                CommonColumns.Error(rows.Select(row => row.Error), tolerance),
+                ErrorColumn.Of(rows.Select(row => row.Error), tolerance),
             ]);
     }
 }

@@ -4,8 +4,8 @@ using Cramer.Pipeline.Tables;
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>
-/// The earliest time at which a coarse-grained description holds. The solute must have crossed a cell, and must have left any
-/// dead-end pore, which can take far longer.
+/// The earliest time at which a coarse-grained description holds. The solute must have crossed a cell, and must have
+/// left any dead-end pore, which can take far longer.
 /// </summary>
 internal static class TimescaleStage
 {
@@ -14,7 +14,8 @@ internal static class TimescaleStage
         stages.Solving("timescale", StageKind.Legendre, [], [source], (solver, context) =>
             solver.EarliestTime(SourceStage.Read(context, source)).Map(Tabulate));
 
-    public static double Read(IStageContext context, Stage timescale) => context.Table(timescale, "timescale").Reals("earliest")[0];
+    public static double Read(IStageContext context, Stage timescale) =>
+        context.Table(timescale, "timescale").Reals("earliest")[0];
 
     private static StageResult Tabulate(double earliest)
     {

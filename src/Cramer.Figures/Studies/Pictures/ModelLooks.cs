@@ -1,12 +1,13 @@
 using Cramer.Figures.Drawing;
-using Cramer.Pipeline.Stages;
-using Cramer.Pipeline.Tables;
 
-namespace Cramer.Figures.Paper.Kinds;
+namespace Cramer.Figures.Studies;
 
-/// <summary>How each model is drawn and named, in every declared figure.</summary>
-internal static class Looks
+/// <summary>How each model is drawn and named, in every figure.</summary>
+internal static class ModelLooks
 {
+    /// <summary>The width of a model's curve beside a computed one of the same colour.</summary>
+    public const double Thin = 1.1;
+
     /// <summary>The models that give a rate function.</summary>
     public static ImmutableArray<Model> RateModels { get; } =
         [Model.Gaussian, Model.Maxwell, Model.Keller, Model.Network, Model.Asymptotic, Model.Geodesic];
@@ -28,6 +29,9 @@ internal static class Looks
             var taken => new(taken == 1 ? Style.Blue : Style.Sky, Dash.Dotted),
         };
 
+    /// <summary>The pen for the Gaussian beside the nth of several computed curves.</summary>
+    public static Pen GaussianBeside(int n) => new(Style.Colour(n), Dash.Dashed, Thin);
+
     public static Text Label(this Model model) => model switch
     {
         Model.Numerical => "computed",
@@ -39,11 +43,4 @@ internal static class Looks
         Model.Geodesic => "shortest path",
         _ => "exact",
     };
-
-    /// <summary>One column against another.</summary>
-    public static ImmutableArray<Vec> Points(this Table table, string x, string y, Func<double, double>? shown = null) =>
-        [.. table.Vectors(x, y).Select(at => shown is null ? at : at with { Y = shown(at.Y) })];
-
-    /// <summary>A legend entry with nothing drawn, to explain a colour or a dash that several curves share.</summary>
-    public static Line Entry(Pen pen, Text label) => new([], pen) { Label = label };
 }

@@ -1,0 +1,51 @@
+using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Figures.Studies;
+
+/// <summary>Front speeds against the homogenised ones.</summary>
+internal static class FrontPicture
+{
+    // The margins keep speeds that are all but equal from being spread over the whole height.
+    private const double MarginBelow = 0.85;
+    private const double MarginAbove = 1.15;
+
+    /// <summary>By direction; in a channel, which has only one, by reaction rate.</summary>
+    public static Figure Of(Table table)
+    {
+        var all = new Plotted(table);
+        double[] speeds =
+            [.. all["planar"], .. all["spreading"], .. all["gaussian_planar"], .. all["gaussian_spreading"]];
+        var speed = new Axis("speed", MarginBelow * speeds.Min(), MarginAbove * speeds.Max()) { Log = true };
+        if (all.By("angle").Length == 1) return new Figure(ByReaction(all, speed)) { Name = "Front speeds" };
+
+        var planar = ByAngle(all, speed, "planar") with { Title = "plane front" };
+        var spreading = ByAngle(all, speed, "spreading") with { Title = "spreading patch" };
+        return new Figure(planar, spreading) { Name = "Front speeds", Width = PictureWidth.TwoPanels };
+    }
+
+    private static Panel ByAngle(Plotted all, Axis speed, string column)
+    {
+        Line Computed(Plotted rows, int n) => rows.Line("angle", column, new Pen(Style.Colour(n))) with
+        {
+            Label = Text.Math($"$R$ = {rows.First("reaction")}"),
+        };
+        Line Homogenised(Plotted rows, int n) => rows.Line("angle", $"gaussian_{column}", ModelLooks.GaussianBeside(n));
+        var reactions = all.By("reaction");
+        return new Panel(
+            new Axis("direction (degrees)", 0, 180) { Step = 45 },
+            speed,
+            [
+                .. reactions.Select(Computed),
+                .. reactions.Select(Homogenised),
+                LegendEntry.Of(Dash.Dashed, "homogenised"),
+            ]);
+    }
+
+    private static Panel ByReaction(Plotted all, Axis speed) => new(
+        new Axis(Text.Math($"reaction rate $R$")) { Log = true },
+        speed,
+        all.Line("reaction", "planar", Style.Numerical) with { Label = "computed" },
+        new Markers(all.Points("reaction", "planar"), Style.Black) { Label = "computed" },
+        all.Line("reaction", "gaussian_planar", Style.Gaussian) with { Label = "homogenised" });
+}

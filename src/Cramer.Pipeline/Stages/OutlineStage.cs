@@ -1,0 +1,47 @@
+using Cramer.Meshing;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Pipeline.Stages;
+
+/// <summary>The obstacles as the mesh has them, so that a picture shows the medium that was solved.</summary>
+internal static class OutlineStage
+{
+    /// <summary>As a share of the cell's size: far finer than a picture can show.</summary>
+    private const double Resolution = 1e-4;
+
+    /// <summary>Gives "outlines": one cell's solid, the cell, and the source.</summary>
+    public static Stage Outline(this MediumStages stages, Stage source) =>
+        stages.Define("outline", StageKind.Compare, [], [stages.Mesh, source], context => new StageResult(
+            ("outlines", Tabulate(MeshTables.Read(context, stages.Mesh), SourceStage.Read(context, source)))));
+
+    private static Table Tabulate(Mesh mesh, Vec source)
+    {
+        var cell = mesh.Lattice.Reduced();
+        var corner = source - (cell.A + cell.B) / 2;
+        (string Kind, ImmutableArray<Vec> Points)[] parts =
+        [
+            .. SolidOutlines.Of(mesh).Select(solid => (solid.Kind, NearestImage(solid.Points, source, cell))),
+            ("cell", [corner, corner + cell.A, corner + cell.A + cell.B, corner + cell.B]),
+            ("source", [source]),
+        ];
+        var rows = parts
+            .SelectMany((part, k) => part.Points.Select(point => (part.Kind, Part: k, Point: point)))
+            .ToList();
+        var precision = Precision.Decimals(Resolution, Math.Sqrt(cell.Area));
+        var kinds = "obstacle, strip (of solid between channels), cell or source";
+        return new Table(
+            "The medium, for drawing: the solid recurs in every cell",
+            [
+                Column.Text("kind", kinds, rows.Select(row => row.Kind)),
+                Column.Integer("part", "The number of the closed outline", rows.Select(row => row.Part)),
+                .. VectorColumns.Place.Of("the point", [.. rows.Select(row => row.Point)], precision),
+            ]);
+    }
+
+    private static ImmutableArray<Vec> NearestImage(ImmutableArray<Vec> outline, Vec centre, Lattice cell)
+    {
+        var shift = cell.Shift(cell.Round(centre - outline[0]));
+        return [.. outline.Select(point => point + shift)];
+    }
+}
