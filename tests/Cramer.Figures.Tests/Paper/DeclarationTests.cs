@@ -74,7 +74,7 @@ public class DeclarationTests
     [Theory]
     [InlineData("Levels='3'", "figures/f0")]
     [InlineData("Caption='New words'", "README")]
-    [InlineData("XiMax='2'", "middle/f0/legendre middle/f0/compare figures/f0")]
+    [InlineData("XiMax='2'", "middle/f0/legendre figures/f0")]
     public void Metadata_is_a_parameter_of_just_the_stages_that_use_it(string change, string expected)
     {
         const string Plain = "Kind='rate-map' Studies='middle' ";
