@@ -8,26 +8,44 @@ namespace Cramer.Geometry;
 /// <param name="Branches">The two halves, or none for a single piece.</param>
 internal sealed record ArcTree(Arc Arc, int First, int Count, double Longest, ImmutableArray<ArcTree> Branches)
 {
+    /// <summary>The most that a piece turns, in radians: so little that its sag is a twentieth of its chord.</summary>
     private const double MostTurn = 0.4;
+
+    /// <summary>No shorter range of the parameter is cut, so that the cutting ends at a cusp too.</summary>
+    private const double ShortestPiece = 1e-9;
+
+    /// <summary>A point must clear a bound by this share of a piece, which is well above rounding.</summary>
+    private const double BoundMargin = 1e-9;
+
+    /// <summary>The rounding of a point on an outline, as a share of the longest piece.</summary>
+    private const double OutlineRounding = 1e-12;
+
+    /// <summary>The rounding of a point's coordinates, as a share of its distance from the origin.</summary>
+    private const double CoordinateRounding = 1e-14;
+
+    public IEnumerable<Arc> Pieces => Branches.IsEmpty ? [Arc] : Branches.SelectMany(branch => branch.Pieces);
 
     public static ArcTree Of(Outline outline)
     {
         ImmutableArray<double> breaks = outline.Corners.IsEmpty ? [0, 0.25, 0.5, 0.75, 1] : [.. outline.Corners, 1];
-        Arc[] pieces = [.. breaks.Zip(breaks.Skip(1), (from, to) => Cut(outline, from, to)).SelectMany(arcs => arcs)];
+        var stretches = breaks.Zip(breaks.Skip(1), (from, to) => Cut(outline, from, to));
+        Arc[] pieces = [.. stretches.SelectMany(arcs => arcs)];
         return Join(pieces, 0, pieces.Length);
     }
 
-    public IEnumerable<Arc> Pieces => Branches.IsEmpty ? [Arc] : Branches.SelectMany(branch => branch.Pieces);
-
-    /// <summary>Whether a point is inside the outline, by more than rounding.</summary>
+    /// <summary>Whether a point is inside the outline, by more than rounding: whether it is wound round.</summary>
     public bool Encloses(Outline outline, Vec point) => Math.Abs(AngleSeen(outline, point)) > Math.PI;
 
-    private double AngleSeen(Outline outline, Vec point) =>
-        Branches.IsEmpty || Arc.DistanceTo(point) > Arc.Sag + 1e-9 * Longest
-            ? AngleSeen(outline, Arc, point, 1e-12 * Longest + 1e-14 * point.Length)
-            : Branches.Sum(branch => branch.AngleSeen(outline, point));
+    private double AngleSeen(Outline outline, Vec point)
+    {
+        if (!Branches.IsEmpty && Arc.DistanceTo(point) <= Arc.Sag + BoundMargin * Longest)
+            return Branches.Sum(branch => branch.AngleSeen(outline, point));
 
-    /// <summary>From outside its bound an arc subtends the same angle as its chord. NaN for a point on the arc.</summary>
+        var rounding = OutlineRounding * Longest + CoordinateRounding * point.Length;
+        return AngleSeen(outline, Arc, point, rounding);
+    }
+
+    /// <summary>From outside its bound an arc subtends the same angle as its chord. NaN for a point on it.</summary>
     private static double AngleSeen(Outline outline, Arc arc, Vec point, double rounding)
     {
         if (arc.DistanceTo(point) > arc.Sag + rounding) return (arc.Start - point).AngleTo(arc.End - point);
@@ -36,19 +54,27 @@ internal sealed record ArcTree(Arc Arc, int First, int Count, double Longest, Im
         return AngleSeen(outline, first, point, rounding) + AngleSeen(outline, second, point, rounding);
     }
 
-    private static IEnumerable<Arc> Cut(Outline outline, double from, double to) =>
-        outline.IsStraight || to - from < 1e-9 || Turn(outline, from, to) <= MostTurn
-            ? [Arc.Of(outline, from, to)]
-            : [.. Cut(outline, from, (from + to) / 2), .. Cut(outline, (from + to) / 2, to)];
+    private static IEnumerable<Arc> Cut(Outline outline, double from, double to)
+    {
+        if (outline.IsStraight || to - from < ShortestPiece || Turn(outline, from, to) <= MostTurn)
+            return [Arc.Of(outline, from, to)];
+
+        var middle = (from + to) / 2;
+        return [.. Cut(outline, from, middle), .. Cut(outline, middle, to)];
+    }
 
     /// <summary>The widest angle between any two tangents.</summary>
     private static double Turn(Outline outline, double from, double to)
     {
-        var (steps, start, least, most) = (Arc.Steps(outline, from, to), outline.Velocity(from), 0.0, 0.0);
+        var steps = Arc.Steps(outline, from, to);
+        var start = outline.Velocity(from);
+        var least = 0.0;
+        var most = 0.0;
         for (var k = 1; k <= steps; k++)
         {
             var angle = start.AngleTo(outline.Velocity(double.Lerp(from, to, (double)k / steps)));
-            (least, most) = (Math.Min(least, angle), Math.Max(most, angle));
+            least = Math.Min(least, angle);
+            most = Math.Max(most, angle);
         }
 
         return most - least;
@@ -57,9 +83,13 @@ internal sealed record ArcTree(Arc Arc, int First, int Count, double Longest, Im
     private static ArcTree Join(Arc[] pieces, int first, int count)
     {
         if (count == 1) return new ArcTree(pieces[first], first, 1, pieces[first].Chord.Length, []);
-        var (a, b) = (Join(pieces, first, count / 2), Join(pieces, first + count / 2, count - count / 2));
-        var arc = new Arc(a.Arc.From, b.Arc.To, a.Arc.Start, b.Arc.End, 0);
-        var sag = arc.DistanceTo(a.Arc.End) + Math.Max(a.Arc.Sag, b.Arc.Sag);
-        return new ArcTree(arc with { Sag = sag }, first, count, Math.Max(a.Longest, b.Longest), [a, b]);
+
+        var head = Join(pieces, first, count / 2);
+        var tail = Join(pieces, first + head.Count, count - head.Count);
+        var chord = new Arc(head.Arc.From, tail.Arc.To, head.Arc.Start, tail.Arc.End, Sag: 0);
+
+        // The halves' chords stray furthest where they meet, and each half strays from its own chord by its sag.
+        var sag = chord.DistanceTo(head.Arc.End) + Math.Max(head.Arc.Sag, tail.Arc.Sag);
+        return new ArcTree(chord with { Sag = sag }, first, count, Math.Max(head.Longest, tail.Longest), [head, tail]);
     }
 }

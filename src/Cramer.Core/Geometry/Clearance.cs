@@ -3,67 +3,105 @@ using LanguageExt;
 namespace Cramer.Geometry;
 
 /// <summary>Checks that obstacles keep clear of one another, and finds where they come close.</summary>
-internal static class Clearance
+internal sealed class Clearance
 {
-    public static Fin<ImmutableArray<Throat>> Throats(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
+    /// <summary>The longest obstacle, in cells. The images that it may meet grow as the square of this.</summary>
+    private const int MostCellsAcross = 20;
+
+    private readonly Lattice lattice;
+    private readonly ImmutableArray<Obstacle> obstacles;
+    private readonly double least;
+
+    private Clearance(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
     {
-        string Name(int k) => obstacles[k].Name ?? FormattableString.Invariant($"obstacle {k + 1}");
-
-        foreach (var (k, obstacle) in obstacles.Index())
-        {
-            if (obstacle.Radius < least)
-                return Failure.BadInput(
-                    $"Too small to mesh: {Name(k)} has radius {obstacle.Radius:G3}, and the least is {least:G3}.");
-            if (obstacle.Area >= lattice.Area)
-                return Failure.BadInput(
-                    $"Obstacles overlap: {Name(k)} and its own periodic images. Its area, {obstacle.Area:G6}, fills the cell.");
-            if (obstacle.Radius > Math.Min(Limits.Elongation * lattice.A.Length, 10 * lattice.B.Length))
-                return Failure.BadInput($"Too long: {Name(k)} stretches across more than 20 cells.");
-            if (obstacle.Centre.Length > 1e5 * lattice.A.Length)
-                return Failure.BadInput($"Too far away: {Name(k)} lies more than 100000 cells from the origin.");
-        }
-
-        var throats = ImmutableArray.CreateBuilder<Throat>();
-        foreach (var (i, j, image) in Neighbours(lattice, obstacles))
-        {
-            var (shift, itself) = (lattice.Shift(image), i == j && image == default);
-            var found = Throat.Between(obstacles, i, j, image, shift, least).ToList();
-            var culprits = i == j ? $"{Name(i)} and its own periodic image"
-                : image == default ? $"{Name(Math.Min(i, j))} and {Name(Math.Max(i, j))}"
-                : $"{Name(Math.Min(i, j))} and a periodic image of {Name(Math.Max(i, j))}";
-            if (found.Find(throat => throat.Width < least) is { } contact)
-            {
-                var place = obstacles[i].Outline.At(contact.Here);
-                return itself
-                    ? Failure.BadInput($"The outline of {Name(i)} crosses or touches itself near {place}.")
-                    : Failure.BadInput(
-                        $"Obstacles overlap or touch near {place}: {culprits}. A gap must be at least {least:G3} wide.");
-            }
-
-            if (!itself && (obstacles[i].Encloses(obstacles[j].Outline.At(0) + shift)
-                || obstacles[j].Encloses(obstacles[i].Outline.At(0) - shift)))
-                return Failure.BadInput($"Obstacles overlap, one inside the other: {culprits}.");
-            throats.AddRange(found);
-        }
-
-        return throats.ToImmutable();
+        this.lattice = lattice;
+        this.obstacles = obstacles;
+        this.least = least;
     }
 
-    /// <summary>
-    /// Each pair that might come close, once, with the larger first. Discs and ellipses cannot meet themselves.
-    /// </summary>
-    private static IEnumerable<(int, int, Cell)> Neighbours(Lattice lattice, ImmutableArray<Obstacle> obstacles)
+    /// <summary>The throats on a reduced lattice, provided that no gap and no radius is less than the least.</summary>
+    public static Fin<ImmutableArray<Throat>> Throats(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
+    {
+        var clearance = new Clearance(lattice, obstacles, least);
+        return
+            from fitting in Enumerable.Range(0, obstacles.Length).Select(clearance.Fits).All()
+            from found in clearance.Neighbours().Select(clearance.ThroatsOf).All()
+            select found.SelectMany(throats => throats).ToImmutableArray();
+    }
+
+    private Fin<Unit> Fits(int k)
+    {
+        var obstacle = obstacles[k];
+        if (obstacle.Radius < least)
+            return Failure.BadInput(
+                $"Too small to mesh: {Name(k)} has radius {obstacle.Radius:G3}, and the least is {least:G3}.");
+        if (obstacle.Area >= lattice.Area)
+            return Failure.BadInput(
+                $"Obstacles overlap: {Name(k)} and its own periodic images.",
+                FormattableString.Invariant($"Its area, {obstacle.Area:G6}, fills the cell."));
+        if (obstacle.Radius > Math.Min(Limits.Elongation * lattice.A.Length, MostCellsAcross / 2 * lattice.B.Length))
+            return Failure.BadInput($"Too long: {Name(k)} stretches across more than {MostCellsAcross} cells.");
+        if (obstacle.Centre.Length > Lattice.FurthestCell * lattice.A.Length)
+            return Failure.BadInput(
+                $"Too far away: {Name(k)} lies more than {Lattice.FurthestCell} cells from the origin.");
+        return Unit.Default;
+    }
+
+    /// <summary>Each pair that might come close, once, with the larger first.</summary>
+    private IEnumerable<ObstaclePair> Neighbours()
     {
         var grid = new PeriodicGrid(lattice, obstacles.Select(obstacle => obstacle.Centre));
         return
-            from i in Enumerable.Range(0, obstacles.Length)
-            let a = obstacles[i]
-            let range = Math.Min(Throat.Range(a), lattice.A.Length)
+            from first in Enumerable.Range(0, obstacles.Length)
+            let a = obstacles[first]
+            let range = Math.Min(ThroatFinder.Range(a), lattice.A.Length)
             from near in grid.Near(a.Centre, 2 * a.Radius + range)
-            let b = obstacles[near.Index]
-            let rank = (b.Radius, i, near.Cell.I, near.Cell.J).CompareTo((a.Radius, near.Index, 0, 0))
-            where rank < 0 || (rank == 0 && a.Kind is ShapeKind.Polygon or ShapeKind.Curve)
-            where (b.Centre + lattice.Shift(near.Cell) - a.Centre).Length < a.Radius + b.Radius + range
-            select (i, near.Index, near.Cell);
+            let pair = new ObstaclePair(first, near.Index, near.Cell)
+            where pair.IsOneOutline ? CanMeetItself(a) : IsInOrder(pair)
+            let b = obstacles[pair.Second]
+            where (b.Centre + lattice.Shift(pair.Image) - a.Centre).Length < a.Radius + b.Radius + range
+            select pair;
+    }
+
+    private static bool CanMeetItself(Obstacle obstacle) => obstacle.Kind is ShapeKind.Polygon or ShapeKind.Curve;
+
+    /// <summary>True for one of the two ways to name a pair: by radius, then by number, then by image.</summary>
+    private bool IsInOrder(ObstaclePair pair)
+    {
+        var bySize = obstacles[pair.First].Radius.CompareTo(obstacles[pair.Second].Radius);
+        if (bySize != 0) return bySize > 0;
+        if (pair.First != pair.Second) return pair.First < pair.Second;
+        return (-pair.Image).IsForward;
+    }
+
+    private Fin<ImmutableArray<Throat>> ThroatsOf(ObstaclePair pair)
+    {
+        var a = obstacles[pair.First];
+        var b = obstacles[pair.Second];
+        var shift = lattice.Shift(pair.Image);
+        var throats = new ThroatFinder(pair, a, b, shift, least).Throats();
+        if (throats.FirstOrDefault(throat => throat.Width < least) is { } contact)
+        {
+            var place = a.Outline.At(contact.Here);
+            return pair.IsOneOutline
+                ? Failure.BadInput($"The outline of {Name(pair.First)} crosses or touches itself near {place}.")
+                : Failure.BadInput(
+                    $"Obstacles overlap or touch near {place}: {Names(pair)}. A gap must be at least {least:G3} wide.");
+        }
+
+        // The outlines do not meet, so any one point of each tells whether it lies inside the other.
+        var isNested = !pair.IsOneOutline
+            && (a.Encloses(b.Outline.At(0) + shift) || b.Encloses(a.Outline.At(0) - shift));
+        return isNested ? Failure.BadInput($"Obstacles overlap, one inside the other: {Names(pair)}.") : throats;
+    }
+
+    private string Name(int k) => obstacles[k].Name ?? FormattableString.Invariant($"obstacle {k + 1}");
+
+    private string Names(ObstaclePair pair)
+    {
+        var earlier = Name(Math.Min(pair.First, pair.Second));
+        var later = Name(Math.Max(pair.First, pair.Second));
+        if (pair.First == pair.Second) return $"{earlier} and its own periodic image";
+        return pair.Image == default ? $"{earlier} and {later}" : $"{earlier} and a periodic image of {later}";
     }
 }

@@ -3,12 +3,28 @@ using LanguageExt;
 
 namespace Cramer;
 
-/// <summary>A Bravais lattice: the translations that leave a medium unchanged. Its two vectors are never parallel.</summary>
+/// <summary>
+/// A Bravais lattice: the translations that leave a medium unchanged. Its two vectors are never parallel.
+/// </summary>
 public sealed class Lattice
 {
+    /// <summary>How many cells from the origin a shape may lie before rounding blurs the narrowest gaps.</summary>
+    internal const int FurthestCell = 100_000;
+
+    /// <summary>Vectors with a smaller sine between them count as parallel: their cell has few digits left.</summary>
+    private const double LeastSine = 1e-9;
+
+    /// <summary>Keeps a tie in the reduction, as on the hexagonal lattice, from being broken by rounding.</summary>
+    private const double TieMargin = 1e-9;
+
     private readonly Mat inverse;
 
-    private Lattice(Vec a, Vec b) => (A, B, inverse) = (a, b, new Mat(a, b).Inverse);
+    private Lattice(Vec a, Vec b)
+    {
+        A = a;
+        B = b;
+        inverse = new Mat(a, b).Inverse;
+    }
 
     /// <summary>The first vector.</summary>
     public Vec A { get; }
@@ -23,14 +39,15 @@ public sealed class Lattice
     public static Fin<Lattice> Square(double spacing = 2 * Math.PI) => Spaced(spacing, new Vec(0, 1));
 
     /// <summary>The lattice on (s, 0) and (s/2, s√3/2).</summary>
-    public static Fin<Lattice> Hexagonal(double spacing = 2 * Math.PI) => Spaced(spacing, new Vec(0.5, Math.Sqrt(3) / 2));
+    public static Fin<Lattice> Hexagonal(double spacing = 2 * Math.PI) =>
+        Spaced(spacing, new Vec(0.5, Math.Sqrt(3) / 2));
 
     /// <summary>The lattice on any two vectors that are not parallel.</summary>
     public static Fin<Lattice> Of(Vec a, Vec b)
     {
         if (!Limits.IsSize(a.Length) || !Limits.IsSize(b.Length))
             return Failure.BadInput($"The lattice vectors {a} and {b} must have lengths between 1e-30 and 1e30.");
-        if (Math.Abs(a.Unit.Cross(b.Unit)) < 1e-9)
+        if (Math.Abs(a.Unit.Cross(b.Unit)) < LeastSine)
             return Failure.BadInput($"The lattice vectors {a} and {b} are parallel, so they span no cell.");
         var lattice = new Lattice(a, b);
         var reduced = lattice.Reduced();
@@ -49,10 +66,10 @@ public sealed class Lattice
         var (a, b) = (A, B);
         while (true)
         {
-            // The margins keep a tie, as on the hexagonal lattice, from being broken by rounding.
             var overlap = a.Dot(b) / a.LengthSquared;
-            if (Math.Abs(overlap) > 0.5 + 1e-9) b -= Math.Round(overlap) * a;
-            if (b.LengthSquared >= a.LengthSquared * (1 - 1e-9)) return new Lattice(a, a.Cross(b) > 0 ? b : -b);
+            if (Math.Abs(overlap) > 0.5 + TieMargin) b -= Math.Round(overlap) * a;
+            if (b.LengthSquared >= a.LengthSquared * (1 - TieMargin))
+                return new Lattice(a, a.Cross(b) > 0 ? b : -b);
             (a, b) = (b, a);
         }
     }
@@ -72,17 +89,21 @@ public sealed class Lattice
         return new Cell((int)Math.Round(i), (int)Math.Round(j));
     }
 
-    /// <summary>The image of a point in the cell that <see cref="A"/> and <see cref="B"/> span from the origin.</summary>
+    /// <summary>The image of a point in the cell that the two vectors span from the origin.</summary>
     internal Vec Wrap(Vec point) => point - Shift(Round(point - (A + B) / 2));
 
     /// <summary>The dual basis: its first vector has product 1 with A and 0 with B, its second the reverse.</summary>
     internal Mat Dual => inverse.Transpose;
 
+    /// <summary>The most that each of a point's <see cref="Coordinates"/> changes over a distance.</summary>
+    internal (double I, double J) CellsSpanned(double distance) =>
+        (distance * Dual.First.Length, distance * Dual.Second.Length);
+
     /// <summary>Every translation within a distance of a vector, and a few more.</summary>
     internal IEnumerable<Cell> Around(Vec vector, double distance)
     {
         var (i, j) = Coordinates(vector);
-        var (di, dj) = (distance * Dual.First.Length, distance * Dual.Second.Length);
+        var (di, dj) = CellsSpanned(distance);
         for (var a = (int)Math.Ceiling(i - di); a <= i + di; a++)
             for (var b = (int)Math.Ceiling(j - dj); b <= j + dj; b++)
                 yield return new Cell(a, b);

@@ -14,13 +14,33 @@ internal enum ShapeKind
 /// <summary>An impermeable body, repeated in every cell. It has a finite place and a positive area.</summary>
 public sealed class Obstacle
 {
+    /// <summary>The greatest ratio of an ellipse's axes. Its tips are curved as the square of this.</summary>
+    private const int MostAspect = 10_000;
+
+    /// <summary>The furthest from the origin, in its own sizes, that a shape still keeps seven digits.</summary>
+    private const double MostSizesAway = 1e9;
+
+    /// <summary>The largest size that <see cref="Limits.IsSize"/> allows.</summary>
+    private const double LargestCoordinate = 1e30;
+
+    /// <summary>Successive points nearer than this share of the shape's size are one point, given twice.</summary>
+    private const double SamePoint = 1e-12;
+
+    /// <summary>An area below this share of the size squared is taken for none, blurred by rounding.</summary>
+    private const double LeastArea = 1e-9;
+
     private Obstacle(ShapeKind kind, ImmutableArray<double> numbers, Outline outline, ArcTree arcs, string? name)
     {
-        (Kind, Numbers, Outline, Arcs, Name) = (kind, numbers, outline, arcs, name);
+        Kind = kind;
+        Numbers = numbers;
+        Outline = outline;
+        Arcs = arcs;
+        Name = name;
+
         Arc[] pieces = [.. arcs.Pieces];
-        Centre = new Vec(
-            (pieces.Min(arc => arc.Start.X) + pieces.Max(arc => arc.Start.X)) / 2,
-            (pieces.Min(arc => arc.Start.Y) + pieces.Max(arc => arc.Start.Y)) / 2);
+        var lowest = new Vec(pieces.Min(arc => arc.Start.X), pieces.Min(arc => arc.Start.Y));
+        var highest = new Vec(pieces.Max(arc => arc.Start.X), pieces.Max(arc => arc.Start.Y));
+        Centre = (lowest + highest) / 2;
         Radius = pieces.Max(arc => (arc.Start - Centre).Length) + pieces.Max(arc => arc.Sag);
     }
 
@@ -45,31 +65,44 @@ public sealed class Obstacle
     internal double Radius { get; }
 
     /// <summary>A disc.</summary>
-    public static Fin<Obstacle> Disc(Vec centre, double radius) =>
-        !Limits.IsSize(radius) ? Failure.BadInput($"A disc's radius must be positive and finite, not {radius:G6}.")
-        : Placed(centre, radius).Map(_ =>
-            Of(ShapeKind.Disc, [centre.X, centre.Y, radius], new EllipseOutline(centre, new Vec(radius, 0), new Vec(0, radius))));
+    public static Fin<Obstacle> Disc(Vec centre, double radius)
+    {
+        if (!Limits.IsSize(radius))
+            return Failure.BadInput($"A disc's radius must be positive and finite, not {radius:G6}.");
 
-    /// <summary>An ellipse with semi-axes a and b, the first at an angle in degrees anticlockwise from the x axis.</summary>
+        var outline = new EllipseOutline(centre, new Vec(radius, 0), new Vec(0, radius));
+        return Placed(centre, radius).Map(_ => Of(ShapeKind.Disc, [centre.X, centre.Y, radius], outline));
+    }
+
+    /// <summary>
+    /// An ellipse with semi-axes a and b, the first at an angle in degrees anticlockwise from the x axis.
+    /// </summary>
     public static Fin<Obstacle> Ellipse(Vec centre, double a, double b, double angle = 0)
     {
         if (!Limits.IsSize(a) || !Limits.IsSize(b))
             return Failure.BadInput($"An ellipse's semi-axes must be positive and finite, not {a:G6} and {b:G6}.");
-        if (Math.Max(a, b) > 1e4 * Math.Min(a, b))
-            return Failure.BadInput($"An ellipse may be 10000 times as long as it is wide, but has semi-axes {a:G6} and {b:G6}.");
+        if (Math.Max(a, b) > MostAspect * Math.Min(a, b))
+            return Failure.BadInput(
+                $"An ellipse may be {MostAspect} times as long as it is wide, but has semi-axes {a:G6} and {b:G6}.");
         if (!double.IsFinite(angle)) return Failure.BadInput($"An ellipse's angle must be finite, not {angle}.");
+
         var axis = Vec.Direction(angle);
-        return Placed(centre, Math.Min(a, b)).Map(_ =>
-            Of(ShapeKind.Ellipse, [centre.X, centre.Y, a, b, angle], new EllipseOutline(centre, a * axis, b * axis.Left)));
+        var outline = new EllipseOutline(centre, a * axis, b * axis.Left);
+        return Placed(centre, Math.Min(a, b))
+            .Map(_ => Of(ShapeKind.Ellipse, [centre.X, centre.Y, a, b, angle], outline));
     }
 
     /// <summary>A polygon, in either orientation. The last vertex may repeat the first.</summary>
     public static Fin<Obstacle> Polygon(IEnumerable<Vec> vertices) =>
-        Chain(ShapeKind.Polygon, "polygon", [.. vertices], 3, points => new PolygonOutline(points));
+        from points in Ring("polygon", [.. vertices], fewest: 3)
+        select Of(ShapeKind.Polygon, Flattened(points), new PolygonOutline(points));
 
-    /// <summary>The smooth closed curve through samples, in either orientation. The last may repeat the first.</summary>
+    /// <summary>
+    /// The smooth closed curve through samples, in either orientation. The last may repeat the first.
+    /// </summary>
     public static Fin<Obstacle> Curve(IEnumerable<Vec> samples) =>
-        Chain(ShapeKind.Curve, "curve", [.. samples], 4, points => new SplineOutline(points));
+        from points in Ring("curve", [.. samples], fewest: 4)
+        select Of(ShapeKind.Curve, Flattened(points), new SplineOutline(points));
 
     /// <summary>The same obstacle, with a name for messages to call it by.</summary>
     public Obstacle Named(string name) => new(Kind, Numbers, Outline, Arcs, name);
@@ -91,32 +124,42 @@ public sealed class Obstacle
     private static Obstacle Of(ShapeKind kind, ImmutableArray<double> numbers, Outline outline) =>
         new(kind, numbers, outline, ArcTree.Of(outline), null);
 
-    private static Fin<Unit> Placed(Vec place, double size) =>
-        !place.IsFinite ? Failure.BadInput($"An obstacle's coordinates must be finite, not {place}.")
-        : place.Length > 1e9 * size
-            ? Failure.BadInput($"An obstacle of size {size:G3} at {place} is lost in the rounding of its coordinates.")
-        : Unit.Default;
+    private static ImmutableArray<double> Flattened(ImmutableArray<Vec> points) =>
+        [.. points.SelectMany(point => new[] { point.X, point.Y })];
 
-    private static Fin<Obstacle> Chain(
-        ShapeKind kind, string noun, ImmutableArray<Vec> given, int fewest, Func<ImmutableArray<Vec>, Outline> join)
+    private static Fin<Unit> Placed(Vec place, double size)
+    {
+        if (!place.IsFinite) return Failure.BadInput($"An obstacle's coordinates must be finite, not {place}.");
+        return place.Length > MostSizesAway * size
+            ? Failure.BadInput($"An obstacle of size {size:G3} at {place} is lost in the rounding of its coordinates.")
+            : Unit.Default;
+    }
+
+    /// <summary>The different points of a closed chain, anticlockwise from the first.</summary>
+    private static Fin<ImmutableArray<Vec>> Ring(string noun, ImmutableArray<Vec> given, int fewest)
     {
         if (given.Length > Limits.Points)
             return Failure.BadInput($"A {noun} may have {Limits.Points} points, but has {given.Length}.");
-        foreach (var point in given.Where(point => !(point.Length <= 1e30)))
-            return Failure.BadInput($"A {noun}'s coordinates must be finite, not {point}.");
+        if (given.Where(point => !(point.Length <= LargestCoordinate)).ToArray() is [var wild, ..])
+            return Failure.BadInput($"A {noun}'s coordinates must be finite, not {wild}.");
 
         var size = given.IsEmpty ? 0 : given.Max(point => (point - given[0]).Length);
-        var distinct = given.Where((point, k) => k == 0 || (point - given[k - 1]).Length > 1e-12 * size).ToImmutableArray();
-        if (distinct.Length > 1 && (distinct[^1] - distinct[0]).Length <= 1e-12 * size) distinct = distinct[..^1];
-        if (distinct.Length < fewest || !Limits.IsSize(size))
-            return Failure.BadInput($"A {noun} needs at least {fewest} different points, but has {distinct.Length}.");
+        var points = WithoutRepeats(given, SamePoint * size);
+        if (points.Length < fewest || !Limits.IsSize(size))
+            return Failure.BadInput($"A {noun} needs at least {fewest} different points, but has {points.Length}.");
 
-        var area = PolygonOutline.SignedArea(distinct);
-        if (Math.Abs(area) < 1e-9 * size * size)
+        var area = PolygonOutline.SignedArea(points);
+        if (Math.Abs(area) < LeastArea * size * size)
             return Failure.BadInput(
                 $"The {noun} that starts at {given[0]} encloses no area: it lies on a line, or crosses itself.");
-        ImmutableArray<Vec> points = area > 0 ? distinct : [distinct[0], .. distinct.Skip(1).Reverse()];
-        return Placed(points[0], size)
-            .Map(_ => Of(kind, [.. points.SelectMany(point => new[] { point.X, point.Y })], join(points)));
+
+        return Placed(points[0], size).Map(_ => area > 0 ? points : [points[0], .. points.Skip(1).Reverse()]);
+    }
+
+    private static ImmutableArray<Vec> WithoutRepeats(ImmutableArray<Vec> points, double rounding)
+    {
+        ImmutableArray<Vec> kept = [.. points.Where((point, k) => k == 0 || (point - points[k - 1]).Length > rounding)];
+        var closesItself = kept.Length > 1 && (kept[^1] - kept[0]).Length <= rounding;
+        return closesItself ? kept[..^1] : kept;
     }
 }

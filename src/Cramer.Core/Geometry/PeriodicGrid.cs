@@ -3,24 +3,35 @@ namespace Cramer.Geometry;
 /// <summary>Points sorted into boxes of a cell, to find those near a place, periodic images included.</summary>
 internal sealed class PeriodicGrid
 {
-    private readonly Lattice lattice;
-    private readonly Vec[] points;
-    private readonly Cell[] homes;
-    private readonly int columns, rows;
-    private readonly int[] first, next;
+    private const int None = -1;
 
-    public PeriodicGrid(Lattice lattice, IEnumerable<Vec> points)
+    private readonly Lattice lattice;
+    private readonly CellBoxes boxes;
+    private readonly Vec[] points;
+
+    /// <summary>The cell in which each point lies.</summary>
+    private readonly Cell[] homes;
+
+    // The points of a box form a linked list.
+    private readonly int[] firstInBox;
+    private readonly int[] nextInBox;
+
+    public PeriodicGrid(Lattice lattice, IEnumerable<Vec> places)
     {
-        (this.lattice, this.points) = (lattice, [.. points]);
-        var side = Math.Sqrt(lattice.Area / Math.Max(1, this.points.Length));
-        (columns, rows) = (Math.Max(1, (int)(lattice.A.Length / side)), Math.Max(1, (int)(lattice.B.Length / side)));
-        (first, next, homes) = (new int[columns * rows], new int[this.points.Length], new Cell[this.points.Length]);
-        Array.Fill(first, -1);
-        for (var k = 0; k < next.Length; k++)
+        this.lattice = lattice;
+        points = [.. places];
+        boxes = CellBoxes.For(lattice, points.Length);
+        homes = new Cell[points.Length];
+        nextInBox = new int[points.Length];
+        firstInBox = new int[boxes.Count];
+        Array.Fill(firstInBox, None);
+        for (var k = 0; k < points.Length; k++)
         {
-            var (i, j) = lattice.Coordinates(this.points[k]);
-            (var box, homes[k]) = Wrap(Floor(i * columns), Floor(j * rows));
-            (next[k], first[box]) = (first[box], k);
+            var (i, j) = lattice.Coordinates(points[k]);
+            var (box, home) = boxes.Wrap(boxes.ColumnAt(i), boxes.RowAt(j));
+            homes[k] = home;
+            nextInBox[k] = firstInBox[box];
+            firstInBox[box] = k;
         }
     }
 
@@ -28,22 +39,17 @@ internal sealed class PeriodicGrid
     public IEnumerable<(int Index, Cell Cell)> Near(Vec place, double distance)
     {
         var (i, j) = lattice.Coordinates(place);
-        var (di, dj) = (distance * lattice.Dual.First.Length, distance * lattice.Dual.Second.Length);
-        for (var column = Floor((i - di) * columns); column <= (i + di) * columns; column++)
-            for (var row = Floor((j - dj) * rows); row <= (j + dj) * rows; row++)
+        var (di, dj) = lattice.CellsSpanned(distance);
+        for (var column = boxes.ColumnAt(i - di); column <= (i + di) * boxes.Columns; column++)
+            for (var row = boxes.RowAt(j - dj); row <= (j + dj) * boxes.Rows; row++)
             {
-                var (box, cell) = Wrap(column, row);
-                for (var k = first[box]; k >= 0; k = next[k])
-                    if ((points[k] + lattice.Shift(cell - homes[k]) - place).LengthSquared <= distance * distance)
-                        yield return (k, cell - homes[k]);
+                var (box, cell) = boxes.Wrap(column, row);
+                for (var k = firstInBox[box]; k != None; k = nextInBox[k])
+                {
+                    var image = cell - homes[k];
+                    var apart = points[k] + lattice.Shift(image) - place;
+                    if (apart.LengthSquared <= distance * distance) yield return (k, image);
+                }
             }
     }
-
-    private (int Box, Cell Cell) Wrap(int column, int row)
-    {
-        var cell = new Cell(Floor((double)column / columns), Floor((double)row / rows));
-        return ((column - cell.I * columns) * rows + row - cell.J * rows, cell);
-    }
-
-    private static int Floor(double x) => (int)Math.Floor(x);
 }

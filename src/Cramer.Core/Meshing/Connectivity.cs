@@ -18,40 +18,63 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
     /// <summary>The direction of the channels, if the pore space connects in that one alone.</summary>
     public Vec? Channel => Rank == 1 ? Regions.First(region => region.Periods.Length == 1).Periods[0].Unit : null;
 
-    /// <summary>Lays the triangles out in the plane; meeting one again in another cell reveals a period.</summary>
     public static Connectivity Of(Mesh mesh)
     {
         var placed = new Cell?[mesh.Triangles.Length];
         var regions = ImmutableArray.CreateBuilder<Region>();
         for (var seed = 0; seed < placed.Length; seed++)
-        {
-            if (placed[seed] is not null) continue;
-            var (found, periods) = (new List<int> { seed }, new List<Cell>());
-            placed[seed] = default(Cell);
-            for (var k = 0; k < found.Count; k++)
-                for (var side = 0; side < 3; side++)
-                {
-                    var half = mesh.Triangles[found[k]][side];
-                    if (mesh.Owner(half ^ 1) is not (>= 0 and var next)) continue;
-                    var cell = placed[found[k]]!.Value + Reached(mesh, half) + mesh.Offset(half) - Reached(mesh, half ^ 1);
-                    if (placed[next] is null) found.Add(next);
-                    var period = cell - (placed[next] ??= cell);
-                    if (period != default && periods.Count < 2 && periods.All(known => known.I * period.J != known.J * period.I))
-                        periods.Add(period);
-                }
-
-            regions.Add(new Region([.. found], [.. periods.Select(Upward).Select(mesh.Lattice.Shift)]));
-        }
-
+            if (placed[seed] is null) regions.Add(LayOut(mesh, seed, placed));
         return new Connectivity(regions.ToImmutable());
     }
 
-    /// <summary>The cell of a half-edge's origin, seen from the first corner of its triangle.</summary>
-    private static Cell Reached(Mesh mesh, int half)
+    /// <summary>
+    /// Lays out in the plane all the triangles that connect to one, and notes the cell in which each is placed. To
+    /// meet one again in another cell reveals a period.
+    /// </summary>
+    private static Region LayOut(Mesh mesh, int seed, Cell?[] placed)
     {
-        var (a, b, _) = mesh.Triangles[mesh.Owner(half)];
-        return half == a ? default : half == b ? mesh.Offset(a) : -mesh.Offset(half);
+        List<int> found = [seed];
+        List<Cell> periods = [];
+        placed[seed] = default(Cell);
+        for (var k = 0; k < found.Count; k++)
+            for (var side = 0; side < 3; side++)
+            {
+                var half = mesh.Triangles[found[k]][side];
+                var neighbour = mesh.Owner(half ^ 1);
+                if (neighbour < 0) continue;
+
+                var cell = placed[found[k]]!.Value + StepAcross(mesh, half);
+                if (placed[neighbour] is not { } earlier)
+                {
+                    placed[neighbour] = cell;
+                    found.Add(neighbour);
+                }
+                else if (IsIndependent(cell - earlier, periods))
+                {
+                    periods.Add(cell - earlier);
+                }
+            }
+
+        var forward = periods.Select(period => period.IsForward ? period : -period);
+        return new Region([.. found], [.. forward.Select(mesh.Lattice.Shift)]);
     }
 
-    private static Cell Upward(Cell cell) => (cell.I, cell.J).CompareTo((0, 0)) > 0 ? cell : -cell;
+    private static bool IsIndependent(Cell period, List<Cell> known) => known switch
+    {
+        [] => period != default,
+        [var only] => only.I * period.J != only.J * period.I,
+        _ => false,
+    };
+
+    /// <summary>The cell of the triangle beyond a half-edge, seen from the half-edge's own triangle.</summary>
+    private static Cell StepAcross(Mesh mesh, int half) =>
+        CellOfOrigin(mesh, half) + mesh.Offset(half) - CellOfOrigin(mesh, half ^ 1);
+
+    /// <summary>The cell of a half-edge's origin, seen from the first corner of its triangle.</summary>
+    private static Cell CellOfOrigin(Mesh mesh, int half)
+    {
+        var triangle = mesh.Triangles[mesh.Owner(half)];
+        if (half == triangle.A) return default;
+        return half == triangle.B ? mesh.Offset(triangle.A) : -mesh.Offset(half);
+    }
 }

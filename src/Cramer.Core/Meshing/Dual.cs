@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Cramer.Meshing;
 
-/// <summary>A value with its gradient in the reference coordinates (r, s), so that a formula differentiates itself.</summary>
+/// <summary>A value with its gradient in the reference coordinates (r, s): a formula differentiates itself.</summary>
 internal readonly record struct Dual(double Value, Vec Gradient)
 {
     public static implicit operator Dual(double constant) => new(constant, default);
@@ -17,7 +17,8 @@ internal readonly record struct Dual(double Value, Vec Gradient)
     public static Dual operator *(double scale, Dual a) => new(scale * a.Value, scale * a.Gradient);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Dual operator *(Dual a, Dual b) => new(a.Value * b.Value, a.Value * b.Gradient + b.Value * a.Gradient);
+    public static Dual operator *(Dual a, Dual b) =>
+        new(a.Value * b.Value, a.Value * b.Gradient + b.Value * a.Gradient);
 
     /// <summary>The barycentric coordinate of a corner of the triangle (0, 0), (1, 0), (0, 1).</summary>
     public static Dual Barycentric(int corner, Vec at) => (corner % 3) switch

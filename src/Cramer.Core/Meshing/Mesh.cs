@@ -6,18 +6,33 @@ namespace Cramer.Meshing;
 /// <param name="From">The first vertex.</param>
 /// <param name="To">The last vertex.</param>
 /// <param name="Offset">The cell of the last vertex's image.</param>
-/// <param name="Bulge">The departure from the chord (see <see cref="Meshing.Bulge"/>); empty if the edge is straight.</param>
+/// <param name="Bulge">The departure from the chord (see <see cref="Meshing.Bulge"/>); empty if straight.</param>
 internal sealed record Edge(int From, int To, Cell Offset, ImmutableArray<Vec> Bulge)
 {
+    /// <summary>
+    /// The solid behind a wall, and null for any other edge. It is the index of an obstacle or, in a user's mesh, the
+    /// number of the connected wall.
+    /// </summary>
+    public int? Solid { get; init; }
+
     /// <summary>The vertex that one of this edge's two half-edges leaves.</summary>
     public int OriginOf(int half) => half % 2 == 0 ? From : To;
 
     public Cell OffsetOf(int half) => half % 2 == 0 ? Offset : -Offset;
+
+    public ImmutableArray<Vec> BulgeOf(int half) => half % 2 == 0 ? Bulge : Meshing.Bulge.Reversed(Bulge);
 }
 
-/// <summary>Three half-edges, anticlockwise. Half-edge 2e runs along edge e, and 2e + 1 against it.</summary>
+/// <summary>
+/// Three half-edges, anticlockwise. Half-edge 2e runs along edge e, and 2e + 1 against it, so h ^ 1 is the twin of h.
+/// </summary>
 internal readonly record struct Triangle(int A, int B, int C)
 {
+    public const int Pore = 0;
+
+    /// <summary>The number of the material that fills it, which is <see cref="Pore"/> unless it is set.</summary>
+    public int Phase { get; init; }
+
     public int this[int side] => (side % 3) switch { 0 => A, 1 => B, _ => C };
 }
 
@@ -27,13 +42,26 @@ internal readonly record struct Triangle(int A, int B, int C)
 /// </summary>
 internal sealed class Mesh
 {
-    private readonly int[] owners;
+    /// <summary>A wall that turns by fewer radians is smooth: fitted edges meet at slight kinks.</summary>
+    private const double LeastTurn = 0.02;
 
-    public Mesh(Lattice lattice, ImmutableArray<Vec> vertices, ImmutableArray<Edge> edges, ImmutableArray<Triangle> triangles)
+    private readonly int[] owners;
+    private readonly Lazy<TriangleFinder> finder;
+
+    public Mesh(
+        Lattice lattice, ImmutableArray<Vec> vertices, ImmutableArray<Edge> edges, ImmutableArray<Triangle> triangles)
     {
-        (Lattice, Vertices, Edges, Triangles) = (lattice, vertices, edges, triangles);
-        Array.Fill(owners = new int[2 * edges.Length], -1);
-        for (var t = 0; t < triangles.Length; t++) owners[triangles[t].A] = owners[triangles[t].B] = owners[triangles[t].C] = t;
+        Lattice = lattice;
+        Vertices = vertices;
+        Edges = edges;
+        Triangles = triangles;
+        finder = new Lazy<TriangleFinder>(() => new TriangleFinder(this));
+
+        owners = new int[2 * edges.Length];
+        Array.Fill(owners, -1);
+        for (var t = 0; t < triangles.Length; t++)
+            for (var side = 0; side < 3; side++)
+                owners[triangles[t][side]] = t;
     }
 
     public Lattice Lattice { get; }
@@ -51,6 +79,10 @@ internal sealed class Mesh
 
     public Connectivity Connectivity => Connectivity.Of(this);
 
+    /// <summary>The half-edge of each wall that has the pore on its left.</summary>
+    public IEnumerable<int> WallHalves =>
+        Enumerable.Range(0, owners.Length).Where(half => owners[half] >= 0 && owners[half ^ 1] < 0);
+
     /// <summary>The triangle to the left of a half-edge, or −1 for an obstacle.</summary>
     public int Owner(int half) => owners[half];
 
@@ -62,7 +94,7 @@ internal sealed class Mesh
 
     public Vec Chord(int half) => Vertices[Origin(half ^ 1)] - Vertices[Origin(half)] + Lattice.Shift(Offset(half));
 
-    public ImmutableArray<Vec> BulgeOf(int half) => half % 2 == 0 ? Edges[half / 2].Bulge : Bulge.Reversed(Edges[half / 2].Bulge);
+    public ImmutableArray<Vec> BulgeOf(int half) => Edges[half / 2].BulgeOf(half);
 
     /// <summary>The shape of a triangle, placed so that its first corner is at its first vertex.</summary>
     public TriangleMap Map(int triangle)
@@ -72,19 +104,25 @@ internal sealed class Mesh
     }
 
     /// <summary>
-    /// The triangle that holds an image of a point, and the point's reference coordinates; null inside an obstacle.
+    /// The first triangle that holds an image of a point, and the reference coordinates there; null inside an obstacle.
     /// </summary>
-    public (int Triangle, Vec Reference)? Locate(Vec point)
+    public (int Triangle, Vec Reference)? Locate(Vec point) => finder.Value.Locate(point);
+
+    /// <summary>The same mesh with each connected wall as a solid, numbered in the order of the edges.</summary>
+    public Mesh WithWallsNumbered()
     {
-        var cell = Lattice.Reduced();
-        for (var t = 0; t < Triangles.Length; t++)
+        // A vertex is one fan of triangles, so at most one wall leaves it.
+        var leaving = WallHalves.ToDictionary(Origin);
+        var solids = new int?[Edges.Length];
+        var count = 0;
+        foreach (var first in WallHalves)
         {
-            var map = Map(t);
-            foreach (var image in cell.Around(point - map.Origin, 1.3 * map.Diameter))
-                if (map.Invert(point - cell.Shift(image)) is { } reference) return (t, reference);
+            if (solids[first / 2] is not null) continue;
+            for (var half = first; solids[half / 2] is null; half = leaving[Origin(half ^ 1)]) solids[half / 2] = count;
+            count++;
         }
 
-        return null;
+        return new Mesh(Lattice, Vertices, [.. Edges.Select((edge, e) => edge with { Solid = solids[e] })], Triangles);
     }
 
     /// <summary>
@@ -93,22 +131,26 @@ internal sealed class Mesh
     /// </summary>
     public double[] CornerExponents()
     {
-        const double LeastTurn = 0.02;
-        var (arriving, leaving) = (new Vec[Vertices.Length], new Vec[Vertices.Length]);
-        for (var half = 0; half < owners.Length; half++)
+        var arriving = new Vec[Vertices.Length];
+        var leaving = new Vec[Vertices.Length];
+        foreach (var half in WallHalves)
         {
-            if (owners[half] < 0 || owners[half ^ 1] >= 0) continue;
-            leaving[Origin(half)] = Bulge.StartTangent(Chord(half), BulgeOf(half));
-            arriving[Origin(half ^ 1)] = -Bulge.StartTangent(Chord(half ^ 1), BulgeOf(half ^ 1));
+            leaving[Origin(half)] = StartTangent(half);
+            arriving[Origin(half ^ 1)] = -StartTangent(half ^ 1);
         }
 
-        var exponents = new double[Vertices.Length];
-        for (var vertex = 0; vertex < exponents.Length; vertex++)
-        {
-            var turn = arriving[vertex] == default ? 0 : leaving[vertex].AngleTo(arriving[vertex]);
-            exponents[vertex] = turn > LeastTurn || turn == -Math.PI ? Math.PI / (Math.PI + Math.Abs(turn)) : 1;
-        }
+        return [.. arriving.Zip(leaving, CornerExponent)];
+    }
 
-        return exponents;
+    private Vec StartTangent(int half) => Bulge.StartTangent(Chord(half), BulgeOf(half));
+
+    private static double CornerExponent(Vec arriving, Vec leaving)
+    {
+        var isOnWall = arriving != default;
+        var turn = isOnWall ? leaving.AngleTo(arriving) : 0;
+
+        // At the tip of a slit the wall turns right round, and the angle may come out with either sign.
+        var isSingular = turn > LeastTurn || turn == -Math.PI;
+        return isSingular ? Math.PI / (Math.PI + Math.Abs(turn)) : 1;
     }
 }

@@ -3,48 +3,66 @@ using LanguageExt;
 
 namespace Cramer.Meshing;
 
-/// <summary>The coarsest mesh that follows a medium's walls and gaps. The solver refines it where its error asks.</summary>
+/// <summary>
+/// Makes the coarsest mesh that follows the walls and gaps of an arrangement. It triangulates the wall nodes, looks
+/// for flaws, adds the nodes that would mend them, and starts again.
+/// </summary>
 internal static class Mesher
 {
-    private const int MostRounds = 80;
+    /// <summary>The longest edge, in pore lengths: a few edges span a pore, and high orders do the rest.</summary>
+    private const double LongestInPores = 0.4;
 
-    /// <summary>After this many rounds only the flaws that spoil the answer are mended, not those that slow it.</summary>
+    /// <summary>The longest edge, in widths of the cell, so that none reaches its own image.</summary>
+    private const double LongestInCells = 0.9;
+
+    /// <summary>After so many rounds only flaws that spoil the answer are mended, not those that slow it.</summary>
     private const int PolishingRounds = 30;
 
+    // Walls that need more than either of these are refused, so that time and memory stay bounded.
+    private const int MostRounds = 80;
     private const int MostSegments = 200_000;
 
     public static Fin<Mesh> Mesh(Arrangement arrangement, Settings settings)
     {
         var lattice = arrangement.Lattice;
-        var longest = Math.Min(0.4 * arrangement.PoreLength, 0.9 * lattice.A.Length);
-        ImmutableArray<ImmutableArray<Segment>> outlines =
-        [
-            .. WallNodes.Of(arrangement, longest).Select((nodes, k) => nodes
-                .Zip(nodes.Skip(1).Append(nodes[0] + 1), (from, to) => new Segment(k, arrangement.Obstacles[k].Outline, from, to))
-                .ToImmutableArray()),
-        ];
+        var longest = Math.Min(LongestInPores * arrangement.PoreLength, LongestInCells * lattice.A.Length);
+        var outlines = WallNodes.Of(arrangement, longest)
+            .Select((nodes, k) => SegmentsBetween(nodes, k, arrangement.Obstacles[k].Outline))
+            .ToImmutableArray();
 
         for (var round = 0; ; round++)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            var draft = new Draft(lattice, outlines, longest);
-            List<Split> splits = draft.Obstructions.Count > 0 ? [.. draft.Obstructions] :
-            [
-                .. round < PolishingRounds ? Flaws.FlatTriangles(draft) : [],
-                .. Flaws.Folds(draft),
-                .. Flaws.Misfits(draft, settings.Tolerance),
-                .. round < PolishingRounds ? Flaws.Jumps(draft) : [],
-            ];
-            if (splits.Count == 0) return draft.ToMesh();
+            var trial = new TrialMesh(lattice, outlines, longest);
+            var splits = Remedies(trial, settings.Tolerance, polishing: round < PolishingRounds);
+            if (splits.Count == 0) return trial.ToMesh();
             if (round == MostRounds || outlines.Sum(segments => segments.Length) > MostSegments)
                 return Failure.BadInput($"The walls near {splits[0].Segment.At(0.5)} are too intricate to mesh.");
             outlines = Divided(outlines, splits);
         }
     }
 
+    private static ImmutableArray<Segment> SegmentsBetween(ImmutableArray<double> nodes, int obstacle, Outline outline)
+    {
+        var ends = nodes.Skip(1).Append(nodes[0] + 1);
+        return [.. nodes.Zip(ends, (from, to) => new Segment(obstacle, outline, from, to))];
+    }
+
+    private static IReadOnlyList<Split> Remedies(TrialMesh trial, double tolerance, bool polishing)
+    {
+        if (trial.Obstructions.Count > 0) return trial.Obstructions;
+        return
+        [
+            .. polishing ? Flaws.FlatTriangles(trial) : [],
+            .. Flaws.Folds(trial),
+            .. Flaws.Misfits(trial, tolerance),
+            .. polishing ? Flaws.Jumps(trial) : [],
+        ];
+    }
+
     /// <summary>Makes the first split that was asked of each segment.</summary>
     private static ImmutableArray<ImmutableArray<Segment>> Divided(
-        ImmutableArray<ImmutableArray<Segment>> outlines, List<Split> splits)
+        ImmutableArray<ImmutableArray<Segment>> outlines, IReadOnlyList<Split> splits)
     {
         var requests = splits.ToLookup(split => (split.Segment.Obstacle, split.Segment.From));
         Segment[] Parts(Segment whole) =>

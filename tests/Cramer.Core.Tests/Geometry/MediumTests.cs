@@ -11,14 +11,16 @@ public class MediumTests
     [Fact]
     public void Overlaps_name_their_culprits()
     {
-        Expect.Refused(
-            Medium.Of(Unit, [Disc(0, 0, 0.1), Disc(0.5, 0.5, 0.2), Disc(0.5, 0.75, 0.1)]), "obstacle 2 and obstacle 3");
+        Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.1), Disc(0.5, 0.5, 0.2), Disc(0.5, 0.75, 0.1)]),
+            "obstacle 2 and obstacle 3");
         Expect.Refused(Medium.Of(Unit, [Disc(0.1, 0, 0.15).Named("west"), Disc(7.9, 3, 0.15).Named("east")]),
             "west and a periodic image of east");
         Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.3), Disc(1.05, 0, 0.01)]), "inside");
         Expect.Refused(Medium.Of(Unit, [Disc(0, 0, 0.2), Disc(0, 0, 0.2)]), "overlap");
-        Expect.Refused(Medium.Of(Unit,
-            [Polygon(0, 0, 0.4, 0, 0.4, 0.01, 0, 0.01), Polygon(0.2, -0.2, 0.21, -0.2, 0.21, 0.2, 0.2, 0.2)]), "overlap");
+
+        var beam = Polygon(0, 0, 0.4, 0, 0.4, 0.01, 0, 0.01);
+        var post = Polygon(0.2, -0.2, 0.21, -0.2, 0.21, 0.2, 0.2, 0.2);
+        Expect.Refused(Medium.Of(Unit, [beam, post]), "overlap");
     }
 
     [Theory]
@@ -44,8 +46,8 @@ public class MediumTests
     public void An_outline_may_not_cross_itself()
     {
         Expect.Refused(Medium.Of(Unit, [Polygon(0, 0, 0.5, 0.3, 0.5, 0, 0, 0.1)]), "crosses");
-        Expect.Refused(
-            Medium.Of(Unit, [Curve(80, t => 0.15 * (0.5 + Math.Cos(t)) * new Vec(Math.Cos(t), Math.Sin(t)))]), "crosses");
+        var looped = Curve(80, t => 0.15 * (0.5 + Math.Cos(t)) * new Vec(Math.Cos(t), Math.Sin(t)));
+        Expect.Refused(Medium.Of(Unit, [looped]), "crosses");
         Expect.Refused(Obstacle.Polygon([new(0, 0), new(1, 1), new(1, 0), new(0, 1)]), "crosses");
     }
 
@@ -81,7 +83,8 @@ public class MediumTests
     public void Unevenly_spaced_samples_give_the_same_curve()
     {
         var random = new Random(1);
-        Expect.Close(Math.PI, Curve(60, t => Vec.Direction(double.RadiansToDegrees(t) + 5 * random.NextDouble())).Area, 1e-5);
+        var circle = Curve(60, t => Vec.Direction(double.RadiansToDegrees(t) + 5 * random.NextDouble()));
+        Expect.Close(Math.PI, circle.Area, 1e-5);
     }
 
     [Theory]

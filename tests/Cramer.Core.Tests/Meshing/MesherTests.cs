@@ -24,22 +24,48 @@ public class MesherTests
     }
 
     [Fact]
-    public void Awkward_media_mesh_too() => Assert.All(
-        new[]
-        {
+    public void Awkward_media_mesh_too()
+    {
+        var horseshoe = Curve(200, t => (0.35 + 0.06 * Math.Sin(t)) * Vec.Direction(-165 * Math.Cos(t)));
+        Medium[] media =
+        [
             Of(Square(1), Obstacle.Ellipse(default, 1.2, 2e-4, 20).ThrowIfFail()),
             Of(Square(1), Polygon(0, 0, 0.99999, 0, 0.99999, 0.6, 0, 0.6)),
             Of(Square(1), Disc(0, 0, 0.4), Disc(0.4011, 0, 0.001), Disc(0.5, 0.5, 1e-6)),
-            Of(Square(1), Curve(200, t => (0.35 + 0.06 * Math.Sin(t)) * Vec.Direction(-165 * Math.Cos(t))), Disc(0, 0, 0.2895)),
+            Of(Square(1), horseshoe, Disc(0, 0, 0.2895)),
             Of(Lattice.Of(new Vec(1, 0), new Vec(107.3, 20)).ThrowIfFail(), Disc(0, 0, 0.3)),
             Named("empty"),
-        },
-        medium => Check(medium, Mesh(medium)));
+        ];
+        Assert.All(media, medium => Check(medium, Mesh(medium)));
+    }
+
+    [Fact]
+    public void A_point_is_located_just_where_it_is_pore()
+    {
+        var random = new Random(1);
+        foreach (var medium in RandomMedium.Any(3).Seeded(6).Select(recipe => recipe.Build()))
+        {
+            var mesh = Mesh(medium);
+            for (var k = 0; k < 300; k++)
+            {
+                var point = 20 * new Vec(random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+                var place = mesh.Locate(point);
+                Assert.Equal(medium.IsPore(point), place is not null);
+                if (place is not var (triangle, reference)) continue;
+
+                var apart = mesh.Map(triangle).At(reference.X, reference.Y) - point;
+                Assert.True((apart - mesh.Lattice.Shift(mesh.Lattice.Round(apart))).Length < 1e-8);
+            }
+
+            Assert.All(mesh.Vertices, vertex => Assert.NotNull(mesh.Locate(vertex)));
+        }
+    }
 
     [Fact]
     public void A_gap_costs_only_its_logarithm()
     {
-        int[] counts = [.. Enumerable.Range(2, 5).Select(digits => Mesh(Named($"gap-1e-{digits}")).Triangles.Length)];
+        var media = Enumerable.Range(2, 5).Select(digits => Named($"gap-1e-{digits}"));
+        int[] counts = [.. media.Select(medium => Mesh(medium).Triangles.Length)];
         Assert.All(counts.Zip(counts[1..], (wide, narrow) => narrow - wide), added => Assert.InRange(added, 0, 24));
         Assert.InRange(counts[0], 20, 60);
     }
@@ -52,8 +78,9 @@ public class MesherTests
         Assert.Equal(halves.Count, halves.Distinct().Count());
         foreach (var (t, (a, b, c)) in mesh.Triangles.Index())
         {
-            Assert.Equal(
-                [mesh.Origin(b), mesh.Origin(c), mesh.Origin(a)], [mesh.Origin(a ^ 1), mesh.Origin(b ^ 1), mesh.Origin(c ^ 1)]);
+            Assert.Equal(mesh.Origin(b), mesh.Origin(a ^ 1));
+            Assert.Equal(mesh.Origin(c), mesh.Origin(b ^ 1));
+            Assert.Equal(mesh.Origin(a), mesh.Origin(c ^ 1));
             Assert.Equal(default, mesh.Offset(a) + mesh.Offset(b) + mesh.Offset(c));
             Assert.True(mesh.Map(t).Evenness() > 0.05);
         }

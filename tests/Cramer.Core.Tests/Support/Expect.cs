@@ -27,5 +27,6 @@ internal static class Expect
         Assert.All(words, word => Assert.Contains(word, ((Error)outcome).Message, StringComparison.Ordinal));
     }
 
-    public static void Refused<T>(Fin<T> outcome, params string[] words) => Fails(outcome, Failure.BadInputCode, words);
+    public static void Refused<T>(Fin<T> outcome, params string[] words) =>
+        Fails(outcome, Failure.BadInputCode, words);
 }

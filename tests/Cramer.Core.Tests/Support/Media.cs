@@ -9,7 +9,8 @@ internal static class Media
 
     public static Lattice Square(double spacing = 2 * Math.PI) => Lattice.Square(spacing).ThrowIfFail();
 
-    public static Obstacle Disc(double x, double y, double radius) => Obstacle.Disc(new Vec(x, y), radius).ThrowIfFail();
+    public static Obstacle Disc(double x, double y, double radius) =>
+        Obstacle.Disc(new Vec(x, y), radius).ThrowIfFail();
 
     public static Obstacle Polygon(params double[] coordinates) =>
         Obstacle.Polygon(coordinates.Chunk(2).Select(pair => new Vec(pair[0], pair[1]))).ThrowIfFail();
@@ -17,7 +18,8 @@ internal static class Media
     public static Obstacle Curve(int samples, Func<double, Vec> at) =>
         Obstacle.Curve(Enumerable.Range(0, samples).Select(k => at(2 * Math.PI * k / samples))).ThrowIfFail();
 
-    public static Medium Of(Lattice lattice, params Obstacle[] obstacles) => Medium.Of(lattice, obstacles).ThrowIfFail();
+    public static Medium Of(Lattice lattice, params Obstacle[] obstacles) =>
+        Medium.Of(lattice, obstacles).ThrowIfFail();
 
     public static Medium Named(string name) => name switch
     {
@@ -27,8 +29,7 @@ internal static class Media
         "hexagonal" => Of(Lattice.Hexagonal().ThrowIfFail(), Disc(0, 0, Math.Sqrt(Math.PI * Math.Sqrt(3)))),
         "ellipse" => Of(Square(), Obstacle.Ellipse(default, 2.6, 1.2, 30).ThrowIfFail()),
         "square-inclusion" => Of(Square(1), Polygon(0.25, 0.25, 0.75, 0.25, 0.75, 0.75, 0.25, 0.75)),
-        "worm" =>
-            Of(Square(1), Curve(256, t => new Vec(0.7 * Math.Cos(t), 0.15 * Math.Sin(t) + 0.3 * Math.Sin(1.4 * Math.Cos(t))))),
+        "worm" => Of(Square(1), Curve(256, Worm)),
         "eight-discs" => Of(
             Square(1), Disc(0.5118, 0.9505, 0.1001), Disc(0.9486, 0.3118, 0.1228),
             Disc(0.0276, 0.7535, 0.1321), Disc(0.3297, 0.7884, 0.113),
@@ -47,4 +48,6 @@ internal static class Media
             .Select(cells => (cells[0], cells[1..].Select(Number).ToArray()));
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static Vec Worm(double t) => new(0.7 * Math.Cos(t), 0.15 * Math.Sin(t) + 0.3 * Math.Sin(1.4 * Math.Cos(t)));
 }

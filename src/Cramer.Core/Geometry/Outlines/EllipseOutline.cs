@@ -5,12 +5,14 @@ internal sealed class EllipseOutline(Vec centre, Vec first, Vec second) : Outlin
 {
     public override double Area => Math.PI * first.Cross(second);
 
+    /// <summary>The two foci and the centre, tagged with the semi-axes.</summary>
     public override IEnumerable<(Vec, double)> Landmarks
     {
         get
         {
             var (major, minor) = first.Length >= second.Length ? (first, second) : (second, first);
-            var focus = Math.Sqrt(Math.Max(0, 1 - minor.LengthSquared / major.LengthSquared)) * major;
+            var eccentricity = Math.Sqrt(Math.Max(0, 1 - minor.LengthSquared / major.LengthSquared));
+            var focus = eccentricity * major;
             return [(centre + focus, major.Length), (centre - focus, major.Length), (centre, minor.Length)];
         }
     }

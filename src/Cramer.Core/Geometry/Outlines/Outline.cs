@@ -1,8 +1,11 @@
 namespace Cramer.Geometry;
 
-/// <summary>A closed curve, anticlockwise, whose parameter t has period 1. All that the mesher knows of a shape.</summary>
+/// <summary>A closed anticlockwise curve whose parameter t has period 1. All the mesher knows of a shape.</summary>
 internal abstract class Outline
 {
+    /// <summary>The step of the central difference for the curvature, which balances rounding and truncation.</summary>
+    private const double Step = 1e-6;
+
     public abstract Vec At(double t);
 
     /// <summary>d/dt of <see cref="At"/>.</summary>
@@ -25,10 +28,12 @@ internal abstract class Outline
     /// <summary>Positive where the obstacle is convex.</summary>
     public double Curvature(double t)
     {
-        const double Step = 1e-6;
-        return IsStraight ? 0 : Velocity(t - Step).AngleTo(Velocity(t + Step)) / (2 * Step * Velocity(t).Length);
+        if (IsStraight) return 0;
+        var turn = Velocity(t - Step).AngleTo(Velocity(t + Step));
+        return turn / (2 * Step * Velocity(t).Length);
     }
 
+    /// <summary>The points, and the middle of each side, tagged with its length times a sign.</summary>
     protected static IEnumerable<(Vec, double)> LandmarksOfChain(ImmutableArray<Vec> points, double sign) =>
         points.SelectMany<Vec, (Vec, double)>((point, k) =>
         {

@@ -9,53 +9,67 @@ internal sealed class SplineOutline : Outline
 {
     private const int Degree = 5;
 
+    /// <summary>Coefficient k belongs to the B-spline that starts this many knots before knot k: its middle.</summary>
+    private const int Lead = 3;
+
+    /// <summary>At a knot five B-splines are not zero: one on the diagonal, and this many on each side.</summary>
+    private const int HalfBand = 2;
+
+    /// <summary>The error of cutting the equations off falls by 0.43 a row on even knots, so this is ample.</summary>
+    private const int Overrun = 80;
+
+    /// <summary>
+    /// Knots are spaced as one of these powers of the chords. Digitised samples are smoothest against chord length,
+    /// and those of a formula against their index.
+    /// </summary>
+    private static readonly ImmutableArray<double> ChordPowers = [1, 0.5, 0];
+
     private readonly ImmutableArray<Vec> samples;
     private readonly double[] knots;
-    private readonly Vec[] control, controlVelocity;
+    private readonly Vec[] control;
+    private readonly Vec[] controlVelocity;
 
     public SplineOutline(ImmutableArray<Vec> samples)
     {
         this.samples = samples;
-        // Samples of a formula are smoothest against their index, digitised ones against chord length.
-        knots = new[] { 1, 0.5, 0 }.Select(power => Knots(samples, power)).MinBy(Roughness)!;
+        knots = ChordPowers.Select(Knots).MinBy(Roughness)!;
         control = Interpolate();
-        controlVelocity =
-            [.. control.Select((point, k) => Degree / (Knot(k + 2) - Knot(k - 3)) * (point - control[Wrap(k - 1)]))];
+        controlVelocity = [.. Enumerable.Range(0, samples.Length).Select(VelocityCoefficient)];
+
         var rule = new GaussLegendreRule(0, 1, Degree);
-        Area = Enumerable.Range(0, samples.Length).Sum(k => rule.Abscissas.Zip(rule.Weights, (x, weight) =>
-        {
-            var t = double.Lerp(Knot(k), Knot(k + 1), x);
-            return weight * (Knot(k + 1) - Knot(k)) * (At(t) - samples[0]).Cross(Velocity(t)) / 2;
-        }).Sum());
+        Area = Enumerable.Range(0, samples.Length).Sum(span => AreaSwept(span, rule));
     }
 
     public override double Area { get; }
 
     public override int Detail => 2 * samples.Length;
 
-    public override IEnumerable<(Vec, double)> Landmarks => LandmarksOfChain(samples, -1);
+    /// <summary>The tags are negative, to tell the curve from the polygon on the same points.</summary>
+    public override IEnumerable<(Vec, double)> Landmarks => LandmarksOfChain(samples, sign: -1);
 
     public override Vec At(double t) => Evaluate(control, Degree, t);
 
     public override Vec Velocity(double t) => Evaluate(controlVelocity, Degree - 1, t);
 
-    private static double[] Knots(ImmutableArray<Vec> samples, double power)
+    private double[] Knots(double power)
     {
         var sums = new double[samples.Length + 1];
         for (var k = 0; k < samples.Length; k++)
-            sums[k + 1] = sums[k] + Math.Pow((samples[(k + 1) % samples.Length] - samples[k]).Length, power);
+            sums[k + 1] = sums[k] + Math.Pow((samples[Wrap(k + 1)] - samples[k]).Length, power);
         return [.. sums[..^1].Select(sum => sum / sums[^1])];
     }
 
     /// <summary>The sixth divided differences, each scaled to the interpolation error that it causes.</summary>
     private double Roughness(double[] trial) => Enumerable.Range(0, samples.Length).Sum(start =>
     {
-        var differences = Enumerable.Range(start, Degree + 2).Select(k => samples[Wrap(k)]).ToArray();
-        for (var order = 1; order <= Degree + 1; order++)
-            for (var k = 0; k + order <= Degree + 1; k++)
-                differences[k] =
-                    (differences[k + 1] - differences[k]) / (Knot(trial, start + k + order) - Knot(trial, start + k));
-        return differences[0].Length * Math.Pow(Knot(trial, start + Degree + 1) - Knot(trial, start), Degree + 1);
+        const int Order = Degree + 1;
+        double Width(int from, int spans) => Knot(trial, start + from + spans) - Knot(trial, start + from);
+
+        var differences = Enumerable.Range(start, Order + 1).Select(k => samples[Wrap(k)]).ToArray();
+        for (var order = 1; order <= Order; order++)
+            for (var k = 0; k + order <= Order; k++)
+                differences[k] = (differences[k + 1] - differences[k]) / Width(k, order);
+        return differences[0].Length * Math.Pow(Width(0, Order), Order);
     });
 
     /// <summary>
@@ -64,31 +78,51 @@ internal sealed class SplineOutline : Outline
     /// </summary>
     private Vec[] Interpolate()
     {
-        const int Overrun = 80;
         var size = samples.Length + 2 * Overrun;
-        var (bands, solution) = (new double[size][], new Vec[size + 2]);
+        var bands = new double[size][];
+        var solution = new Vec[size + HalfBand];
         for (var row = 0; row < size; row++)
         {
             var k = Wrap(row - Overrun);
-            Basis(k, Degree, knots[k], bands[row] = new double[Degree + 1]);
+            bands[row] = new double[Degree + 1];
+            Basis(k, Degree, knots[k], bands[row]);
             solution[row] = samples[k];
         }
 
-        for (var row = 0; row < size; row++)
-            for (var below = 1; below <= 2 && row + below < size; below++)
+        ref double Entry(int row, int column) => ref bands[row][HalfBand + column - row];
+
+        // Gaussian elimination.
+        for (var pivot = 0; pivot < size; pivot++)
+            for (var row = pivot + 1; row <= pivot + HalfBand && row < size; row++)
             {
-                var factor = bands[row + below][2 - below] / bands[row][2];
-                for (var right = 0; right <= 2; right++) bands[row + below][2 - below + right] -= factor * bands[row][2 + right];
-                solution[row + below] -= factor * solution[row];
+                var factor = Entry(row, pivot) / Entry(pivot, pivot);
+                for (var column = pivot; column <= pivot + HalfBand; column++)
+                    Entry(row, column) -= factor * Entry(pivot, column);
+                solution[row] -= factor * solution[pivot];
             }
 
+        // Back substitution.
         for (var row = size - 1; row >= 0; row--)
-            solution[row] =
-                (solution[row] - bands[row][3] * solution[row + 1] - bands[row][4] * solution[row + 2]) / bands[row][2];
+        {
+            for (var column = row + 1; column <= row + HalfBand; column++)
+                solution[row] -= Entry(row, column) * solution[column];
+            solution[row] /= Entry(row, row);
+        }
+
         return solution[Overrun..(Overrun + samples.Length)];
     }
 
-    /// <summary>Coefficient k belongs to the B-spline that starts at knot k − 3.</summary>
+    /// <summary>The derivative is a spline of one degree less, whose coefficients are scaled differences.</summary>
+    private Vec VelocityCoefficient(int k) =>
+        Degree / (Knot(k - Lead + Degree) - Knot(k - Lead)) * (control[k] - control[Wrap(k - 1)]);
+
+    /// <summary>½ ∫ (x − x₀) × x′ dt from one knot to the next.</summary>
+    private double AreaSwept(int span, GaussLegendreRule rule) => rule.Abscissas.Zip(rule.Weights, (x, weight) =>
+    {
+        var t = double.Lerp(Knot(span), Knot(span + 1), x);
+        return weight * (Knot(span + 1) - Knot(span)) * (At(t) - samples[0]).Cross(Velocity(t)) / 2;
+    }).Sum();
+
     private Vec Evaluate(Vec[] coefficients, int degree, double t)
     {
         t -= Math.Floor(t);
@@ -97,7 +131,7 @@ internal sealed class SplineOutline : Outline
         Span<double> basis = stackalloc double[Degree + 1];
         Basis(span, degree, t, basis);
         Vec sum = default;
-        for (var k = 0; k <= degree; k++) sum += basis[k] * coefficients[Wrap(span - degree + k + 3)];
+        for (var k = 0; k <= degree; k++) sum += basis[k] * coefficients[Wrap(span - degree + k + Lead)];
         return sum;
     }
 
@@ -110,9 +144,11 @@ internal sealed class SplineOutline : Outline
             var carried = 0.0;
             for (var k = 0; k < d; k++)
             {
-                var (left, right) = (Knot(span + 1 + k - d), Knot(span + 1 + k));
+                var left = Knot(span + 1 + k - d);
+                var right = Knot(span + 1 + k);
                 var share = values[k] / (right - left);
-                (values[k], carried) = (carried + (right - t) * share, (t - left) * share);
+                values[k] = carried + (right - t) * share;
+                carried = (t - left) * share;
             }
 
             values[d] = carried;
@@ -123,5 +159,6 @@ internal sealed class SplineOutline : Outline
 
     private double Knot(int k) => Knot(knots, k);
 
+    /// <summary>Knot k of the endless sequence that repeats one period.</summary>
     private double Knot(double[] period, int k) => period[Wrap(k)] + (k - Wrap(k)) / samples.Length;
 }

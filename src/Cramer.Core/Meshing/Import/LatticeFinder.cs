@@ -6,31 +6,46 @@ namespace Cramer.Meshing.Import;
 /// <summary>Finds the lattice of a mesh that comes without one.</summary>
 internal static class LatticeFinder
 {
+    /// <summary>Translations with a smaller sine between them are parallel, but for a file's few digits.</summary>
+    private const double LeastSine = 1e-4;
+
+    /// <summary>Unit vectors along sides of the outline are the same if they differ by less than this.</summary>
+    private const double SameDirection = 1e-5;
+
+    /// <summary>A smaller share of a translation is noise: Gmsh places nodes to about twelve digits.</summary>
+    private const double Noise = 1e-9;
+
     /// <summary>The lattice on the two shortest independent translations.</summary>
     public static Lattice? Spanning(IEnumerable<Vec> translations)
     {
+        // In single precision, lengths that are equal but for noise tie, and the angle decides.
         Vec[] sorted =
         [
-            .. translations.Where(shift => shift.Length > 0).Select(Tidy)
+            .. translations
+                .Where(shift => shift.Length > 0)
+                .Select(Tidy)
                 .OrderBy(shift => (float)shift.Length)
                 .ThenBy(shift => Math.Atan2(shift.Y, shift.X)),
         ];
-        Vec[] others = [.. sorted.Where(shift => Math.Abs(shift.Unit.Cross(sorted[0].Unit)) > 1e-4)];
-        return others.Length > 0 && Lattice.Of(sorted[0], others[0]) is { IsSucc: true } lattice ? (Lattice)lattice : null;
+        Vec[] independent = [.. sorted.Where(shift => Math.Abs(shift.Unit.Cross(sorted[0].Unit)) > LeastSine)];
+        if (independent.Length == 0) return null;
+        return Lattice.Of(sorted[0], independent[0]).Match<Lattice?>(lattice => lattice, _ => null);
     }
 
     /// <summary>The lattice whose cell is the rectangle, parallelogram or hexagon that bounds the sheet.</summary>
     public static Lattice? Bounding(Sheet sheet)
     {
         var lines = BoundingLines(sheet);
-        var strips = (
-            from first in Enumerable.Range(0, lines.Count)
-            from opposite in lines.Skip(first + 1)
-            where (lines[first].Along + opposite.Along).Length < 1e-5
-            select new Strip(lines[first].Along.Left, opposite.Middle - lines[first].Middle)).ToArray();
+        BoundingStrip[] strips =
+        [
+            .. from line in lines.Index()
+               from opposite in lines.Skip(line.Index + 1)
+               where (line.Item.Along + opposite.Along).Length < SameDirection
+               select new BoundingStrip(line.Item.Along.Left, opposite.Middle - line.Item.Middle),
+        ];
 
         // An obstacle with straight sides may cut the corners off a rectangle.
-        Strip[] upright = [.. strips.Where(strip => Math.Abs(strip.Normal.X * strip.Normal.Y) < 1e-5)];
+        BoundingStrip[] upright = [.. strips.Where(strip => Math.Abs(strip.Normal.X * strip.Normal.Y) < SameDirection)];
         return (upright.Length == 2 ? upright : strips) switch
         {
             [var a, var b] => Parallelogram(a, b),
@@ -39,39 +54,52 @@ internal static class LatticeFinder
         };
     }
 
-    // Gmsh places nodes to about twelve digits, which would tilt an axis. Of a translation and its opposite, take the upward one.
+    /// <summary>Of a translation and its opposite the upward one, without noise that would tilt an axis.</summary>
     private static Vec Tidy(Vec shift)
     {
-        var (x, y) =
-            (Math.Abs(shift.X) < 1e-9 * shift.Length ? 0 : shift.X, Math.Abs(shift.Y) < 1e-9 * shift.Length ? 0 : shift.Y);
-        return y > 0 || (y == 0 && x > 0) ? new Vec(x, y) : new Vec(0 - x, 0 - y);
+        double Clean(double component) => Math.Abs(component) < Noise * shift.Length ? 0 : component;
+
+        var isUpward = Clean(shift.Y) > 0 || (Clean(shift.Y) == 0 && Clean(shift.X) > 0);
+        var upward = isUpward ? shift : -shift;
+        return new Vec(Clean(upward.X), Clean(upward.Y));
     }
 
-    // Each vector crosses one strip and runs along the other.
-    private static Lattice? Parallelogram(Strip a, Strip b)
+    /// <summary>Each vector crosses one strip and runs along the other.</summary>
+    private static Lattice? Parallelogram(BoundingStrip a, BoundingStrip b)
     {
-        var (first, second) = new Mat(a.Normal, b.Normal).Transpose.Inverse;
-        return Spanning([a.Normal.Dot(a.Across) * first, b.Normal.Dot(b.Across) * second]);
+        var dual = new Mat(a.Normal, b.Normal).Transpose.Inverse;
+        return Spanning([a.Width * dual.First, b.Width * dual.Second]);
     }
 
     /// <summary>The straight lines that run along the sheet's boundary and have all of it on their left.</summary>
-    private static List<Line> BoundingLines(Sheet sheet)
+    private static List<BoundingLine> BoundingLines(Sheet sheet)
     {
         Vec[] outline = [.. sheet.Free.Select(side => sheet.Start(side).At)];
-        var lines = new List<Line>();
+        var lines = new List<BoundingLine>();
         foreach (var side in sheet.Free.OrderByDescending(side => sheet.Chord(side).Length))
         {
-            var (start, along) = (sheet.Start(side).At, sheet.Chord(side).Unit);
-            if (lines.Exists(line => (line.Along - along).Length < 1e-5)) continue;
-            if (Array.Exists(outline, at => along.Cross(at - start) < -sheet.Tolerance)) continue;
-            Vec[] on = [.. outline.Where(at => along.Cross(at - start) <= sheet.Tolerance)];
-            var (first, last) = (on.MinBy(along.Dot), on.MaxBy(along.Dot));
-            lines.Add(new Line((last - first).Unit, (first + last) / 2));
+            var start = sheet.Start(side).At;
+            var along = sheet.Chord(side).Unit;
+            double ToTheLeft(Vec point) => along.Cross(point - start);
+
+            if (lines.Exists(line => (line.Along - along).Length < SameDirection)) continue;
+            if (Array.Exists(outline, point => ToTheLeft(point) < -sheet.Tolerance)) continue;
+
+            Vec[] onLine = [.. outline.Where(point => ToTheLeft(point) <= sheet.Tolerance)];
+            var first = onLine.MinBy(along.Dot);
+            var last = onLine.MaxBy(along.Dot);
+            lines.Add(new BoundingLine((last - first).Unit, (first + last) / 2));
         }
+
         return lines;
     }
 
-    private sealed record Line(Vec Along, Vec Middle);
+    /// <summary>A line by its direction, and the middle of the stretch on which the sheet touches it.</summary>
+    private sealed record BoundingLine(Vec Along, Vec Middle);
 
-    private sealed record Strip(Vec Normal, Vec Across);
+    /// <summary>The space between two opposite lines, with the step from the middle of one to the other's.</summary>
+    private sealed record BoundingStrip(Vec Normal, Vec Across)
+    {
+        public double Width => Normal.Dot(Across);
+    }
 }

@@ -6,56 +6,92 @@ namespace Cramer.Meshing.Import;
 /// <summary>A sheet with its opposite sides sewn together.</summary>
 /// <param name="Sheet">The sheet.</param>
 /// <param name="Lattice">The lattice, reduced.</param>
-/// <param name="Twins">For each side, the side that runs back along it, or −1 on a wall.</param>
+/// <param name="Twins">For each side, the one that runs back along it, or <see cref="Sheet.NoTwin"/> on a wall.</param>
 /// <param name="Shifts">For each side, the translation that lays its twin on it.</param>
 internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> Twins, ImmutableArray<Cell> Shifts)
 {
+    /// <summary>The most nodes that a message names, which keeps it to a few lines.</summary>
     private const int MostNamed = 8;
+
+    /// <summary>The most area, in cells. It is measured on polygons, which overstate it beside a disc.</summary>
+    private const double MostArea = 1.01;
+
+    /// <summary>A sheet that spans more cells than this is in other units than the lattice.</summary>
     private const double MostCellsAcross = 100;
+
+    /// <summary>Where a wall is probed: off centre, since its middle is a likely place for a node opposite.</summary>
+    private const double ProbeAlong = 0.47;
+
+    /// <summary>How far behind the wall, in tolerances: safely beyond the error of the nodes.</summary>
+    private const double ProbeDepth = 4;
+
+    /// <summary>Two sides are in line if their unit vectors differ by less than this.</summary>
+    private const double InLine = 1e-6;
+
+    /// <summary>Whether sides were joined that lie on each other but do not share their nodes.</summary>
+    public bool HasDoubledNodes => Sheet.Free.Any(side => Twins[side] != Sheet.NoTwin && Shifts[side] == default);
+
+    public IEnumerable<int> Walls => Sheet.Free.Where(side => Twins[side] == Sheet.NoTwin);
 
     public static Fin<Seams> Sew(Sheet sheet, Lattice given)
     {
         var lattice = given.Reduced();
-        if (sheet.Facets.Sum(facet => facet.Area) > 1.01 * lattice.Area
-            || sheet.Extent.Length > MostCellsAcross * lattice.B.Length)
-            return Failure.BadInput($"The mesh does not fit in one cell. {Sizes(sheet, given)}");
-        if (sheet.Start(0).At.Length > 1e5 * lattice.A.Length)
-            return Failure.BadInput($"The mesh lies more than 100000 cells from the origin.");
+        var sizes = Sizes(sheet, given);
+        return
+            from fitting in Fits(sheet, lattice, sizes)
+            let starts = new PeriodicGrid(lattice, sheet.Free.Select(side => sheet.Start(side).At))
+            from seams in Paired(sheet, lattice, starts).Checked(starts, sizes)
+            select seams;
+    }
 
-        var (twins, shifts) = (sheet.Twins.ToArray(), new Cell[sheet.Twins.Length]);
-        var starts = new PeriodicGrid(lattice, sheet.Free.Select(side => sheet.Start(side).At));
+    /// <summary>The sentence that ends most refusals, since a wrong lattice is their likeliest cause.</summary>
+    private static string Sizes(Sheet sheet, Lattice lattice) =>
+        FormattableString.Invariant($"The mesh spans {sheet.Extent.X:G8} by {sheet.Extent.Y:G8}, ")
+        + $"and the lattice vectors are {lattice.A} and {lattice.B}.";
+
+    private static Fin<Unit> Fits(Sheet sheet, Lattice lattice, string sizes)
+    {
+        var area = sheet.Facets.Sum(facet => facet.Area);
+        if (area > MostArea * lattice.Area || sheet.Extent.Length > MostCellsAcross * lattice.B.Length)
+            return Failure.BadInput($"The mesh does not fit in one cell.", sizes);
+        return sheet.Start(0).At.Length > Lattice.FurthestCell * lattice.A.Length
+            ? Failure.BadInput($"The mesh lies more than {Lattice.FurthestCell} cells from the origin.")
+            : Unit.Default;
+    }
+
+    /// <summary>Pairs each free side with one that runs back along it, in any cell.</summary>
+    private static Seams Paired(Sheet sheet, Lattice lattice, PeriodicGrid starts)
+    {
+        var twins = sheet.Twins.ToArray();
+        var shifts = new Cell[twins.Length];
         foreach (var side in sheet.Free)
-        {
             foreach (var (index, cell) in starts.Near(sheet.End(side).At, sheet.Tolerance))
             {
                 var other = sheet.Free[index];
-                if (twins[side] < 0 && twins[other] < 0 && Coincide(sheet, side, other, lattice.Shift(cell)))
-                    (twins[side], twins[other], shifts[side], shifts[other]) = (other, side, cell, -cell);
+                var areFree = twins[side] == Sheet.NoTwin && twins[other] == Sheet.NoTwin;
+                if (!areFree || !Coincide(sheet, side, other, lattice.Shift(cell))) continue;
+                (twins[side], twins[other]) = (other, side);
+                (shifts[side], shifts[other]) = (cell, -cell);
             }
-        }
 
-        var seams = new Seams(sheet, lattice, [.. twins], [.. shifts]);
-        int[] torn = [.. seams.FacingPore().Union(seams.InLineWithSeams()).Order()];
-        if (torn.Length > 0) return Failure.BadInput($"{seams.Mismatch(torn, starts)} {Sizes(sheet, given)}");
-        return shifts.Any(shift => shift != default)
-            ? seams
-            : Failure.BadInput(
-                $"The pore space does not connect in any direction: no side meets its opposite. {Sizes(sheet, given)}");
+        return new Seams(sheet, lattice, [.. twins], [.. shifts]);
     }
-
-    /// <summary>Whether sides were joined that lie on each other but do not share their nodes.</summary>
-    public bool HasDoubledNodes => Sheet.Free.Any(side => Twins[side] >= 0 && Shifts[side] == default);
-
-    public IEnumerable<int> Walls => Sheet.Free.Where(side => Twins[side] < 0);
-
-    private static string Sizes(Sheet sheet, Lattice lattice) => FormattableString.Invariant(
-        $"The mesh spans {sheet.Extent.X:G8} by {sheet.Extent.Y:G8}, and the lattice vectors are {lattice.A} and {lattice.B}.");
 
     private static bool Coincide(Sheet sheet, int side, int other, Vec shift)
     {
-        var (here, there) = (sheet.Along(side), sheet.Along(other));
+        var here = sheet.Along(side);
+        var there = sheet.Along(other);
         return here.Length == there.Length
             && here.Select((at, k) => (there[^(k + 1)] + shift - at).Length).Max() <= sheet.Tolerance;
+    }
+
+    private Fin<Seams> Checked(PeriodicGrid starts, string sizes)
+    {
+        int[] torn = [.. FacingPore().Union(InLineWithSeams()).Order()];
+        if (torn.Length > 0) return Failure.BadInput($"{Mismatch(torn, starts)}", sizes);
+        return Shifts.Any(shift => shift != default)
+            ? this
+            : Failure.BadInput($"The pore space does not connect in any direction: no side meets its opposite.", sizes);
     }
 
     /// <summary>The supposed walls that have more of the mesh just behind them.</summary>
@@ -75,34 +111,41 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
             select walls[near.Index];
     }
 
-    // Off centre, since the middle of a side is a likely place for a node opposite.
-    private Vec Behind(int side) =>
-        Sheet.Start(side).At + 0.47 * Sheet.Chord(side) - 4 * Sheet.Tolerance * Sheet.Chord(side).Unit.Left;
+    private Vec Behind(int side)
+    {
+        var chord = Sheet.Chord(side);
+        return Sheet.Start(side).At + ProbeAlong * chord - ProbeDepth * Sheet.Tolerance * chord.Unit.Left;
+    }
 
     /// <summary>
     /// The supposed walls that carry straight on from a seam: they lie on a side of the cell, with nothing opposite.
     /// </summary>
     private IEnumerable<int> InLineWithSeams()
     {
-        var seams = Sheet.Free.Where(side => Shifts[side] != default)
-            .SelectMany(side => new[] { Sheet.Start(side), Sheet.End(side) }, (side, node) => (node.Tag, Sheet.Chord(side).Unit))
-            .ToLookup(end => end.Tag, end => end.Unit);
-        return Walls.Where(side => seams[Sheet.Start(side).Tag].Concat(seams[Sheet.End(side).Tag])
-            .Any(along => (along - Sheet.Chord(side).Unit).Length < 1e-6));
+        var seamsAt = Sheet.Free
+            .Where(side => Shifts[side] != default)
+            .SelectMany(Sheet.Ends, (side, node) => (node.Tag, Direction: Sheet.Chord(side).Unit))
+            .ToLookup(end => end.Tag, end => end.Direction);
+        return Walls.Where(wall => Sheet.Ends(wall)
+            .SelectMany(node => seamsAt[node.Tag])
+            .Any(direction => (direction - Sheet.Chord(wall).Unit).Length < InLine));
     }
 
+    /// <summary>Names the nodes that have nothing opposite, or failing those all ends of the torn sides.</summary>
     private string Mismatch(int[] torn, PeriodicGrid starts)
     {
-        SheetNode[] ends =
-            [.. torn.SelectMany(side => new[] { Sheet.Start(side), Sheet.End(side) }).Distinct().OrderBy(node => node.Tag)];
-        SheetNode[] lone = [.. ends.Where(IsAlone)];
-        var named = lone.Length > 0 ? lone : ends;
-        var rest = named.Length > MostNamed ? FormattableString.Invariant($", and {named.Length - MostNamed} more") : "";
-        return $"Opposite sides of the mesh do not match, at {(named.Length == 1 ? "node" : "nodes")} "
-            + $"{string.Join(", ", named.Take(MostNamed))}{rest}. "
-            + "Give opposite sides the same nodes (in Gmsh, with Periodic Curve), and let no wall lie along part of a side.";
-
         bool IsAlone(SheetNode node) =>
             starts.Near(node.At, Sheet.Tolerance).All(near => Sheet.Start(Sheet.Free[near.Index]) == node);
+
+        SheetNode[] ends = [.. torn.SelectMany(Sheet.Ends).Distinct().OrderBy(node => node.Tag)];
+        SheetNode[] lone = [.. ends.Where(IsAlone)];
+        var culprits = lone.Length > 0 ? lone : ends;
+        var noun = culprits.Length == 1 ? "node" : "nodes";
+        var named = string.Join(", ", culprits.Take(MostNamed));
+        var unnamed = culprits.Length - MostNamed;
+        var rest = unnamed > 0 ? FormattableString.Invariant($", and {unnamed} more") : "";
+        return $"Opposite sides of the mesh do not match, at {noun} {named}{rest}. "
+            + "Give opposite sides the same nodes (in Gmsh, with Periodic Curve), "
+            + "and let no wall lie along part of a side.";
     }
 }

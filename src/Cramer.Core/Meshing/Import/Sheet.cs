@@ -8,36 +8,53 @@ internal sealed record SheetNode(long Tag, Vec At)
     public override string ToString() => FormattableString.Invariant($"{Tag} at {At}");
 }
 
-/// <summary>A triangle of order n, as the 3n nodes round its outline, starting at a corner. Either orientation will do.</summary>
+/// <summary>A triangle of order n, as the 3n nodes round its outline from a corner, in either orientation.</summary>
 internal sealed record Facet(long Tag, ImmutableArray<SheetNode> Ring)
 {
     public int Order => Ring.Length / 3;
 
     /// <summary>The area within the ring: positive if it runs anticlockwise.</summary>
     public double Area =>
-        Enumerable.Range(1, Ring.Length - 2).Sum(k => (Ring[k].At - Ring[0].At).Cross(Ring[k + 1].At - Ring[0].At)) / 2;
+        Enumerable.Range(1, Ring.Length - 2).Sum(k => Spoke(k).Cross(Spoke(k + 1))) / 2;
 
     public SheetNode Corner(int corner) => Ring[corner % 3 * Order];
+
+    private Vec Spoke(int node) => Ring[node].At - Ring[0].At;
 }
 
 /// <summary>
-/// One cell's triangles, as another program drew them in the plane: anticlockwise, with their sides paired where they share
-/// nodes. Side 3t + k runs from corner k of triangle t to the next.
+/// One cell's triangles, as another program drew them in the plane: anticlockwise, with their sides paired where
+/// they share nodes. Side 3t + k runs from corner k of triangle t to the next.
 /// </summary>
 internal sealed class Sheet
 {
+    public const int NoTwin = -1;
+
+    /// <summary>How far apart two copies of a node may lie, as a share of the extent: files round them.</summary>
+    private const double NodeRounding = 1e-6;
+
+    /// <summary>The most that this may be of the shortest free side, so that its two ends stay apart.</summary>
+    private const double ShareOfSide = 0.01;
+
+    /// <summary>An area below this share of a side squared is taken for none, blurred by rounding.</summary>
+    private const double LeastArea = 1e-12;
+
     private Sheet(ImmutableArray<Facet> facets, ImmutableArray<int> twins)
     {
-        (Facets, Twins) = (facets, twins);
-        Free = [.. Enumerable.Range(0, twins.Length).Where(side => twins[side] < 0)];
+        Facets = facets;
+        Twins = twins;
+        Free = [.. Enumerable.Range(0, twins.Length).Where(side => twins[side] == NoTwin)];
+
         Vec[] outline = [.. Free.Select(side => Start(side).At)];
-        Extent = new Vec(outline.Max(at => at.X) - outline.Min(at => at.X), outline.Max(at => at.Y) - outline.Min(at => at.Y));
-        Tolerance = Math.Min(1e-6 * Extent.Length, 0.01 * Free.Min(side => Chord(side).Length));
+        var lowest = new Vec(outline.Min(at => at.X), outline.Min(at => at.Y));
+        var highest = new Vec(outline.Max(at => at.X), outline.Max(at => at.Y));
+        Extent = highest - lowest;
+        Tolerance = Math.Min(NodeRounding * Extent.Length, ShareOfSide * Free.Min(side => Chord(side).Length));
     }
 
     public ImmutableArray<Facet> Facets { get; }
 
-    /// <summary>For each side, the side that runs back along it, or −1.</summary>
+    /// <summary>For each side, the side that runs back along it, or <see cref="NoTwin"/>.</summary>
     public ImmutableArray<int> Twins { get; }
 
     /// <summary>The sides with no twin. Each is a wall, or lies on a side of the cell.</summary>
@@ -55,23 +72,9 @@ internal sealed class Sheet
         var facets = given.Select(Anticlockwise).DistinctBy(CornerTags).ToImmutableArray();
         if (facets.IsEmpty) return Failure.BadInput($"The mesh has no triangles.");
 
-        var sides = new Dictionary<(long, long), int>();
-        var twins = new int[3 * facets.Length];
-        for (var side = 0; side < twins.Length; side++)
-        {
-            var facet = facets[side / 3];
-            var (start, end) = (facet.Corner(side), facet.Corner(side + 1));
-            if (!(facet.Area > 1e-12 * (end.At - start.At).LengthSquared) || start.At == end.At)
-                return Failure.BadInput($"Triangle {facet.Tag}, at {start.At}, has no area.");
-            if (!sides.TryAdd((start.Tag, end.Tag), side))
-                return Failure.BadInput(
-                    $"Triangles {facets[sides[(start.Tag, end.Tag)] / 3].Tag} and {facet.Tag} overlap, near {start.At}.");
-            if (sides.TryGetValue((end.Tag, start.Tag), out var twin)) (twins[side], twins[twin]) = (twin, side);
-            else twins[side] = -1;
-        }
-        return twins.Contains(-1)
-            ? new Sheet(facets, [.. twins])
-            : Failure.BadInput($"The mesh has no boundary, so it is not flat.");
+        return TwinsOf(facets).Bind<Sheet>(twins => twins.Contains(NoTwin)
+            ? new Sheet(facets, twins)
+            : Failure.BadInput($"The mesh has no boundary, so it is not flat."));
     }
 
     public static int Next(int side) => side - side % 3 + (side + 1) % 3;
@@ -82,13 +85,39 @@ internal sealed class Sheet
 
     public SheetNode End(int side) => Start(Next(side));
 
+    public SheetNode[] Ends(int side) => [Start(side), End(side)];
+
     public Vec Chord(int side) => End(side).At - Start(side).At;
 
     /// <summary>The places of a side's nodes, ends included.</summary>
     public Vec[] Along(int side)
     {
         var facet = Facets[side / 3];
-        return [.. Enumerable.Range(side % 3 * facet.Order, facet.Order + 1).Select(k => facet.Ring[k % facet.Ring.Length].At)];
+        var nodes = Enumerable.Range(side % 3 * facet.Order, facet.Order + 1);
+        return [.. nodes.Select(k => facet.Ring[k % facet.Ring.Length].At)];
+    }
+
+    /// <summary>Finds each side's twin. Two sides that run the same way belong to triangles that overlap.</summary>
+    private static Fin<ImmutableArray<int>> TwinsOf(ImmutableArray<Facet> facets)
+    {
+        var sides = new Dictionary<(long Start, long End), int>();
+        var twins = new int[3 * facets.Length];
+        Array.Fill(twins, NoTwin);
+        for (var side = 0; side < twins.Length; side++)
+        {
+            var facet = facets[side / 3];
+            var start = facet.Corner(side);
+            var end = facet.Corner(side + 1);
+            var hasArea = facet.Area > LeastArea * (end.At - start.At).LengthSquared && start.At != end.At;
+            if (!hasArea) return Failure.BadInput($"Triangle {facet.Tag}, at {start.At}, has no area.");
+            if (sides.TryGetValue((start.Tag, end.Tag), out var same))
+                return Failure.BadInput($"Triangles {facets[same / 3].Tag} and {facet.Tag} overlap, near {start.At}.");
+
+            sides.Add((start.Tag, end.Tag), side);
+            if (sides.TryGetValue((end.Tag, start.Tag), out var twin)) (twins[side], twins[twin]) = (twin, side);
+        }
+
+        return twins.ToImmutableArray();
     }
 
     private static Facet Anticlockwise(Facet facet) =>
