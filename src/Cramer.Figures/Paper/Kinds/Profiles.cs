@@ -62,8 +62,8 @@ internal static class Profiles
         return new(Distance, Decades(Text.Math($"$θ$ / $θ$_(source)"), rows),
         [
             .. times.Select(Computed),
-            LegendEntry.Of(Dash.Solid, LargeDeviations),
-            .. models.Select(model => LegendEntry.Of(Thin(model) with { Colour = Style.Grey }, model.Label())),
+            LegendOnly.Of(Dash.Solid, LargeDeviations),
+            .. models.Select(model => LegendOnly.Of(Thin(model) with { Colour = Style.Grey }, model.Label())),
             .. times.SelectMany(Modelled),
             .. Onwards(inOrder[0], inOrder[^1]),
         ]);

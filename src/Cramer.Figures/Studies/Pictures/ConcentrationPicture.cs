@@ -42,7 +42,7 @@ internal static class ConcentrationPicture
             .. ray.By("t").SelectMany((rows, n) => Computed(rows, n, rows["log_theta"].Select(Math.Exp))),
             .. ray.By("t").Select((rows, n) =>
                 new Line(rows["distance"], rows["log_gaussian"].Select(Math.Exp), ModelLooks.GaussianBeside(n))),
-            LegendEntry.Of(Dash.Dashed, "Gaussian"),
+            LegendOnly.Of(Dash.Dashed, "Gaussian"),
         ])
     { Title = Along(ray) };
 

@@ -38,7 +38,7 @@ internal static class FrontPicture
             [
                 .. reactions.Select(Computed),
                 .. reactions.Select(Homogenised),
-                LegendEntry.Of(Dash.Dashed, "homogenised"),
+                LegendOnly.Of(Dash.Dashed, "homogenised"),
             ]);
     }
 

@@ -67,8 +67,8 @@ internal static class RatePanels
             new Axis(Text.Math($"|$ξ$|")),
             new Axis(Text.Math($"$g$"), 0, Headroom * sections.Max(section => section.Rows["g"].Max())),
             [
-                .. sections.Select(section => LegendEntry.Of(PenOf(Model.Numerical, section.Colour), section.Label)),
-                .. models.Select(model => LegendEntry.Of(PenOf(model, Style.Grey), model.Label())),
+                .. sections.Select(section => LegendOnly.Of(PenOf(Model.Numerical, section.Colour), section.Label)),
+                .. models.Select(model => LegendOnly.Of(PenOf(model, Style.Grey), model.Label())),
                 .. sections.SelectMany(_ => models.Prepend(Model.Numerical), Draw),
             ]);
     }

@@ -45,8 +45,8 @@ internal static class ReachPictures
             new Axis(Text.Math($"$y$ − $y$_(0)"), -high, high),
             [
                 .. all.By("t").SelectMany(AtOneTime),
-                LegendEntry.Of(Dash.Solid, "factor of 2"),
-                LegendEntry.Of(Dash.Dashed, "factor of 10"),
+                LegendOnly.Of(Dash.Solid, "factor of 2"),
+                LegendOnly.Of(Dash.Dashed, "factor of 10"),
                 new Markers([default], Style.Black) { Label = "source" },
             ]);
         var shown = HasBoundary(boundary) ? panel.WithEqualAspect() : Nothing;

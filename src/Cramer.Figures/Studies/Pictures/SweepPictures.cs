@@ -109,7 +109,7 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
                     Errors = [.. errors.Select(error => double.IsNaN(error) ? 0 : error)],
                 };
             }
-            if (!Rest.IsEmpty) yield return LegendEntry.Of(dash, name);
+            if (!Rest.IsEmpty) yield return LegendOnly.Of(dash, name);
         }
 
         /// <summary>Where only the seed is swept: each seed's value, about the one mean.</summary>
@@ -123,8 +123,8 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
                 new Markers(Cases.Points(X, y), Style.Colour(k), Style.Symbol(k)) { Label = name },
                 new Line(Level(middle), new Pen(Style.Colour(k))),
                 new Wires([Level(middle - error), Level(middle + error)], new Pen(Style.Colour(k), Dash.Dotted, 1)),
-                LegendEntry.Of(Dash.Solid, "mean"),
-                LegendEntry.Of(Dash.Dotted, "± standard error"),
+                LegendOnly.Of(Dash.Solid, "mean"),
+                LegendOnly.Of(Dash.Dotted, "± standard error"),
             ];
         }
     }

@@ -3,7 +3,7 @@ using Cramer.Figures.Drawing;
 namespace Cramer.Figures.Studies;
 
 /// <summary>A legend entry with nothing drawn, to explain a colour or a dash that several curves share.</summary>
-internal static class LegendEntry
+internal static class LegendOnly
 {
     public static Line Of(Pen pen, Text label) => new([], pen) { Label = label };
 
