@@ -11,6 +11,9 @@ public sealed class Lattice
     /// <summary>How many cells from the origin a shape may lie before rounding blurs the narrowest gaps.</summary>
     internal const int FurthestCell = 100_000;
 
+    /// <summary>The most steps that a <see cref="Cell"/> is asked to count, safely within an integer.</summary>
+    private const double MostSteps = 1e9;
+
     /// <summary>Vectors with a smaller sine between them count as parallel: their cell has few digits left.</summary>
     private const double LeastSine = 1e-9;
 
@@ -91,6 +94,13 @@ public sealed class Lattice
 
     /// <summary>The image of a point in the cell that the two vectors span from the origin.</summary>
     internal Vec Wrap(Vec point) => point - Shift(Round(point - (A + B) / 2));
+
+    /// <summary>A point itself, or an image near the origin if it lies too many cells away to count them.</summary>
+    internal Vec Countable(Vec point)
+    {
+        var (i, j) = Coordinates(point);
+        return Math.Max(Math.Abs(i), Math.Abs(j)) <= MostSteps ? point : i % 1 * A + j % 1 * B;
+    }
 
     /// <summary>The dual basis: its first vector has product 1 with A and 0 with B, its second the reverse.</summary>
     internal Mat Dual => inverse.Transpose;

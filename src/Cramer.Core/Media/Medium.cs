@@ -55,7 +55,7 @@ public sealed class Medium
         select medium;
 
     /// <summary>Whether a point lies in the pore space. The surface of an obstacle counts as pore.</summary>
-    public bool IsPore(Vec point) => point.IsFinite && Geometry.IsPore(point);
+    public bool IsPore(Vec point) => point.IsFinite && Geometry.IsPore(Lattice.Reduced().Countable(point));
 
     internal static Fin<Medium> OfMesh(Mesh mesh, double diffusivity = 1) =>
         from valid in Checked(diffusivity)

@@ -108,6 +108,14 @@ public class MediumTests
         Assert.False(medium.IsPore(new Vec(41 * Math.PI - 2e-5, -2 * Math.PI)));
     }
 
+    [Fact]
+    public void That_holds_beyond_the_range_of_an_integer()
+    {
+        var medium = Of(Unit, Disc(0, 0, 0.3));
+        Assert.True(medium.IsPore(new Vec(1e12 + 0.5, 0)));
+        Assert.False(medium.IsPore(new Vec(1e12 + 0.25, -1e12)));
+    }
+
     [Theory]
     [InlineData(1, 0.6, 0.01)]
     [InlineData(7, 0.6, 0.005)]
