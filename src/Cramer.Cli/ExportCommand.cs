@@ -4,6 +4,7 @@ using Cramer.Cli.Shell;
 using Cramer.Pipeline.Export;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Studies;
+using Cramer.Plane;
 using Cramer.Spectrum;
 using LanguageExt;
 
@@ -62,7 +63,7 @@ internal static class ExportCommand
 
     private static Fin<string> Grid(Medium medium, Settings settings, string? at) =>
         at is null
-            ? Resolver.Choose(medium, settings, []).Map(resolution => Vtu.Of(resolution.Mesh))
+            ? PlaneEngine.Choose(medium, settings, []).Map(resolution => Vtu.Of(resolution.Mesh))
             : Typed.Point("--at", at).Bind(new Solver(medium, Model.Numerical, settings).Eigenfunction)
                 .Map(field => Vtu.Of(field, "phi"));
 }

@@ -1,4 +1,7 @@
+using Cramer.Kernels;
 using Cramer.LinearAlgebra;
+using Cramer.Operators;
+using Cramer.Plane;
 using Cramer.Spectrum;
 
 namespace Cramer.Benchmarks;
@@ -12,8 +15,10 @@ internal sealed unsafe class Kernel(Discretisation cell) : ILaneJob<string[]>
         foreach (var (name, radius) in Bench.PaperMedia)
         {
             var settings = new Settings { Threads = 1 };
-            var cell = Resolver.First(Medium.Discs(radius).ThrowIfFail(), settings)
-                .Bind(first => Resolver.Answers(first, Questions.Tilts([.. Bench.Scattered(200)]))).ThrowIfFail().Spectrum.Cell;
+            var medium = Medium.Discs(radius).ThrowIfFail();
+            var cell = new PlaneEngine(Operator.Of(medium), settings).First(medium)
+                .Bind(first => Resolver.Answers(first, Questions.Tilts([.. Bench.Scattered(200)])))
+                .ThrowIfFail().Spectrum.Cell;
             Bench.Row([name, $"{cell.Order}", $"{cell.Unknowns:N0}", .. cell.InLanes(new Kernel(cell), int.MaxValue)]);
         }
     }
@@ -23,7 +28,9 @@ internal sealed unsafe class Kernel(Discretisation cell) : ILaneJob<string[]>
     {
         const int Steps = 1_000_000;
         using var arena = new Arena();
-        var (factors, products) = (new Factors<T>(cell.Symbolic, cell.Matrices, arena), new Products<T>(cell.Numbering, arena));
+        var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
+        var products = new Products<T>(cell.Numbering, arena);
+        var weights = cell.Pencil.Shifted(T.All(1), T.All(0.5), T.All(1.35));
         T* a = products.NewVector(), b = products.NewVector(), c = products.NewVector();
         var triangles = cell.Symbolic.Fronts.Sum(front => front.Pivots * (2.0 * front.Unknowns.Length - front.Pivots));
         string Rate(double multiplyAdds, Action work) =>
@@ -31,9 +38,9 @@ internal sealed unsafe class Kernel(Discretisation cell) : ILaneJob<string[]>
         return
         [
             $"{Lanes.Count<T>()}",
-            Rate(cell.Symbolic.Operations, () => factors.Factorise(T.All(1), T.All(0.5), T.All(0.1))),
+            Rate(cell.Symbolic.Operations, () => factors.Factorise(weights)),
             Rate(triangles, () => factors.Solve(a)),
-            Rate(2.0 * cell.Matrices.Mass.Length, () => products.Apply(cell.Matrices.Mass, a, a, b, c)),
+            Rate(2.0 * cell.Matrices.Capacity.Length, () => products.Apply(cell.Matrices.Capacity, a, a, b, c)),
             Rate(12.0 * Steps, () => Peak(Steps, a)),
         ];
     }

@@ -3,7 +3,9 @@ using CsCheck;
 
 namespace Cramer.Tests;
 
-/// <summary>What holds for every medium, on seeded random ones. Two results that should agree each carry the tolerance.</summary>
+/// <summary>
+/// What holds for every medium, on seeded random ones. Two results that should agree each carry the tolerance.
+/// </summary>
 public class InvariantTests
 {
     private const double Tolerance = 1e-5;
@@ -82,7 +84,7 @@ public class InvariantTests
         const double Length = 1e-5, Diffusivity = 2e-9;
         foreach (var (recipe, p) in Cases.Seeded(5))
         {
-            var map = new Mat(Vec.Direction(73), (p.X > 0 ? 1 : -1) * Vec.Direction(163));
+            var map = new Isometry(Vec.Direction(73), (p.X > 0 ? 1 : -1) * Vec.Direction(163));
             var (kappa, f) = Results(recipe.Build(), p);
             var (movedKappa, movedF) = Results(recipe.Build(point => Length * (map * point), Diffusivity), map * p / Length);
             Expect.Close(Diffusivity * map.Carry(kappa), movedKappa, 2 * Tolerance);

@@ -5,7 +5,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cramer.Tests;
 
-/// <summary>Cramer.Core has no files, clock, console or shared mutable state, and its public types are immutable.</summary>
+/// <summary>
+/// Cramer.Core has no files, clock, console or shared mutable state, and its public types are immutable.
+/// </summary>
 public class PurityTests
 {
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;

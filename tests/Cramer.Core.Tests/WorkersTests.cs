@@ -8,7 +8,7 @@ public class WorkersTests
     public void Each_job_takes_all_its_steps_and_never_two_at_once(int threads)
     {
         var (steps, busy) = (new int[7], new int[7]);
-        new Settings { Threads = threads }.InTurns(steps.Length, arena => arena, (job, _) =>
+        new Settings { Threads = threads }.InTurns(steps.Length, () => new object(), (job, _) =>
         {
             Assert.Equal(1, Interlocked.Increment(ref busy[job]));
             Thread.Yield();
@@ -23,7 +23,7 @@ public class WorkersTests
     public void Jobs_take_turns_so_that_none_is_left_to_run_alone()
     {
         var order = new List<int>();
-        Media.OneThread.InTurns(3, arena => arena, (job, _) =>
+        Media.OneThread.InTurns(3, () => new object(), (job, _) =>
         {
             order.Add(job);
             return order.Count <= 3;

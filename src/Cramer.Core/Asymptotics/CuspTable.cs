@@ -4,16 +4,17 @@ using MathNet.Numerics.Interpolation;
 namespace Cramer.Asymptotics;
 
 /// <summary>
-/// D₁, D₂ and D₃ for every f from 0 to <see cref="Largest"/>. Against ln(1 + 2f) the functions ln fD₂, ln fD₃ and D₁ − D₃
-/// are analytic in a wide strip, so a polynomial through a few Chebyshev points holds them all.
+/// D₁, D₂ and D₃ for every f from 0 to <see cref="Largest"/>. Against ln(1 + 2f) the functions ln fD₂, ln fD₃ and
+/// D₁ − D₃ are analytic in a wide strip, so a polynomial through a few Chebyshev points holds them all.
 /// </summary>
 internal sealed class CuspTable
 {
     public const double Largest = 100;
 
-    /// <summary>The relative error that the table leaves in the dense-limit f, away from the end of its branch.</summary>
+    /// <summary>The relative error that the table leaves in the dense-limit f, away from its branch's end.</summary>
     public const double Error = 1e-6;
 
+    /// <summary>Enough for that error, and three batches of the widest lanes.</summary>
     private const int Points = 24;
 
     private readonly Barycentric second, third, difference;
@@ -22,21 +23,23 @@ internal sealed class CuspTable
     {
         Nodes = [.. nodes.OrderBy(node => node.F)];
         double[] places = [.. Nodes.Select(node => Place(node.F))];
-        double[] weights = [.. places.Select(
-            place => 1 / places.Where(other => other != place).Aggregate(1.0, (product, other) => product * (place - other)))];
+        double Weight(double place) =>
+            1 / places.Where(other => other != place).Aggregate(1.0, (product, other) => product * (place - other));
+        var weights = Array.ConvertAll(places, Weight);
         Barycentric Through(Func<CuspCoefficients, double> value) => new(places, [.. Nodes.Select(value)], weights);
-        (second, third) = (Through(node => Math.Log(node.F * node.D2)), Through(node => Math.Log(node.F * node.D3)));
+        second = Through(node => Math.Log(node.F * node.D2));
+        third = Through(node => Math.Log(node.F * node.D3));
         difference = Through(node => node.D1 - node.D3);
     }
 
     public ImmutableArray<CuspCoefficients> Nodes { get; }
 
-    public static Fin<CuspTable> Compute(Settings settings) =>
-        Cusp.Coefficients(
-                Enumerable.Range(0, Points)
-                    .Select(k => (Math.Exp(Place(Largest) * (1 - double.CosPi((k + 0.5) / Points)) / 2) - 1) / 2),
-                settings: settings)
-            .Map(nodes => new CuspTable(nodes));
+    public static Fin<CuspTable> Compute(Settings settings)
+    {
+        var places = Enumerable.Range(0, Points).Select(k => Place(Largest) * (1 - double.CosPi((k + 0.5) / Points)) / 2);
+        var values = places.Select(place => (Math.Exp(place) - 1) / 2);
+        return Cusp.Coefficients(values, settings: settings).Map(nodes => new CuspTable(nodes));
+    }
 
     public CuspCoefficients At(double f)
     {
@@ -45,8 +48,13 @@ internal sealed class CuspTable
     }
 
     /// <summary>D₂, D₃ and D₁ − D₃, which stays finite as f → 0.</summary>
-    public (double D2, double D3, double Difference) Interpolate(double f) =>
-        (Math.Exp(second.Interpolate(Place(f))) / f, Math.Exp(third.Interpolate(Place(f))) / f, difference.Interpolate(Place(f)));
+    public (double D2, double D3, double Difference) Interpolate(double f)
+    {
+        var place = Place(f);
+        var d2 = Math.Exp(second.Interpolate(place)) / f;
+        var d3 = Math.Exp(third.Interpolate(place)) / f;
+        return (d2, d3, difference.Interpolate(place));
+    }
 
     private static double Place(double f) => Math.Log(1 + 2 * f);
 }

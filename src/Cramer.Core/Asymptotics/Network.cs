@@ -2,7 +2,9 @@ using Cramer.Spectrum;
 
 namespace Cramer.Asymptotics;
 
-/// <summary>Well-mixed pores joined by gaps of conductance α: f = (4α/𝒜)(sinh²πp + sinh²πq), in the paper's units.</summary>
+/// <summary>
+/// Well-mixed pores joined by gaps of conductance α: f = (4α/𝒜)(sinh²πp + sinh²πq), in the paper's units.
+/// </summary>
 internal sealed class Network(double conductance) : Theory
 {
     /// <summary>The rate of jumps through one gap.</summary>
@@ -10,7 +12,7 @@ internal sealed class Network(double conductance) : Theory
 
     public override Mode At(Vec p)
     {
-        var (x, y) = (2 * Math.PI * p.X, 2 * Math.PI * p.Y);
+        var (x, y) = 2 * Math.PI * p;
         var f = 4 * jumps * (Math.Pow(Math.Sinh(x / 2), 2) + Math.Pow(Math.Sinh(y / 2), 2));
         return new Mode(p, f, 4 * Math.PI * jumps * new Vec(Math.Sinh(x), Math.Sinh(y)), 0)
         {
@@ -18,7 +20,7 @@ internal sealed class Network(double conductance) : Theory
         };
     }
 
-    public override (double G, Vec P)? Rate(Vec xi)
+    public override (double G, Vec P)? ClosedRate(Vec xi)
     {
         // S(x) = 1 + x asinh x − √(1 + x²), written so that it does not cancel near 0.
         static double S(double x) => x * (Math.Asinh(x) - x / (1 + double.Hypot(1, x)));

@@ -11,30 +11,15 @@ internal abstract class Theory : ISpectrum
     /// <summary>Where the model ends, for a message.</summary>
     public virtual string Range => "the range of double precision";
 
-    public Tensor Kappa => 0.5 * At(default).Hessian;
+    public virtual Tensor Kappa => 0.5 * At(default).Hessian;
 
     public abstract Mode At(Vec p);
 
     /// <summary>g and p at a velocity, where the Legendre transform is known in closed form.</summary>
-    public virtual (double G, Vec P)? Rate(Vec xi) => null;
+    public virtual (double G, Vec P)? ClosedRate(Vec xi) => null;
 
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
         [.. requests.Select(request => At(request.P)).Select(mode => mode with { Floor = mode.Error })];
-}
-
-/// <summary>Homogenisation: f = pᵀκp and g = ξᵀκ⁻¹ξ/4.</summary>
-internal sealed class Gaussian(Tensor kappa, double error) : Theory
-{
-    public override double Error => error;
-
-    public override Mode At(Vec p) => new(p, kappa.Along(p), 2 * (kappa * p), error) { Hessian = 2 * kappa };
-
-    public override (double G, Vec P)? Rate(Vec xi)
-    {
-        // Along a channel κ has rank one, and ξ lies in its range.
-        var p = kappa.IsRankOne ? xi / (2 * kappa.Trace) : kappa.Inverse * xi / 2;
-        return (p.Dot(xi) / 2, p);
-    }
 }
 
 /// <summary>
@@ -48,12 +33,13 @@ internal sealed class Rescaled(Theory theory, DenseLattice lattice) : Theory
 
     public override Mode At(Vec p)
     {
-        var (mode, speed) = (theory.At(lattice.Length * (lattice.Axes.Transpose * p)), lattice.Diffusivity / lattice.Length);
+        var mode = theory.At(lattice.Length * (lattice.Axes.Inverse * p));
+        var speed = lattice.Diffusivity / lattice.Length;
         return new Mode(p, speed / lattice.Length * mode.F, speed * (lattice.Axes * mode.Xi), mode.Error)
         {
             Hessian = lattice.Diffusivity * lattice.Axes.Carry(mode.Hessian),
         };
     }
 
-    public override (double G, Vec P)? Rate(Vec xi) => lattice.Rate(xi, theory.Rate);
+    public override (double G, Vec P)? ClosedRate(Vec xi) => lattice.Rate(xi, theory.ClosedRate);
 }

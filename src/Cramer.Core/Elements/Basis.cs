@@ -31,20 +31,19 @@ internal static class Basis
         var height = values[2];
         for (var i = 2; i < order; i++)
         {
-            (Dual before, Dual jacobi, var a) = (0, 1, 2.0 * i - 1);
+            Dual before = 0;
+            Dual jacobi = 1;
             for (var j = 1; i + j <= order; j++)
             {
                 values[OnSide(3, i + j) + i - 2] = sides[i - 2] * height * jacobi;
-                var c = 2 * j + a;
-                var next = (c - 1) * (c * (c - 2) * (2 * height - 1) + a * a) * jacobi - 2 * (j + a - 1) * (j - 1) * c * before;
-                (before, jacobi) = (jacobi, 1 / (2 * j * (j + a) * (c - 2)) * next);
+                (before, jacobi) = (jacobi, NextJacobi(j, 2.0 * i - 1, 2 * height - 1, jacobi, before));
             }
         }
 
         return values;
     }
 
-    /// <summary>−1 for the odd functions of a side that runs against its edge, so that neighbours agree; otherwise 1.</summary>
+    /// <summary>−1 for the odd functions of a side that runs against its edge, so that neighbours agree.</summary>
     public static double[] Signs(int order, Triangle triangle)
     {
         var signs = new double[Size(order)];
@@ -53,5 +52,14 @@ internal static class Basis
             for (var degree = 3; degree <= order; degree += 2)
                 signs[OnSide(side, degree)] = triangle[side] % 2 == 0 ? 1 : -1;
         return signs;
+    }
+
+    /// <summary>The Jacobi polynomial of degree n for the weight (1 − x)ᵃ, from the two before it.</summary>
+    private static Dual NextJacobi(int n, double a, Dual x, Dual last, Dual before)
+    {
+        var c = 2 * n + a;
+        var fromLast = (c - 1) * (c * (c - 2) * x + a * a) * last;
+        var fromBefore = 2 * (n + a - 1) * (n - 1) * c * before;
+        return 1 / (2 * n * (n + a) * (c - 2)) * (fromLast - fromBefore);
     }
 }

@@ -1,34 +1,38 @@
+using Cramer.Operators;
+
 namespace Cramer.Elements;
 
 /// <summary>
-/// The matrices of the weak form, kept element by element: each holds one <see cref="Size"/> × <see cref="Size"/> block
+/// The matrix of each form of a pencil, kept element by element: one <see cref="Size"/> × <see cref="Size"/> block
 /// after another, by rows. Row i tests with vᵢ, and column j is the trial function uⱼ. None depends on p.
 /// </summary>
+/// <param name="Pencil">The eigenproblem.</param>
 /// <param name="Order">The degree of the polynomials.</param>
-/// <param name="Stiffness">K = ∫ ∇u·∇v.</param>
-/// <param name="Mass">M = ∫ u v.</param>
-/// <param name="SkewX">The first component of B = ∫ u ∇v − v ∇u.</param>
-/// <param name="SkewY">The second component of B.</param>
-internal sealed record ElementMatrices(
-    int Order, ImmutableArray<double> Stiffness, ImmutableArray<double> Mass,
-    ImmutableArray<double> SkewX, ImmutableArray<double> SkewY)
+/// <param name="Blocks">The matrices, in the order of the pencil's forms.</param>
+internal sealed record ElementMatrices(Pencil Pencil, int Order, ImmutableArray<ImmutableArray<double>> Blocks)
 {
     public int Size => Basis.Size(Order);
 
-    public int Elements => Mass.Length / (Size * Size);
+    public int Elements => Blocks[0].Length / (Size * Size);
 
-    /// <summary>The matrices of a lower order: the basis is hierarchical, so they are the leading part of each block.</summary>
+    /// <summary>M.</summary>
+    public ImmutableArray<double> Capacity => this[Pencil.Capacity];
+
+    public ImmutableArray<double> this[Form form] => Blocks[Pencil.Forms.IndexOf(form)];
+
+    /// <summary>The matrices of a lower order. The basis is hierarchical, so they are a corner of each block.</summary>
     public ElementMatrices Lowered(int order)
     {
         var size = Basis.Size(order);
-        ImmutableArray<double> Leading(ImmutableArray<double> blocks)
+        ImmutableArray<double> Corners(ImmutableArray<double> blocks)
         {
             var kept = ImmutableArray.CreateBuilder<double>(Elements * size * size);
-            for (var row = 0; row < Elements * size; row++)
-                kept.AddRange(blocks.AsSpan((row / size * Size + row % size) * Size, size));
+            for (var element = 0; element < Elements; element++)
+                for (var row = 0; row < size; row++)
+                    kept.AddRange(blocks.AsSpan((element * Size + row) * Size, size));
             return kept.MoveToImmutable();
         }
 
-        return new ElementMatrices(order, Leading(Stiffness), Leading(Mass), Leading(SkewX), Leading(SkewY));
+        return new ElementMatrices(Pencil, order, [.. Blocks.Select(Corners)]);
     }
 }

@@ -11,7 +11,8 @@ internal sealed record Probe(ImmutableArray<(int Unknown, double Weight)> Terms)
 {
     public static Probe At(Mesh mesh, int order, Numbering numbering, int triangle, Vec reference)
     {
-        var (functions, signs) = (Basis.At(order, reference), Basis.Signs(order, mesh.Triangles[triangle]));
+        var functions = Basis.At(order, reference);
+        var signs = Basis.Signs(order, mesh.Triangles[triangle]);
         return new([.. functions.Select((function, i) => (numbering.Of(triangle)[i], signs[i] * function.Value))]);
     }
 
@@ -28,19 +29,26 @@ internal sealed record Field(Mesh Mesh, int Order, ImmutableArray<double> Coeffi
     {
         var numbering = Numbering.Of(Mesh, Order);
         (int I, int J)[] nodes =
-            [.. from j in Enumerable.Range(0, subdivisions + 1) from i in Enumerable.Range(0, subdivisions + 1 - j)
-                select (i, j)];
+        [
+            .. from j in Enumerable.Range(0, subdivisions + 1)
+               from i in Enumerable.Range(0, subdivisions + 1 - j)
+               select (i, j),
+        ];
         Dual[][] functions = [.. nodes.Select(node => Basis.At(Order, new Vec(node.I, node.J) / subdivisions))];
-        var (points, values, triangles) = (new List<Vec>(), new List<double>(), new List<(int, int, int)>());
+        var points = new List<Vec>();
+        var values = new List<double>();
+        var triangles = new List<(int, int, int)>();
         for (var t = 0; t < Mesh.Triangles.Length; t++)
         {
-            var (map, signs) = (Mesh.Map(t), Basis.Signs(Order, Mesh.Triangles[t]));
+            var map = Mesh.Map(t);
+            var signs = Basis.Signs(Order, Mesh.Triangles[t]);
+            double[] own = [.. signs.Select((sign, n) => sign * Coefficients[numbering.Of(t)[n]])];
             foreach (var (k, (i, j)) in nodes.Index())
             {
-                var (here, above) = (points.Count, points.Count + subdivisions + 1 - j);
+                var here = points.Count;
+                var above = here + subdivisions + 1 - j;
                 points.Add(map.At((double)i / subdivisions, (double)j / subdivisions));
-                values.Add(
-                    functions[k].Select((function, n) => signs[n] * function.Value * Coefficients[numbering.Of(t)[n]]).Sum());
+                values.Add(functions[k].Select((function, n) => function.Value * own[n]).Sum());
                 if (i + j < subdivisions) triangles.Add((here, here + 1, above));
                 if (i + j < subdivisions - 1) triangles.Add((here + 1, above + 1, above));
             }

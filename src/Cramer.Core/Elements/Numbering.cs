@@ -19,7 +19,8 @@ internal sealed record Numbering(int Count, int Size, ImmutableArray<int> Unknow
 
     public static Numbering Of(Mesh mesh, int order)
     {
-        var (size, next) = (Basis.Size(order), mesh.Vertices.Length + mesh.Edges.Length * (order - 1));
+        var size = Basis.Size(order);
+        var next = mesh.Vertices.Length + mesh.Edges.Length * (order - 1);
         var unknowns = new int[size * mesh.Triangles.Length];
         for (var t = 0; t < mesh.Triangles.Length; t++)
         {

@@ -2,109 +2,165 @@ using Cramer.Spectrum;
 
 namespace Cramer.Legendre;
 
-/// <summary>Something to maximise over p, whose maximum lies where ∇f equals a velocity.</summary>
-internal interface IGoal
-{
-    /// <summary>The direction that p must keep, if any.</summary>
-    Vec? Line { get; }
-
-    /// <summary>The quantity to maximise.</summary>
-    double Height(Mode mode);
-
-    /// <summary>The velocity that ∇f should equal.</summary>
-    Vec Velocity(Mode mode);
-
-    /// <summary>What a change in f must be divided by to give the relative change in the height.</summary>
-    double Scale(Mode mode);
-}
-
 /// <summary>
-/// Newton's method for ∇f = ξ in a trust region, for many goals in step so that each round is one sweep. Between
-/// near-touching obstacles f is all but flat in one direction, so each principal axis of the Hessian is damped by itself.
+/// Newton's method for ∇f = ξ in a trust region, as a state with a pure step. Between near-touching obstacles f is all
+/// but flat in one direction, so each principal axis of the Hessian is damped by itself.
 /// </summary>
-internal sealed class Ascent(IGoal goal, Mode start, double length, double tolerance)
+/// <param name="Goal">What to maximise.</param>
+/// <param name="Best">The highest mode so far.</param>
+/// <param name="Length">The pore length.</param>
+/// <param name="Tolerance">The relative error allowed in the height.</param>
+internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Tolerance)
 {
     private const int MostRounds = 150;
+
+    /// <summary>A relative change in the height this small may have either sign.</summary>
     private const double Rounding = 1e-13;
 
-    private Mode best = start;
-    private Vec step;
-    private double radius = Math.Max(1.5 / length, 0.3 * start.P.Length);
-    private double gain = double.PositiveInfinity, overshoot = double.PositiveInfinity;
-    private int polished;
+    /// <summary>
+    /// The first trust radius is this over the pore length, about as far as f stays near a quadratic.
+    /// </summary>
+    private const double FirstRadius = 1.5;
 
-    /// <summary>Each goal's greatest height. Where the method fails, the error is infinite.</summary>
+    /// <summary>Far out f bends more slowly, so the first radius is at least this fraction of |p|.</summary>
+    private const double FirstRadiusOfTilt = 0.3;
+
+    /// <summary>A trust radius under this fraction of |p| means that no step helps.</summary>
+    private const double LeastRadius = 1e-9;
+
+    /// <summary>
+    /// A step is good, and widens the trust region, if it gains this share of what its slope promised.
+    /// </summary>
+    private const double GoodGain = 0.05;
+
+    /// <summary>No axis counts as flatter than this beside the Hessian's trace, so that steps stay finite.</summary>
+    private const double LeastCurvature = 1e-12;
+
+    /// <summary>The height is found once this fraction of the tolerance is left to gain.</summary>
+    private const double CloseGain = 1e-3;
+
+    /// <summary>With this fraction of the tolerance left to gain, a further step would follow noise.</summary>
+    private const double NoGain = 1e-8;
+
+    /// <summary>
+    /// p is found once its step is this fraction of √tolerance, since the last step squares the error.
+    /// </summary>
+    private const double SharpStep = 0.1;
+
+    /// <summary>The most steps that are spent on p after the height is found.</summary>
+    private const int MostPolishes = 5;
+
+    /// <summary>A mode that misses by this many tolerances is on a resolution that must be refined anyway.</summary>
+    private const double Coarse = 2;
+
+    /// <summary>Past a mode that misses by this many, a failed solve means that the resolution has given out.</summary>
+    private const double VeryCoarse = 100;
+
+    /// <summary>
+    /// A guess at f allows this multiple of the quadratic term, since a shift below f wastes a solve.
+    /// </summary>
+    private const double LeastBendAllowed = 1.05;
+
+    /// <summary>A long step allows up to this multiple more, for curvature that grows along it.</summary>
+    private const double MostBendAdded = 3;
+
+    /// <summary>A guess also allows this fraction of f, for the shortest steps.</summary>
+    private const double Headroom = 1e-6;
+
+    private double Radius { get; init; } = Math.Max(FirstRadius / Length, FirstRadiusOfTilt * Best.P.Length);
+
+    /// <summary>The length of the last step that went too far. Along a flat axis the top is nearer than that.</summary>
+    private double Overshoot { get; init; } = double.PositiveInfinity;
+
+    private Vec Step { get; init; }
+
+    /// <summary>What is left to gain, in units of f.</summary>
+    private double Gain { get; init; } = double.PositiveInfinity;
+
+    private int Polishes { get; init; }
+
+    private bool IsClimbing { get; init; }
+
+    /// <summary>On such a resolution it is enough to come within its error, or to where it gives out.</summary>
+    private bool IsCoarse => Best.Error - Best.Floor > Coarse * Tolerance;
+
+    private bool IsClose => Gain <= (IsCoarse ? Best.Error : CloseGain * Tolerance) * Goal.Scale(Best);
+
+    /// <summary>
+    /// Each goal's greatest height. All climb in step, so that each round is one sweep. Where the method fails, the
+    /// error is infinite.
+    /// </summary>
     public static Answer[] Climb(
         ISpectrum spectrum, IReadOnlyList<(IGoal Goal, Mode Start)> goals, Wants wants, double length, double tolerance)
     {
-        var all = goals.Select(pair => new Ascent(pair.Goal, pair.Start, length, tolerance)).ToList();
-        var climbing = all.FindAll(ascent => ascent.Plan());
-        for (var round = 0; round < MostRounds && climbing.Count > 0; round++)
+        Ascent[] all = [.. goals.Select(pair => new Ascent(pair.Goal, pair.Start, length, tolerance).Planned())];
+        for (var round = 0; round < MostRounds; round++)
         {
-            var modes = spectrum.Modes(climbing.ConvertAll(ascent => ascent.Trial()), wants | Wants.Hessian);
-            climbing = [.. climbing.Where((ascent, k) => ascent.Take(modes[k]) && ascent.Plan())];
+            var climbing = Enumerable.Range(0, all.Length).Where(k => all[k].IsClimbing).ToList();
+            if (climbing.Count == 0) break;
+            var modes = spectrum.Modes(climbing.ConvertAll(k => all[k].NextRequest()), wants | Wants.Hessian);
+            for (var k = 0; k < modes.Length; k++) all[climbing[k]] = all[climbing[k]].After(modes[k]);
         }
 
-        return [.. all.Select(ascent => ascent.Result())];
+        return Array.ConvertAll(all, ascent => ascent.Result());
     }
 
-    /// <summary>On a mesh that must be refined anyway, it is enough to come within its error, or to where it gives out.</summary>
-    private bool IsCoarse => best.Error - best.Floor > 2 * tolerance;
-
-    private bool IsClose => gain <= (IsCoarse ? best.Error : 1e-3 * tolerance) * goal.Scale(best);
-
-    /// <summary>Finds the next step, and tells whether it is worth a solve.</summary>
-    private bool Plan()
+    /// <summary>Finds the next step, and whether it is worth a solve.</summary>
+    private Ascent Planned()
     {
-        if (!best.Exists) return false;
-        var (residual, axis) = (goal.Velocity(best) - best.Xi, goal.Line ?? Vec.Direction(best.Hessian.MajorAngle));
-        (step, gain) = (default, 0);
-        foreach (var direction in goal.Line is null ? [axis, axis.Left] : new[] { axis })
+        if (!Best.Exists) return this with { IsClimbing = false };
+        var residual = Goal.Velocity(Best) - Best.Xi;
+        var axes = Goal.Free.Principal(Best.Hessian);
+        Vec step = default;
+        var gain = 0.0;
+        for (var k = 0; k < axes.Length; k++)
         {
-            var (slope, curvature) =
-                (residual.Dot(direction), Math.Max(best.Hessian.Along(direction), 1e-12 * Math.Abs(best.Hessian.Trace)));
-            step += Math.Clamp(slope / curvature, -radius, radius) * direction;
-            // What is left to gain is judged by Newton's own step. Along the flat axis the top is nearer than any overshoot.
-            var furthest = Math.Min(best.P.Length + 1 / length, direction == axis ? double.PositiveInfinity : overshoot);
+            var slope = residual.Dot(axes[k].Direction);
+            var curvature = Math.Max(axes[k].Value, LeastCurvature * Math.Abs(Best.Hessian.Trace));
+            step += Math.Clamp(slope / curvature, -Radius, Radius) * axes[k].Direction;
+
+            // What is left to gain is judged by Newton's own step, and not by the damped one.
+            var furthest = Math.Min(Best.P.Length + 1 / Length, k == 0 ? double.PositiveInfinity : Overshoot);
             gain += Math.Abs(slope) * Math.Min(Math.Abs(slope) / curvature / 2, furthest);
         }
 
-        // The height settles long before p does. The last step is taken without a solve, and squares its error.
-        var isSharp = step.Length <= 0.1 * Math.Sqrt(tolerance) * best.P.Length || gain <= 1e-8 * tolerance * goal.Scale(best);
-        return !(IsClose && (isSharp || IsCoarse || ++polished > 5));
+        // The height settles long before p does. The last step is taken without a solve.
+        var planned = this with { Step = step, Gain = gain, IsClimbing = true };
+        if (!planned.IsClose) return planned;
+        var isSharp = step.Length <= SharpStep * Math.Sqrt(Tolerance) * Best.P.Length
+            || gain <= NoGain * Tolerance * Goal.Scale(Best);
+        return planned with { IsClimbing = !isSharp && !IsCoarse && Polishes < MostPolishes, Polishes = Polishes + 1 };
     }
 
-    private Request Trial()
+    private Request NextRequest()
     {
-        var bend = best.Hessian.Along(step) / 2;
-        return new Request(
-            best.P + step, best.F + best.Xi.Dot(step) + bend * (1.05 + Math.Min(3, 2 * step.Length * length)) + 1e-6 * best.F);
+        var bend = Best.Hessian.Along(Step) / 2;
+        var allowed = LeastBendAllowed + Math.Min(MostBendAdded, 2 * Step.Length * Length);
+        return new Request(Best.P + Step, Best.F + Best.Xi.Dot(Step) + allowed * bend + Headroom * Best.Scale);
     }
 
-    /// <summary>
-    /// Moves to a trial if it is higher, adjusts the trust region to how well that went, and tells whether to go on.
-    /// </summary>
-    private bool Take(Mode trial)
+    /// <summary>Moves to a trial if it is higher, and adjusts the trust region to how well that went.</summary>
+    private Ascent After(Mode trial)
     {
-        if (!trial.Exists && IsCoarse && best.Error > 100 * tolerance) return false;
-        var promised = (goal.Velocity(best) - best.Xi).Dot(step) / goal.Scale(best);
-        var gained = trial.Exists ? (goal.Height(trial) - goal.Height(best)) / Math.Abs(goal.Height(best)) : double.NaN;
-        var (moves, wasClose) = (gained >= -Rounding, IsClose);
-        if (moves) best = trial;
-        if (moves && gained >= 0.05 * Math.Min(promised, 1) - Rounding)
-            (radius, overshoot) = (Math.Max(radius, 2 * step.Length), 2 * overshoot);
-        else (radius, overshoot) = (step.Length / 4, trial.Exists ? step.Length : overshoot);
-        return moves || (!wasClose && radius > 1e-9 * best.P.Length);
+        if (!trial.Exists && IsCoarse && Best.Error > VeryCoarse * Tolerance) return this with { IsClimbing = false };
+        var promised = (Goal.Velocity(Best) - Best.Xi).Dot(Step) / Goal.Scale(Best);
+        var rise = trial.Exists ? Goal.Height(trial) - Goal.Height(Best) : double.NaN;
+        var gained = rise / Math.Abs(Goal.Height(Best));
+        var moves = gained >= -Rounding;
+        var adjusted = moves && gained >= GoodGain * Math.Min(promised, 1) - Rounding
+            ? this with { Radius = Math.Max(Radius, 2 * Step.Length), Overshoot = 2 * Overshoot }
+            : this with { Radius = Step.Length / 4, Overshoot = trial.Exists ? Step.Length : Overshoot };
+        if (moves) return (adjusted with { Best = trial }).Planned();
+        var isWorthAnotherTry = !IsClose && adjusted.Radius > LeastRadius * Best.P.Length;
+        return isWorthAnotherTry ? adjusted.Planned() : adjusted with { IsClimbing = false };
     }
 
     private Answer Result()
     {
-        if (!best.Exists || !(IsClose || IsCoarse))
-            return new Answer(double.NaN, best.P, Mode.None(best.P), double.PositiveInfinity);
-        var scale = goal.Scale(best);
-        return scale == 0
-            ? new Answer(0, best.P, best, best.Error)
-            : new Answer(goal.Height(best) + Math.Abs(goal.Height(best)) * gain / scale,
-                best.P + step, best, (best.Error * best.F + gain) / scale);
+        if (!Best.Exists || !(IsClose || IsCoarse)) return Answer.None(Best.P);
+        var scale = Goal.Scale(Best);
+        if (scale == 0) return new Answer(0, Best.P, Best, Best.Error);
+        var height = Goal.Height(Best) + Math.Abs(Goal.Height(Best)) * Gain / scale;
+        return new Answer(height, Best.P + Step, Best, (Best.Error * Best.Scale + Gain) / scale);
     }
 }

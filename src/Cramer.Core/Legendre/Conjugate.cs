@@ -1,58 +1,70 @@
-using Cramer.Geometry;
+using Cramer.Operators;
 using Cramer.Spectrum;
 
 namespace Cramer.Legendre;
 
 /// <summary>The rate function g(ξ) = sup over p of p·ξ − f(p), for any model of f.</summary>
-internal static class Conjugate
+/// <param name="traits">What is known of f.</param>
+/// <param name="tolerance">The relative error allowed.</param>
+/// <param name="known">Modes to start from, beside those that a resolution's earlier rounds found.</param>
+internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<Mode> known)
 {
-    /// <summary>Newton's method starts from the best of the guides, and of the modes that are known beforehand.</summary>
-    public static Questions Rates(Medium medium, Settings settings, ImmutableArray<Vec> velocities, ImmutableArray<Mode> known) =>
-        new("rate", velocities, (spectrum, some, guides, wants) =>
-        {
-            var folds = Array.ConvertAll(some, medium.Symmetry.Fold);
-            Vec[] distinct = [.. folds.Select(fold => fold.Folded).Distinct()];
+    /// <summary>With more velocities than this and little to go on, a sample of them guides the rest.</summary>
+    private const int Many = 100;
 
-            // With many velocities and little to go on, a sample of them guides the rest.
-            Answer[] Sampled(Vec[] all) => Solve(spectrum, medium, settings, all,
-                known.IsEmpty && all.Length > Math.Max(100, 7 * guides.Length)
-                    ? Guides.From(Sampled([.. all.Where((_, k) => k % 7 == 0)]))
-                    : [.. guides, .. known],
-                wants);
-            var found = distinct.Zip(Sampled(distinct)).ToDictionary();
-            return [.. folds.Select((fold, k) => Unfolded(found[fold.Folded], fold.Back, medium, some[k]))];
-        });
+    /// <summary>The sample takes one in so many. A prime does not fall in step with the rows of a grid.</summary>
+    private const int SampleStride = 7;
 
-    private static Answer[] Solve(ISpectrum spectrum, Medium medium, Settings settings, Vec[] velocities, Mode[] guides, Wants wants)
+    public Questions Rates(ImmutableArray<Vec> velocities) => new("rate", velocities, (spectrum, some, guides, wants) =>
     {
-        var folded = Guides.Folded(medium, guides);
-        Request Start(Vec xi)
-        {
-            // Without obstacles p would be ξ/2D, and since f ≤ D|p|² that is at least as high as it would be then.
-            var (start, height) = (new Request(xi / (2 * medium.Diffusivity)), xi.LengthSquared / (4 * medium.Diffusivity));
-            foreach (var guide in folded)
-                if (guide.P.Dot(xi) - guide.F > height)
-                    (start, height) =
-                        (new Request(medium.Symmetry.Allowed(guide.P, xi), Guides.Above(guide)), guide.P.Dot(xi) - guide.F);
-            return start;
-        }
+        var folds = Array.ConvertAll(some, traits.Symmetry.Fold);
+        Vec[] distinct = [.. folds.Select(fold => fold.Folded).Distinct()];
+        var found = distinct.Zip(Sampled(spectrum, distinct, guides, wants)).ToDictionary();
+        return [.. folds.Select((fold, k) => Unfolded(found[fold.Folded], fold.Back, some[k]))];
+    });
 
-        var starts = spectrum.Modes(Array.ConvertAll(velocities, Start), wants | Wants.Hessian);
-        var goals = velocities.Select<Vec, IGoal>(xi => new Goal(xi, medium.Channel ?? medium.Symmetry.Mirror(xi)));
-        return Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, medium.Scale, settings.Tolerance);
+    private Answer[] Sampled(ISpectrum spectrum, Vec[] velocities, Mode[] guides, Wants wants)
+    {
+        if (!known.IsEmpty || velocities.Length <= Math.Max(Many, SampleStride * guides.Length))
+            return Climb(spectrum, velocities, [.. guides, .. known], wants);
+        Vec[] sample = [.. velocities.Where((_, k) => k % SampleStride == 0)];
+        return Climb(spectrum, velocities, Guides.From(Sampled(spectrum, sample, guides, wants)), wants);
     }
 
-    private static Answer Unfolded(Answer answer, Mat back, Medium medium, Vec xi)
+    private Answer[] Climb(ISpectrum spectrum, Vec[] velocities, Mode[] guides, Wants wants)
+    {
+        var folded = Guides.Folded(traits.Symmetry, guides);
+        var starts = spectrum.Modes(Array.ConvertAll(velocities, xi => Start(xi, folded)), wants | Wants.Hessian);
+        var goals = velocities.Select<Vec, IGoal>(xi => new RateGoal(xi, traits.Symmetry.Allowed(traits.Open, xi)));
+        return Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, traits.PoreLength, tolerance);
+    }
+
+    /// <summary>The highest guide, if that is higher than the envelope of f ensures at a free solute's p.</summary>
+    private Request Start(Vec xi, Mode[] guides)
+    {
+        var start = new Request(xi / (2 * traits.Envelope.Diffusivity));
+        var height = start.P.Dot(xi) - traits.Envelope.At(start.P);
+        foreach (var guide in guides)
+        {
+            if (!(guide.P.Dot(xi) - guide.F > height)) continue;
+            start = new Request(traits.Symmetry.Allowed(guide.P, xi), Guides.Above(guide));
+            height = guide.P.Dot(xi) - guide.F;
+        }
+
+        return start;
+    }
+
+    private Answer Unfolded(Answer answer, Isometry back, Vec xi)
     {
         var mode = answer.Mode;
         return answer with
         {
-            P = medium.Symmetry.Allowed(back * answer.P, xi) + default(Vec),
+            P = traits.Symmetry.Allowed(back * answer.P, xi).WithoutNegativeZeros,
             Mode = mode with { P = back * mode.P, Xi = back * mode.Xi, Hessian = back.Carry(mode.Hessian) },
         };
     }
 
-    private sealed record Goal(Vec Xi, Vec? Line) : IGoal
+    private sealed record RateGoal(Vec Xi, Subspace Free) : IGoal
     {
         public double Height(Mode mode) => mode.P.Dot(Xi) - mode.F;
 

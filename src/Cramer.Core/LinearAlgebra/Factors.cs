@@ -1,44 +1,61 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
-using Cramer.Elements;
+using Cramer.Kernels;
 
 namespace Cramer.LinearAlgebra;
 
 /// <summary>
-/// The numeric half: A = K − p·B + s M = L D⁻¹ U without pivoting, for a different p and s in each lane. Columns of L
-/// and rows of U are packed alike, with −1/D on their diagonal, so that swapping them solves with the transpose.
+/// The numeric half of the factorisation: A = L D⁻¹ U without pivoting, where A is a weighted sum of matrices that are
+/// kept element by element, with different weights in each lane. Columns of L and rows of U are packed alike, with
+/// −1/D on their diagonal, so that swapping them solves with the transpose.
 /// </summary>
-internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matrices, Arena arena)
+internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<ImmutableArray<double>> matrices, Arena arena)
     where T : unmanaged, ILanes<T>
 {
     private const int Side = Symbolic.TileSide;
 
+    /// <summary>The matrices that are added to a front in one pass over it.</summary>
+    private const int Group = 4;
+
+    private const int CacheLine = 64;
+
     // Tiles read up to three entries past the end of a row; what they make of them goes to a spare row or column.
-    private readonly T* lower = arena.Take<T>(symbolic.Entries + Side), upper = arena.Take<T>(symbolic.Entries + Side);
+    private readonly T* lower = arena.Take<T>(symbolic.Entries + Side);
+    private readonly T* upper = arena.Take<T>(symbolic.Entries + Side);
     private readonly T* workspace = arena.Take<T>(symbolic.Workspace + Side * (symbolic.Widest + 2));
     private readonly T* scratch = arena.Take<T>(Side * (symbolic.Widest + 1));
     private readonly T* panels = arena.Take<T>(2 * Side * (symbolic.Widest + 2 * Side));
 
+    /// <summary>Takes a weight for each matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Factorise(T px, T py, T s)
+    public void Factorise(T[] weights)
     {
         foreach (var front in symbolic.Fronts)
         {
-            if (front.Element >= 0) Combine(front, px, py, s);
+            for (var first = 0; front.Element >= 0 && first < matrices.Length; first += Group)
+                Combine(front, weights, first);
             Eliminate(front);
+            var parentEntries = (long)front.ParentStride * front.ParentStride;
             if (front.IsFirstChild)
-                NativeMemory.Clear(
-                    workspace + front.ParentPlace, (nuint)((long)front.ParentStride * front.ParentStride * sizeof(T)));
+                NativeMemory.Clear(workspace + front.ParentPlace, (nuint)(parentEntries * sizeof(T)));
             PassUp(front);
         }
     }
 
     /// <summary>Overwrites b with A⁻¹ b.</summary>
-    public void Solve(T* b) => Substitute(lower, upper, b);
+    public void Solve(T* b)
+    {
+        Forward(lower, b);
+        Backward(upper, b);
+    }
 
     /// <summary>Overwrites b with A⁻ᵀ b.</summary>
-    public void SolveTransposed(T* b) => Substitute(upper, lower, b);
+    public void SolveTransposed(T* b)
+    {
+        Forward(upper, b);
+        Backward(lower, b);
+    }
 
     /// <summary>Folds −1/D over all pivots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,51 +68,70 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         return seed;
     }
 
+    /// <summary>Adds a group of an element's matrices to its front. The first group replaces what was there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Combine(FrontPlan front, T px, T py, T s)
+    private void Combine(FrontPlan front, T[] weights, int first)
     {
-        var (size, start) = (front.Functions.Length, front.Element * front.Functions.Length * front.Functions.Length);
-        var f = workspace + front.Place;
-        nint stride = size + 1;
-        fixed (double* k = &matrices.Stiffness.ItemRef(start), m = &matrices.Mass.ItemRef(start))
-        fixed (double* bx = &matrices.SkewX.ItemRef(start), by = &matrices.SkewY.ItemRef(start))
+        // A group that runs past the last matrix repeats it, with no weight.
+        var size = front.Functions.Length;
+        var start = front.Element * size * size;
+        var last = matrices.Length - 1;
+        var w0 = weights[first];
+        var w1 = first + 1 <= last ? weights[first + 1] : default;
+        var w2 = first + 2 <= last ? weights[first + 2] : default;
+        var w3 = first + 3 <= last ? weights[first + 3] : default;
+        fixed (double* m0 = &matrices[first].ItemRef(start))
+        fixed (double* m1 = &matrices[Math.Min(first + 1, last)].ItemRef(start))
+        fixed (double* m2 = &matrices[Math.Min(first + 2, last)].ItemRef(start))
+        fixed (double* m3 = &matrices[Math.Min(first + 3, last)].ItemRef(start))
         fixed (int* functions = front.Functions)
         {
-            var (x, y) = (default(T) - px, default(T) - py);
-            for (var i = 0; i < size; i++, f += stride)
-                for (nint j = 0, row = functions[i] * size; j < size; j++)
+            var row = workspace + front.Place;
+            for (var i = 0; i < size; i++, row += size + 1)
+            {
+                nint rowStart = functions[i] * size;
+                for (nint j = 0; j < size; j++)
                 {
-                    var entry = row + functions[j];
-                    f[j] = T.MultiplyAdd(bx[entry], x, T.MultiplyAdd(by[entry], y, T.MultiplyAdd(m[entry], s, T.All(k[entry]))));
+                    var entry = rowStart + functions[j];
+                    var sum = T.MultiplyAdd(m0[entry], w0, first == 0 ? default : row[j]);
+                    sum = T.MultiplyAdd(m1[entry], w1, sum);
+                    sum = T.MultiplyAdd(m2[entry], w2, sum);
+                    row[j] = T.MultiplyAdd(m3[entry], w3, sum);
                 }
+            }
         }
     }
 
     /// <summary>
-    /// Crout's method, U(k, j) = F(k, j) − Σ L(k, m) U(m, j) / D(m) over m below k, and its transpose for L. Pivots go four
-    /// at a time: earlier groups are taken off their rows and columns in tiles, and the rest of the sum row by row.
+    /// Crout's method, U(k, j) = F(k, j) − Σ L(k, m) U(m, j) / D(m) over m below k, and its transpose for L. Pivots go
+    /// four at a time: earlier groups are taken off their rows and columns in tiles, and the rest row by row.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(FrontPlan front)
     {
-        nint size = front.Unknowns.Length, stride = size + 1, span = size + 2 * Side;
-        T* f = workspace + front.Place, l = lower + front.Stored, u = upper + front.Stored;
-        T* rows = panels, columns = panels + Side * span;
+        nint size = front.Unknowns.Length;
+        var stride = size + 1;
+        var panelRow = size + 2 * Side;
+        var f = workspace + front.Place;
+        var l = lower + front.Stored;
+        var u = upper + front.Stored;
+        var rows = panels;
+        var columns = panels + Side * panelRow;
         for (nint first = 0; first < front.Pivots; first += Side)
         {
             Panel(f + first * stride, stride, 1, l, u, first, size, rows);
             Panel(f + first, 1, stride, u, l, first, size, columns);
             for (var k = first; k < Math.Min(first + Side, front.Pivots); k++)
             {
-                Finish(rows + (k - first) * span, l, u, first, k, size);
-                Finish(columns + (k - first) * span, u, l, first, k, size);
+                Finish(rows + (k - first) * panelRow, l, u, first, k, size);
+                Finish(columns + (k - first) * panelRow, u, l, first, k, size);
                 var diagonal = Row(k, size) + k;
                 l[diagonal] = u[diagonal] = T.All(-1) / u[diagonal];
             }
         }
     }
 
-    /// <summary>Four rows of the front, from column <paramref name="first"/> on, less what the pivots before it take.</summary>
+    /// <summary>Four rows of the front, from its first pivot's column on, less what the pivots before take.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Panel(T* from, nint down, nint across, T* left, T* right, nint first, nint size, T* panel)
     {
@@ -117,7 +153,8 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         for (var j = k; j < size && k == first; j++) to[j] = from[j];
         for (var m = first; m < k; m++)
         {
-            T* earlier = right + Row(m, size), target = m == k - 1 ? to : from;
+            var earlier = right + Row(m, size);
+            var target = m == k - 1 ? to : from;
             var factor = left[Row(m, size) + k] * left[Row(m, size) + m];
             for (var j = k; j < size; j++) target[j] = T.MultiplyAdd(factor, earlier[j], from[j]);
         }
@@ -127,8 +164,12 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PassUp(FrontPlan front)
     {
-        nint size = front.Unknowns.Length, stride = size + 1, pivots = front.Pivots, count = front.Targets.Length;
-        T* f = workspace + front.Place + pivots * (stride + 1), parent = workspace + front.ParentPlace;
+        nint size = front.Unknowns.Length;
+        nint pivots = front.Pivots;
+        nint count = front.Targets.Length;
+        var stride = size + 1;
+        var rest = workspace + front.Place + pivots * (stride + 1);
+        var parent = workspace + front.ParentPlace;
         fixed (int* targets = front.Targets)
         {
             for (nint i = 0; i < count; i += Side)
@@ -136,7 +177,7 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
                 Scale(lower + front.Stored, pivots + i, pivots, size);
                 for (nint j = 0; j < count; j += Side)
                 {
-                    var tile = new Tile<T>(f + i * stride + j, stride, 1);
+                    var tile = new Tile<T>(rest + i * stride + j, stride, 1);
                     tile.Add(scratch, upper + front.Stored + pivots + j, pivots, size);
                     tile.AddTo(parent, front.ParentStride, targets + i, targets + j);
                 }
@@ -159,43 +200,54 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         }
     }
 
+    /// <summary>Solves with the first factor, from the leaves of the tree to its root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Substitute(T* first, T* second, T* b)
+    private void Forward(T* factor, T* b)
     {
         var z = scratch;
         foreach (var front in symbolic.Fronts)
         {
-            var (unknowns, pivots) = (front.Unknowns, front.Pivots);
-            nint size = unknowns.Length;
+            var pivots = front.Pivots;
             if (pivots == 0) continue;
+            var unknowns = front.Unknowns;
+            nint size = unknowns.Length;
             for (var j = 0; j < unknowns.Length; j++) z[j] = j < pivots ? b[unknowns[j]] : default;
-            var row = first + front.Stored;
+            var row = factor + front.Stored;
             for (var k = 0; k < pivots; row += size - ++k)
             {
-                var factor = z[k] * row[k];
-                for (nint j = k + 1; j < size; j++) z[j] = T.MultiplyAdd(factor, row[j], z[j]);
+                var multiple = z[k] * row[k];
+                for (nint j = k + 1; j < size; j++) z[j] = T.MultiplyAdd(multiple, row[j], z[j]);
             }
 
             // An element may hold one unknown twice, across the cell, so the rest is added and not stored.
             for (var j = 0; j < unknowns.Length; j++) b[unknowns[j]] = j < pivots ? z[j] : b[unknowns[j]] + z[j];
         }
+    }
 
+    /// <summary>Solves with the second factor, from the root back to the leaves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backward(T* factor, T* b)
+    {
+        var z = scratch;
         for (var index = symbolic.Fronts.Length - 1; index >= 0; index--)
         {
             var front = symbolic.Fronts[index];
+            if (front.Pivots == 0) continue;
             var unknowns = front.Unknowns;
             nint size = unknowns.Length;
-            if (front.Pivots == 0) continue;
             for (var j = 0; j < unknowns.Length; j++) z[j] = b[unknowns[j]];
             for (var k = front.Pivots - 1; k >= 0; k--)
             {
-                var row = second + front.Stored + Row(k, size);
+                // Four partial sums, so that no multiply-add waits for the one before.
+                var row = factor + front.Stored + Row(k, size);
                 var j = size - 1;
                 T s0 = default(T) - z[k], s1 = default, s2 = default, s3 = default;
                 for (; j > k + 3; j -= 4)
                 {
-                    s0 = T.MultiplyAdd(row[j], z[j], s0); s1 = T.MultiplyAdd(row[j - 1], z[j - 1], s1);
-                    s2 = T.MultiplyAdd(row[j - 2], z[j - 2], s2); s3 = T.MultiplyAdd(row[j - 3], z[j - 3], s3);
+                    s0 = T.MultiplyAdd(row[j], z[j], s0);
+                    s1 = T.MultiplyAdd(row[j - 1], z[j - 1], s1);
+                    s2 = T.MultiplyAdd(row[j - 2], z[j - 2], s2);
+                    s3 = T.MultiplyAdd(row[j - 3], z[j - 3], s3);
                 }
 
                 for (s0 = s0 + s1 + (s2 + s3); j > k; j--) s0 = T.MultiplyAdd(row[j], z[j], s0);
@@ -204,11 +256,11 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ElementMatrices matri
         }
     }
 
-    /// <summary>The factors outgrow the inner caches, and a store that misses them stalls: so ask for the lines first.</summary>
+    /// <summary>The factors outgrow the inner caches, and a store that misses them stalls. So ask early.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fetch(T* from, int count)
     {
-        for (var line = (byte*)from; Sse.IsSupported && line < from + count; line += 64) Sse.Prefetch0(line);
+        for (var line = (byte*)from; Sse.IsSupported && line < from + count; line += CacheLine) Sse.Prefetch0(line);
     }
 
     /// <summary>Where entry 0 of a packed row would lie: row k holds only the entries from k on.</summary>

@@ -1,16 +1,24 @@
 using System.Runtime.CompilerServices;
 using Cramer.Elements;
+using Cramer.Kernels;
+using Cramer.Operators;
 
 namespace Cramer.LinearAlgebra;
+
+/// <summary>The products aᵀAa, aᵀAb and bᵀAb of two vectors with a matrix.</summary>
+internal readonly record struct Gram<T>(T AA, T AB, T BB);
 
 /// <summary>Products with matrices that are kept element by element, on two vectors at once.</summary>
 internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
     where T : unmanaged, ILanes<T>
 {
+    private const int RowsAtOnce = 4;
+
     private readonly int size = numbering.Size;
 
     // Both vectors, interleaved, on one element.
-    private readonly T* input = arena.Take<T>(2 * numbering.Size), output = arena.Take<T>(2 * numbering.Size + 6);
+    private readonly T* input = arena.Take<T>(2 * numbering.Size);
+    private readonly T* output = arena.Take<T>(2 * (numbering.Size + RowsAtOnce - 1));
 
     public T* NewVector() => arena.Take<T>(numbering.Count);
 
@@ -29,7 +37,8 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
         for (var i = 0; i < numbering.Count; i++) result[i] = T.MultiplyAdd(scale, a[i], b[i]);
     }
 
-    public void Copy(T* from, T* to) => new Span<T>(from, numbering.Count).CopyTo(new Span<T>(to, numbering.Count));
+    public void Copy(T* from, T* to) =>
+        new Span<T>(from, numbering.Count).CopyTo(new Span<T>(to, numbering.Count));
 
     public void Clear(T* vector) => new Span<T>(vector, numbering.Count).Clear();
 
@@ -52,42 +61,56 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
     }
 
     /// <summary>
-    /// aᵀ K a, aᵀ K b and bᵀ K b. Rounding leaves K·1 near 1e-12, which would swamp a small f, so each element's
-    /// constant is taken out first.
+    /// The products of a form, with a as the test function in aᵀAb. Rounding leaves K·1 near 1e-12, which would swamp
+    /// a small f. So where the form ignores constants, each element's constant is taken out first.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (T AA, T AB, T BB) Energy(ImmutableArray<double> stiffness, T* a, T* b)
+    public Gram<T> Evaluate(Form form, ImmutableArray<double> matrix, T* a, T* b)
     {
-        T aa = default, ab = default, bb = default;
+        Gram<T> sum = default;
         for (var element = 0; element < numbering.Elements; element++)
         {
             Gather(numbering.Of(element), a, b);
-            for (var i = 5; i >= 0; i--) input[i] -= input[i % 2];
-            Multiply(stiffness.AsSpan(element * size * size, size * size), size, input);
-            var local = Gram(input, output, size);
-            (aa, ab, bb) = (aa + local.AA, ab + local.AB, bb + local.BB);
+            if (form.IgnoresConstantTest) RemoveConstant(input);
+            if (form.IgnoresConstantTrial) RemoveConstant(input + 1);
+            Multiply(matrix.AsSpan(element * size * size, size * size), size, input);
+            var local = GramOf(input, output, size);
+            sum = new Gram<T>(sum.AA + local.AA, sum.AB + local.AB, sum.BB + local.BB);
         }
 
-        return (aa, ab, bb);
+        return sum;
     }
 
-    /// <summary>The same three products on one element, for the parts of a and b that the next lower order cannot hold.</summary>
+    /// <summary>The energy products, on one element, of what the next lower order cannot hold of a and b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (T AA, T AB, T BB) Tail(Tails tails, int element, T* a, T* b)
+    public Gram<T> Errors(ErrorEstimator estimator, int element, T* a, T* b)
     {
-        Gather(numbering.Of(element)[^tails.Size..], a, b);
-        Multiply(tails.Of(element), tails.Size, input);
-        return Gram(input, output, tails.Size);
+        Gather(numbering.Of(element)[^estimator.Size..], a, b);
+        Multiply(estimator.Of(element), estimator.Size, input);
+        return GramOf(input, output, estimator.Size);
+    }
+
+    /// <summary>The constant is the sum of the three corner functions, which come first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RemoveConstant(T* interleaved)
+    {
+        interleaved[4] -= interleaved[0];
+        interleaved[2] -= interleaved[0];
+        interleaved[0] = default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (T AA, T AB, T BB) Gram(T* x, T* y, int count)
+    private static Gram<T> GramOf(T* x, T* y, int count)
     {
         T aa = default, ab = default, bb = default;
         for (var i = 0; i < 2 * count; i += 2)
-            (aa, ab, bb) =
-                (T.MultiplyAdd(x[i], y[i], aa), T.MultiplyAdd(x[i], y[i + 1], ab), T.MultiplyAdd(x[i + 1], y[i + 1], bb));
-        return (aa, ab, bb);
+        {
+            aa = T.MultiplyAdd(x[i], y[i], aa);
+            ab = T.MultiplyAdd(x[i], y[i + 1], ab);
+            bb = T.MultiplyAdd(x[i + 1], y[i + 1], bb);
+        }
+
+        return new Gram<T>(aa, ab, bb);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -106,14 +129,18 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
     {
         fixed (double* first = block)
         {
-            for (var i = 0; i < count; i += 4)
+            for (var i = 0; i < count; i += RowsAtOnce)
             {
-                double* r0 = first + i * count, r1 = first + Math.Min(i + 1, count - 1) * count;
-                double* r2 = first + Math.Min(i + 2, count - 1) * count, r3 = first + Math.Min(i + 3, count - 1) * count;
-                T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                var r0 = first + i * count;
+                var r1 = first + Math.Min(i + 1, count - 1) * count;
+                var r2 = first + Math.Min(i + 2, count - 1) * count;
+                var r3 = first + Math.Min(i + 3, count - 1) * count;
+                T a0 = default, a1 = default, a2 = default, a3 = default;
+                T b0 = default, b1 = default, b2 = default, b3 = default;
                 for (nint j = 0; j < count; j++)
                 {
-                    T a = pairs[2 * j], b = pairs[2 * j + 1];
+                    var a = pairs[2 * j];
+                    var b = pairs[2 * j + 1];
                     a0 = T.MultiplyAdd(r0[j], a, a0); b0 = T.MultiplyAdd(r0[j], b, b0);
                     a1 = T.MultiplyAdd(r1[j], a, a1); b1 = T.MultiplyAdd(r1[j], b, b1);
                     a2 = T.MultiplyAdd(r2[j], a, a2); b2 = T.MultiplyAdd(r2[j], b, b2);

@@ -23,7 +23,7 @@ internal sealed record FrontPlan(
     int Element, int[] Unknowns, int Pivots, int[] Functions, long Place, long Stored, int[] Targets,
     long ParentPlace, int ParentStride, bool IsFirstChild);
 
-/// <summary>The symbolic half of a multifrontal LU factorisation: all that depends on the mesh and not on the numbers.</summary>
+/// <summary>The symbolic half of a multifrontal LU factorisation: all that depends on the mesh alone.</summary>
 /// <param name="Fronts">Children before parents, depth first, so that the open fronts form a stack.</param>
 /// <param name="Workspace">The entries of that stack at its highest.</param>
 /// <param name="Entries">The entries of each of L and U.</param>
@@ -39,16 +39,19 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
 
     public static Symbolic Analyse(Mesh mesh, Numbering numbering)
     {
+        // The last list of children holds the roots.
         var parents = PatchTree.Parents(mesh);
-        var children = new List<int>[parents.Count + 1];
+        var children = new List<int>?[parents.Count + 1];
         for (var patch = 0; patch < parents.Count; patch++)
             (children[parents[patch] < 0 ? parents.Count : parents[patch]] ??= []).Add(patch);
-        var (unknowns, pivots, functions) = Contents(numbering, children.AsSpan(0, parents.Count));
+
+        var contents = Contents(numbering, children.AsSpan(0, parents.Count));
+        var places = new long[parents.Count];
+        long End(int patch) => patch < 0 ? 0 : places[patch] + contents[patch].MatrixEntries;
 
         // Parents before children and last child first, reversed, is children first.
-        var (order, places) = (new List<int>(), new long[parents.Count]);
-        long End(int patch) => patch < 0 ? 0 : places[patch] + (unknowns[patch].Length + 1L) * (unknowns[patch].Length + 1);
-        for (var open = new Stack<int>(children[^1]); open.TryPop(out var patch);)
+        var order = new List<int>();
+        for (var open = new Stack<int>(children[^1]!); open.TryPop(out var patch);)
         {
             places[patch] = End(parents[patch]);
             order.Add(patch);
@@ -56,66 +59,97 @@ internal sealed record Symbolic(ImmutableArray<FrontPlan> Fronts, long Workspace
         }
 
         order.Reverse();
-        var (fronts, rowOf) = (ImmutableArray.CreateBuilder<FrontPlan>(order.Count), new int[numbering.Count]);
-        var (workspace, entries, widest) = (0L, 0L, 0);
+        var fronts = ImmutableArray.CreateBuilder<FrontPlan>(order.Count);
+        var rowOf = new int[numbering.Count];
+        var workspace = 0L;
+        var entries = 0L;
+        var widest = 0;
         foreach (var patch in order)
         {
-            var (own, parent) = (unknowns[patch], parents[patch]);
-            var above = parent < 0 ? [] : unknowns[parent];
-            for (var row = 0; row < above.Length; row++) rowOf[above[row]] = row;
-            var targets = new int[(own.Length - pivots[patch] + TileSide - 1) / TileSide * TileSide];
-            for (var k = 0; k < targets.Length; k++)
-                targets[k] = pivots[patch] + k < own.Length ? rowOf[own[pivots[patch] + k]] : above.Length;
-            var (isElement, isFirstChild) = (patch < numbering.Elements, parent >= 0 && children[parent][0] == patch);
+            var own = contents[patch];
+            var parent = parents[patch];
+            var above = parent < 0 ? [] : contents[parent].Unknowns;
             fronts.Add(new FrontPlan(
-                isElement ? patch : -1, own, pivots[patch], isElement ? functions[patch] : [], places[patch], entries,
-                targets, parent < 0 ? 0 : places[parent], above.Length + 1, isFirstChild));
-            entries += pivots[patch] * (2L * own.Length - pivots[patch] + 1) / 2;
-            (workspace, widest) = (Math.Max(workspace, End(patch)), Math.Max(widest, own.Length));
+                Element: patch < numbering.Elements ? patch : -1,
+                own.Unknowns,
+                own.Pivots,
+                own.Functions,
+                places[patch],
+                Stored: entries,
+                Targets(own, above, rowOf),
+                ParentPlace: parent < 0 ? 0 : places[parent],
+                ParentStride: above.Length + 1,
+                IsFirstChild: parent >= 0 && children[parent]![0] == patch));
+            entries += own.FactorEntries;
+            workspace = Math.Max(workspace, End(patch));
+            widest = Math.Max(widest, own.Unknowns.Length);
         }
 
         return new Symbolic(fronts.MoveToImmutable(), workspace, entries, widest);
     }
 
-    /// <summary>An unknown is eliminated in the first patch that holds every copy of it. Vertices go last in a front.</summary>
-    private static (int[][] Unknowns, int[] Pivots, int[][] Functions) Contents(
-        Numbering numbering, ReadOnlySpan<List<int>> children)
+    private static int[] Targets(PatchContent own, int[] above, int[] rowOf)
     {
-        var (unknowns, pivots, functions) = (new int[children.Length][], new int[children.Length], new int[numbering.Elements][]);
-        var (copies, here) = (new int[numbering.Count], new int[numbering.Count]);
+        for (var row = 0; row < above.Length; row++) rowOf[above[row]] = row;
+        var left = own.Unknowns.AsSpan(own.Pivots);
+        var targets = new int[(left.Length + TileSide - 1) / TileSide * TileSide];
+        for (var k = 0; k < targets.Length; k++) targets[k] = k < left.Length ? rowOf[left[k]] : above.Length;
+        return targets;
+    }
+
+    /// <summary>An unknown is eliminated in the first patch that holds every copy of it. Vertices go last.</summary>
+    private static PatchContent[] Contents(Numbering numbering, ReadOnlySpan<List<int>?> children)
+    {
+        var copies = new int[numbering.Count];
         foreach (var unknown in numbering.Unknowns) copies[unknown]++;
-        var (done, left) = (new List<int>(), new List<int>());
+        var contents = new PatchContent[children.Length];
+        var met = new int[numbering.Count];
         for (var patch = 0; patch < children.Length; patch++)
         {
-            done.Clear();
-            left.Clear();
-            if (patch < numbering.Elements)
-            {
-                var own = numbering.Of(patch);
-                for (var k = own.Length - 1; k >= 0; k--) (copies[own[k]] == 1 ? done : left).Add(k);
-                (unknowns[patch], functions[patch]) = (new int[own.Length], [.. done, .. left]);
-                for (var row = 0; row < own.Length; row++) unknowns[patch][row] = own[functions[patch][row]];
-            }
-            else
-            {
-                foreach (var child in children[patch])
-                    foreach (var unknown in unknowns[child].AsSpan(pivots[child]))
-                        if (here[unknown]++ == 0) left.Add(unknown);
-                foreach (var unknown in left)
-                {
-                    (copies[unknown], here[unknown]) = (copies[unknown] - here[unknown] + 1, 0);
-                    if (copies[unknown] == 1) done.Add(unknown);
-                }
-
-                left.RemoveAll(unknown => copies[unknown] == 1);
-                done.Sort();
-                done.Reverse();
-                unknowns[patch] = [.. done, .. left];
-            }
-
-            pivots[patch] = done.Count;
+            contents[patch] = children[patch] is { } merged
+                ? OfMerged(merged, contents, copies, met)
+                : OfElement(numbering.Of(patch), copies);
         }
 
-        return (unknowns, pivots, functions);
+        return contents;
+    }
+
+    private static PatchContent OfElement(ReadOnlySpan<int> own, int[] copies)
+    {
+        var done = new List<int>(own.Length);
+        var left = new List<int>(own.Length);
+        for (var k = own.Length - 1; k >= 0; k--) (copies[own[k]] == 1 ? done : left).Add(k);
+        int[] functions = [.. done, .. left];
+        var unknowns = new int[own.Length];
+        for (var row = 0; row < own.Length; row++) unknowns[row] = own[functions[row]];
+        return new PatchContent(unknowns, done.Count, functions);
+    }
+
+    /// <summary>The copies of an unknown that meet here become one. The counts of those met end as zeros.</summary>
+    private static PatchContent OfMerged(List<int> children, PatchContent[] contents, int[] copies, int[] met)
+    {
+        var left = new List<int>();
+        foreach (var child in children)
+            foreach (var unknown in contents[child].Unknowns.AsSpan(contents[child].Pivots))
+                if (met[unknown]++ == 0) left.Add(unknown);
+
+        foreach (var unknown in left)
+        {
+            copies[unknown] -= met[unknown] - 1;
+            met[unknown] = 0;
+        }
+
+        var done = left.FindAll(unknown => copies[unknown] == 1);
+        left.RemoveAll(unknown => copies[unknown] == 1);
+        done.Sort();
+        done.Reverse();
+        return new PatchContent([.. done, .. left], done.Count, []);
+    }
+
+    private sealed record PatchContent(int[] Unknowns, int Pivots, int[] Functions)
+    {
+        public long MatrixEntries => (Unknowns.Length + 1L) * (Unknowns.Length + 1);
+
+        public long FactorEntries => Pivots * (2L * Unknowns.Length - Pivots + 1) / 2;
     }
 }

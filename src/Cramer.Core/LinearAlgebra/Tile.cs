@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cramer.Kernels;
 
 namespace Cramer.LinearAlgebra;
 
@@ -8,24 +9,24 @@ namespace Cramer.LinearAlgebra;
 internal unsafe struct Tile<T>
     where T : unmanaged, ILanes<T>
 {
-    private Four r0, r1, r2, r3;
+    private TileRow r0, r1, r2, r3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tile(T* from, nint down, nint across)
     {
-        r0 = new Four(from, across);
-        r1 = new Four(from + down, across);
-        r2 = new Four(from + 2 * down, across);
-        r3 = new Four(from + 3 * down, across);
+        r0 = new TileRow(from, across);
+        r1 = new TileRow(from + down, across);
+        r2 = new TileRow(from + 2 * down, across);
+        r3 = new TileRow(from + 3 * down, across);
     }
 
-    /// <summary>Adds outer products, of four factors each with four entries in successive packed rows of some size.</summary>
+    /// <summary>Adds outer products: four factors each, with four entries in successive packed rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T* factors, T* packed, nint count, nint size)
     {
         for (var end = factors + 4 * count; factors < end; factors += 4, packed += --size)
         {
-            var row = new Four(packed, 1);
+            var row = new TileRow(packed, 1);
             r0.Add(factors[0], row);
             r1.Add(factors[1], row);
             r2.Add(factors[2], row);
@@ -51,15 +52,16 @@ internal unsafe struct Tile<T>
         r3.AddTo(matrix + rows[3] * down, columns);
     }
 
-    private struct Four
+    private struct TileRow
     {
         private T a, b, c, d;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Four(T* from, nint step) => (a, b, c, d) = (from[0], from[step], from[2 * step], from[3 * step]);
+        public TileRow(T* from, nint step) =>
+            (a, b, c, d) = (from[0], from[step], from[2 * step], from[3 * step]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(T factor, in Four row)
+        public void Add(T factor, in TileRow row)
         {
             a = T.MultiplyAdd(factor, row.a, a);
             b = T.MultiplyAdd(factor, row.b, b);

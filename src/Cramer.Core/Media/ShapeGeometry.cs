@@ -12,7 +12,7 @@ internal sealed class ShapeGeometry : PoreGeometry
         Lattice = lattice;
         Arrangement = arrangement;
         Porosity = 1 - arrangement.Obstacles.Sum(obstacle => obstacle.Area) / lattice.Area;
-        Symmetry = Symmetry.Of(arrangement.Lattice, arrangement.Obstacles);
+        Symmetry = Motions.Of(arrangement.Lattice, arrangement.Obstacles);
     }
 
     public Arrangement Arrangement { get; }

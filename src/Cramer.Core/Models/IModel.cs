@@ -4,14 +4,14 @@ using LanguageExt;
 
 namespace Cramer.Models;
 
-/// <summary>What <see cref="Solver"/> needs of a model. Its arguments have been checked, and are not empty.</summary>
+/// <summary>What the solver needs of a model. Its arguments have been checked.</summary>
 internal interface IModel
 {
     Fin<Diffusivity> Diffusivity();
 
-    Fin<Answer[]> Answers(Questions questions);
+    Fin<ImmutableArray<Answer>> Answers(Questions questions);
 
-    Fin<Answer[]> Rates(ImmutableArray<Vec> velocities);
+    Fin<ImmutableArray<Answer>> Rates(ImmutableArray<Vec> velocities);
 
     Fin<ImmutableArray<Concentration>> Concentrations(Release release);
 }

@@ -1,6 +1,6 @@
 namespace Cramer;
 
-/// <summary>What computes an answer. A model refuses a medium, a range or a question that it does not cover.</summary>
+/// <summary>What computes an answer. A model refuses a medium, range or question that it does not cover.</summary>
 public enum Model
 {
     /// <summary>Finite elements, for any medium. Concentrations are the leading order of large deviations.</summary>

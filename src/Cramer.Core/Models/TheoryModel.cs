@@ -1,40 +1,50 @@
 using Cramer.Asymptotics;
 using Cramer.Legendre;
+using Cramer.Operators;
 using Cramer.Spectrum;
 using Cramer.Transport;
 using LanguageExt;
 
 namespace Cramer.Models;
 
-/// <summary>A theory of f, put to every question. Theories have no eigenfunction, so they spread θ evenly over a pore.</summary>
-internal sealed class TheoryModel(Medium medium, Theory theory, Settings settings, string? warning = null) : IModel
+/// <summary>A theory of f, put to every question. With no eigenfunction, it spreads θ evenly over a pore.</summary>
+internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, double tolerance) : IModel
 {
-    public Fin<Diffusivity> Diffusivity() =>
-        new Diffusivity(medium.Porosity, theory.Kappa, medium.Diffusivity, theory.Error) { Warning = warning };
+    private string? Warning => (theory as Gaussian)?.Diffusivity.Warning;
 
-    public Fin<Answer[]> Answers(Questions questions)
+    public Fin<Diffusivity> Diffusivity() =>
+        new Diffusivity(medium.Porosity, theory.Kappa, medium.Diffusivity, theory.Error) { Warning = Warning };
+
+    public Fin<ImmutableArray<Answer>> Answers(Questions questions)
     {
         var answers = questions.Solve(theory, [.. questions.Points], [], Wants.None);
         return Array.FindIndex(answers, answer => !double.IsFinite(answer.Value)) is >= 0 and var k
             ? Failure.BadInput($"The {questions.Noun} for {questions.Points[k]} lies beyond {theory.Range}.")
-            : answers;
+            : answers.ToImmutableArray();
     }
 
-    public Fin<Answer[]> Rates(ImmutableArray<Vec> velocities) => Answers(theory.Rate(default) is null
-        ? Conjugate.Rates(medium, settings, velocities, [])
-        : new Questions("rate", velocities, (_, some, _, _) =>
-            [.. some.Select(xi => theory.Rate(xi)!.Value)
-                .Select(rate => new Answer(rate.G, rate.P, theory.At(rate.P), theory.Error))]));
+    public Fin<ImmutableArray<Answer>> Rates(ImmutableArray<Vec> velocities) => Answers(
+        theory.ClosedRate(default) is null
+            ? new Conjugate(traits, tolerance, []).Rates(velocities)
+            : new Questions("rate", velocities, (_, some, _, _) => Array.ConvertAll(some, ClosedRate)));
 
     public Fin<ImmutableArray<Concentration>> Concentrations(Release release)
     {
-        var earliest = Timescale.OfCrossing(medium.Lattice, theory.Kappa.Minor);
-        var caveat = theory is Gaussian ? warning : "This model has no eigenfunction, so it takes θ to be even within a pore.";
+        var earliest = Timescale.OfCrossing(traits, traits.Open.Least(theory.Kappa));
+        var caveat = theory is Gaussian
+            ? Warning
+            : "This model has no eigenfunction, so it takes θ to be even within a pore.";
         Concentration At(Vec point, Answer saddle) =>
             new(point, release.Time, release.LeadingOrder(point, saddle.Mode, 1 / medium.Porosity))
             {
-                Warning = release.TooEarly(medium.Lattice, earliest, saddle.Mode) ?? caveat,
+                Warning = release.TooEarly(earliest, saddle.Mode) ?? caveat,
             };
         return Rates(release.Velocities).Map(saddles => release.Points.Zip(saddles, At).ToImmutableArray());
+    }
+
+    private Answer ClosedRate(Vec xi)
+    {
+        var (g, p) = theory.ClosedRate(xi)!.Value;
+        return new Answer(g, p, theory.At(p), theory.Error);
     }
 }

@@ -1,5 +1,3 @@
-using Cramer.Elements;
-
 namespace Cramer.Spectrum;
 
 /// <summary>What to compute beside f and ∇f.</summary>
@@ -14,41 +12,45 @@ internal enum Wants
 
 /// <summary>A tilt at which to find the principal mode.</summary>
 /// <param name="P">The tilt.</param>
-/// <param name="Above">A value thought to lie just above f, if one is known. It only saves time.</param>
+/// <param name="Above">A value thought to lie just above f, or NaN. It only saves time.</param>
 /// <param name="Ends">Where to read φ and φ†, for <see cref="Mode.Weight"/>.</param>
 internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? Ends = null);
 
 /// <summary>The point at which a concentration is wanted, and the source.</summary>
-internal sealed record Ends(Probe At, Probe Source);
+internal sealed record Ends(Vec At, Vec Source);
 
-/// <summary>
-/// The principal eigenvalue at a tilt, with its gradient and its estimated relative error. F is NaN if there is none.
-/// </summary>
+/// <summary>The principal eigenvalue at a tilt.</summary>
+/// <param name="P">The tilt.</param>
+/// <param name="F">f, or NaN if no principal mode was found.</param>
+/// <param name="Xi">∇f.</param>
+/// <param name="Error">The estimated error of f, as a fraction of <see cref="Scale"/>.</param>
 internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 {
+    /// <summary>The size to which the error is relative.</summary>
+    public double Scale { get; init; } = Math.Abs(F);
+
     public Tensor Hessian { get; init; }
 
-    /// <summary>The part of the error that no finer mesh would remove.</summary>
+    /// <summary>The part of the error that no finer resolution would remove.</summary>
     public double Floor { get; init; }
 
-    /// <summary>Each element's share of the error.</summary>
+    /// <summary>The share of the error in each part of the medium, as the engine divides it.</summary>
     public ImmutableArray<double> Indicators { get; init; } = [];
 
-    /// <summary>The coefficients of φ, with its largest value at a vertex 1.</summary>
+    /// <summary>φ in the engine's unknowns, with 1 as its largest value at a node.</summary>
     public ImmutableArray<double> Function { get; init; } = [];
 
-    /// <summary>φ(x) φ†(x₀) / ∫ φ φ†.</summary>
+    /// <summary>|cell| φ(x) φ†(x₀) / ∫ φ φ†.</summary>
     public double Weight { get; init; }
 
     public bool Exists => double.IsFinite(F);
 
-    public static Mode None(Vec p) => new(p, double.NaN, default, double.PositiveInfinity);
-}
+    /// <summary>The rate function at <see cref="Xi"/>.</summary>
+    public double G => P.Dot(Xi) - F;
 
-/// <summary>
-/// A model of f: the numerical one, or a theory. It takes many tilts at once, since they share most of the work.
-/// </summary>
-internal interface ISpectrum
-{
-    Mode[] Modes(IReadOnlyList<Request> requests, Wants wants);
+    public static Mode None(Vec p) => new(p, double.NaN, default, double.PositiveInfinity);
+
+    /// <summary>The same mode, with f and its derivatives multiplied by a unit of diffusivity.</summary>
+    public Mode Times(double unit) =>
+        this with { F = unit * F, Xi = unit * Xi, Hessian = unit * Hessian, Scale = unit * Scale };
 }

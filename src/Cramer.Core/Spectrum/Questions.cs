@@ -4,9 +4,16 @@ namespace Cramer.Spectrum;
 internal readonly record struct Answer(double Value, Vec P, Mode Mode, double Error)
 {
     public static Answer Of(Mode mode) => new(mode.F, mode.P, mode, mode.Error);
+
+    public static Answer None(Vec p) => Of(Mode.None(p));
+
+    /// <summary>False for an error that is NaN.</summary>
+    public bool IsWithin(double tolerance) => Error <= tolerance;
 }
 
-/// <summary>Answers the questions at some points. The guides are modes already known, at least roughly, to start from.</summary>
+/// <summary>
+/// Answers the questions at some points. The guides are modes known, at least roughly, to start from.
+/// </summary>
 internal delegate Answer[] Solve(ISpectrum spectrum, Vec[] points, Mode[] guides, Wants wants);
 
 /// <summary>Questions of one kind, each named by a vector, and how any model of f answers some of them.</summary>
@@ -15,6 +22,8 @@ internal delegate Answer[] Solve(ISpectrum spectrum, Vec[] points, Mode[] guides
 /// <param name="Solve">Answers the questions at some of the points.</param>
 internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Solve Solve)
 {
-    public static Questions Tilts(ImmutableArray<Vec> tilts) => new("eigenvalue", tilts, (spectrum, some, guides, wants) =>
-        Array.ConvertAll(spectrum.Modes(Guides.Requests(some, guides), wants), Answer.Of));
+    /// <summary>The mode at each tilt, with its weight if there are ends.</summary>
+    public static Questions Tilts(ImmutableArray<Vec> tilts, Ends? ends = null) =>
+        new("eigenvalue", tilts, (spectrum, some, guides, wants) =>
+            Array.ConvertAll(spectrum.Modes(Guides.Requests(some, guides, ends), wants), Answer.Of));
 }

@@ -1,156 +1,119 @@
-using Cramer.Meshing;
 using LanguageExt;
-using LanguageExt.Common;
 
 namespace Cramer.Spectrum;
 
-/// <summary>A mesh and an order, with the largest error estimated at the probes.</summary>
-internal sealed record Resolution(Mesh Mesh, int Order, int Unknowns, double Error);
-
-/// <summary>
-/// Picks the resolution: solves a few extreme questions, refines until they meet the tolerance, and then solves the rest.
-/// </summary>
+/// <summary>Picks the resolution that some questions need, on any engine.</summary>
 internal static class Resolver
 {
-    private const int Probes = 8;
-    private const int Many = 48;
-    private const int MostRounds = 30;
-
-    /// <summary>The questions solved between two reports of progress. It also bounds the memory for work in hand.</summary>
-    private const int Slab = 4096;
-
-    /// <summary>The coarsest resolution for a medium.</summary>
-    public static Fin<NumericalSpectrum> First(Medium medium, Settings settings) =>
-        medium.FirstMesh(settings)
-            .Bind(mesh => Refinement.Within(mesh, Refinement.FirstOrder(settings), settings))
-            .Map(cell => new NumericalSpectrum(medium, cell, settings));
-
-    /// <summary>A resolution with room to spare for κ, and for f out to some tilts.</summary>
-    public static Fin<Resolution> Choose(Medium medium, Settings settings, ImmutableArray<Vec> tilts)
-    {
-        var hardest = Array.ConvertAll(Extremes(medium, tilts), k => tilts[k]);
-        Answer[] Probe(NumericalSpectrum spectrum, Mode[] guides) =>
-        [
-            Answer.Of(spectrum.AtRest()),
-            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, hardest, guides, Wants.Indicators) : [],
-        ];
-        return
-            from valid in settings.Checked()
-            from admitted in Admissible.OfTilts(medium, tilts)
-            from first in First(medium, settings)
-            from done in Refine(first, "mesh", 0.6 * settings.Tolerance, [], Probe)
-            let cell = done.Spectrum.Cell
-            select new Resolution(cell.Mesh, cell.Order, cell.Unknowns, done.Answers.Max(answer => answer.Error));
-    }
-
-    public static Fin<(NumericalSpectrum Spectrum, Tensor Kappa, double Error)> Kappa(NumericalSpectrum start) =>
-        Refine(start, "effective diffusivity", start.Settings.Tolerance, [], (spectrum, _) => [Answer.Of(spectrum.AtRest())])
-            .Map(done => (done.Spectrum, 0.5 * done.Answers[0].Mode.Hessian, done.Answers[0].Error));
+    /// <summary>The mode at p = 0, with its Hessian within the tolerance.</summary>
+    public static Fin<Resolved<T>> AtRest<T>(T start, string noun)
+        where T : IRefinable<T> =>
+        Trial<T>.Refine(start, noun, start.Settings.Tolerance, [], (spectrum, _) => [Answer.Of(spectrum.AtRest())]);
 
     /// <summary>Every answer within the tolerance, and the finest resolution that any of them needed.</summary>
-    public static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Answers(
-        NumericalSpectrum spectrum, Questions questions, Wants wants = Wants.None)
+    public static Fin<Resolved<T>> Answers<T>(T start, Questions questions, Wants wants = Wants.None)
+        where T : IRefinable<T> =>
+        Fin<Tally<T>>.Succ(Tally<T>.Open(start, questions, wants))
+            .Until(tally => tally.Pending.Length == 0, tally => tally.NextPass())
+            .Map(tally => new Resolved<T>(tally.Spectrum, tally.Answers));
+}
+
+/// <summary>
+/// The answers so far, with a pure step to the next pass. A pass refines until a few probes, the hardest questions,
+/// meet the tolerance, and then solves the rest.
+/// </summary>
+internal sealed record Tally<T>(T Spectrum, Questions Questions, Wants Wants, ImmutableArray<Answer> Answers, int[] Pending)
+    where T : IRefinable<T>
+{
+    private const int MostPasses = 30;
+
+    /// <summary>
+    /// Once some questions have missed, the probes aim lower, so that the others need no further pass.
+    /// </summary>
+    private const double SecondAim = 0.7;
+
+    /// <summary>With fewer questions than this, preparing a cheaper resolution costs more than it saves.</summary>
+    private const int Many = 48;
+
+    /// <summary>The most questions between two reports of progress. It also bounds the memory in use.</summary>
+    private const int LargestSlab = 4096;
+
+    private const int SmallestSlab = 16;
+
+    /// <summary>A larger problem than this takes fewer questions at a time, so that progress is seen.</summary>
+    private const int UsualUnknowns = 10_000;
+
+    private int Pass { get; init; }
+
+    private Settings Settings => Spectrum.Settings;
+
+    public static Tally<T> Open(T start, Questions questions, Wants wants)
     {
-        var (settings, answers) = (spectrum.Settings, new Answer[questions.Points.Length]);
-        var pending = Enumerable.Range(0, answers.Length).ToArray();
-        Vec[] Points(int[] some) => Array.ConvertAll(some, k => questions.Points[k]);
-        Mode[] Earlier(int[] some) => Guides.From(Array.ConvertAll(some, k => answers[k]));
-        void Keep(int[] some, Answer[] found)
-        {
-            for (var k = 0; k < some.Length; k++) answers[some[k]] = found[k];
-        }
-
-        // Large meshes take fewer questions at a time, so that progress is seen.
-        void SolvePending(NumericalSpectrum with)
-        {
-            var slab = Math.Clamp(Slab * 10_000 / with.Cell.Unknowns, 16, Slab);
-            for (var start = 0; start < pending.Length; start += slab)
-            {
-                settings.Progress?.Invoke(new Progress(questions.Noun + "s", start, pending.Length));
-                var some = pending[start..Math.Min(start + slab, pending.Length)];
-                Keep(some, questions.Solve(with, Points(some), Earlier(some), wants));
-            }
-
-            settings.Progress?.Invoke(new Progress(questions.Noun + "s", pending.Length, pending.Length));
-            pending = Array.FindAll(pending, k => !(answers[k].Error <= settings.Tolerance));
-        }
-
-        for (var pass = 0; pending.Length > 0; pass++)
-        {
-            var probes = pending.Length <= Probes ? pending
-                : pass == 0 ? Extremes(spectrum.Medium, questions.Points)
-                : [.. pending.OrderByDescending(k => answers[k].Error).Take(Probes)];
-            var target = (pass == 0 || probes == pending ? 1 : 0.7) * settings.Tolerance;
-            var refined = Refine(spectrum, questions.Noun, target, Earlier(probes),
-                (finer, guides) => questions.Solve(finer, Points(probes), guides, wants | Wants.Indicators));
-            if (refined.IsFail) return (Error)refined;
-            if (pass == MostRounds) return Missed(questions.Noun, answers[pending[0]], settings);
-            (spectrum, var probed) = refined.ThrowIfFail();
-            Keep(probes, probed);
-            if (probes == pending) break;
-
-            // The probes are the hardest questions. Most of a great many need less, and those that miss try the next order.
-            var order = pass == 0 ? Refinement.LowestOrder(spectrum, probed) : spectrum.Cell.Order;
-            while (order < spectrum.Cell.Order && pending.Length >= Many) SolvePending(spectrum.Lowered(order++));
-            if (pending.Length > 0) SolvePending(spectrum);
-        }
-
-        return (spectrum, answers);
+        var count = questions.Points.Length;
+        var unanswered = Enumerable.Repeat(Answer.None(default), count);
+        return new Tally<T>(start, questions, wants, [.. unanswered], [.. Enumerable.Range(0, count)]);
     }
 
-    private static Fin<(NumericalSpectrum Spectrum, Answer[] Answers)> Refine(
-        NumericalSpectrum spectrum, string noun, double target, Mode[] guides, Func<NumericalSpectrum, Mode[], Answer[]> solve)
+    public Fin<Tally<T>> NextPass()
     {
-        for (var (round, least, stalled) = (0, double.PositiveInfinity, 0); ; round++)
+        if (Pass == MostPasses) return Trial<T>.Missed(Questions.Noun, Answers[Pending[0]], Settings);
+        if (Pending.Length <= Extremes.Count) return Probed(Pending, Settings.Tolerance).Map(done => done with { Pending = [] });
+        if (Pass > 0)
         {
-            spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
-            var answers = solve(spectrum, guides);
-            var misses = Array.FindAll(answers, answer => !(answer.Error <= target));
-            if (misses.Length == 0) return (spectrum, answers);
-
-            var worst = misses.MaxBy(answer => double.IsNaN(answer.Error) ? double.PositiveInfinity : answer.Error);
-            (least, stalled) = worst.Error < 0.7 * least ? (worst.Error, 0) : (least, stalled + 1);
-            if (round == MostRounds || stalled > 3 || worst.Mode.Floor > 0.9 * target)
-                return Missed(noun, worst, spectrum.Settings);
-
-            // The elements must leave room for whatever else is in the error.
-            var share = misses.Min(answer => answer.Mode.Exists ? answer.Mode.Indicators.Sum() / answer.Error : 1);
-            var next = Refinement.Next(
-                spectrum.Cell, Array.ConvertAll(misses, answer => answer.Mode.Indicators),
-                Math.Clamp(share, 0.1, 1) * target, spectrum.Settings);
-            if (next.IsFail) return (Error)next;
-            spectrum = new NumericalSpectrum(spectrum.Medium, next.ThrowIfFail(), spectrum.Settings);
-            guides = Guides.From(answers);
+            int[] worst = [.. Pending.OrderByDescending(k => Answers[k].Error).Take(Extremes.Count)];
+            return Probed(worst, SecondAim * Settings.Tolerance).Map(next => next.SolvedWith(next.Spectrum));
         }
+
+        var probes = Extremes.Of(Spectrum.Traits.Symmetry, Questions.Points);
+        return Probed(probes, Settings.Tolerance)
+            .Map(next => next.SolvedCheaply(Array.ConvertAll(probes, k => next.Answers[k])))
+            .Map(next => next.SolvedWith(next.Spectrum));
     }
 
-    private static Error Missed(string noun, Answer answer, Settings settings)
+    private Fin<Tally<T>> Probed(int[] probes, double target)
     {
-        var what = answer.P == default ? $"The {noun}" : $"The {noun} near p = {answer.P}";
-        return answer.Mode.Exists
-            ? Failure.NotConverged(
-                $"{what} missed the tolerance {settings.Tolerance:G3}: its error stays near {answer.Error:G2}.")
-            : Failure.NotConverged($"{what} did not converge to the principal mode.");
+        Answer[] Solve(T finer, Mode[] guides) => Questions.Solve(finer, Points(probes), guides, Wants | Wants.Indicators);
+        return Trial<T>.Refine(Spectrum, Questions.Noun, target, Earlier(probes), Solve)
+            .Map(done => With(probes, done.Answers) with { Spectrum = done.Spectrum, Pass = Pass + 1 });
     }
 
     /// <summary>
-    /// The places of the longest and the shortest of some vectors, and then each time of the one furthest from all those.
+    /// Most of a great many questions need less than the probes. Those that miss try the next resolution.
     /// </summary>
-    private static int[] Extremes(Medium medium, ImmutableArray<Vec> points)
+    private Tally<T> SolvedCheaply(Answer[] probes)
     {
-        var (folded, distances, taken) = (new Vec[points.Length], new double[points.Length], new List<int>());
-        for (var k = 0; k < folded.Length; k++)
-            (folded[k], distances[k]) = (medium.Symmetry.Fold(points[k]).Folded, points[k].Length);
-        while (taken.Count < Math.Min(Probes, folded.Length))
+        var tally = this;
+        using var cheaper = Spectrum.Cheaper(probes).GetEnumerator();
+        while (tally.Pending.Length >= Many && cheaper.MoveNext()) tally = tally.SolvedWith(cheaper.Current);
+        return tally;
+    }
+
+    /// <summary>Solves all that is pending at one resolution. What misses the tolerance stays pending.</summary>
+    private Tally<T> SolvedWith(T spectrum)
+    {
+        if (Pending.Length == 0) return this;
+        var slab = Math.Clamp(LargestSlab * UsualUnknowns / spectrum.Unknowns, SmallestSlab, LargestSlab);
+        var found = new List<Answer>(Pending.Length);
+        void Report() => Settings.Progress?.Invoke(new Progress(Questions.Noun + "s", found.Count, Pending.Length));
+        foreach (var some in Pending.Chunk(slab))
         {
-            var next = 0;
-            for (var k = 1; k < folded.Length; k++)
-                if (taken.Count == 1 ? points[k].Length < points[next].Length : distances[k] > distances[next]) next = k;
-            for (var k = 0; k < folded.Length; k++)
-                distances[k] = Math.Min(taken.Count == 0 ? double.MaxValue : distances[k], (folded[k] - folded[next]).Length);
-            taken.Add(next);
+            Report();
+            found.AddRange(Questions.Solve(spectrum, Points(some), Earlier(some), Wants));
         }
 
-        return [.. taken];
+        Report();
+        var next = With(Pending, found);
+        return next with { Pending = Array.FindAll(Pending, k => !next.Answers[k].IsWithin(Settings.Tolerance)) };
     }
+
+    private Tally<T> With(int[] places, IReadOnlyList<Answer> found)
+    {
+        var answers = Answers.ToBuilder();
+        for (var k = 0; k < places.Length; k++) answers[places[k]] = found[k];
+        return this with { Answers = answers.DrainToImmutable() };
+    }
+
+    private Vec[] Points(int[] places) => Array.ConvertAll(places, k => Questions.Points[k]);
+
+    private Mode[] Earlier(int[] places) => Guides.From(Array.ConvertAll(places, k => Answers[k]));
 }

@@ -1,6 +1,6 @@
 namespace Cramer.Spectrum;
 
-internal enum Phase
+internal enum IterationStatus
 {
     NeedsFactors,
     Iterating,
@@ -9,61 +9,133 @@ internal enum Phase
 }
 
 /// <summary>
-/// Steers the inverse iteration of one lane. The shift stays above f, where the nearest eigenvalue is the principal one,
-/// and positive pivots vouch for that. It moves closer whenever a new factorisation is cheaper than iterating on.
+/// The state of one inverse iteration, with a pure step for each thing that can happen to it. The shift stays above f,
+/// where the nearest eigenvalue is the principal one, and positive pivots vouch for that. It moves closer whenever a
+/// new factorisation is cheaper than iterating on. All is in units of the diffusivity.
 /// </summary>
-internal sealed class ShiftControl
+internal sealed record ShiftControl
 {
     private const int MostSteps = 300;
 
-    private readonly double tolerance, length, tilt, leastMargin;
-    private double safe, below, change, drift;
-    private int steps, sinceFactors;
+    /// <summary>The nearest that a shift comes to f, beside the operator's scale. Nearer, pivots are noise.</summary>
+    private const double NearestApproach = 1e-8;
 
-    /// <summary>Starts from a guess just above f, or from the bound f ≤ |p|².</summary>
-    public ShiftControl(Vec p, double above, double length, double tolerance)
+    /// <summary>The share of the bound on f in that scale. Rounding grows with the tilt, but slowly.</summary>
+    private const double ShareOfBound = 0.01;
+
+    /// <summary>Before any solve, f is taken to lie this fraction below the first shift.</summary>
+    private const double FirstGap = 1e-3;
+
+    /// <summary>A shift that proves too low rises by this many times its distance from the estimate.</summary>
+    private const double Retreat = 5;
+
+    /// <summary>
+    /// The iteration's error must be this fraction of what is allowed, to leave the rest to the mesh.
+    /// </summary>
+    private const double IterationShare = 0.1;
+
+    /// <summary>A rate of convergence is believed only once the last change is within so many allowances.</summary>
+    private const double LargestLastChange = 30;
+
+    /// <summary>A change this small is rounding.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>A change this small is rounding too, if it has stopped halving.</summary>
+    private const double StalledRounding = 1e-10;
+
+    /// <summary>About how many steps cost as much as one factorisation.</summary>
+    private const int StepsPerFactorisation = 5;
+
+    /// <summary>A closer shift keeps this fraction of its distance from the estimate, which may yet be low.</summary>
+    private const double KeptGap = 0.01;
+
+    /// <summary>It also stays this fraction of the way from a shift that proved too low.</summary>
+    private const double KeptFromFailure = 0.1;
+
+    public IterationStatus Status { get; private init; }
+
+    public double Shift { get; private init; }
+
+    /// <summary>The latest Rayleigh quotient.</summary>
+    public double Estimate { get; private init; }
+
+    private double Tolerance { get; init; }
+
+    /// <summary>The pore length over |p|. Times f, it is the size of ∇f beside that of a free solute.</summary>
+    private double LengthOverTilt { get; init; }
+
+    private double LeastMargin { get; init; }
+
+    /// <summary>The lowest shift that is known to lie above f.</summary>
+    private double Safe { get; init; }
+
+    /// <summary>The highest shift that is known to lie below f.</summary>
+    private double TooLow { get; init; } = double.NegativeInfinity;
+
+    private double LastChange { get; init; }
+
+    private int Steps { get; init; }
+
+    private int StepsSinceFactors { get; init; }
+
+    /// <summary>Starts from the request's guess if that lies between two bounds on f, or else from the upper.</summary>
+    public static ShiftControl Start(Request request, double lower, double upper, double length, double tolerance)
     {
-        (this.tolerance, this.length, tilt) = (tolerance, length, p.Length);
-        leastMargin = 1e-8 * (1 / (length * length) + 0.01 * p.LengthSquared);
-        safe = p.LengthSquared + leastMargin;
-        Shift = above >= 0 ? Math.Min(above + leastMargin, safe) : safe;
-        (Estimate, below) = (Shift - Math.Max(leastMargin, 1e-3 * Shift), double.NegativeInfinity);
+        var margin = NearestApproach * (1 / (length * length) + ShareOfBound * upper);
+        var safe = upper + margin;
+        var shift = request.Above >= lower ? Math.Min(request.Above + margin, safe) : safe;
+        return new ShiftControl
+        {
+            Shift = shift,
+            Estimate = shift - Math.Max(margin, FirstGap * Math.Abs(shift)),
+            Safe = safe,
+            LeastMargin = margin,
+            Tolerance = tolerance,
+            LengthOverTilt = length / request.P.Length,
+        };
     }
 
-    public Phase Phase { get; private set; }
-
-    public double Shift { get; private set; }
-
-    public double Estimate { get; private set; }
-
-    public void Factorised(bool pivotsArePositive)
+    public ShiftControl AfterFactorising(bool pivotsArePositive)
     {
-        if (Phase != Phase.NeedsFactors) return;
-        if (pivotsArePositive) (Phase, safe, sinceFactors) = (Phase.Iterating, Shift, 0);
-        else if (Shift >= safe || ++steps > MostSteps) Phase = Phase.Failed;
-        else (below, Shift) = (Shift, Math.Min(safe, Shift + 5 * Math.Max(leastMargin, Math.Abs(Shift - Estimate))));
+        if (Status != IterationStatus.NeedsFactors) return this;
+        if (pivotsArePositive) return this with { Status = IterationStatus.Iterating, Safe = Shift, StepsSinceFactors = 0 };
+        if (Shift >= Safe || Steps >= MostSteps) return this with { Status = IterationStatus.Failed };
+        var rise = Retreat * Math.Max(LeastMargin, Math.Abs(Shift - Estimate));
+        return this with { TooLow = Shift, Shift = Math.Min(Safe, Shift + rise), Steps = Steps + 1 };
     }
 
     /// <summary>Takes the new Rayleigh quotient, and the largest change in φ or φ†.</summary>
-    public void Iterated(double estimate, double newChange)
+    public ShiftControl AfterStep(double estimate, double change)
     {
-        if (Phase != Phase.Iterating) return;
-        var rate = sinceFactors++ == 0 ? 1 : newChange / change;
-        (drift, Estimate, change) = (Math.Abs(estimate - Estimate), estimate, newChange);
+        if (Status != IterationStatus.Iterating) return this;
+        var next = this with
+        {
+            Estimate = estimate,
+            LastChange = change,
+            Steps = Steps + 1,
+            StepsSinceFactors = StepsSinceFactors + 1,
+        };
+        if (!double.IsFinite(estimate) || next.Steps > MostSteps) return next with { Status = IterationStatus.Failed };
 
         // An error in φ shows in ∇f at first order, and ∇f is as small as f/|p|.
-        var allowed = tolerance * Math.Min(1, length * Math.Abs(estimate) / tilt);
+        var allowed = Tolerance * double.MinNumber(1, LengthOverTilt * Math.Abs(estimate));
+        var rate = StepsSinceFactors == 0 ? 1 : change / LastChange;
         var remaining = rate < 1 ? change * rate / (1 - rate) : double.PositiveInfinity;
-        var isRounding = change < 1e-14 || (sinceFactors > 2 && change < 1e-10 && rate > 0.5);
-        if (!double.IsFinite(estimate) || ++steps > MostSteps) Phase = Phase.Failed;
-        else if (isRounding || (remaining < 0.1 * allowed && change < 30 * allowed)) Phase = Phase.Converged;
-        else if (sinceFactors >= 2 && remaining * Math.Pow(rate, 5) > 0.1 * allowed) MoveCloser();
+        var isRounding = change < Rounding || (StepsSinceFactors >= 2 && change < StalledRounding && rate > 0.5);
+        var isAccurate = remaining < IterationShare * allowed && change < LargestLastChange * allowed;
+        if (isRounding || isAccurate) return next with { Status = IterationStatus.Converged };
+
+        var isSlow = remaining * Math.Pow(rate, StepsPerFactorisation) > IterationShare * allowed;
+        return isSlow && StepsSinceFactors > 0 ? next.Closer(drift: Math.Abs(estimate - Estimate)) : next;
     }
 
-    private void MoveCloser()
+    /// <summary>Asks for new factors, if the shift can safely come more than half way to the estimate.</summary>
+    private ShiftControl Closer(double drift)
     {
-        var closer = Math.Max(Estimate + Math.Max(leastMargin, Math.Max(0.01 * (Shift - Estimate), drift)),
-            below + 0.1 * (Shift - Math.Max(below, Estimate)));
-        if (closer - Estimate < 0.5 * (Shift - Estimate)) (Shift, Phase) = (closer, Phase.NeedsFactors);
+        var gap = Shift - Estimate;
+        var aboveEstimate = Estimate + Math.Max(LeastMargin, Math.Max(KeptGap * gap, drift));
+        var aboveFailure = TooLow + KeptFromFailure * (Shift - Math.Max(TooLow, Estimate));
+        var closer = Math.Max(aboveEstimate, aboveFailure);
+        return closer - Estimate < gap / 2 ? this with { Shift = closer, Status = IterationStatus.NeedsFactors } : this;
     }
 }

@@ -1,41 +1,55 @@
-using Cramer.Geometry;
+using Cramer.Operators;
 using Cramer.Spectrum;
 using LanguageExt;
 
 namespace Cramer.Transport;
 
 /// <summary>A unit mass set free at a point, and the places and the time at which it is observed.</summary>
-internal sealed record Release(Vec Source, ImmutableArray<Vec> Points, double Time)
+internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Vec> Points, double Time)
 {
+    /// <summary>Further than so many cells from the origin, rounding blurs where in its cell a point lies.</summary>
+    private const double MostCellsAway = 1e8;
+
+    /// <summary>
+    /// A tilted cloud has met several paths once it is as wide as a cloud of so many times its curvature.
+    /// </summary>
+    private const double PathsPerCurvature = 2.5;
+
     public ImmutableArray<Vec> Velocities => [.. Points.Select(point => (point - Source) / Time)];
 
-    public static Fin<Release> Of(Medium medium, Vec source, ImmutableArray<Vec> points, double time)
+    public static Fin<Release> Of(Traits traits, Func<Vec, bool> isPore, Vec source, ImmutableArray<Vec> points, double time)
     {
         if (!Limits.IsSize(time)) return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
-        if (medium.Channel is { } along)
+        if (!traits.IsOpenEverywhere)
             return Failure.BadInput(
-                $"The pore space connects only along {along}, so there is no concentration in the plane to give.");
-        foreach (var point in points.Prepend(source).Where(point => !(point.Length < 1e8 * medium.Lattice.Reduced().A.Length)))
+                $"The pore space connects only {traits.Open}, so there is no concentration in the plane to give.");
+        foreach (var point in points.Prepend(source).Where(point => !(point.Length < MostCellsAway * traits.CellLength)))
             return Failure.BadInput($"The point {point} must be finite, and within 1e8 cells of the origin.");
-        if (!medium.IsPore(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
-        if (Admissible.Culprits(points, point => !medium.IsPore(point)) is { } inside)
+        if (!isPore(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
+        if (Admissible.Culprits(points, point => !isPore(point)) is { } inside)
             return Failure.BadInput($"A point lies inside an obstacle: {inside}.");
+        return new Release(traits, source, points, time);
+    }
 
-        return new Release(source, points, time);
+    public Ends EndsOf(int point) => new(Points[point], Source);
+
+    /// <summary>The saddle-point formula in d dimensions: θ = weight × exp(−t g) / √((2πt)ᵈ det ∇∇f).</summary>
+    public double LeadingOrder(Vec point, Mode saddle, double weight)
+    {
+        var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * Time) + Traits.Open.LogVolume(saddle.Hessian);
+        return Math.Log(weight) - logSpread / 2 + Time * saddle.F - saddle.P.Dot(point - Source);
     }
 
     /// <summary>
-    /// The saddle-point formula, θ = |cell| × weight × exp(−t g) / (2πt √det ∇∇f), from the mode at the saddle.
+    /// Why a theory of long times may be poor here, if it may. Far out, the tilted cloud must spread too.
     /// </summary>
-    public double LeadingOrder(Vec point, Mode saddle, double cellTimesWeight) =>
-        Math.Log(cellTimesWeight / (2 * Math.PI * Time)) - (Math.Log(saddle.Hessian.Major) + Math.Log(saddle.Hessian.Minor)) / 2
-        + Time * saddle.F - saddle.P.Dot(point - Source);
-
-    /// <summary>Why a theory of long times may be poor here, if it may. Far out, the tilted cloud must have spread too.</summary>
-    public string? TooEarly(Lattice lattice, double earliest, Mode saddle) =>
-        Time < earliest ? Warning($"the cloud has not yet spread over a cell, which takes until about t = {earliest:0.#e0}")
-        : Time < Timescale.OfCrossing(lattice, 2.5 * saddle.Hessian.Minor) ? Warning($"so far out, what arrives has come by one path")
-        : null;
+    public string? TooEarly(double earliest, Mode saddle)
+    {
+        if (Time < earliest)
+            return Warning($"the cloud has not yet spread over a cell, which takes until about t = {earliest:0.#e0}");
+        var tilted = Timescale.OfCrossing(Traits, PathsPerCurvature * Traits.Open.Least(saddle.Hessian));
+        return Time < tilted ? Warning($"so far out, what arrives has come by one path") : null;
+    }
 
     private string Warning(FormattableString reason) =>
         FormattableString.Invariant($"t = {Time:G6} is too early for this approximation: ")

@@ -1,3 +1,4 @@
+using Cramer.Operators;
 using Cramer.Spectrum;
 
 namespace Cramer.Transport;
@@ -5,39 +6,47 @@ namespace Cramer.Transport;
 /// <summary>When a theory of long times begins to hold.</summary>
 internal static class Timescale
 {
-    /// <summary>The time for a cloud of some diffusivity to spread over a cell.</summary>
-    public static double OfCrossing(Lattice lattice, double diffusivity) =>
-        0.5 * lattice.Reduced().B.LengthSquared / Math.Abs(diffusivity);
+    /// <summary>A lag is measured at one and two times this tilt, in units of the inverse width of the cloud.</summary>
+    private const double SmallTilt = 0.1;
 
-    /// <summary>The solute must have crossed a cell, and must have left any dead-end pore, which can take far longer.</summary>
-    public static double Earliest(NumericalSpectrum spectrum, Ends source)
+    /// <summary>A pore that drains in a time τ changes ln(weight) by 2τf, and must be given some 8τ to empty.</summary>
+    private const double LagPerWeight = 4;
+
+    /// <summary>With this factor, the curvature's part is L²/4κ for a walk from cell to cell.</summary>
+    private const double LagPerVolume = 0.75;
+
+    /// <summary>The time for a cloud of some diffusivity to spread over a cell.</summary>
+    public static double OfCrossing(Traits traits, double diffusivity) =>
+        traits.CellLength * traits.CellLength / (2 * Math.Abs(diffusivity));
+
+    /// <summary>The solute must have crossed a cell, and left any dead-end pore, which can take far longer.</summary>
+    public static double Earliest<T>(T spectrum, Vec source)
+        where T : IRefinable<T>
     {
-        var (kappa, channel) = (0.5 * spectrum.AtRest().Hessian, spectrum.Medium.Channel);
-        Vec[] axes = channel is { } along ? [along] : [Vec.Direction(kappa.MajorAngle), Vec.Direction(kappa.MajorAngle + 90)];
+        var open = spectrum.Traits.Open;
+        var axes = open.Principal(0.5 * spectrum.AtRest().Hessian);
+        var ends = new Ends(source, source);
 
         // A lag shows in full only at tilts whose f is far below its inverse, so a long one is measured again.
-        for (var time = OfCrossing(spectrum.Medium.Lattice, kappa.Along(axes[^1])); ;)
+        for (var time = OfCrossing(spectrum.Traits, axes[^1].Value); ;)
         {
             Request[] small =
             [
-                .. from e in axes
+                .. from axis in axes
                    from k in Enumerable.Range(1, 2)
-                   select new Request(0.1 * k / Math.Sqrt(time * kappa.Along(e)) * e, Ends: source),
+                   select new Request(SmallTilt * k / Math.Sqrt(time * axis.Value) * axis.Direction, Ends: ends),
             ];
-            var lag = spectrum.Modes(small, Wants.Hessian).Chunk(2).Max(pair => Lag(pair[0], pair[1], channel));
+            var lag = spectrum.Modes(small, Wants.Hessian).Chunk(2).Max(pair => Lag(pair[0], pair[1], open));
             if (!(lag > 2 * time)) return lag > time ? lag : time;
             time = lag;
         }
     }
 
-    /// <summary>
-    /// The leading order neglects how the prefactor changes over tilts with f of about 1/t. A pore that drains in a time τ
-    /// changes ln(weight) by 2τf, and must be given some 8τ to empty. The curvature's part is L²/4κ for a walk from cell to cell.
-    /// </summary>
-    private static double Lag(Mode near, Mode far, Vec? channel)
+    /// <summary>The leading order neglects how its prefactor changes over tilts with f of about 1/t.</summary>
+    private static double Lag(Mode near, Mode far, Subspace open)
     {
-        double Volume(Mode mode) => channel is { } along ? mode.Hessian.Along(along) : mode.Hessian.Determinant;
-        return (4 * Math.Abs(Math.Log(far.Weight / near.Weight))
-            + 0.75 * Math.Abs(Math.Log(Volume(far) / Volume(near)))) / (far.F - near.F);
+        var ofWeight = Math.Abs(Math.Log(far.Weight / near.Weight));
+        var ofVolume = Math.Abs(open.LogVolume(far.Hessian) - open.LogVolume(near.Hessian));
+        return (LagPerWeight * ofWeight + LagPerVolume * ofVolume) / (far.F - near.F);
     }
 }

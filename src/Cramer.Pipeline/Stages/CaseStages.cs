@@ -26,7 +26,8 @@ internal sealed class CaseStages
         Profiles = isPlane ? Chain.Profiles(Source, Timescale, times, directions) : Option<Stage>.None;
         Tails = Chain.Tails(Source, Timescale);
         Reach = Chain.Reach(Tails, Timescale, times);
-        Fronts = Chain.Fronts([.. run.Reactions.Order()], isPlane ? HalfTurn(Chain.Detail.Rays) : directions);
+        var around = Angles(Chain.Medium.Symmetry.DistinctTurn, Chain.Detail.Rays);
+        Fronts = Chain.Fronts([.. run.Reactions.Order()], isPlane ? around : directions);
         Vtu = study.Formats.Contains("vtu") ? Exported(directions[0]) : Option<Stage>.None;
     }
 
@@ -67,9 +68,9 @@ internal sealed class CaseStages
         return given.IsEmpty ? Defaults.Directions(chain.Medium, chain.Detail.Curves) : given;
     }
 
-    /// <summary>From 0° to 180°, with both ends.</summary>
-    private static ImmutableArray<double> HalfTurn(int steps) =>
-        [.. Enumerable.Range(0, steps + 1).Select(k => 180.0 * k / steps)];
+    /// <summary>From 0° to some angle, with both ends.</summary>
+    private static ImmutableArray<double> Angles(double last, int steps) =>
+        [.. Enumerable.Range(0, steps + 1).Select(k => last * k / steps)];
 
     /// <summary>The eigenfunction is the one at the end of the range of p, in the first direction.</summary>
     private Stage Exported(double direction) => Chain.Solving(

@@ -1,8 +1,10 @@
+using Cramer.Asymptotics;
 using Cramer.Elements;
+using Cramer.Operators;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
-using Cramer.Spectrum;
+using Cramer.Plane;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;
@@ -82,7 +84,8 @@ internal sealed class MediumStages
         Func<Solver, IStageContext, Fin<StageResult>> solve) =>
         Define(name, kind, [.. Accuracy, Molecular, .. parameters], [Mesh, Assemble, .. inputs], context =>
         {
-            var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), MeshTables.Order(context, Mesh));
+            var order = MeshTables.Order(context, Mesh);
+            var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), Operator.Of(Medium).Pencil, order);
             var settings = context.Settings(Study.Settings);
             var cell = new Discretisation(MeshTables.Read(context, Mesh), matrices, settings);
             return solve(new Solver(Medium, Model.Numerical, settings).StartingFrom(cell), context);
@@ -111,15 +114,16 @@ internal sealed class MediumStages
     {
         ImmutableArray<Vec> rim = Medium.Channel is { } along
             ? [PMax * along]
-            : [.. Ring(PMax, MeshRays).Take(MeshRays)];
-        return Resolver.Choose(Medium.WithDiffusivity(1), context.Settings(Study.Settings), rim)
+            : [.. Ring(PMax, MeshRays).Take(Medium.Symmetry.IsReciprocal ? MeshRays : 2 * MeshRays)];
+        return PlaneEngine.Choose(Medium.WithDiffusivity(1), context.Settings(Study.Settings), rim)
             .Map(resolution => MeshTables.Of(resolution, Tolerance));
     }
 
     private Fin<StageResult> AssembleMatrices(IStageContext context)
     {
         var mesh = MeshTables.Read(context, Mesh);
-        var matrices = Assembler.Assemble(mesh, MeshTables.Order(context, Mesh), context.Settings(new Settings()));
+        var order = MeshTables.Order(context, Mesh);
+        var matrices = Assembler.Assemble(mesh, order, Operator.Of(Medium).Pencil, context.Settings(new Settings()));
         return new StageResult(("matrices", MatrixTable.Of(matrices)));
     }
 

@@ -1,3 +1,4 @@
+using Cramer.Plane;
 using Cramer.Spectrum;
 using MathNet.Numerics;
 

@@ -1,5 +1,6 @@
 using Cramer.Asymptotics;
 using Cramer.Legendre;
+using Cramer.Operators;
 using Cramer.Spectrum;
 using Cramer.Transport;
 
@@ -13,9 +14,9 @@ public class RateTests
         var (medium, network) = (Media.Named("gap-1e-3"), new Network(0.008));
         Vec[] velocities = [default, new(1e-6, 0), new(0.05, -0.01), new(-8, 1e-7), new(30, 29)];
         foreach (var (xi, answer) in velocities.Zip(
-            Conjugate.Rates(medium, Media.OneThread, [.. velocities], []).Solve(network, velocities, [], Wants.None)))
+            new Conjugate(Operator.Of(medium).Traits, 1e-6, []).Rates([]).Solve(network, velocities, [], Wants.None)))
         {
-            var (g, p) = network.Rate(xi).Value;
+            var (g, p) = network.ClosedRate(xi).Value;
             Expect.Close(g, answer.Value, 1e-10);
             Expect.Close(p, answer.P, 1e-5);
         }
@@ -38,9 +39,10 @@ public class RateTests
     {
         // Folding a mesh that is not itself symmetric leaves f a kink there, of the size of its error.
         var (medium, settings) = (Media.Named("gap-1e-2"), Media.OneThread with { Tolerance = 1e-8 });
-        var cell = Discretisation.Of(Resolver.First(medium, settings).ThrowIfFail().Cell.Mesh, 11, settings);
-        var counted = new Counted(new NumericalSpectrum(medium, cell, settings));
-        var answer = Conjugate.Rates(medium, settings, [], []).Solve(counted, [new Vec(7.69440905591, eta)], [], Wants.None)[0];
+        var spectrum = medium.Spectrum(settings, order: 11);
+        var counted = new Counted(spectrum);
+        var rates = new Conjugate(spectrum.Traits, settings.Tolerance, []).Rates([]);
+        var answer = rates.Solve(counted, [new Vec(7.69440905591, eta)], [], Wants.None)[0];
         Expect.Close(16.352493597, answer.Value, 2e-8);
         Assert.InRange(counted.Rounds, 2, 15);
     }
@@ -64,11 +66,14 @@ public class RateTests
     public void Earlier_answers_save_rounds_and_false_ones_change_nothing(string kind)
     {
         var (medium, settings) = (Media.Named("ellipse"), Media.OneThread);
-        var spectrum = new NumericalSpectrum(
-            medium, Discretisation.Of(Resolver.First(medium, settings).ThrowIfFail().Cell.Mesh, 8, settings), settings);
-        var questions = kind == "rate"
-            ? Conjugate.Rates(medium, settings, [], [])
-            : FrontSpeeds.Of(medium, settings, 0.3, [], planar: kind == "planar");
+        var spectrum = medium.Spectrum(settings, order: 8);
+        var fronts = new FrontSpeeds(spectrum.Traits, settings.Tolerance, reaction: 0.3);
+        var questions = kind switch
+        {
+            "rate" => new Conjugate(spectrum.Traits, settings.Tolerance, []).Rates([]),
+            "planar" => fronts.Planar([]),
+            _ => fronts.Spreading([]),
+        };
         (Answer[] Answers, int Rounds) From(Mode[] guides)
         {
             var counted = new Counted(spectrum);

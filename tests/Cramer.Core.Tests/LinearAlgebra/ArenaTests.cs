@@ -1,4 +1,4 @@
-using Cramer.LinearAlgebra;
+using Cramer.Kernels;
 
 namespace Cramer.Tests.LinearAlgebra;
 

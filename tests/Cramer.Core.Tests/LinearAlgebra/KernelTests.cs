@@ -1,5 +1,7 @@
 using System.Numerics;
+using Cramer.Kernels;
 using Cramer.LinearAlgebra;
+using Cramer.Plane;
 using Cramer.Spectrum;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -10,8 +12,8 @@ namespace Cramer.Tests.LinearAlgebra;
 /// </summary>
 public class KernelTests
 {
-    private static readonly Discretisation Cell =
-        Discretisation.Of(Media.Named("ellipse").FirstMesh(Media.OneThread).ThrowIfFail(), 4, Media.OneThread);
+    private static readonly Medium Ellipse = Media.Named("ellipse");
+    private static readonly Discretisation Cell = Ellipse.Spectrum(Media.OneThread, order: 4).Cell;
 
     [Fact]
     public void One_lane_solves_as_dense_LU_does() => SolvesAsDenseLU<OneLane>();
@@ -26,10 +28,10 @@ public class KernelTests
     public void The_sweep_finds_the_rightmost_of_all_eigenvalues()
     {
         Vec[] tilts = [new(0.2, 0.1), new(-1, 1.3), new(2, 0)];
-        foreach (var mode in new Sweep(Cell, [.. tilts.Select(p => new Request(p))], Wants.None, 2 * Math.PI, Media.OneThread)
-            .Run())
+        var sweep = new TiltSweep(Ellipse.Engine(Media.OneThread), Cell, [.. tilts.Select(p => new Request(p))], 0);
+        foreach (var mode in sweep.Run())
         {
-            var all = Dense(Cell.Matrices.Mass).Solve(-Plain(mode.P.X, mode.P.Y, -mode.P.LengthSquared).Real()).Evd().EigenValues;
+            var all = Dense(Cell.Matrices.Capacity).Solve(-Plain(mode.P.X, mode.P.Y, 0).Real()).Evd().EigenValues;
             Expect.Close(all.Max(value => value.Real), mode.F, 1e-9);
         }
     }
@@ -40,7 +42,7 @@ public class KernelTests
         var random = new Random(1);
         Request[] requests =
             [.. Enumerable.Range(0, 45).Select(_ => new Request(new Vec(2 * random.NextDouble(), 2 * random.NextDouble())))];
-        Sweep On(int threads) => new(Cell, requests, Wants.Hessian, 2 * Math.PI, new Settings { Threads = threads });
+        TiltSweep On(int threads) => new(Ellipse.Engine(new() { Threads = threads }), Cell, requests, Wants.Hessian);
         static object[] Numbers(Mode[] modes) => [.. modes.Select(mode => (object)(mode.F, mode.Xi, mode.Hessian, mode.Error))];
         var plain = On(1).Run<OneLane>();
         Assert.All(plain, mode => Assert.True(mode.Exists));
@@ -55,8 +57,9 @@ public class KernelTests
         Complex Px(int lane) => new(0.3 * lane, 0.1);
         Complex Py(int lane) => new(0.5, -0.05 * lane);
         Complex Shift(int lane) => new(0.2 + lane, 0.3);
-        var factors = new Factors<ComplexLanes<T>>(Cell.Symbolic, Cell.Matrices, arena);
-        factors.Factorise(ComplexLanes<T>.From(Px), ComplexLanes<T>.From(Py), ComplexLanes<T>.From(Shift));
+        var factors = new Factors<ComplexLanes<T>>(Cell.Symbolic, Cell.Matrices.Blocks, arena);
+        factors.Factorise(
+            Cell.Pencil.Shifted(ComplexLanes<T>.From(Px), ComplexLanes<T>.From(Py), ComplexLanes<T>.From(Shift)));
         var x = arena.Take<ComplexLanes<T>>(Cell.Unknowns);
         var y = arena.Take<ComplexLanes<T>>(Cell.Unknowns);
         var b = MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(Cell.Unknowns, i => Math.Sin(i));
@@ -73,10 +76,13 @@ public class KernelTests
         }
     }
 
-    private static Matrix<Complex> Plain(Complex px, Complex py, Complex shift) =>
-        Dense(Cell.Matrices.Stiffness).ToComplex() - px * Dense(Cell.Matrices.SkewX)
-            .ToComplex() - py * Dense(Cell.Matrices.SkewY).ToComplex()
-        + shift * Dense(Cell.Matrices.Mass).ToComplex();
+    /// <summary>σM − L(p), written out.</summary>
+    private static Matrix<Complex> Plain(Complex p, Complex q, Complex shift)
+    {
+        static Matrix<Complex> Of(string name) =>
+            Dense(Cell.Matrices[Cell.Pencil.Forms.Single(form => form.Name == name)]).ToComplex();
+        return Of("stiffness") - p * Of("skew_x") - q * Of("skew_y") + (shift - p * p - q * q) * Of("mass");
+    }
 
     private static Matrix<double> Dense(ImmutableArray<double> blocks)
     {

@@ -12,7 +12,7 @@ public class SpectrumTests
     {
         const double Step = 1e-4;
         var (at, x, y) = (new Vec(p, q), new Vec(Step, 0), new Vec(0, Step));
-        var spectrum = Resolver.First(Named(name), OneThread with { Tolerance = 1e-9 }).ThrowIfFail();
+        var spectrum = Named(name).Spectrum(OneThread with { Tolerance = 1e-9 });
         var modes =
             spectrum.Modes([.. new[] { at, at + x, at - x, at + y, at - y }.Select(tilt => new Request(tilt))], Wants.Hessian);
         var (byX, byY) = ((modes[1].Xi - modes[2].Xi) / (2 * Step), (modes[3].Xi - modes[4].Xi) / (2 * Step));
@@ -67,7 +67,7 @@ public class SpectrumTests
     [Fact]
     public void A_shift_below_f_is_noticed_and_does_not_find_another_mode()
     {
-        var spectrum = Resolver.First(Named("middle"), OneThread with { Tolerance = 1e-8 }).ThrowIfFail();
+        var spectrum = Named("middle").Spectrum(OneThread with { Tolerance = 1e-8 });
         Assert.All(new[] { 0, 0.5, 1.5, 2.4 }, guess =>
             Expect.Close(2.48703310493, spectrum.Modes([new Request(new Vec(1.5, 0.7), guess)], Wants.None)[0].F, 1e-6));
     }

@@ -1,6 +1,7 @@
 using Cramer.Figures.Drawing;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
+using Cramer.Transport;
 using OxyPlot;
 
 namespace Cramer.Figures.Studies;

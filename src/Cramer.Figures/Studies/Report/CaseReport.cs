@@ -1,6 +1,7 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
+using Cramer.Transport;
 
 namespace Cramer.Figures.Studies;
 

@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Stages;
+using Cramer.Transport;
 
 namespace Cramer.Figures.Studies;
 

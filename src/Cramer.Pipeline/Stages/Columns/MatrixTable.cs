@@ -1,58 +1,80 @@
 using System.Runtime.InteropServices;
 using Cramer.Elements;
+using Cramer.Operators;
 using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>The element matrices as a table. K and M are symmetric and B is skew, so the upper triangles tell all.</summary>
+/// <summary>
+/// The element matrices as a table, with a column for each form. Its rows hold the upper triangle, which tells all of
+/// a symmetric or a skew form. Any other form has a second column, for its transpose.
+/// </summary>
 internal static class MatrixTable
 {
+    private const string Transposed = "_transposed";
+
     public static Table Of(ElementMatrices matrices)
     {
         var size = matrices.Size;
-        var upper = Upper(size);
         ImmutableArray<T> Each<T>(Func<int, int, int, T> entry)
         {
-            var values = new T[matrices.Elements * upper.Length];
-            for (int element = 0, k = 0; element < matrices.Elements; element++)
-                foreach (var (i, j) in upper) values[k++] = entry(element, i, j);
+            var values = new T[matrices.Elements * size * (size + 1) / 2];
+            var next = 0;
+            for (var element = 0; element < matrices.Elements; element++)
+                for (var i = 0; i < size; i++)
+                    for (var j = i; j < size; j++)
+                        values[next++] = entry(element, i, j);
             return ImmutableCollectionsMarshal.AsImmutableArray(values);
         }
 
-        Column Entries(string name, string description, ImmutableArray<double> blocks) =>
-            Column.Real(name, description, Each((element, i, j) => blocks[(element * size + i) * size + j]));
+        IEnumerable<Column> Columns(Form form)
+        {
+            var blocks = matrices[form];
+            double Entry(int element, int i, int j) => blocks[(element * size + i) * size + j];
+            yield return Column.Real(form.Name, form.Meaning + Remark(form.Parity), Each(Entry));
+            if (form.Parity == Parity.Neither)
+                yield return Column.Real(form.Name + Transposed, "Its transpose", Each((e, i, j) => Entry(e, j, i)));
+        }
 
         return new Table(
-            "The upper triangle of each element's matrices, in (|p|²M − K + p·B) φ = f M φ",
-            Column.Integer("element", "The row of the triangle in the mesh", Each((element, _, _) => element)),
-            Column.Integer("row", "The element's test function v", Each((_, i, _) => i)),
-            Column.Integer("column", "The element's trial function u; never less than row", Each((_, _, j) => j)),
-            Entries("stiffness", "K = ∫ ∇u·∇v, symmetric", matrices.Stiffness),
-            Entries("mass", "M = ∫ u v, symmetric", matrices.Mass),
-            Entries("skew_x", "The first component of B = ∫ u ∇v − v ∇u, skew", matrices.SkewX),
-            Entries("skew_y", "The second component of B", matrices.SkewY));
+            "The upper triangle of each element's matrices",
+            [
+                Column.Integer("element", "The row of the triangle in the mesh", Each((element, _, _) => element)),
+                Column.Integer("row", "The element's test function v", Each((_, i, _) => i)),
+                Column.Integer("column", "The element's trial function u; never less than row", Each((_, _, j) => j)),
+                .. matrices.Pencil.Forms.SelectMany(Columns),
+            ]);
     }
 
-    public static ElementMatrices Read(Table table, int order)
+    public static ElementMatrices Read(Table table, Pencil pencil, int order)
     {
         var size = Basis.Size(order);
-        var (elements, rows, columns) = (table.Integers("element"), table.Integers("row"), table.Integers("column"));
-        ImmutableArray<double> Blocks(string name, double mirror)
+        var elements = table.Integers("element");
+        var rows = table.Integers("row");
+        var columns = table.Integers("column");
+        ImmutableArray<double> Blocks(Form form)
         {
-            var (entries, blocks) = (table.Reals(name), new double[(elements[^1] + 1) * size * size]);
-            for (var k = 0; k < entries.Length; k++)
+            var upper = table.Reals(form.Name);
+            var lower = form.Parity == Parity.Neither ? table.Reals(form.Name + Transposed) : upper;
+            var sign = form.Parity == Parity.Skew ? -1 : 1;
+            var blocks = new double[(elements[^1] + 1) * size * size];
+            for (var k = 0; k < upper.Length; k++)
             {
                 var start = elements[k] * size * size;
-                blocks[start + columns[k] * size + rows[k]] = mirror * entries[k];
-                blocks[start + rows[k] * size + columns[k]] = entries[k];
+                blocks[start + columns[k] * size + rows[k]] = sign * lower[k];
+                blocks[start + rows[k] * size + columns[k]] = upper[k];
             }
 
             return ImmutableCollectionsMarshal.AsImmutableArray(blocks);
         }
 
-        return new ElementMatrices(order, Blocks("stiffness", 1), Blocks("mass", 1), Blocks("skew_x", -1), Blocks("skew_y", -1));
+        return new ElementMatrices(pencil, order, [.. pencil.Forms.Select(Blocks)]);
     }
 
-    private static (int Row, int Column)[] Upper(int size) =>
-        [.. from i in Enumerable.Range(0, size) from j in Enumerable.Range(i, size - i) select (i, j)];
+    private static string Remark(Parity parity) => parity switch
+    {
+        Parity.Symmetric => ", symmetric",
+        Parity.Skew => ", skew",
+        _ => "",
+    };
 }

@@ -2,6 +2,7 @@ using Cramer.Geometry;
 using Cramer.Meshing;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
+using Cramer.Plane;
 using Cramer.Spectrum;
 
 namespace Cramer.Pipeline.Stages;

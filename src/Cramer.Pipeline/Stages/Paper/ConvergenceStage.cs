@@ -24,7 +24,7 @@ internal static class ConvergenceStage
         return
             from best in new Solver(medium, Model.Numerical, tightest).Eigenvalue(p)
             from series in orders
-                .Select(order => Spectrum.Convergence.Study(medium, p, [(int)order], Levels(order)))
+                .Select(order => Plane.Convergence.Study(medium, p, [(int)order], Levels(order)))
                 .All()
             let rows = series.SelectMany(one => one).ToArray()
             let errors = rows.Select(row => Math.Abs(row.F / best.F - 1))

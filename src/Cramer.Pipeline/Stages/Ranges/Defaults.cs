@@ -1,3 +1,4 @@
+using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 
 namespace Cramer.Pipeline.Stages;

@@ -1,6 +1,7 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
+using Cramer.Transport;
 
 namespace Cramer.Pipeline.Stages;
 

@@ -1,3 +1,4 @@
+using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;

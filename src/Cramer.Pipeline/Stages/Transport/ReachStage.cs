@@ -1,9 +1,12 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
+using Cramer.Transport;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>Beyond what distance, at a given time, the Gaussian is wrong by a factor of 2 and of 10. It solves nothing.</summary>
+/// <summary>
+/// Beyond what distance, at a given time, the Gaussian is wrong by a factor of 2 and of 10. It solves nothing.
+/// </summary>
 internal static class ReachStage
 {
     /// <summary>The leading-order concentration is itself good to only a few per cent at the earliest time.</summary>
@@ -26,7 +29,8 @@ internal static class ReachStage
             var asked = times.IsEmpty ? Defaults.Times(reach.EarliestTime, stages.Detail.Curves) : times;
             var all = asked.Union(Defaults.Times(reach.EarliestTime, Defaults.Ladder.Length)).Order();
             ImmutableArray<Crossing> nearest = [.. all.SelectMany(_ => GaussianReach.Factors, reach.Nearest)];
-            var around = asked.SelectMany(_ => GaussianReach.Factors, reach.Around).SelectMany(WholeTurn);
+            var around = asked.SelectMany(_ => GaussianReach.Factors, reach.Around)
+                .SelectMany(part => stages.Medium.Symmetry.IsReciprocal ? WholeTurn(part) : part);
             var error = nearest.Where(row => row.IsFound).Select(row => row.Error).DefaultIfEmpty(double.NaN).Max();
             return new StageResult(("reach", Nearest(nearest)), ("boundary", Boundary([.. around])))
             {

@@ -1,0 +1,35 @@
+namespace Cramer;
+
+/// <summary>Where Cramer stops. docs/accuracy.md gives the reasons.</summary>
+internal static class Limits
+{
+    public const int Obstacles = 5000;
+
+    /// <summary>The vertices of all polygons and the samples of all curves.</summary>
+    public const int Points = 20_000;
+
+    /// <summary>The narrowest gap and the smallest obstacle, as a fraction of the pore length.</summary>
+    public const double Gap = 1e-7;
+
+    /// <summary>The longest obstacle, and the longer side of the cell, in units of its shorter side.</summary>
+    public const double Elongation = 1000;
+
+    /// <summary>The largest |p| times the pore length.</summary>
+    public const double Tilt = 200;
+
+    public const int Unknowns = 3_000_000;
+
+    /// <summary>
+    /// The entries of each element-by-element matrix, which binds before <see cref="Unknowns"/> at high orders.
+    /// </summary>
+    public const int MatrixEntries = 150_000_000;
+
+    public const int Order = 12;
+
+    public const double TightestTolerance = 1e-10;
+
+    public const double LoosestTolerance = 0.1;
+
+    /// <summary>Whether a size is positive, and its fourth power is within the range of doubles.</summary>
+    public static bool IsSize(double size) => size is >= 1e-30 and <= 1e30;
+}

@@ -1,0 +1,65 @@
+namespace Cramer;
+
+/// <summary>The effective diffusivity, and the quantities that are often confused with it.</summary>
+/// <param name="Porosity">The fraction of the plane that is pore space.</param>
+/// <param name="Kappa">κ, per unit of pore area: the variance of a cloud grows as 2κt.</param>
+/// <param name="Molecular">The molecular diffusivity D.</param>
+/// <param name="Error">The estimated relative error.</param>
+public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular, double Error)
+{
+    /// <summary>Porosity × κ: the flux through the whole medium for a unit gradient.</summary>
+    public Tensor Conductivity => Porosity * Kappa;
+
+    /// <summary>D κ⁻¹. Not finite if the pore space does not connect in every direction.</summary>
+    public Tensor TortuosityFactor => Kappa.IsRankOne ? AlongChannel() : Molecular * Kappa.Inverse;
+
+    /// <summary>D (porosity × κ)⁻¹. Not finite if the pore space does not connect in every direction.</summary>
+    public Tensor FormationFactor => 1 / Porosity * TortuosityFactor;
+
+    /// <summary>What a reader should know before trusting it, if anything.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>D/κ along a channel, and infinite across it.</summary>
+    private Tensor AlongChannel()
+    {
+        var along = Molecular / (Kappa.Trace * Kappa.Trace) * Kappa;
+        double Component(double own, double across) =>
+            Math.Abs(across) > Tensor.Negligible * along.Trace ? across * double.PositiveInfinity : own;
+        return new Tensor(Component(along.XX, along.YY), Component(along.XY, -along.XY), Component(along.YY, along.XX));
+    }
+}
+
+/// <summary>The principal eigenvalue at one tilt.</summary>
+/// <param name="P">The tilt p.</param>
+/// <param name="F">f(p).</param>
+/// <param name="Xi">ξ = ∇f, the velocity that the tilt selects.</param>
+/// <param name="Error">The estimated relative error of f.</param>
+public sealed record Eigenvalue(Vec P, double F, Vec Xi, double Error);
+
+/// <summary>The rate function at one velocity: the concentration at x₀ + ξt falls as exp(−t g).</summary>
+/// <param name="Xi">The velocity ξ.</param>
+/// <param name="G">g(ξ).</param>
+/// <param name="P">p = ∇g.</param>
+/// <param name="Error">The estimated relative error of g.</param>
+public sealed record Rate(Vec Xi, double G, Vec P, double Error);
+
+/// <summary>The concentration θ that a unit mass gives.</summary>
+/// <param name="At">The point.</param>
+/// <param name="Time">The time since the release.</param>
+/// <param name="LogTheta">ln θ, which stays finite where θ underflows.</param>
+public sealed record Concentration(Vec At, double Time, double LogTheta)
+{
+    /// <summary>θ, per unit of pore area.</summary>
+    public double Theta => Math.Exp(LogTheta);
+
+    /// <summary>What a reader should know before trusting it, if anything.</summary>
+    public string? Warning { get; init; }
+}
+
+/// <summary>The speeds of an FKPP reaction front. They agree only along directions of symmetry.</summary>
+/// <param name="Reaction">The reaction rate.</param>
+/// <param name="Angle">The direction, in degrees anticlockwise from the x axis.</param>
+/// <param name="Planar">The speed of a plane front with that normal.</param>
+/// <param name="Spreading">The speed along that ray of a front that starts from a point.</param>
+/// <param name="Error">The larger of their estimated relative errors.</param>
+public sealed record Front(double Reaction, double Angle, double Planar, double Spreading, double Error);

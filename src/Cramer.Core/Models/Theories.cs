@@ -1,0 +1,52 @@
+using Cramer.Asymptotics;
+using Cramer.Media;
+using Cramer.Spectrum;
+using LanguageExt;
+
+namespace Cramer.Models;
+
+/// <summary>The paper's theories, each for the media that it covers.</summary>
+internal static class Theories
+{
+    /// <summary>Beyond this area fraction Maxwell's formula is out by more than one per cent.</summary>
+    private const double Dilute = 0.1;
+
+    public static Fin<Theory> Of(Model model, Medium medium, Func<Fin<CuspTable>> cusps) => model switch
+    {
+        Model.Maxwell => Maxwell(medium),
+        Model.Keller =>
+            Dense(model, medium).Map<Theory>(_ => Isotropic(medium, Classical.Keller(1 - medium.Porosity))),
+        Model.Network =>
+            Dense(model, medium).Map<Theory>(lattice => new Rescaled(new Network(lattice.Conductance), lattice)),
+        Model.Asymptotic =>
+            from lattice in Dense(model, medium)
+            from table in cusps()
+            select (Theory)new Rescaled(new DenseLimit(table, lattice.Conductance), lattice),
+        _ => Failure.BadInput($"The {Name(model)} model gives only the rate function."),
+    };
+
+    public static Fin<ImmutableArray<Answer>> ShortestPaths(Medium medium, ImmutableArray<Vec> velocities) =>
+        Dense(Model.Geodesic, medium).Map(lattice => velocities
+            .Select(xi => lattice.Rate(xi, DenseLattice.ShortestPath)!.Value)
+            .Select(rate => new Answer(rate.G, rate.P.WithoutNegativeZeros, Mode.None(rate.P), 0))
+            .ToImmutableArray());
+
+    private static string Name(Model model) => model.ToString().ToLowerInvariant();
+
+    private static Fin<Theory> Maxwell(Medium medium)
+    {
+        if (medium.Geometry is not ShapeGeometry || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc))
+            return Failure.BadInput($"The maxwell model covers only discs: in the dilute limit κ depends on the shape.");
+        var covered = 1 - medium.Porosity;
+        var warning = FormattableString.Invariant($"Maxwell's formula is for dilute discs, and these cover {covered:P0}.");
+        return Isotropic(medium, Classical.Maxwell(covered), covered > Dilute ? warning : null);
+    }
+
+    private static Fin<DenseLattice> Dense(Model model, Medium medium) => DenseLattice.Of(medium, Name(model));
+
+    private static Gaussian Isotropic(Medium medium, double kappa, string? warning = null)
+    {
+        var tensor = medium.Diffusivity * kappa * Tensor.Identity;
+        return new Gaussian(new Diffusivity(medium.Porosity, tensor, medium.Diffusivity, 0) { Warning = warning });
+    }
+}

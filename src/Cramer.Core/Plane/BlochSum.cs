@@ -1,0 +1,90 @@
+using System.Numerics;
+using Cramer.Kernels;
+using Cramer.Spectrum;
+
+namespace Cramer.Plane;
+
+/// <summary>
+/// The exact ln θ, in units of the diffusivity: the mean over k in the Brillouin zone of exp(−P·r) times the periodic
+/// heat kernel at P = p + ik. Any real p is right; at the saddle's, the terms have one sign and fall off like a
+/// Gaussian in k.
+/// </summary>
+/// <param name="engine">For its memory and cancellation.</param>
+/// <param name="cell">The discretisation.</param>
+/// <param name="ends">The point and the source. From the source to the point is r.</param>
+/// <param name="saddle">The mode at p, with its Hessian.</param>
+/// <param name="time">t.</param>
+/// <param name="rung">Each rung makes the grid of k finer.</param>
+internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends ends, Mode saddle, double time, int rung)
+    : ILaneJob<double>
+{
+    /// <summary>Beyond so many steps of the grid a Gaussian is below 1e-300.</summary>
+    private const int MostSteps = 40;
+
+    /// <summary>
+    /// A grid of k gives the point aliases. At the first rung they lie so many widths of the tilted cloud away.
+    /// </summary>
+    private const int FewestWidths = 5;
+
+    /// <summary>
+    /// A young cloud's tails are exponential, so the aliases also keep a cell away for so many widths.
+    /// </summary>
+    private const double WidthsPerCell = 2.5;
+
+    /// <summary>A shell of waves is quiet if each term is below this fraction of the sum.</summary>
+    private const double Quiet = 1e-6;
+
+    /// <summary>The sum ends after so many quiet shells in a row.</summary>
+    private const int QuietShells = 2;
+
+    public double Run<T>()
+        where T : unmanaged, IRealLanes<T>
+    {
+        if (cell.ProbeAt(ends.At) is not { } at || cell.ProbeAt(ends.Source) is not { } source) return double.NaN;
+        var probes = new ProbePair(at, source);
+        var displacement = ends.At - ends.Source;
+        var (first, second) = cell.Mesh.Lattice.Reduced().Dual;
+        var m = Steps(first);
+        var n = Steps(second);
+
+        // The kernel at −k is the conjugate, so half the zone is enough. The largest terms come first.
+        var waves =
+            from i in Enumerable.Range(0, Math.Min(m, MostSteps) + 1)
+            from j in Enumerable.Range(-Math.Min(n, MostSteps), 2 * Math.Min(n, MostSteps) + 1)
+            where i > 0 || j >= 0
+            let wave = 2 * Math.PI * (i / (2.0 * m + 1) * first + j / (2.0 * n + 1) * second)
+            orderby saddle.Hessian.Along(wave)
+            select wave;
+        double Term(Vec wave, Complex value)
+        {
+            var turn = Complex.FromPolarCoordinates(1, wave.Dot(time * saddle.Xi - displacement));
+            return (wave == default ? 1 : 2) * (value * turn).Real;
+        }
+
+        using var arena = new Arena(engine.Pool);
+        var kernel = new HeatKernel<T>(cell, arena);
+        var sum = 0.0;
+        var quiet = 0;
+        foreach (var shell in waves.Chunk(Lanes.Most).TakeWhile(_ => quiet < QuietShells))
+        {
+            engine.Settings.Cancellation.ThrowIfCancellationRequested();
+            var values = shell.Chunk(Lanes.Count<T>())
+                .SelectMany(some => kernel.Between(probes, saddle, some, time, Math.Abs(sum)))
+                .ToList();
+            sum += shell.Zip(values, Term).Sum();
+            if (double.IsNaN(sum)) return sum;
+            quiet = values.Max(value => value.Magnitude) < Quiet * Math.Abs(sum) ? quiet + 1 : 0;
+        }
+
+        return Math.Log(sum / (2.0 * m + 1) / (2.0 * n + 1)) + time * saddle.F - saddle.P.Dot(displacement);
+    }
+
+    /// <summary>The steps of the grid on either side of k = 0, along one dual vector.</summary>
+    private int Steps(Vec dual)
+    {
+        var widths = FewestWidths + rung;
+        var widthInCells = Math.Sqrt(time * Math.Abs(saddle.Hessian.Along(dual)));
+        var period = widths * widthInCells + widths / WidthsPerCell;
+        return (int)Math.Ceiling((period - 1) / 2);
+    }
+}

@@ -1,0 +1,101 @@
+using Cramer.Kernels;
+using Cramer.LinearAlgebra;
+using Cramer.Operators;
+
+namespace Cramer.Plane;
+
+/// <summary>κ in units of the diffusivity, with each element's share of its relative error.</summary>
+internal sealed record CellSolution(Tensor Kappa, double Error, ImmutableArray<double> Indicators);
+
+/// <summary>
+/// The cell problem of homogenisation, for a pencil −K + p·B + |p|² N whose mode at p = 0 is the constant:
+/// K χᵢ = Bᵢ 1, and κᵢⱼ = (δᵢⱼ 1ᵀN1 − χᵢᵀ K χⱼ) / 1ᵀM1.
+/// </summary>
+internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Settings settings, BlockPool? pool)
+    : ILaneJob<CellSolution>
+{
+    /// <summary>
+    /// K is singular, once for each region of the pore space. This much mass, over the square of the cell's length,
+    /// makes it regular.
+    /// </summary>
+    private const double SlightMass = 1e-7;
+
+    /// <summary>Each solve takes all but about that fraction of the slight mass's effect out again.</summary>
+    private const int Passes = 3;
+
+    public CellSolution Solve() => cell.InLanes(this, 1);
+
+    public CellSolution Run<T>()
+        where T : unmanaged, IRealLanes<T>
+    {
+        using var arena = new Arena(pool);
+        var products = new Products<T>(cell.Numbering, arena);
+        var one = products.NewVector();
+        new Span<T>(one, cell.Mesh.Vertices.Length).Fill(T.All(1));
+
+        var loadX = OnConstant(products, one, Dependence.P);
+        var loadY = OnConstant(products, one, Dependence.Q);
+        var x = products.NewVector();
+        var y = products.NewVector();
+        SolveBoth(products, arena, loadX, loadY, x, y);
+
+        // 2 bᵀχ − χᵀKχ equals χᵀKχ, but is stationary in χ.
+        var cross = T.All(0.5) * (products.Dot(loadX, y) + products.Dot(loadY, x));
+        var load = First(new Gram<T>(products.Dot(loadX, x), cross, products.Dot(loadY, y)));
+        var energy = First(products.Evaluate(cell.Pencil.Energy, cell.Matrices[cell.Pencil.Energy], x, y));
+        var free = products.Dot(one, OnConstant(products, one, Dependence.Square)).Lane(0);
+        var capacity = products.Evaluate(cell.Pencil.Capacity, cell.Matrices.Capacity, one, one).AA.Lane(0);
+        var kappa = free / capacity * Tensor.Identity + 1 / capacity * energy.Minus(2 * load);
+        if (!traits.IsOpenEverywhere) kappa = traits.Open.Mapped(kappa, value => value);
+
+        // The error relative to κ in the worst direction is at most the trace of κ⁻¹E.
+        var weight = traits.Open.Mapped(kappa, value => 1 / Math.Abs(value * capacity));
+        var indicators = new double[cell.Numbering.Elements];
+        for (var element = 0; element < indicators.Length; element++)
+        {
+            var error = First(products.Errors(cell.Estimator, element, x, y));
+            indicators[element] = Math.Abs(weight.XX * error.XX + 2 * weight.XY * error.XY + weight.YY * error.YY);
+        }
+
+        return new CellSolution(kappa, indicators.Sum(), [.. indicators]);
+    }
+
+    private static Tensor First<T>(Gram<T> gram)
+        where T : unmanaged, IRealLanes<T> => new(gram.AA.Lane(0), gram.AB.Lane(0), gram.BB.Lane(0));
+
+    /// <summary>The sum of the terms with one dependence on p, applied to the constant.</summary>
+    private T* OnConstant<T>(Products<T> products, T* one, Dependence dependence)
+        where T : unmanaged, IRealLanes<T>
+    {
+        var sum = products.NewVector();
+        var applied = products.NewVector();
+        var unused = products.NewVector();
+        foreach (var term in cell.Pencil.Terms)
+        {
+            if (term.Dependence != dependence) continue;
+            products.Apply(cell.Matrices[term.Form], one, one, applied, unused);
+            products.Combine(sum, T.All(term.Factor), applied, sum);
+        }
+
+        return sum;
+    }
+
+    private void SolveBoth<T>(Products<T> products, Arena arena, T* loadX, T* loadY, T* x, T* y)
+        where T : unmanaged, IRealLanes<T>
+    {
+        var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
+        var shift = T.All(SlightMass / (traits.CellLength * traits.CellLength));
+        factors.Factorise(cell.Pencil.Shifted(default, default, shift));
+        var massOfX = products.NewVector();
+        var massOfY = products.NewVector();
+        for (var pass = 0; pass < Passes; pass++)
+        {
+            settings.Cancellation.ThrowIfCancellationRequested();
+            if (pass > 0) products.Apply(cell.Matrices.Capacity, x, y, massOfX, massOfY);
+            products.Combine(x, shift, massOfX, loadX);
+            products.Combine(y, shift, massOfY, loadY);
+            factors.Solve(x);
+            factors.Solve(y);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Cramer.Elements;
+using Cramer.Kernels;
+using Cramer.LinearAlgebra;
+using Cramer.Meshing;
+using Cramer.Operators;
+
+namespace Cramer.Plane;
+
+/// <summary>A mesh with its matrices, analysed once for every p.</summary>
+internal sealed class Discretisation
+{
+    /// <summary>The largest factor, in entries, that is held in every lane at once: about half a gigabyte.</summary>
+    private const long MostEntriesInLanes = 4_000_000;
+
+    /// <summary>For one or two problems, wide lanes pay only while the factors stay near the processor.</summary>
+    private const long MostEntriesForFew = 400_000;
+
+    public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings)
+    {
+        Mesh = mesh;
+        Matrices = matrices;
+        Numbering = Numbering.Of(mesh, matrices.Order);
+        Symbolic = Symbolic.Analyse(mesh, Numbering);
+        Estimator = ErrorEstimator.Of(mesh, matrices, settings);
+    }
+
+    public Mesh Mesh { get; }
+
+    public ElementMatrices Matrices { get; }
+
+    public Numbering Numbering { get; }
+
+    public Symbolic Symbolic { get; }
+
+    public ErrorEstimator Estimator { get; }
+
+    public Pencil Pencil => Matrices.Pencil;
+
+    public int Order => Matrices.Order;
+
+    public int Unknowns => Numbering.Count;
+
+    public static Discretisation Of(Mesh mesh, int order, Pencil pencil, Settings settings) =>
+        new(mesh, Assembler.Assemble(mesh, order, pencil, settings), settings);
+
+    /// <summary>Reads a function at a point, or is null inside an obstacle.</summary>
+    public Probe? ProbeAt(Vec point) =>
+        Mesh.Locate(point) is var (triangle, reference) ? Probe.At(Mesh, Order, Numbering, triangle, reference) : null;
+
+    /// <summary>Runs a job on some number of problems, in the widest lanes that they fill and memory allows.</summary>
+    public TResult InLanes<TResult>(ILaneJob<TResult> job, int problems) =>
+        Symbolic.Entries > (problems <= 2 ? MostEntriesForFew : MostEntriesInLanes)
+            ? job.Run<OneLane>()
+            : job.RunWidest();
+}
+
+/// <summary>Where φ and φ† are read, on one discretisation.</summary>
+internal sealed record ProbePair(Probe At, Probe Source);

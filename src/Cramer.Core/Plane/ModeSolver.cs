@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using Cramer.Kernels;
+using Cramer.Operators;
+using Cramer.Spectrum;
+
+namespace Cramer.Plane;
+
+/// <summary>
+/// One thread's eigensolver: from a tilt in each lane to f, its derivatives and its error, in units of the diffusivity.
+/// </summary>
+internal sealed unsafe class ModeSolver<T>
+    where T : unmanaged, IRealLanes<T>
+{
+    /// <summary>The share of φ φ† that may have the wrong sign, as it does where a coarse mesh undershoots.</summary>
+    private const double MostOfWrongSign = 1e-3;
+
+    private readonly PlaneEngine engine;
+    private readonly Discretisation cell;
+    private readonly InverseIteration<T> iteration;
+    private readonly Derivatives<T> derivatives;
+
+    /// <summary>For each element, the product of the squared errors in φ and in φ†.</summary>
+    private readonly T* errors;
+
+    public ModeSolver(PlaneEngine engine, Discretisation cell, Arena arena)
+    {
+        this.engine = engine;
+        this.cell = cell;
+        iteration = new InverseIteration<T>(cell, arena);
+        derivatives = new Derivatives<T>(cell, iteration.Products, iteration.Factors);
+        errors = arena.Take<T>(cell.Numbering.Elements);
+    }
+
+    private Traits Traits => engine.Operator.Traits;
+
+    public Eigenvectors<T> NewEigenvectors() => new(iteration.Products);
+
+    /// <summary>The lanes in which <paramref name="warm"/> is positive start from the vectors. All end there.</summary>
+    public Mode[] Solve(Request[] requests, Eigenvectors<T> vectors, T warm, Wants wants)
+    {
+        var p = Lanes.From<T>(lane => requests[lane].P.X);
+        var q = Lanes.From<T>(lane => requests[lane].P.Y);
+        var cancellation = engine.Settings.Cancellation;
+        var controls = iteration.Converge(p, q, Array.ConvertAll(requests, Control), vectors, warm, cancellation);
+
+        var isSmall = Lanes.From<T>(lane => requests[lane].P.Length * Traits.PoreLength < 1 ? 1 : 0);
+        var first = derivatives.First(vectors, p, q, isSmall, forHessians: wants.HasFlag(Wants.Hessian));
+        var margin = Lanes.From<T>(lane => controls[lane].Shift) - first.F;
+        var hessians = wants.HasFlag(Wants.Hessian) ? derivatives.Hessians(first, margin) : null;
+        Estimate(vectors);
+
+        var modes = new Mode[requests.Length];
+        for (var lane = 0; lane < modes.Length; lane++)
+        {
+            var xi = new Vec(first.ByP.Lane(lane), first.ByQ.Lane(lane));
+            var mode = new Mode(requests[lane].P, first.F.Lane(lane), xi, 0) { Hessian = hessians?[lane] ?? default };
+            var isPrincipal = controls[lane].Status == IterationStatus.Converged
+                && mode.F > Traits.Below(mode.P) / engine.Operator.Unit
+                && IsPositive(vectors, lane);
+            modes[lane] = isPrincipal
+                ? Describe(mode, vectors, requests[lane].Ends, lane, first.Norm.Lane(lane), wants)
+                : Mode.None(mode.P);
+        }
+
+        return modes;
+    }
+
+    private static double At(T* vector, int index, int lane) => ((double*)(vector + index))[lane];
+
+    private ShiftControl Control(Request request) => ShiftControl.Start(
+        request,
+        lower: Traits.Below(request.P) / engine.Operator.Unit,
+        upper: Traits.Envelope.At(request.P) / engine.Operator.Unit,
+        Traits.PoreLength,
+        engine.Settings.Tolerance);
+
+    private Mode Describe(Mode mode, Eigenvectors<T> vectors, Ends? ends, int lane, double norm, Wants wants)
+    {
+        var scale = Traits.ErrorScale(mode.F, mode.G);
+        var indicators = new double[wants.HasFlag(Wants.Indicators) ? cell.Numbering.Elements : 0];
+        var error = 0.0;
+        for (var element = 0; element < cell.Numbering.Elements; element++)
+        {
+            var share = Math.Sqrt(Math.Abs(At(errors, element, lane))) / Math.Abs(norm * scale);
+            error += share;
+            if (indicators.Length > 0) indicators[element] = share;
+        }
+
+        double Right(int unknown) => At(vectors.Right, unknown, lane);
+        double Left(int unknown) => At(vectors.Left, unknown, lane);
+        var atEnds = ends is null ? 0 : cell.ProbeAt(ends.At)?.Read(Right) * cell.ProbeAt(ends.Source)?.Read(Left);
+        return mode with
+        {
+            Scale = scale,
+            Error = error,
+            Indicators = [.. indicators],
+            Function = wants.HasFlag(Wants.Function) ? [.. Enumerable.Range(0, cell.Unknowns).Select(Right)] : [],
+            Weight = cell.Mesh.Lattice.Area * (atEnds ?? double.NaN) / norm,
+        };
+    }
+
+    /// <summary>
+    /// The error in f is the product, in energy, of the errors in φ and φ†. Cauchy–Schwarz bounds it on each element.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Estimate(Eigenvectors<T> vectors)
+    {
+        for (var element = 0; element < cell.Numbering.Elements; element++)
+        {
+            var gram = iteration.Products.Errors(cell.Estimator, element, vectors.Right, vectors.Left);
+            errors[element] = gram.AA * gram.BB;
+        }
+    }
+
+    /// <summary>
+    /// Only the principal mode keeps one sign. Vertices count by φ φ†, since where that is nil φ is mere noise.
+    /// </summary>
+    private bool IsPositive(Eigenvectors<T> vectors, int lane)
+    {
+        var wrong = 0.0;
+        var all = 0.0;
+        for (var vertex = 0; vertex < cell.Mesh.Vertices.Length; vertex++)
+        {
+            var right = At(vectors.Right, vertex, lane);
+            var left = At(vectors.Left, vertex, lane);
+            all += Math.Abs(right * left);
+            if (right < 0 || left < 0) wrong += Math.Abs(right * left);
+        }
+
+        return wrong < MostOfWrongSign * all;
+    }
+}

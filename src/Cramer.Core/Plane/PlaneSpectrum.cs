@@ -1,0 +1,143 @@
+using Cramer.Meshing;
+using Cramer.Operators;
+using Cramer.Spectrum;
+using LanguageExt;
+
+namespace Cramer.Plane;
+
+/// <summary>The finite-element model of f at one resolution, in the medium's units.</summary>
+internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : IPropagator<PlaneSpectrum>
+{
+    /// <summary>The relative error that rounding may leave in f, if κ is 1.</summary>
+    private const double Rounding = 2e-13;
+
+    /// <summary>The difference between two orders misses the richer one's own error, so it is raised by this.</summary>
+    private const double Caution = 1.2;
+
+    /// <summary>Halving every element gains about as much as this many orders.</summary>
+    private const int OrdersPerHalving = 3;
+
+    /// <summary>An element resolves a cloud if it is no more than so many of the cloud's widths √(Dt) across.</summary>
+    private const double WidthsPerElement = 4;
+
+    /// <summary>
+    /// An estimate measures the order below its own. Where the user fixes a low order, that says too little.
+    /// </summary>
+    private readonly Discretisation? richer = engine.Settings.Order is null
+        ? null
+        : Discretisation.Of(cell.Mesh, cell.Order + 1, cell.Pencil, engine.Settings);
+
+    public Discretisation Cell => cell;
+
+    public Traits Traits => engine.Operator.Traits;
+
+    public Settings Settings => engine.Settings;
+
+    public int Unknowns => cell.Unknowns;
+
+    private double Diffusivity => engine.Operator.Unit;
+
+    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
+        new Shortcuts(Traits, Settings.Tolerance).Modes(requests, wants, asked =>
+        {
+            var inUnits = asked.ConvertAll(request => request with { Above = request.Above / Diffusivity });
+            return Array.ConvertAll(Checked(inUnits, wants), WithRounding);
+        });
+
+    public Mode AtRest()
+    {
+        var own = new CellProblem(cell, Traits, Settings, engine.Pool).Solve();
+        if (richer is not null)
+        {
+            var check = new CellProblem(richer, Traits, Settings, engine.Pool).Solve();
+            own = check with { Kappa = own.Kappa, Error = Judged(check.Error, own.Kappa.Trace / check.Kappa.Trace - 1) };
+        }
+
+        var floor = Rounding / Math.Abs(Traits.Open.Least(own.Kappa));
+        return new Mode(default, 0, default, own.Error + floor)
+        {
+            Hessian = 2 * Diffusivity * Traits.Symmetry.Allowed(own.Kappa),
+            Floor = floor,
+            Indicators = own.Indicators,
+        };
+    }
+
+    public Fin<PlaneSpectrum> Refined(IReadOnlyList<Mode> misses, double target) =>
+        Refinement.Next(cell, [.. misses.Select(mode => mode.Indicators)], target, Settings)
+            .Bind(next => engine.On(next.Mesh, next.Order));
+
+    /// <summary>The same mesh at lower orders.</summary>
+    public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest)
+    {
+        for (var order = Refinement.LowestOrder(cell.Order, hardest, Settings); order < cell.Order; order++)
+            yield return new PlaneSpectrum(engine, new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings));
+    }
+
+    /// <summary>One order more at first, then two at a time, and at the highest order smaller elements.</summary>
+    public Fin<PlaneSpectrum> Finer(int rung) => Settings.Order is null && cell.Order < Limits.Order
+        ? engine.On(cell.Mesh, Math.Min(cell.Order + (rung == 0 ? 1 : 2), Limits.Order))
+        : engine.On(Refiner.Uniformly(cell.Mesh), Settings.Order ?? cell.Order - OrdersPerHalving);
+
+    public Fin<Unit> Covers(IEnumerable<Vec> points)
+    {
+        foreach (var point in points.Where(point => cell.Mesh.Locate(point) is null))
+            return Failure.BadInput($"The point {point} lies inside an obstacle.");
+        return Unit.Default;
+    }
+
+    /// <summary>
+    /// At early times the cloud is smaller than the elements. Those that it has reached are cut down.
+    /// </summary>
+    public Fin<PlaneSpectrum> Near(Vec source, double distance, double time)
+    {
+        var largest = WidthsPerElement * Math.Sqrt(Diffusivity * time);
+        var lattice = cell.Mesh.Lattice.Reduced();
+        bool IsCoarse(TriangleMap map)
+        {
+            var offset = map.Origin - source;
+            var nearest = offset - lattice.Shift(lattice.Round(offset));
+            return map.Diameter > largest && nearest.Length < largest + distance + map.Diameter;
+        }
+
+        var mesh = Refiner.HalvedWhile(cell.Mesh, IsCoarse);
+        return mesh == cell.Mesh ? this : engine.On(mesh, cell.Order);
+    }
+
+    public double[] LogConcentrations(IReadOnlyList<(Ends Ends, Mode Saddle)> points, double time, int rung)
+    {
+        var values = new double[points.Count];
+        var done = 0;
+        Settings.InParallel(points.Count, k =>
+        {
+            var (ends, saddle) = points[k];
+            var sum = new BlochSum(engine, cell, ends, saddle.Times(1 / Diffusivity), Diffusivity * time, rung);
+            values[k] = cell.InLanes(sum, int.MaxValue);
+            Settings.Progress?.Invoke(new Progress("exact concentrations", Interlocked.Increment(ref done), points.Count));
+        });
+        return values;
+    }
+
+    private static double Judged(double estimate, double difference) =>
+        Math.Max(estimate, Caution * Math.Abs(difference));
+
+    /// <summary>The modes, with the error of a fixed order judged by the next.</summary>
+    private Mode[] Checked(List<Request> requests, Wants wants)
+    {
+        var found = new TiltSweep(engine, cell, requests, wants).Run();
+        if (richer is null) return found;
+        var plain = requests.ConvertAll(request => request with { Ends = null });
+        var better = new TiltSweep(engine, richer, plain, wants & Wants.Indicators).Run();
+        Mode Compared(Mode own, Mode check) => own.Exists && check.Exists
+            ? own with { Error = Judged(check.Error, (own.F - check.F) / check.Scale), Indicators = check.Indicators }
+            : Mode.None(own.P);
+        return [.. found.Zip(better, Compared)];
+    }
+
+    private Mode WithRounding(Mode mode)
+    {
+        if (!mode.Exists) return mode;
+        var scaled = mode.Times(Diffusivity);
+        var floor = Rounding * Traits.Envelope.At(mode.P) / scaled.Scale;
+        return scaled with { Error = mode.Error + floor, Floor = floor };
+    }
+}

@@ -1,0 +1,49 @@
+using Cramer.Spectrum;
+
+namespace Cramer.Plane;
+
+/// <summary>One lane's way along a chain of tilts. It remembers the last mode, and how sharply f has bent.</summary>
+/// <param name="chain">The places of its tilts among the requests.</param>
+/// <param name="requests">Every chain's requests.</param>
+/// <param name="modes">Where it leaves the mode of each.</param>
+internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[] modes)
+{
+    /// <summary>The curvature assumed at first: twice that of a free solute's f.</summary>
+    private const double FirstBend = 4;
+
+    /// <summary>A guess always allows a little more than a free solute's f would rise over the step.</summary>
+    private const double LeastBend = 1.2;
+
+    /// <summary>The share of a sharp bend that is still remembered a step later.</summary>
+    private const double Memory = 0.85;
+
+    private Mode? last;
+    private double bend = FirstBend;
+    private int steps;
+
+    public bool HasArrived => steps == chain.Length;
+
+    /// <summary>Whether its lane holds the eigenvectors of a neighbouring tilt.</summary>
+    public bool IsWarm => last is not null;
+
+    /// <summary>At its end it repeats the last tilt, which costs the other lanes no extra iteration.</summary>
+    public Request? Next => !HasArrived ? Guessed(requests[chain[steps]])
+        : last is null ? null
+        : Guessed(new Request(last.P));
+
+    public void Reach(Mode mode)
+    {
+        if (!HasArrived) modes[chain[steps++]] = mode;
+        if (last is not null && mode.Exists && mode.P != last.P)
+            bend = Math.Max(Memory * bend, (mode.Xi - last.Xi).Length / (mode.P - last.P).Length);
+        last = mode.Exists ? mode : null;
+    }
+
+    /// <summary>A Taylor step off the last mode, with a curvature that f seldom exceeds.</summary>
+    private Request Guessed(Request request)
+    {
+        if (last is null || !double.IsNaN(request.Above)) return request;
+        var step = request.P - last.P;
+        return request with { Above = last.F + last.Xi.Dot(step) + Math.Max(LeastBend, bend) * step.LengthSquared };
+    }
+}

@@ -1,0 +1,86 @@
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Cramer.Spectrum;
+
+/// <summary>A resolution, and what it answered.</summary>
+internal sealed record Resolved<T>(T Spectrum, ImmutableArray<Answer> Answers);
+
+/// <summary>One round of refinement for a few questions, with a pure step to the next.</summary>
+internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
+    where T : IRefinable<T>
+{
+    private const int MostRounds = 30;
+
+    /// <summary>A round makes headway if it brings the worst error under this fraction of the least so far.</summary>
+    private const double Headway = 0.7;
+
+    private const int MostRoundsWithoutHeadway = 3;
+
+    /// <summary>Where rounding alone takes this fraction of the target, no resolution will meet it.</summary>
+    private const double HighestFloor = 0.9;
+
+    /// <summary>The engine is left at least this share of the target, however much else is in the error.</summary>
+    private const double LeastShare = 0.1;
+
+    private int Round { get; init; }
+
+    private double LeastError { get; init; } = double.PositiveInfinity;
+
+    private int RoundsWithoutHeadway { get; init; }
+
+    /// <summary>Refines until every answer is within a target.</summary>
+    public static Fin<Resolved<T>> Refine(T start, string noun, double target, Mode[] guides, Func<T, Mode[], Answer[]> solve)
+    {
+        ImmutableArray<Answer> Ask(T spectrum, Mode[] known, int round)
+        {
+            spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
+            return [.. solve(spectrum, known)];
+        }
+
+        return Fin<Trial<T>>.Succ(new Trial<T>(start, Ask(start, guides, 0)))
+            .Until(
+                trial => trial.Answers.All(answer => answer.IsWithin(target)),
+                trial =>
+                    from judged in trial.Judged(noun, target)
+                    from finer in judged.Refined(target)
+                    let round = trial.Round + 1
+                    select judged with
+                    {
+                        Spectrum = finer,
+                        Answers = Ask(finer, Guides.From(trial.Answers), round),
+                        Round = round,
+                    })
+            .Map(trial => new Resolved<T>(trial.Spectrum, trial.Answers));
+    }
+
+    public static Error Missed(string noun, Answer answer, Settings settings)
+    {
+        var what = answer.P == default ? $"The {noun}" : $"The {noun} near p = {answer.P}";
+        return answer.Mode.Exists
+            ? Failure.NotConverged(
+                $"{what} missed the tolerance {settings.Tolerance:G3}: its error stays near {answer.Error:G2}.")
+            : Failure.NotConverged($"{what} did not converge to the principal mode.");
+    }
+
+    /// <summary>Notes this round's headway, or gives up.</summary>
+    private Fin<Trial<T>> Judged(string noun, double target)
+    {
+        var worst = Answers.MaxBy(answer => double.IsNaN(answer.Error) ? double.PositiveInfinity : answer.Error);
+        var judged = worst.Error < Headway * LeastError
+            ? this with { LeastError = worst.Error, RoundsWithoutHeadway = 0 }
+            : this with { RoundsWithoutHeadway = RoundsWithoutHeadway + 1 };
+        var isHopeless = Round == MostRounds
+            || judged.RoundsWithoutHeadway > MostRoundsWithoutHeadway
+            || worst.Mode.Floor > HighestFloor * target;
+        return isHopeless ? Missed(noun, worst, Spectrum.Settings) : judged;
+    }
+
+    /// <summary>The engine must leave room for whatever else is in the error.</summary>
+    private Fin<T> Refined(double target)
+    {
+        var misses = Answers.Where(answer => !answer.IsWithin(target)).ToList();
+        var share = misses.Min(answer => answer.Mode.Exists ? answer.Mode.Indicators.Sum() / answer.Error : 1);
+        return Spectrum.Refined(misses.ConvertAll(answer => answer.Mode), Math.Clamp(share, LeastShare, 1) * target);
+    }
+}
