@@ -3,7 +3,7 @@ using Cramer.Geometry;
 namespace Cramer.Meshing;
 
 /// <summary>A wish for a wall node at a parameter of an obstacle's outline, among edges of a given length.</summary>
-internal readonly record struct Rung(int Obstacle, double At, double Spacing);
+internal readonly record struct LadderNode(int Obstacle, double At, double Spacing);
 
 /// <summary>
 /// Facing nodes on the two sides of a throat. In a gap of width w between walls of curvature k the solution varies
@@ -35,7 +35,7 @@ internal sealed class Ladder(Arrangement arrangement, Throat throat, EdgeSizes s
     private readonly Vec shift = arrangement.Lattice.Shift(throat.Image);
 
     /// <summary>The nodes both ways from the throat, or none if it crosses an obstacle and not the pore.</summary>
-    public IEnumerable<Rung> Rungs()
+    public IEnumerable<LadderNode> Rungs()
     {
         var across = Across(throat.Here, throat.There);
         var isInPore = FacesPore(a, throat.Here, across) && FacesPore(b, throat.There, -across);
@@ -43,7 +43,7 @@ internal sealed class Ladder(Arrangement arrangement, Throat throat, EdgeSizes s
     }
 
     /// <summary>Steps along both walls, which run opposite ways, until ordinary edges will do on each.</summary>
-    private IEnumerable<Rung> Climb(int sense)
+    private IEnumerable<LadderNode> Climb(int sense)
     {
         var isPointed = IsCorner(a, throat.Here) || IsCorner(b, throat.There);
         var onA = new Foothold(throat.Here, HasEnded: false);
@@ -60,9 +60,9 @@ internal sealed class Ladder(Arrangement arrangement, Throat throat, EdgeSizes s
 
             // The throat itself needs a node only if it is narrower than the wall's ordinary edges can follow.
             if (!onA.HasEnded && (distance > 0 || step < naturalA))
-                yield return new Rung(throat.First, onA.At, Math.Min(step, naturalA));
+                yield return new LadderNode(throat.First, onA.At, Math.Min(step, naturalA));
             if (!onB.HasEnded && (distance > 0 || step < naturalB))
-                yield return new Rung(throat.Second, onB.At, Math.Min(step, naturalB));
+                yield return new LadderNode(throat.Second, onB.At, Math.Min(step, naturalB));
 
             distance += step;
             onA = !onA.HasEnded && step < naturalA ? Advance(a, onA, sense * step, throat.Here) : onA.Ended;

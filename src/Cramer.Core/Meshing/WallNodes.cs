@@ -29,7 +29,7 @@ internal static class WallNodes
     }
 
     /// <summary>The corners, and then each rung, finest first, that leaves room beside the nodes before it.</summary>
-    private static List<double> Thinned(Outline outline, IEnumerable<Rung> rungs)
+    private static List<double> Thinned(Outline outline, IEnumerable<LadderNode> rungs)
     {
         List<double> taken = [.. outline.Corners];
         foreach (var rung in rungs)
