@@ -53,9 +53,18 @@ internal sealed unsafe class Kernel(Discretisation cell) : ILaneJob<string[]>
         T g = data[6], h = data[7], i = data[8], j = data[9], k = data[10], l = data[11];
         for (var step = 0; step < steps; step++)
         {
-            a = T.MultiplyAdd(x, y, a); b = T.MultiplyAdd(x, y, b); c = T.MultiplyAdd(x, y, c); d = T.MultiplyAdd(x, y, d);
-            e = T.MultiplyAdd(x, y, e); f = T.MultiplyAdd(x, y, f); g = T.MultiplyAdd(x, y, g); h = T.MultiplyAdd(x, y, h);
-            i = T.MultiplyAdd(x, y, i); j = T.MultiplyAdd(x, y, j); k = T.MultiplyAdd(x, y, k); l = T.MultiplyAdd(x, y, l);
+            a = T.MultiplyAdd(x, y, a);
+            b = T.MultiplyAdd(x, y, b);
+            c = T.MultiplyAdd(x, y, c);
+            d = T.MultiplyAdd(x, y, d);
+            e = T.MultiplyAdd(x, y, e);
+            f = T.MultiplyAdd(x, y, f);
+            g = T.MultiplyAdd(x, y, g);
+            h = T.MultiplyAdd(x, y, h);
+            i = T.MultiplyAdd(x, y, i);
+            j = T.MultiplyAdd(x, y, j);
+            k = T.MultiplyAdd(x, y, k);
+            l = T.MultiplyAdd(x, y, l);
         }
 
         data[0] = a + b + c + d + e + f + g + h + i + j + k + l;

@@ -46,7 +46,10 @@ public class InvariantTests
     public void The_eigenfunction_is_positive()
     {
         foreach (var (recipe, p) in Cases.Seeded(5))
-            Assert.True(recipe.Build().Solve(tolerance: Tolerance).Eigenfunction(p).ThrowIfFail().Sample(3).Values.Min() > 0);
+        {
+            var eigenfunction = recipe.Build().Solve(tolerance: Tolerance).Eigenfunction(p).ThrowIfFail();
+            Assert.True(eigenfunction.Sample(3).Values.Min() > 0);
+        }
     }
 
     [Fact]
@@ -68,8 +71,9 @@ public class InvariantTests
         foreach (var (recipe, p) in Cases.Seeded(4))
         {
             var (kappa, f) = Results(recipe.Build(), p);
-            Medium[] same = [recipe.Build(point => point + new Vec(0.37, -5.1)),
-                (recipe with { A = 3 * recipe.A + recipe.B, B = -2 * recipe.A - recipe.B }).Build(), recipe.Doubled().Build()];
+            var shifted = recipe.Build(point => point + new Vec(0.37, -5.1));
+            var rebased = recipe with { A = 3 * recipe.A + recipe.B, B = -2 * recipe.A - recipe.B };
+            Medium[] same = [shifted, rebased.Build(), recipe.Doubled().Build()];
             foreach (var (otherKappa, otherF) in same.Select(medium => Results(medium, p)))
             {
                 Expect.Close(kappa, otherKappa, 2 * Tolerance);
@@ -86,7 +90,8 @@ public class InvariantTests
         {
             var map = new Isometry(Vec.Direction(73), (p.X > 0 ? 1 : -1) * Vec.Direction(163));
             var (kappa, f) = Results(recipe.Build(), p);
-            var (movedKappa, movedF) = Results(recipe.Build(point => Length * (map * point), Diffusivity), map * p / Length);
+            var moved = recipe.Build(point => Length * (map * point), Diffusivity);
+            var (movedKappa, movedF) = Results(moved, map * p / Length);
             Expect.Close(Diffusivity * map.Carry(kappa), movedKappa, 2 * Tolerance);
             Expect.Close(Diffusivity * f / (Length * Length), movedF, 2 * Tolerance);
         }

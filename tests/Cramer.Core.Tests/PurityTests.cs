@@ -42,23 +42,26 @@ public class PurityTests
         select $"{type}.{field.Name}");
 
     [Fact]
-    public void Public_types_are_sealed_and_immutable() => Assert.All(Core.GetExportedTypes().Where(type => !type.IsEnum), type =>
-    {
-        Assert.True(type.IsSealed);
-        Assert.All(
-            type.GetFields(Declared | BindingFlags.Instance), field => Assert.True(field.IsInitOnly, $"{type}.{field.Name}"));
-        Assert.All(type.GetProperties(), property =>
+    public void Public_types_are_sealed_and_immutable() =>
+        Assert.All(Core.GetExportedTypes().Where(type => !type.IsEnum), type =>
         {
-            Assert.True(property.SetMethod?.ReturnParameter.GetRequiredCustomModifiers()
-                .Contains(typeof(IsExternalInit)) ?? true, $"{type}.{property.Name}");
-            Assert.True(property.PropertyType.IsPublic
-                && IsImmutable(property.PropertyType, [.. Core.GetExportedTypes()]), $"{type}.{property.Name}");
+            Assert.True(type.IsSealed);
+            Assert.All(
+                type.GetFields(Declared | BindingFlags.Instance),
+                field => Assert.True(field.IsInitOnly, $"{type}.{field.Name}"));
+            Assert.All(type.GetProperties(), property =>
+            {
+                Assert.True(property.SetMethod?.ReturnParameter.GetRequiredCustomModifiers()
+                    .Contains(typeof(IsExternalInit)) ?? true, $"{type}.{property.Name}");
+                Assert.True(property.PropertyType.IsPublic
+                    && IsImmutable(property.PropertyType, [.. Core.GetExportedTypes()]), $"{type}.{property.Name}");
+            });
         });
-    });
 
     [Fact]
     public void The_check_sees_a_mutable_type() => Assert.All(
-        [typeof(double[]), typeof(List<int>), typeof(ImmutableArray<int[]>)], type => Assert.False(IsImmutable(type, [])));
+        [typeof(double[]), typeof(List<int>), typeof(ImmutableArray<int[]>)],
+        type => Assert.False(IsImmutable(type, [])));
 
     private static bool IsImmutable(Type type, ImmutableHashSet<Type> trusted) =>
         type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(CancellationToken)
@@ -78,8 +81,8 @@ public class PurityTests
             .. from member in metadata.MemberReferences.Select(metadata.GetMemberReference)
                where member.Parent.Kind == HandleKind.TypeReference
                let type = metadata.GetTypeReference((TypeReferenceHandle)member.Parent)
-               let name =
-                   $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}.{metadata.GetString(member.Name)}"
+               let typeName = $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"
+               let name = $"{typeName}.{metadata.GetString(member.Name)}"
                where Impure.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)) && !Harmless.Contains(name)
                select name,
         ];

@@ -62,8 +62,9 @@ public class ReferenceTests
     {
         foreach (var (name, row) in Media.Reference("concentration"))
         {
-            var found = Media.Named(name).Solve(model).Concentration(new Vec(row[0], row[1]), new Vec(row[2], row[3]), row[4])
-                .ThrowIfFail();
+            var source = new Vec(row[0], row[1]);
+            var point = new Vec(row[2], row[3]);
+            var found = Media.Named(name).Solve(model).Concentration(source, point, row[4]).ThrowIfFail();
             Assert.Equal(row[column], found.LogTheta, 1e-3);
             Assert.Null(found.Warning);
         }

@@ -35,7 +35,8 @@ public class WorkersTests
     public void Cancellation_within_a_job_reaches_the_caller_unwrapped()
     {
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => new Settings { Threads = 2, Cancellation = source.Token }.InParallel(4, _ =>
+        var settings = new Settings { Threads = 2, Cancellation = source.Token };
+        Assert.Throws<OperationCanceledException>(() => settings.InParallel(4, _ =>
         {
             source.Cancel();
             source.Token.ThrowIfCancellationRequested();

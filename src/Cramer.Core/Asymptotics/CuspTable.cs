@@ -36,7 +36,8 @@ internal sealed class CuspTable
 
     public static Fin<CuspTable> Compute(Settings settings)
     {
-        var places = Enumerable.Range(0, Points).Select(k => Place(Largest) * (1 - double.CosPi((k + 0.5) / Points)) / 2);
+        var last = Place(Largest);
+        var places = Enumerable.Range(0, Points).Select(k => last * (1 - double.CosPi((k + 0.5) / Points)) / 2);
         var values = places.Select(place => (Math.Exp(place) - 1) / 2);
         return Cusp.Coefficients(values, settings: settings).Map(nodes => new CuspTable(nodes));
     }

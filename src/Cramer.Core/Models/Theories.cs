@@ -36,9 +36,11 @@ internal static class Theories
     private static Fin<Theory> Maxwell(Medium medium)
     {
         if (medium.Geometry is not ShapeGeometry || medium.Obstacles.Any(obstacle => obstacle.Kind != ShapeKind.Disc))
-            return Failure.BadInput($"The maxwell model covers only discs: in the dilute limit κ depends on the shape.");
+            return Failure.BadInput(
+                $"The maxwell model covers only discs: in the dilute limit κ depends on the shape.");
         var covered = 1 - medium.Porosity;
-        var warning = FormattableString.Invariant($"Maxwell's formula is for dilute discs, and these cover {covered:P0}.");
+        var warning = FormattableString.Invariant(
+            $"Maxwell's formula is for dilute discs, and these cover {covered:P0}.");
         return Isotropic(medium, Classical.Maxwell(covered), covered > Dilute ? warning : null);
     }
 

@@ -100,7 +100,8 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
 
             if (pass == MostPasses || !hasSettled.Contains(false)) return hessians;
             products.Apply(cell.Matrices.Capacity, slopes[0], slopes[1], scratch[0], scratch[1]);
-            for (var axis = 0; axis < 2; axis++) products.Combine(slopes[axis], margin, scratch[axis], rightLoads[axis]);
+            for (var axis = 0; axis < 2; axis++)
+                products.Combine(slopes[axis], margin, scratch[axis], rightLoads[axis]);
         }
     }
 

@@ -50,7 +50,8 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         if (richer is not null)
         {
             var check = new CellProblem(richer, Traits, Settings, engine.Pool).Solve();
-            own = check with { Kappa = own.Kappa, Error = Judged(check.Error, own.Kappa.Trace / check.Kappa.Trace - 1) };
+            var change = own.Kappa.Trace / check.Kappa.Trace - 1;
+            own = check with { Kappa = own.Kappa, Error = Judged(check.Error, change) };
         }
 
         var floor = Rounding / Math.Abs(Traits.Open.Least(own.Kappa));
@@ -70,7 +71,10 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest)
     {
         for (var order = Refinement.LowestOrder(cell.Order, hardest, Settings); order < cell.Order; order++)
-            yield return new PlaneSpectrum(engine, new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings));
+        {
+            var lowered = new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings);
+            yield return new PlaneSpectrum(engine, lowered);
+        }
     }
 
     /// <summary>One order more at first, then two at a time, and at the highest order smaller elements.</summary>
@@ -112,7 +116,8 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
             var (ends, saddle) = points[k];
             var sum = new BlochSum(engine, cell, ends, saddle.Times(1 / Diffusivity), Diffusivity * time, rung);
             values[k] = cell.InLanes(sum, int.MaxValue);
-            Settings.Progress?.Invoke(new Progress("exact concentrations", Interlocked.Increment(ref done), points.Count));
+            Settings.Progress?.Invoke(
+                new Progress("exact concentrations", Interlocked.Increment(ref done), points.Count));
         });
         return values;
     }

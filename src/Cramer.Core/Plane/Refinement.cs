@@ -87,7 +87,8 @@ internal static class Refinement
             {
                 var corners = SingularCorners(mesh, element, exponents);
                 var fall = CornerShare * target / marked.Count / indicators[element];
-                foreach (var vertex in corners) layers[vertex] = Math.Max(layers[vertex], Layers(fall, exponents[vertex]));
+                foreach (var vertex in corners)
+                    layers[vertex] = Math.Max(layers[vertex], Layers(fall, exponents[vertex]));
                 if (corners.Count > 0) continue;
                 smoothError += indicators[element];
                 smooth.Add(element);

@@ -36,7 +36,8 @@ internal static class Admissible
         if (Culprits(points, point => !point.IsFinite) is { } endless)
             return Failure.BadInput($"{name} must be finite, not {endless}.");
         if (Culprits(points, point => point.Length > limit) is { } large)
-            return Failure.BadInput($"{name} is too large: {large}. In this medium |{name}| may be at most {limit:G4}.");
+            return Failure.BadInput(
+                $"{name} is too large: {large}. In this medium |{name}| may be at most {limit:G4}.");
         return Unit.Default;
     }
 

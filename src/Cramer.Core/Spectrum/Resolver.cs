@@ -22,7 +22,8 @@ internal static class Resolver
 /// The answers so far, with a pure step to the next pass. A pass refines until a few probes, the hardest questions,
 /// meet the tolerance, and then solves the rest.
 /// </summary>
-internal sealed record Tally<T>(T Spectrum, Questions Questions, Wants Wants, ImmutableArray<Answer> Answers, int[] Pending)
+internal sealed record Tally<T>(
+    T Spectrum, Questions Questions, Wants Wants, ImmutableArray<Answer> Answers, int[] Pending)
     where T : IRefinable<T>
 {
     private const int MostPasses = 30;
@@ -57,7 +58,8 @@ internal sealed record Tally<T>(T Spectrum, Questions Questions, Wants Wants, Im
     public Fin<Tally<T>> NextPass()
     {
         if (Pass == MostPasses) return Trial<T>.Missed(Questions.Noun, Answers[Pending[0]], Settings);
-        if (Pending.Length <= Extremes.Count) return Probed(Pending, Settings.Tolerance).Map(done => done with { Pending = [] });
+        if (Pending.Length <= Extremes.Count)
+            return Probed(Pending, Settings.Tolerance).Map(done => done with { Pending = [] });
         if (Pass > 0)
         {
             int[] worst = [.. Pending.OrderByDescending(k => Answers[k].Error).Take(Extremes.Count)];
@@ -72,7 +74,8 @@ internal sealed record Tally<T>(T Spectrum, Questions Questions, Wants Wants, Im
 
     private Fin<Tally<T>> Probed(int[] probes, double target)
     {
-        Answer[] Solve(T finer, Mode[] guides) => Questions.Solve(finer, Points(probes), guides, Wants | Wants.Indicators);
+        Answer[] Solve(T finer, Mode[] guides) =>
+            Questions.Solve(finer, Points(probes), guides, Wants | Wants.Indicators);
         return Trial<T>.Refine(Spectrum, Questions.Noun, target, Earlier(probes), Solve)
             .Map(done => With(probes, done.Answers) with { Spectrum = done.Spectrum, Pass = Pass + 1 });
     }

@@ -98,7 +98,8 @@ internal sealed record ShiftControl
     public ShiftControl AfterFactorising(bool pivotsArePositive)
     {
         if (Status != IterationStatus.NeedsFactors) return this;
-        if (pivotsArePositive) return this with { Status = IterationStatus.Iterating, Safe = Shift, StepsSinceFactors = 0 };
+        if (pivotsArePositive)
+            return this with { Status = IterationStatus.Iterating, Safe = Shift, StepsSinceFactors = 0 };
         if (Shift >= Safe || Steps >= MostSteps) return this with { Status = IterationStatus.Failed };
         var rise = Retreat * Math.Max(LeastMargin, Math.Abs(Shift - Estimate));
         return this with { TooLow = Shift, Shift = Math.Min(Safe, Shift + rise), Steps = Steps + 1 };

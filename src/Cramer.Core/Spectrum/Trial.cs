@@ -30,7 +30,8 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
     private int RoundsWithoutHeadway { get; init; }
 
     /// <summary>Refines until every answer is within a target.</summary>
-    public static Fin<Resolved<T>> Refine(T start, string noun, double target, Mode[] guides, Func<T, Mode[], Answer[]> solve)
+    public static Fin<Resolved<T>> Refine(
+        T start, string noun, double target, Mode[] guides, Func<T, Mode[], Answer[]> solve)
     {
         ImmutableArray<Answer> Ask(T spectrum, Mode[] known, int round)
         {

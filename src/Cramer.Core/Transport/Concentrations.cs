@@ -69,8 +69,12 @@ internal static class Concentrations
         {
             var values = Values.ToBuilder();
             foreach (var (k, value) in Pending.Zip(compute(finer, Pending, Number + 1))) values[k] = value;
-            bool HasSettled(int k) => double.IsFinite(values[k])
-                && Math.Abs(values[k] - Values[k]) <= Math.Max(Agreement, finer.Settings.Tolerance * Math.Abs(values[k]));
+            bool HasSettled(int k)
+            {
+                var allowed = Math.Max(Agreement, finer.Settings.Tolerance * Math.Abs(values[k]));
+                return double.IsFinite(values[k]) && Math.Abs(values[k] - Values[k]) <= allowed;
+            }
+
             return new Rung<T>(finer, Number + 1, values.ToImmutable(), Array.FindAll(Pending, k => !HasSettled(k)));
         }
     }

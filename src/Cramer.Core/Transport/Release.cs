@@ -17,13 +17,15 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Vec> Po
 
     public ImmutableArray<Vec> Velocities => [.. Points.Select(point => (point - Source) / Time)];
 
-    public static Fin<Release> Of(Traits traits, Func<Vec, bool> isPore, Vec source, ImmutableArray<Vec> points, double time)
+    public static Fin<Release> Of(
+        Traits traits, Func<Vec, bool> isPore, Vec source, ImmutableArray<Vec> points, double time)
     {
         if (!Limits.IsSize(time)) return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
         if (!traits.IsOpenEverywhere)
             return Failure.BadInput(
                 $"The pore space connects only {traits.Open}, so there is no concentration in the plane to give.");
-        foreach (var point in points.Prepend(source).Where(point => !(point.Length < MostCellsAway * traits.CellLength)))
+        var farthest = MostCellsAway * traits.CellLength;
+        foreach (var point in points.Prepend(source).Where(point => !(point.Length < farthest)))
             return Failure.BadInput($"The point {point} must be finite, and within 1e8 cells of the origin.");
         if (!isPore(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
         if (Admissible.Culprits(points, point => !isPore(point)) is { } inside)

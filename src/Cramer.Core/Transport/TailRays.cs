@@ -24,7 +24,8 @@ internal static class TailRays
         var kappa = gaussian.Kappa;
         var first = kappa.Minor < NearlyIsotropic * kappa.Major ? kappa.MajorAngle : 0;
         var whitening = gaussian.Open.Mapped(kappa, value => 1 / Math.Sqrt(value));
-        return [.. Enumerable.Range(0, count).Select(k => (whitening * Vec.Direction(first + degrees * k / count)).Unit)];
+        Vec Ray(int k) => (whitening * Vec.Direction(first + degrees * k / count)).Unit;
+        return [.. Enumerable.Range(0, count).Select(Ray)];
     }
 
     public static ImmutableArray<double> Radii(Gaussian gaussian, double earliestTime, double largest, int count)

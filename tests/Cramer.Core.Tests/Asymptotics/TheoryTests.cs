@@ -34,8 +34,11 @@ public class TheoryTests
     }
 
     [Fact]
-    public void The_papers_trim_leaves_an_error_of_f_times_delta() =>
-        Expect.Close(0.01, Math.Abs(Cusp.Coefficients([1], 0.01, OneThread).ThrowIfFail()[0].D1 - Table.Value.At(1).D1), 0.05);
+    public void The_papers_trim_leaves_an_error_of_f_times_delta()
+    {
+        var trimmed = Cusp.Coefficients([1], 0.01, OneThread).ThrowIfFail()[0];
+        Expect.Close(0.01, Math.Abs(trimmed.D1 - Table.Value.At(1).D1), 0.05);
+    }
 
     [Fact]
     public void The_dense_limit_equation_is_solved_on_its_first_branch()
@@ -52,8 +55,8 @@ public class TheoryTests
     [Fact]
     public void Its_gradient_is_the_derivative_of_its_f()
     {
-        var modes = Dense("gap-1e-3")
-            .Eigenvalues([new(1.2, 0.9), new(1.2001, 0.9), new(1.1999, 0.9), new(1.2, 0.9001), new(1.2, 0.8999)]).ThrowIfFail();
+        Vec[] stencil = [new(1.2, 0.9), new(1.2001, 0.9), new(1.1999, 0.9), new(1.2, 0.9001), new(1.2, 0.8999)];
+        var modes = Dense("gap-1e-3").Eigenvalues(stencil).ThrowIfFail();
         Expect.Close(new Vec(modes[1].F - modes[2].F, modes[3].F - modes[4].F) / 2e-4, modes[0].Xi, 1e-6);
     }
 
@@ -74,10 +77,11 @@ public class TheoryTests
     public void The_formulas_are_the_papers()
     {
         var (medium, alpha) = (Named("gap-1e-2"), Math.Sqrt(0.02 / Math.Pow(Math.PI, 3)));
-        Expect.Close(alpha / (1 - Math.PI / 4), medium.Solve(Model.Network).Diffusivity().ThrowIfFail().Kappa.XX, 1e-12);
-        Expect.Close(alpha / (1 - Math.PI / 4), medium.Solve(Model.Keller).Diffusivity().ThrowIfFail().Kappa.XX, 1e-3);
-        Expect.Close(
-            4 / (4 * (1 - Math.PI / 16)), Named("middle").Solve(Model.Maxwell).Rate(new Vec(0, 2)).ThrowIfFail().G, 1e-12);
+        var expected = alpha / (1 - Math.PI / 4);
+        Expect.Close(expected, medium.Solve(Model.Network).Diffusivity().ThrowIfFail().Kappa.XX, 1e-12);
+        Expect.Close(expected, medium.Solve(Model.Keller).Diffusivity().ThrowIfFail().Kappa.XX, 1e-3);
+        var dilute = Named("middle").Solve(Model.Maxwell).Rate(new Vec(0, 2)).ThrowIfFail();
+        Expect.Close(4 / (4 * (1 - Math.PI / 16)), dilute.G, 1e-12);
         Expect.Close(1, medium.Solve(Model.Geodesic).Rate(new Vec(0, -2)).ThrowIfFail().G, 1e-14);
         Expect.Close(Math.PI * Math.PI / 16, medium.Solve(Model.Geodesic).Rate(new Vec(-1, 1)).ThrowIfFail().G, 1e-14);
     }

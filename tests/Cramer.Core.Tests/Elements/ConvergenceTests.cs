@@ -23,8 +23,8 @@ public class ConvergenceTests
     public void The_error_in_f_falls_as_h_to_twice_the_order(int order, int levels)
     {
         var study = Convergence.Study(Media.Named("middle"), P, [order], levels).ThrowIfFail().TakeLast(3).ToList();
-        var (_, slope) = Fit.Line(
-            [.. study.Select(row => (double)row.Level)], [.. study.Select(row => -Math.Log2(Math.Abs(row.F / Reference - 1)))]);
+        double[] halvings = [.. study.Select(row => -Math.Log2(Math.Abs(row.F / Reference - 1)))];
+        var (_, slope) = Fit.Line([.. study.Select(row => (double)row.Level)], halvings);
         Assert.InRange(slope, 0.85 * 2 * order, 1.1 * 2 * order);
     }
 
@@ -32,8 +32,8 @@ public class ConvergenceTests
     public void On_one_mesh_it_falls_geometrically_with_the_order()
     {
         var study = Convergence.Study(Media.Named("middle"), P, [2, 3, 4, 5, 6, 7, 8, 9], 1).ThrowIfFail();
-        var (_, slope) = Fit.Line(
-            [.. study.Select(row => (double)row.Order)], [.. study.Select(row => -Math.Log10(Math.Abs(row.F / Reference - 1)))]);
+        double[] digits = [.. study.Select(row => -Math.Log10(Math.Abs(row.F / Reference - 1)))];
+        var (_, slope) = Fit.Line([.. study.Select(row => (double)row.Order)], digits);
         Assert.InRange(slope, 0.9, 1.6);
     }
 
@@ -41,9 +41,11 @@ public class ConvergenceTests
     [InlineData("middle", 1, 1e-3, 2.48703310493)]
     [InlineData("gap-1e-2", 1, 1e-2, 1.51478946235)]
     [InlineData("gap-1e-2", 3, 1e-6, 1.51478946235)]
-    public void A_fixed_order_reaches_its_tolerance_by_refining(string name, int order, double tolerance, double expected)
+    public void A_fixed_order_reaches_its_tolerance_by_refining(
+        string name, int order, double tolerance, double expected)
     {
-        var found = new Solver(Media.Named(name), settings: Media.OneThread with { Order = order, Tolerance = tolerance })
+        var settings = Media.OneThread with { Order = order, Tolerance = tolerance };
+        var found = new Solver(Media.Named(name), settings: settings)
             .Eigenvalue(new Vec(1.5, 0.7)).ThrowIfFail();
         Assert.InRange(found.Error, Math.Abs(found.F / expected - 1), tolerance);
     }
@@ -51,8 +53,10 @@ public class ConvergenceTests
     [Fact]
     public void A_tolerance_out_of_reach_is_an_error_and_not_a_number()
     {
-        var linear = new Solver(Media.Named("gap-1e-3"), settings: Media.OneThread with { Order = 1, Tolerance = 1e-9 });
+        var settings = Media.OneThread with { Order = 1, Tolerance = 1e-9 };
+        var linear = new Solver(Media.Named("gap-1e-3"), settings: settings);
         Expect.Fails(linear.Eigenvalue(new Vec(1, 0)), Failure.NotConvergedCode, "tolerance");
-        Expect.Fails(Media.Named("gap-4e-7").Solve(tolerance: 1e-10).Diffusivity(), Failure.NotConvergedCode, "tolerance");
+        var narrowest = Media.Named("gap-4e-7").Solve(tolerance: 1e-10);
+        Expect.Fails(narrowest.Diffusivity(), Failure.NotConvergedCode, "tolerance");
     }
 }

@@ -51,7 +51,8 @@ public class RateTests
     public void Known_eigenvalues_change_no_answer()
     {
         var solver = Media.Named("gap-1e-2").Solve();
-        var guides = solver.Eigenvalues(Enumerable.Range(1, 30).Select(k => k / 10.0 * Vec.Direction(137.5 * k))).ThrowIfFail();
+        var spiral = Enumerable.Range(1, 30).Select(k => k / 10.0 * Vec.Direction(137.5 * k));
+        var guides = solver.Eigenvalues(spiral).ThrowIfFail();
         Vec[] velocities = [new(0.114696534858, 0.024490818154), new(-0.096440407096, 2.54159209195)];
         var rates = solver.Guided(guides).Rates(velocities).ThrowIfFail();
         Expect.Close(0.0216385967601, rates[0].G, 1e-6);
@@ -77,12 +78,14 @@ public class RateTests
         (Answer[] Answers, int Rounds) From(Mode[] guides)
         {
             var counted = new Counted(spectrum);
-            return (questions.Solve(counted, [Vec.Direction(110), Vec.Direction(-20)], guides, Wants.None), counted.Rounds);
+            var answers = questions.Solve(counted, [Vec.Direction(110), Vec.Direction(-20)], guides, Wants.None);
+            return (answers, counted.Rounds);
         }
 
         var cold = From([]);
         var guides = Guides.From(cold.Answers);
-        var (warm, misled) = (From(guides), From([.. guides.Select(guide => guide with { P = 3 * guide.P, F = guide.F / 9 })]));
+        var warm = From(guides);
+        var misled = From([.. guides.Select(guide => guide with { P = 3 * guide.P, F = guide.F / 9 })]);
         Assert.InRange(warm.Rounds, 1, cold.Rounds / 2);
         foreach (var other in new[] { warm, misled })
             Assert.All(cold.Answers.Zip(other.Answers), pair => Expect.Close(pair.Item1.Value, pair.Item2.Value, 1e-8));

@@ -40,14 +40,16 @@ public class KernelTests
     public void Results_are_the_same_to_the_bit_at_every_width_and_on_any_number_of_threads()
     {
         var random = new Random(1);
-        Request[] requests =
-            [.. Enumerable.Range(0, 45).Select(_ => new Request(new Vec(2 * random.NextDouble(), 2 * random.NextDouble())))];
+        Vec RandomTilt() => new(2 * random.NextDouble(), 2 * random.NextDouble());
+        Request[] requests = [.. Enumerable.Range(0, 45).Select(_ => new Request(RandomTilt()))];
         TiltSweep On(int threads) => new(Ellipse.Engine(new() { Threads = threads }), Cell, requests, Wants.Hessian);
-        static object[] Numbers(Mode[] modes) => [.. modes.Select(mode => (object)(mode.F, mode.Xi, mode.Hessian, mode.Error))];
+        static object[] Numbers(Mode[] modes) =>
+            [.. modes.Select(mode => (object)(mode.F, mode.Xi, mode.Hessian, mode.Error))];
         var plain = On(1).Run<OneLane>();
         Assert.All(plain, mode => Assert.True(mode.Exists));
-        Assert.All([On(3).Run<OneLane>(), On(2).Run<PortableLanes>(), On(1).Run<EightLanes>(), On(5).Run<EightLanes>()], other =>
-            Assert.Equal(Numbers(plain), Numbers(other)));
+        Mode[][] others =
+            [On(3).Run<OneLane>(), On(2).Run<PortableLanes>(), On(1).Run<EightLanes>(), On(5).Run<EightLanes>()];
+        Assert.All(others, other => Assert.Equal(Numbers(plain), Numbers(other)));
     }
 
     private static unsafe void SolvesAsDenseLU<T>()

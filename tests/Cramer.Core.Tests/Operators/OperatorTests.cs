@@ -39,7 +39,8 @@ public class OperatorTests
         var moving = new Operator(new Pencil(terms, still.Pencil.Capacity, still.Pencil.Energy), 1, traits);
         var spectrum = new PlaneEngine(moving, Media.OneThread).First(medium).ThrowIfFail();
 
-        foreach (var mode in spectrum.Modes([new(new Vec(1, 0.5)), new(new Vec(-1, -0.5)), new(default)], Wants.Hessian))
+        Request[] requests = [new(new Vec(1, 0.5)), new(new Vec(-1, -0.5)), new(default)];
+        foreach (var mode in spectrum.Modes(requests, Wants.Hessian))
         {
             Expect.Close(mode.P.LengthSquared + Speed * mode.P.X - Decay, mode.F, 1e-10);
             Expect.Close(2 * mode.P + new Vec(Speed, 0), mode.Xi, 1e-10);

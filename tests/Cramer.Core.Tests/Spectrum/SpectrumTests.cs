@@ -13,8 +13,8 @@ public class SpectrumTests
         const double Step = 1e-4;
         var (at, x, y) = (new Vec(p, q), new Vec(Step, 0), new Vec(0, Step));
         var spectrum = Named(name).Spectrum(OneThread with { Tolerance = 1e-9 });
-        var modes =
-            spectrum.Modes([.. new[] { at, at + x, at - x, at + y, at - y }.Select(tilt => new Request(tilt))], Wants.Hessian);
+        Vec[] stencil = [at, at + x, at - x, at + y, at - y];
+        var modes = spectrum.Modes([.. stencil.Select(tilt => new Request(tilt))], Wants.Hessian);
         var (byX, byY) = ((modes[1].Xi - modes[2].Xi) / (2 * Step), (modes[3].Xi - modes[4].Xi) / (2 * Step));
         Expect.Close(new Vec(modes[1].F - modes[2].F, modes[3].F - modes[4].F) / (2 * Step), modes[0].Xi, 1e-7);
         Expect.Close(new Tensor(byX.X, byX.Y, byY.Y), modes[0].Hessian, 1e-5);
@@ -28,8 +28,8 @@ public class SpectrumTests
     {
         var solver = Named(name).Solve(tolerance: tolerance);
         var kappa = solver.Diffusivity().ThrowIfFail().Kappa;
-        foreach (var mode in solver.Eigenvalues(new[] { 0, 1e-100, 1e-9, 1e-6, 5e-6 }.Select(size => size * Vec.Direction(40)))
-            .ThrowIfFail())
+        var tilts = new[] { 0, 1e-100, 1e-9, 1e-6, 5e-6 }.Select(size => size * Vec.Direction(40));
+        foreach (var mode in solver.Eigenvalues(tilts).ThrowIfFail())
             Expect.Close(kappa.Along(mode.P), mode.F, 2 * tolerance);
     }
 
@@ -53,7 +53,8 @@ public class SpectrumTests
     [Fact]
     public void The_faster_of_two_nearly_equal_channels_is_found()
     {
-        // At this tilt the rows of pores hardly feel each other, so f is that of the row whose throats are a little wider.
+        // At this tilt the rows of pores hardly feel each other, so f is that of the row whose throats are
+        // a little wider.
         static double F(params double[] shifts) => Of(
             Lattice.Of(new Vec(2 * Math.PI, 0), new Vec(0, 2 * Math.PI * shifts.Length + shifts.Sum())).ThrowIfFail(),
             [.. shifts.Select((_, row) => Disc(0, 2 * Math.PI * row + shifts.Take(row).Sum(), Math.PI - 0.01))])
@@ -68,14 +69,15 @@ public class SpectrumTests
     public void A_shift_below_f_is_noticed_and_does_not_find_another_mode()
     {
         var spectrum = Named("middle").Spectrum(OneThread with { Tolerance = 1e-8 });
-        Assert.All(new[] { 0, 0.5, 1.5, 2.4 }, guess =>
-            Expect.Close(2.48703310493, spectrum.Modes([new Request(new Vec(1.5, 0.7), guess)], Wants.None)[0].F, 1e-6));
+        Mode From(double guess) => spectrum.Modes([new Request(new Vec(1.5, 0.7), guess)], Wants.None)[0];
+        Assert.All(new[] { 0, 0.5, 1.5, 2.4 }, guess => Expect.Close(2.48703310493, From(guess).F, 1e-6));
     }
 
     [Fact]
     public void Symmetry_is_only_a_shortcut()
     {
-        var (solver, tilts) = (Named("hexagonal").Solve(), Enumerable.Range(0, 7).Select(k => Vec.Direction(53 * k)).ToList());
+        var solver = Named("hexagonal").Solve();
+        var tilts = Enumerable.Range(0, 7).Select(k => Vec.Direction(53 * k)).ToList();
         foreach (var (folded, direct) in solver.Eigenvalues(tilts).ThrowIfFail()
             .Zip(solver.Tilts(solver.OpenPoint(), tilts).ThrowIfFail()))
         {
@@ -89,7 +91,8 @@ public class SpectrumTests
     {
         Vec[] points = [.. Enumerable.Range(0, 120).Select(k => k / 60.0 * Vec.Direction(137.5 * k))];
         ImmutableArray<Rate> On(int threads) =>
-            new Solver(Named("ellipse"), settings: new() { Threads = threads, Tolerance = 1e-4 }).Rates(points).ThrowIfFail();
+            new Solver(Named("ellipse"), settings: new() { Threads = threads, Tolerance = 1e-4 })
+                .Rates(points).ThrowIfFail();
         Assert.Equal<Rate>(On(1), On(3));
     }
 
@@ -97,7 +100,8 @@ public class SpectrumTests
     public void Among_many_tilts_the_probes_agree_to_the_bit_with_their_images()
     {
         Vec[] half = [.. Enumerable.Range(1, 40).Select(k => k / 10.0 * Vec.Direction(137.5 * k))];
-        var f = Named("gap-1e-2").Solve().Eigenvalues([.. half, .. half.Select(p => -p)]).ThrowIfFail().Select(mode => mode.F);
+        var solver = Named("gap-1e-2").Solve();
+        var f = solver.Eigenvalues([.. half, .. half.Select(p => -p)]).ThrowIfFail().Select(mode => mode.F);
         Assert.Equal(f.Take(half.Length), f.Skip(half.Length));
     }
 
@@ -112,5 +116,6 @@ public class SpectrumTests
 
     [Fact]
     public void Cancellation_stops_the_work() => Assert.ThrowsAny<OperationCanceledException>(() =>
-        new Solver(Named("middle"), settings: new() { Cancellation = new CancellationToken(true) }).Eigenvalue(new Vec(1, 0)));
+        new Solver(Named("middle"), settings: new() { Cancellation = new CancellationToken(true) })
+            .Eigenvalue(new Vec(1, 0)));
 }

@@ -23,7 +23,8 @@ public class GaussianReachTests
     private static GaussianReach Reach(Func<Vec, Tilt> model, double pMax = 6, int radii = 12, double turn = 0) => new(
         [
             .. Enumerable.Range(0, 12).Select(ray => Enumerable.Range(1, radii)
-                .Select(k => model(pMax * Math.Pow((double)k / radii, 1.5) * Vec.Direction(turn + 15 * ray))).ToImmutableArray()),
+                .Select(k => model(pMax * Math.Pow((double)k / radii, 1.5) * Vec.Direction(turn + 15 * ray)))
+                .ToImmutableArray()),
         ],
         Unit,
         earliestTime: 0.5);
@@ -32,7 +33,8 @@ public class GaussianReachTests
     private static double LogSteps(double n, double t)
     {
         static double LogFactorial(double x) => MathNet.Numerics.SpecialFunctions.GammaLn(x + 1);
-        double[] terms = [.. Enumerable.Range(0, 3000).Select(k => (2 * k + n) * Math.Log(t) - LogFactorial(k) - LogFactorial(k + n))];
+        double LogTerm(int k) => (2 * k + n) * Math.Log(t) - LogFactorial(k) - LogFactorial(k + n);
+        double[] terms = [.. Enumerable.Range(0, 3000).Select(LogTerm)];
         var largest = terms.Max();
         return largest + Math.Log(terms.Sum(term => Math.Exp(term - largest))) - 2 * t;
     }
@@ -47,7 +49,8 @@ public class GaussianReachTests
         foreach (var factor in GaussianReach.Factors)
         {
             double Excess(double x) =>
-                LogSteps(x, time) + LogSteps(0, time) + x * x / (4 * time) + Math.Log(4 * Math.PI * time) - Math.Log(factor);
+                LogSteps(x, time) + LogSteps(0, time) + x * x / (4 * time)
+                + Math.Log(4 * Math.PI * time) - Math.Log(factor);
             var exact = MathNet.Numerics.RootFinding.Bisection.FindRoot(Excess, 0, 10 * time, 1e-8);
 
             var found = Reach(Walk).Nearest(time, factor);
@@ -75,7 +78,8 @@ public class GaussianReachTests
     [Fact]
     public void The_error_estimate_covers_a_worst_direction_that_lies_between_two_rays()
     {
-        var (found, onTheAxis) = (Reach(Walk, radii: 100, turn: 7).Nearest(10, 2), Reach(Walk, radii: 100).Nearest(10, 2));
+        var found = Reach(Walk, radii: 100, turn: 7).Nearest(10, 2);
+        var onTheAxis = Reach(Walk, radii: 100).Nearest(10, 2);
 
         Assert.InRange((found.Distance / onTheAxis.Distance - 1) / found.Error, 0.5, 2);
     }

@@ -14,7 +14,8 @@ public class TransportTests
     [InlineData(Model.Gaussian, 30, 50)]
     public void An_empty_cell_gives_the_heat_kernel(Model model, double distance, double time)
     {
-        var found = Named("empty").Solve(model).Concentration(Pore, Pore + distance * Vec.Direction(25), time).ThrowIfFail();
+        var point = Pore + distance * Vec.Direction(25);
+        var found = Named("empty").Solve(model).Concentration(Pore, point, time).ThrowIfFail();
         Assert.Equal(-distance * distance / (4 * time) - Math.Log(4 * Math.PI * time), found.LogTheta, 2e-4);
     }
 
@@ -34,8 +35,8 @@ public class TransportTests
     [Fact]
     public void Beyond_underflow_the_logarithm_is_finite_and_the_two_methods_meet()
     {
-        Concentration Far(Model model) =>
-            Named("middle").Solve(model).Concentration(Pore, Pore + new Vec(2000 * Math.PI, 200 * Math.PI), 5000).ThrowIfFail();
+        var point = Pore + new Vec(2000 * Math.PI, 200 * Math.PI);
+        Concentration Far(Model model) => Named("middle").Solve(model).Concentration(Pore, point, 5000).ThrowIfFail();
         Assert.Equal(0, Far(Model.Numerical).Theta);
         Assert.Equal(Far(Model.Exact).LogTheta, Far(Model.Numerical).LogTheta, 5e-3);
     }
@@ -46,7 +47,8 @@ public class TransportTests
     public void Concentrations_scale_with_the_units(Model model, double expected)
     {
         const double Length = 1e-5, Diffusivity = 2e-9;
-        var medium = Medium.Of(Square(2 * Math.PI * Length), [Disc(0, 0, Math.PI / 2 * Length)], Diffusivity).ThrowIfFail();
+        var lattice = Square(2 * Math.PI * Length);
+        var medium = Medium.Of(lattice, [Disc(0, 0, Math.PI / 2 * Length)], Diffusivity).ThrowIfFail();
         var found = medium.Solve(model).Concentration(Length * Pore, Length * new Vec(13 * Math.PI, 5 * Math.PI),
             50 * Length * Length / Diffusivity).ThrowIfFail();
         Assert.Equal(expected - 2 * Math.Log(Length), found.LogTheta, 1e-3);
@@ -59,9 +61,11 @@ public class TransportTests
         1e-5);
 
     [Fact]
-    public void An_early_time_brings_a_warning() =>
-        Assert.Contains(
-            "too early", Named("gap-1e-2").Solve().Concentration(Pore, Pore, 10).ThrowIfFail().Warning, StringComparison.Ordinal);
+    public void An_early_time_brings_a_warning()
+    {
+        var early = Named("gap-1e-2").Solve().Concentration(Pore, Pore, 10).ThrowIfFail();
+        Assert.Contains("too early", early.Warning, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void So_does_a_source_in_a_pore_that_has_not_yet_drained()
@@ -78,7 +82,8 @@ public class TransportTests
     {
         var solver = Named("middle").Solve();
         Expect.Refused(solver.Concentration(Pore, new Vec(20 * Math.PI, 1), 50), "point", "inside an obstacle");
-        Expect.Refused(solver.Concentrations(Pore, [default, Pore, new Vec(1, 0)], 50), "(0, 0) in row 1, (1, 0) in row 3");
+        var several = solver.Concentrations(Pore, [default, Pore, new Vec(1, 0)], 50);
+        Expect.Refused(several, "(0, 0) in row 1, (1, 0) in row 3");
         Expect.Refused(solver.Concentration(default, Pore, 50), "source", "inside an obstacle");
         Expect.Refused(solver.Concentration(Pore, Pore, 0), "time");
         Expect.Refused(solver.Concentration(Pore, 101 * Pore, 1e-3), "too far");

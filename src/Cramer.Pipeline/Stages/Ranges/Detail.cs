@@ -12,27 +12,44 @@ namespace Cramer.Pipeline.Stages;
 /// <param name="Curves">The number of times, of reaction rates and of directions, where the study gives none.</param>
 internal sealed record Detail(int Rays, int Radii, int Grid, int Curves)
 {
-    public static Detail For(Medium medium) => Size(medium) switch
+    /// <summary>A given mesh costs about one disc for this many triangles, and one for each singular corner.</summary>
+    private const double TrianglesPerDisc = 40;
+
+    /// <summary>Costs are those of a medium with this many symmetries: the identity and the half turn.</summary>
+    private const double UsualSymmetries = 2;
+
+    /// <summary>The cost of a smooth curve in discs, since its bends need more elements than a circle.</summary>
+    private const double DiscsPerCurve = 2;
+
+    /// <summary>The detail that a medium gets if it costs at most so many discs, from the finest down.</summary>
+    private static readonly (double MostDiscs, Detail Detail)[] Levels =
+    [
+        (MostDiscs: 2.5, new(Rays: 24, Radii: 12, Grid: 21, Curves: 3)),
+        (MostDiscs: 7.5, new(Rays: 12, Radii: 8, Grid: 13, Curves: 3)),
+        (MostDiscs: 20, new(Rays: 8, Radii: 6, Grid: 9, Curves: 2)),
+        (MostDiscs: 60, new(Rays: 6, Radii: 5, Grid: 7, Curves: 2)),
+        (MostDiscs: 300, new(Rays: 4, Radii: 4, Grid: 5, Curves: 1)),
+    ];
+
+    private static readonly Detail Coarsest = new(Rays: 2, Radii: 3, Grid: 3, Curves: 1);
+
+    public static Detail For(Medium medium)
     {
-        <= 2.5 => new(24, 12, 21, 3),
-        <= 7.5 => new(12, 8, 13, 3),
-        <= 20 => new(8, 6, 9, 2),
-        <= 60 => new(6, 5, 7, 2),
-        <= 300 => new(4, 4, 5, 1),
-        _ => new(2, 3, 3, 1),
-    };
+        var size = Size(medium);
+        return Levels.Where(level => size <= level.MostDiscs).Select(level => level.Detail).FirstOrDefault(Coarsest);
+    }
 
     /// <summary>About how many discs would cost as much. Symmetry spares some stages only.</summary>
     private static double Size(Medium medium) =>
         medium.Geometry is MeshGeometry { Mesh: var mesh }
-            ? mesh.Triangles.Length / 40.0 + mesh.CornerExponents().Count(exponent => exponent < 1)
-            : medium.Obstacles.Sum(Size) * Math.Sqrt(2.0 / medium.Symmetry.Maps.Length);
+            ? mesh.Triangles.Length / TrianglesPerDisc + mesh.CornerExponents().Count(exponent => exponent < 1)
+            : medium.Obstacles.Sum(Size) * Math.Sqrt(UsualSymmetries / medium.Symmetry.Maps.Length);
 
     private static double Size(Obstacle obstacle) => obstacle switch
     {
         { Kind: ShapeKind.Ellipse, Numbers: [_, _, var a, var b, _] } => 1 + Math.Abs(Math.Log(a / b)),
         { Kind: ShapeKind.Polygon } => obstacle.Numbers.Length,
-        { Kind: ShapeKind.Curve } => 2,
+        { Kind: ShapeKind.Curve } => DiscsPerCurve,
         _ => 1,
     };
 }

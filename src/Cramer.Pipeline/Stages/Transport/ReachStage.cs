@@ -15,10 +15,11 @@ internal static class ReachStage
     public static Precision Digits { get; } = Precision.Within(Accuracy);
 
     /// <summary>
-    /// Gives "boundary", all round the source at the study's times, and "reach", its nearest point at those times and at a
-    /// ladder of others. With no times, they suit the medium.
+    /// Gives "boundary", all round the source at the study's times, and "reach", its nearest point at those times and
+    /// at a ladder of others. With no times, they suit the medium.
     /// </summary>
-    public static Stage Reach(this MediumStages stages, Stage tails, Stage timescale, ImmutableArray<double> times) => stages.Define(
+    public static Stage Reach(
+        this MediumStages stages, Stage tails, Stage timescale, ImmutableArray<double> times) => stages.Define(
         "reach",
         StageKind.Compare,
         [Defaults.Parameter("times", times, stages.Detail.Curves)],
@@ -53,7 +54,8 @@ internal static class ReachStage
             double Cell(string name) => table.Reals(name)[row];
             var verdict = Enum.GetValues<Verdict>().Single(known => Word(known) == word);
             var offset = Cell("trusted") * Vec.Direction(Cell("angle"));
-            return new Crossing(Cell("t"), Cell("factor"), verdict, offset, Cell("log_level"), Cell("worst"), Cell("error"));
+            return new Crossing(
+                Cell("t"), Cell("factor"), verdict, offset, Cell("log_level"), Cell("worst"), Cell("error"));
         }),
     ];
 
@@ -70,12 +72,17 @@ internal static class ReachStage
         "The nearest place to the source at which the Gaussian is wrong by a factor",
         [
             .. Question(rows),
-            Column.Text("verdict", "too low, too high, not within the range, or too early", rows.Select(row => Word(row.Verdict))),
-            Column.Real("distance", "From the source; missing if no such place was found", rows.Select(row => row.Distance), Digits),
-            Column.Real("trusted", "The same, or else where the search ended", rows.Select(row => row.Offset.Length), Digits),
-            Column.Real("angle", "The line of that place, in degrees", rows.Select(Angle), Precision.Within(Accuracy, 100)),
+            Column.Text("verdict", "too low, too high, not within the range, or too early",
+                rows.Select(row => Word(row.Verdict))),
+            Column.Real("distance", "From the source; missing if no such place was found",
+                rows.Select(row => row.Distance), Digits),
+            Column.Real("trusted", "The same, or else where the search ended",
+                rows.Select(row => row.Offset.Length), Digits),
+            Column.Real("angle", "The line of that place, in degrees",
+                rows.Select(Angle), Precision.Within(Accuracy, 100)),
             Column.Real("log_level", "ln θ there, less ln θ at the source", rows.Select(row => row.LogLevel), Digits),
-            Column.Real("worst", "A bound on the factor by which it is wrong up to there", rows.Select(row => row.Worst), Digits),
+            Column.Real("worst", "A bound on the factor by which it is wrong up to there",
+                rows.Select(row => row.Worst), Digits),
             ErrorColumn.Of(rows.Select(row => row.Error), Accuracy),
         ]);
 
@@ -92,5 +99,6 @@ internal static class ReachStage
         ]);
 
     /// <summary>In whole degrees, since the rays are several apart.</summary>
-    private static double Angle(Crossing row) => Math.Round(Defaults.AngleOf(row.Offset), MidpointRounding.AwayFromZero) % 180;
+    private static double Angle(Crossing row) =>
+        Math.Round(Defaults.AngleOf(row.Offset), MidpointRounding.AwayFromZero) % 180;
 }
