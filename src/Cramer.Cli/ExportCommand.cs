@@ -5,7 +5,6 @@ using Cramer.Pipeline.Export;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Studies;
 using Cramer.Plane;
-using Cramer.Spectrum;
 using LanguageExt;
 
 namespace Cramer.Cli;

@@ -1,4 +1,3 @@
-using Cramer.Geometry;
 using CsCheck;
 
 namespace Cramer.Tests;

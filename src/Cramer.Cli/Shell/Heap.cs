@@ -1,5 +1,4 @@
 using Cramer.Kernels;
-using Cramer.LinearAlgebra;
 
 namespace Cramer.Cli.Shell;
 

@@ -1,4 +1,3 @@
-using Cramer.Geometry;
 using Cramer.Meshing;
 using LanguageExt;
 

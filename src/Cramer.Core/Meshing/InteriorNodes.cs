@@ -1,5 +1,3 @@
-using Cramer.Geometry;
-
 namespace Cramer.Meshing;
 
 /// <summary>

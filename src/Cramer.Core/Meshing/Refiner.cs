@@ -1,5 +1,3 @@
-using Cramer.Geometry;
-
 namespace Cramer.Meshing;
 
 /// <summary>Makes a mesh finer by cutting edges. The new triangles fill the same curved region as the old.</summary>

@@ -1,5 +1,3 @@
-using Cramer.Geometry;
-
 namespace Cramer.Meshing;
 
 /// <summary>The polynomial map from the reference triangle (0, 0), (1, 0), (0, 1) onto a curved one.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using Cramer.Geometry;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
 using LanguageExt.Common;

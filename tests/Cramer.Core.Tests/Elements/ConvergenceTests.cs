@@ -1,5 +1,4 @@
 using Cramer.Plane;
-using Cramer.Spectrum;
 using MathNet.Numerics;
 
 namespace Cramer.Tests.Elements;

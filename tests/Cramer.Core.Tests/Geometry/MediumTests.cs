@@ -1,4 +1,3 @@
-using Cramer.Geometry;
 using Cramer.Media;
 using static Cramer.Tests.Media;
 

@@ -1,4 +1,3 @@
-using Cramer.Geometry;
 using LanguageExt;
 
 namespace Cramer.Meshing.Import;

@@ -1,5 +1,4 @@
 using Cramer.Figures.Drawing;
-using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
 using Cramer.Transport;
 using OxyPlot;

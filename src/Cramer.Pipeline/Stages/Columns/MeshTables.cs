@@ -3,7 +3,6 @@ using Cramer.Meshing;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using Cramer.Plane;
-using Cramer.Spectrum;
 
 namespace Cramer.Pipeline.Stages;
 

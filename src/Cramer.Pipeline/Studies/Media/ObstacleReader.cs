@@ -1,4 +1,3 @@
-using Cramer.Geometry;
 using Cramer.Pipeline.Graph;
 using LanguageExt;
 using LanguageExt.Common;
