@@ -91,22 +91,39 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
         var isHalved = form.Parity != Parity.Neither;
         foreach (var summand in form.Summands)
         {
-            for (var point = 0; point < sites.Length; point++)
-                factors[point] = summand.Factor * (summand.Coefficient?.Invoke(sites[point]) ?? 1);
+            factors.AsSpan().Fill(summand.Factor);
+            for (var point = 0; summand.Coefficient is { } coefficient && point < sites.Length; point++)
+                factors[point] *= coefficient(sites[point]);
             for (var row = 0; row < width; row += Rows)
                 for (var column = 0; column < (isHalved ? row + Rows : width); column += Lanes.Count<T>())
                     AddTile(samples[(int)summand.Test], samples[(int)summand.Trial], row, column);
         }
 
+        if (isHalved) Mirror((int)form.Parity);
         var size = signs.Length;
         for (var i = 0; i < size; i++)
-            for (var j = 0; j < size; j++)
+        {
+            var from = sums.AsSpan(i * width, size);
+            var to = block.Slice(i * size, size);
+            var sign = signs[i];
+            for (var j = 0; j < to.Length; j++) to[j] = sign * signs[j] * from[j];
+        }
+    }
+
+    /// <summary>Fills the upper half of the sums from the lower.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mirror(double parity)
+    {
+        fixed (double* first = sums)
+        {
+            for (var i = 0; i < signs.Length; i++)
             {
-                var sum = !isHalved || j < i ? sums[i * width + j]
-                    : j == i && form.Parity == Parity.Skew ? 0
-                    : (int)form.Parity * sums[j * width + i];
-                block[i * size + j] = signs[i] * signs[j] * sum;
+                var row = first + i * width;
+                var column = first + i;
+                for (var j = 0; j < i; j++, column += width) *column = parity * row[j];
+                if (parity < 0) row[i] = 0;
             }
+        }
     }
 
     /// <summary>Sets one point's row of samples to a combination of two rows of the reference's.</summary>

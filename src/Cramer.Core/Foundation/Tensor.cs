@@ -43,13 +43,13 @@ public readonly record struct Tensor(double XX, double XY, double YY)
 
     /// <summary>A multiple.</summary>
     public static Tensor operator *(double scale, Tensor a) =>
-        new(scale * a.XX, scale * a.XY, scale * a.YY) { ZColumn = a.ZColumn == default ? default : scale * a.ZColumn };
+        new(scale * a.XX, scale * a.XY, scale * a.YY) { ZColumn = scale * a.ZColumn };
 
     /// <summary>The tensor applied to a vector.</summary>
     public static Vec operator *(Tensor a, Vec v) => new(
         a.XX * v.X + a.XY * v.Y + a.ZColumn.X * v.Z,
         a.XY * v.X + a.YY * v.Y + a.ZColumn.Y * v.Z,
-        a.ZColumn == default ? 0 : a.ZColumn.Dot(v));
+        a.ZColumn.Dot(v));
 
     /// <summary>v vᵀ.</summary>
     internal static Tensor Outer(Vec v) => new(v.X * v.X, v.X * v.Y, v.Y * v.Y) { ZColumn = v.Z * v };

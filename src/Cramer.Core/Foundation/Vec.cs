@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cramer;
 
 /// <summary>A point or a vector.</summary>
@@ -5,6 +7,7 @@ namespace Cramer;
 /// <param name="Y">The second component.</param>
 public readonly record struct Vec(double X, double Y)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec(double x, double y, double z)
         : this(x, y) => Z = z;
 
@@ -31,20 +34,26 @@ public readonly record struct Vec(double X, double Y)
         new Vec(double.CosPi(degrees / 180), double.SinPi(degrees / 180)).WithoutNegativeZeros;
 
     /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator +(Vec a, Vec b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator -(Vec a, Vec b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>The opposite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator -(Vec a) => new(-a.X, -a.Y, -a.Z);
 
     /// <summary>A multiple.</summary>
-    public static Vec operator *(double scale, Vec a) => new(scale * a.X, scale * a.Y, a.Z == 0 ? 0 : scale * a.Z);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec operator *(double scale, Vec a) => new(scale * a.X, scale * a.Y, scale * a.Z);
 
     /// <summary>A fraction.</summary>
-    public static Vec operator /(Vec a, double scale) => new(a.X / scale, a.Y / scale, a.Z == 0 ? 0 : a.Z / scale);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec operator /(Vec a, double scale) => new(a.X / scale, a.Y / scale, a.Z / scale);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(Vec other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>The signed area that two vectors of the plane span.</summary>
@@ -54,7 +63,7 @@ public readonly record struct Vec(double X, double Y)
     internal double AngleTo(Vec other) => Math.Atan2(Cross(other), X * other.X + Y * other.Y);
 
     /// <summary>The components, to six digits.</summary>
-    public override string ToString() => Z == 0
+    public override string ToString() => Z is 0 or double.NaN
         ? FormattableString.Invariant($"({X:G6}, {Y:G6})")
         : FormattableString.Invariant($"({X:G6}, {Y:G6}, {Z:G6})");
 }
