@@ -22,6 +22,7 @@ internal sealed class Discretisation
         Numbering = Numbering.Of(mesh, matrices.Order);
         Symbolic = Symbolic.Analyse(mesh, Numbering);
         Estimator = ErrorEstimator.Of(mesh, matrices, settings);
+        Noise = matrices.Noise();
     }
 
     public Mesh Mesh { get; }
@@ -33,6 +34,9 @@ internal sealed class Discretisation
     public Symbolic Symbolic { get; }
 
     public ErrorEstimator Estimator { get; }
+
+    /// <summary>About how far rounding in a factorisation moves an eigenvalue.</summary>
+    public double Noise { get; }
 
     public Pencil Pencil => Matrices.Pencil;
 

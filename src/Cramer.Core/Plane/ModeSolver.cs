@@ -71,6 +71,7 @@ internal sealed unsafe class ModeSolver<T>
         request,
         lower: Traits.Below(request.P) / engine.Operator.Unit,
         upper: Traits.Envelope.At(request.P) / engine.Operator.Unit,
+        cell.Noise,
         Traits.PoreLength,
         engine.Settings.Tolerance);
 

@@ -23,6 +23,9 @@ internal sealed record ShiftControl
     /// <summary>The share of the bound on f in that scale. Rounding grows with the tilt, but slowly.</summary>
     private const double ShareOfBound = 0.01;
 
+    /// <summary>A shift also stays this many times further from f than rounding in the factors can move it.</summary>
+    private const double AboveNoise = 30;
+
     /// <summary>Before any solve, f is taken to lie this fraction below the first shift.</summary>
     private const double FirstGap = 1e-3;
 
@@ -79,9 +82,10 @@ internal sealed record ShiftControl
     private int StepsSinceFactors { get; init; }
 
     /// <summary>Starts from the request's guess if that lies between two bounds on f, or else from the upper.</summary>
-    public static ShiftControl Start(Request request, double lower, double upper, double length, double tolerance)
+    public static ShiftControl Start(
+        Request request, double lower, double upper, double noise, double length, double tolerance)
     {
-        var margin = NearestApproach * (1 / (length * length) + ShareOfBound * upper);
+        var margin = Math.Max(NearestApproach * (1 / (length * length) + ShareOfBound * upper), AboveNoise * noise);
         var safe = upper + margin;
         var shift = request.Above >= lower ? Math.Min(request.Above + margin, safe) : safe;
         return new ShiftControl
