@@ -157,7 +157,7 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
 
     private Answer Result()
     {
-        if (!Best.Exists || !(IsClose || IsCoarse)) return Answer.None(Best.P);
+        if (!Best.Exists || !(IsClose || IsCoarse)) return Answer.Of(Mode.None(Best.P) with { IsSteep = Best.IsSteep });
         var scale = Goal.Scale(Best);
         if (scale == 0) return new Answer(0, Best.P, Best, Best.Error);
         var height = Goal.Height(Best) + Math.Abs(Goal.Height(Best)) * Gain / scale;

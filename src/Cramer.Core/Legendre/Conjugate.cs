@@ -21,7 +21,8 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
         Vec[] distinct = [.. folds.Select(fold => fold.Folded).Distinct()];
         var found = distinct.Zip(Sampled(spectrum, distinct, guides, wants)).ToDictionary();
         return [.. folds.Select((fold, k) => Unfolded(found[fold.Folded], fold.Back, some[k]))];
-    });
+    })
+    { Symbol = "ξ" };
 
     private Answer[] Sampled(ISpectrum spectrum, Vec[] velocities, Mode[] guides, Wants wants)
     {

@@ -36,7 +36,7 @@ internal sealed class NumericalModel<T>(
         from questions in RateQuestions(release.Velocities).BiBind<Questions>(
             valid => valid,
             error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
-        from saddles in Resolve(questions, Wants.None)
+        from saddles in Resolve(questions with { Noun = "concentration", Symbol = "(x − x₀)/t" }, Wants.None)
         from logs in (exact ?? Transport.Concentrations.LeadingOrder)(saddles, release)
         let earliest = exact is null ? Timescale.Earliest(saddles.Spectrum, release.Source) : 0
         select release.Points.Select((point, k) => new Concentration(point, release.Time, logs[k])

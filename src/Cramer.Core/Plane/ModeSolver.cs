@@ -14,6 +14,12 @@ internal sealed unsafe class ModeSolver<T>
     /// <summary>The share of φ φ† that may have the wrong sign, as it does where a coarse mesh undershoots.</summary>
     private const double MostOfWrongSign = 1e-3;
 
+    /// <summary>
+    /// A mode is steep if the squared cosine between φ and φ† is below this. One over the cosine is the condition
+    /// number of f.
+    /// </summary>
+    private const double LeastSquaredOverlap = 1e-6;
+
     private readonly PlaneEngine engine;
     private readonly Discretisation cell;
     private readonly InverseIteration<T> iteration;
@@ -48,6 +54,9 @@ internal sealed unsafe class ModeSolver<T>
         var margin = Lanes.From<T>(lane => controls[lane].Shift) - first.F;
         var hessians = wants.HasFlag(Wants.Hessian) ? derivatives.Hessians(first, margin) : null;
         Estimate(vectors);
+        var squaredOverlap = first.Norm * first.Norm
+            / iteration.Products.Dot(vectors.Right, vectors.MassOfRight)
+            / iteration.Products.Dot(vectors.Left, vectors.MassOfLeft);
 
         var modes = new Mode[requests.Length];
         for (var lane = 0; lane < modes.Length; lane++)
@@ -57,9 +66,12 @@ internal sealed unsafe class ModeSolver<T>
             var isPrincipal = controls[lane].Status == IterationStatus.Converged
                 && mode.F > Traits.Below(mode.P) / engine.Operator.Unit
                 && IsPositive(vectors, lane);
-            modes[lane] = isPrincipal
+            var found = isPrincipal
                 ? Describe(mode, vectors, requests[lane].Ends, lane, first.Norm.Lane(lane), wants)
                 : Mode.None(mode.P);
+            var isTame = found.Error < Guides.Roughest && squaredOverlap.Lane(lane) > LeastSquaredOverlap;
+            var isSteep = isSmall.Lane(lane) == 0 && !isTame;
+            modes[lane] = found with { Steps = controls[lane].Cost, IsSteep = isSteep };
         }
 
         return modes;

@@ -26,17 +26,11 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     {
         var engine = new PlaneEngine(Operator.Of(medium), settings);
         var traits = engine.Operator.Traits;
-        var hardest = Array.ConvertAll(Extremes.Of(traits.Symmetry, tilts), k => tilts[k]);
-        Answer[] Probe(PlaneSpectrum spectrum, Mode[] guides) =>
-        [
-            Answer.Of(spectrum.AtRest()),
-            .. medium.HasOneRegion ? Questions.Tilts(tilts).Solve(spectrum, hardest, guides, Wants.Indicators) : [],
-        ];
         return
             from valid in settings.Checked()
             from admitted in Admissible.OfTilts(traits, tilts)
             from first in engine.First(medium)
-            from done in Trial<PlaneSpectrum>.Refine(first, "mesh", StoredAim * settings.Tolerance, [], Probe)
+            from done in Refined(first, Questions.Tilts(medium.HasOneRegion ? tilts : []))
             let cell = done.Spectrum.Cell
             select new Resolution(cell.Mesh, cell.Order, cell.Unknowns, done.Answers.Max(answer => answer.Error));
     }
@@ -54,5 +48,20 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
         return Numbering.CountFor(mesh, widest) > Limits.Unknowns || entries > Limits.MatrixEntries
             ? Refinement.TooMany(Settings)
             : new PlaneSpectrum(this, Discretisation.Of(mesh, order, Operator.Pencil, Settings));
+    }
+
+    private static Fin<Resolved<PlaneSpectrum>> Refined(PlaneSpectrum first, Questions tilts)
+    {
+        var hardest = Array.ConvertAll(Extremes.Of(first.Traits.Symmetry, tilts.Points), k => tilts.Points[k]);
+        var allowance = new Allowance(Allowance.For(first.Unknowns));
+        Answer[] Probe(PlaneSpectrum spectrum, Mode[] guides) =>
+        [
+            Answer.Of(spectrum.AtRest()),
+            .. hardest.Length > 0 ? tilts.Solve(allowance.Over(spectrum), hardest, guides, Wants.Indicators) : [],
+        ];
+
+        // The first answer is κ, which is never the steep one.
+        var limit = new WorkLimit(allowance, place => Steepness.Refusal(first, tilts, hardest[Math.Max(0, place - 1)]));
+        return Trial<PlaneSpectrum>.Refine(first, "mesh", StoredAim * first.Settings.Tolerance, [], Probe, limit);
     }
 }

@@ -134,7 +134,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         var better = new TiltSweep(engine, richer, plain, wants & Wants.Indicators).Run();
         Mode Compared(Mode own, Mode check) => own.Exists && check.Exists
             ? own with { Error = Judged(check.Error, (own.F - check.F) / check.Scale), Indicators = check.Indicators }
-            : Mode.None(own.P);
+            : own.Exists ? check : own;
         return [.. found.Zip(better, Compared)];
     }
 

@@ -6,7 +6,7 @@ namespace Cramer.Spectrum;
 internal static class Guides
 {
     /// <summary>Beyond this relative error a mode may mislead more than it helps.</summary>
-    private const double Roughest = 1e-2;
+    public const double Roughest = 1e-2;
 
     /// <summary>A shift stays this far above a guide even where the guide claims no error.</summary>
     private const double Headroom = 1e-5;

@@ -14,7 +14,11 @@ internal enum Wants
 /// <param name="P">The tilt.</param>
 /// <param name="Above">A value thought to lie just above f, or NaN. It only saves time.</param>
 /// <param name="Ends">Where to read φ and φ†, for <see cref="Mode.Weight"/>.</param>
-internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? Ends = null);
+internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? Ends = null)
+{
+    /// <summary>The steps after which the solve is to be given up, if it has a limit beside the engine's own.</summary>
+    public int? MostSteps { get; init; }
+}
 
 /// <summary>The point at which a concentration is wanted, and the source.</summary>
 internal sealed record Ends(Vec At, Vec Source);
@@ -42,6 +46,12 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 
     /// <summary>|cell| φ(x) φ†(x₀) / ∫ φ φ†.</summary>
     public double Weight { get; init; }
+
+    /// <summary>What the solve cost, in steps of iteration, whether or not it found the mode.</summary>
+    public int Steps { get; init; }
+
+    /// <summary>Whether the tilt is large, and φ is either not resolved or all but nil where φ† is large.</summary>
+    public bool IsSteep { get; init; }
 
     public bool Exists => double.IsFinite(F);
 

@@ -22,6 +22,16 @@ internal delegate Answer[] Solve(ISpectrum spectrum, Vec[] points, Mode[] guides
 /// <param name="Solve">Answers the questions at some of the points.</param>
 internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Solve Solve)
 {
+    /// <summary>The symbol for a point, in messages.</summary>
+    public string Symbol { get; init; } = "p";
+
+    /// <summary>How to make a question milder, where that is not by shortening its point.</summary>
+    public Func<Vec, double, Milder>? Softened { get; init; }
+
+    /// <summary>The question at a point, moved to a fraction of its distance from p = 0.</summary>
+    public Milder Towards(Vec point, double fraction) => Softened?.Invoke(point, fraction)
+        ?? new Milder($"{Symbol} = {fraction * point}", [this with { Points = [fraction * point] }]);
+
     /// <summary>The mode at each tilt, with its weight if there are ends.</summary>
     public static Questions Tilts(ImmutableArray<Vec> tilts, Ends? ends = null) =>
         new("eigenvalue", tilts, (spectrum, some, guides, wants) =>

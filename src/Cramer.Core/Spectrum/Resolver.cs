@@ -44,6 +44,9 @@ internal sealed record Tally<T>(
     /// <summary>A larger problem than this takes fewer questions at a time, so that progress is seen.</summary>
     private const int UsualUnknowns = 10_000;
 
+    /// <summary>The resolution at which any question starts.</summary>
+    private T First { get; } = Spectrum;
+
     private int Pass { get; init; }
 
     private Settings Settings => Spectrum.Settings;
@@ -74,9 +77,12 @@ internal sealed record Tally<T>(
 
     private Fin<Tally<T>> Probed(int[] probes, double target)
     {
+        var limit = new WorkLimit(
+            new Allowance(Allowance.For(Spectrum.Unknowns)),
+            place => Steepness.Refusal(First, Questions, Questions.Points[probes[place]]));
         Answer[] Solve(T finer, Mode[] guides) =>
-            Questions.Solve(finer, Points(probes), guides, Wants | Wants.Indicators);
-        return Trial<T>.Refine(Spectrum, Questions.Noun, target, Earlier(probes), Solve)
+            Questions.Solve(limit.Allowance.Over(finer), Points(probes), guides, Wants | Wants.Indicators);
+        return Trial<T>.Refine(Spectrum, Questions.Noun, target, Earlier(probes), Solve, limit)
             .Map(done => With(probes, done.Answers) with { Spectrum = done.Spectrum, Pass = Pass + 1 });
     }
 

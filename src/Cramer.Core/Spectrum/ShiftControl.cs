@@ -62,6 +62,11 @@ internal sealed record ShiftControl
     /// <summary>The latest Rayleigh quotient.</summary>
     public double Estimate { get; private init; }
 
+    /// <summary>The steps so far, with each factorisation counted at its cost.</summary>
+    public int Cost { get; private init; }
+
+    private int MostCost { get; init; }
+
     private double Tolerance { get; init; }
 
     /// <summary>The pore length over |p|. Times f, it is the size of ∇f beside that of a free solute.</summary>
@@ -93,6 +98,7 @@ internal sealed record ShiftControl
             Shift = shift,
             Estimate = shift - Math.Max(margin, FirstGap * Math.Abs(shift)),
             Safe = safe,
+            MostCost = request.MostSteps ?? int.MaxValue,
             LeastMargin = margin,
             Tolerance = tolerance,
             LengthOverTilt = length / request.P.Length,
@@ -102,11 +108,13 @@ internal sealed record ShiftControl
     public ShiftControl AfterFactorising(bool pivotsArePositive)
     {
         if (Status != IterationStatus.NeedsFactors) return this;
+        var cost = Cost + StepsPerFactorisation;
         if (pivotsArePositive)
-            return this with { Status = IterationStatus.Iterating, Safe = Shift, StepsSinceFactors = 0 };
-        if (Shift >= Safe || Steps >= MostSteps) return this with { Status = IterationStatus.Failed };
+            return this with { Status = IterationStatus.Iterating, Safe = Shift, StepsSinceFactors = 0, Cost = cost };
+        if (Shift >= Safe || Steps >= MostSteps || cost >= MostCost)
+            return this with { Status = IterationStatus.Failed, Cost = cost };
         var rise = Retreat * Math.Max(LeastMargin, Math.Abs(Shift - Estimate));
-        return this with { TooLow = Shift, Shift = Math.Min(Safe, Shift + rise), Steps = Steps + 1 };
+        return this with { TooLow = Shift, Shift = Math.Min(Safe, Shift + rise), Steps = Steps + 1, Cost = cost };
     }
 
     /// <summary>Takes the new Rayleigh quotient, and the largest change in φ or φ†.</summary>
@@ -118,9 +126,11 @@ internal sealed record ShiftControl
             Estimate = estimate,
             LastChange = change,
             Steps = Steps + 1,
+            Cost = Cost + 1,
             StepsSinceFactors = StepsSinceFactors + 1,
         };
-        if (!double.IsFinite(estimate) || next.Steps > MostSteps) return next with { Status = IterationStatus.Failed };
+        if (!double.IsFinite(estimate) || next.Steps > MostSteps || next.Cost >= MostCost)
+            return next with { Status = IterationStatus.Failed };
 
         // An error in φ shows in ∇f at first order, and ∇f is as small as f/|p|.
         var allowed = Tolerance * double.MinNumber(1, LengthOverTilt * Math.Abs(estimate));

@@ -63,7 +63,7 @@ internal sealed class Shortcuts(Traits traits, double tolerance)
 
     private Mode Restored(Vec p, Mode mode, Route route)
     {
-        if (!mode.Exists) return Mode.None(p);
+        if (!mode.Exists) return mode with { P = p };
         var (_, back, scale) = route;
         var xi = traits.Symmetry.Allowed(traits.Open.Project(back * mode.Xi), p);
         var quartic = scale < 1 ? Math.Pow(mode.P.Length * traits.CellLength, 2) / 4 : 0;

@@ -31,7 +31,7 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
 
     /// <summary>Refines until every answer is within a target.</summary>
     public static Fin<Resolved<T>> Refine(
-        T start, string noun, double target, Mode[] guides, Func<T, Mode[], Answer[]> solve)
+        T start, string noun, double target, Mode[] guides, Func<T, Mode[], Answer[]> solve, WorkLimit? limit = null)
     {
         ImmutableArray<Answer> Ask(T spectrum, Mode[] known, int round)
         {
@@ -43,7 +43,7 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
             .Until(
                 trial => trial.Answers.All(answer => answer.IsWithin(target)),
                 trial =>
-                    from judged in trial.Judged(noun, target)
+                    from judged in trial.Judged(noun, target, limit)
                     from finer in judged.Refined(target)
                     let round = trial.Round + 1
                     select judged with
@@ -65,15 +65,18 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
     }
 
     /// <summary>Notes this round's headway, or gives up.</summary>
-    private Fin<Trial<T>> Judged(string noun, double target)
+    private Fin<Trial<T>> Judged(string noun, double target, WorkLimit? limit)
     {
-        var worst = Answers.MaxBy(answer => double.IsNaN(answer.Error) ? double.PositiveInfinity : answer.Error);
+        var (place, worst) = Answers.Index()
+            .MaxBy(one => double.IsNaN(one.Item.Error) ? double.PositiveInfinity : one.Item.Error);
         var judged = worst.Error < Headway * LeastError
             ? this with { LeastError = worst.Error, RoundsWithoutHeadway = 0 }
             : this with { RoundsWithoutHeadway = RoundsWithoutHeadway + 1 };
         var isHopeless = Round == MostRounds
             || judged.RoundsWithoutHeadway > MostRoundsWithoutHeadway
             || worst.Mode.Floor > HighestFloor * target;
+        if (limit is not null && (!limit.Allowance.CanRefine(Spectrum.Unknowns) || (isHopeless && worst.Mode.IsSteep)))
+            return limit.Refusal(place);
         return isHopeless ? Missed(noun, worst, Spectrum.Settings) : judged;
     }
 

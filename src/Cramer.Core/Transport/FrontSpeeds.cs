@@ -30,7 +30,19 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
             var tops = Ascent.Climb(spectrum, [.. goals.Zip<IGoal, Mode>(starts)], wants, traits.PoreLength, tolerance);
             var found = goals.Select(goal => Rounded(goal.Direction)).Zip(tops).ToDictionary();
             return [.. folded.Select(e => found[Rounded(e)]).Select(top => top with { Value = -top.Value })];
-        });
+        })
+        { Softened = Slower };
+
+    /// <summary>The tilt of a front grows as the root of the reaction rate.</summary>
+    private Milder Slower(Vec direction, double fraction)
+    {
+        var rate = fraction * fraction * reaction;
+        var slower = new FrontSpeeds(traits, tolerance, rate);
+        var degrees = double.RadiansToDegrees(Math.Atan2(direction.Y, direction.X));
+        return new Milder(
+            $"a reaction rate of {rate:G6} at {degrees:G6}°",
+            [slower.Planar([direction]), slower.Spreading([direction])]);
+    }
 
     /// <summary>The best of the guides that p may take, if that beats what the envelope of f ensures.</summary>
     private Request Start(FrontGoal goal, Mode[] guides)
