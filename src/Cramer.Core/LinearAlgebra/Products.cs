@@ -43,7 +43,7 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
     public void Clear(T* vector) => new Span<T>(vector, numbering.Count).Clear();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(ImmutableArray<double> matrix, T* a, T* b, T* onA, T* onB)
+    public void Apply(ImmutableArray<double> matrix, T* a, T* b, T* onA, T* onB, bool withoutConstants = false)
     {
         Clear(onA);
         Clear(onB);
@@ -51,6 +51,8 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
         {
             var unknowns = numbering.Of(element);
             Gather(unknowns, a, b);
+            if (withoutConstants) RemoveConstant(input);
+            if (withoutConstants) RemoveConstant(input + 1);
             Multiply(matrix.AsSpan(element * size * size, size * size), size, input);
             for (var i = 0; i < unknowns.Length; i++)
             {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Cramer.Kernels;
 using Cramer.LinearAlgebra;
+using Cramer.Operators;
 using Cramer.Spectrum;
 
 namespace Cramer.Plane;
@@ -20,13 +21,15 @@ internal sealed unsafe class InverseIteration<T>
     private readonly Discretisation cell;
     private readonly Eigenvectors<T> next;
     private readonly T* massOfOne;
+    private readonly DefectCorrection<T>? correction;
 
-    public InverseIteration(Discretisation cell, Arena arena)
+    public InverseIteration(Discretisation cell, Traits traits, Arena arena)
     {
         this.cell = cell;
         Factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
         Products = new Products<T>(cell.Numbering, arena);
         next = new Eigenvectors<T>(Products);
+        if (DefectCorrection<T>.IsNeeded(cell, traits)) correction = new DefectCorrection<T>(cell, Products, Factors);
         massOfOne = Products.NewVector();
         new Span<T>(next.Right, cell.Mesh.Vertices.Length).Fill(T.All(1));
         Products.Apply(cell.Matrices.Capacity, next.Right, next.Left, massOfOne, next.MassOfLeft);
@@ -56,7 +59,8 @@ internal sealed unsafe class InverseIteration<T>
         while (AnyLaneIs(IterationStatus.NeedsFactors))
         {
             var shift = Lanes.From<T>(lane => states[lane].Shift);
-            Factors.Factorise(cell.Pencil.Shifted(p, q, shift));
+            var weights = cell.Pencil.Shifted(p, q, shift);
+            Factors.Factorise(weights);
             var negative = Factors.FoldPivots<AnyNegative>(default);
             for (var lane = 0; lane < states.Length; lane++)
                 states[lane] = states[lane].AfterFactorising(pivotsArePositive: negative.Lane(lane) == 0);
@@ -65,7 +69,7 @@ internal sealed unsafe class InverseIteration<T>
             {
                 cancellation.ThrowIfCancellationRequested();
                 var moving = Lanes.From<T>(lane => states[lane].Status == IterationStatus.Iterating ? 1 : 0);
-                var (below, change) = Step(vectors, moving);
+                var (below, change) = Step(vectors, weights, moving);
                 for (var lane = 0; lane < states.Length; lane++)
                     states[lane] = states[lane].AfterStep((shift - below).Lane(lane), change.Lane(lane));
             }
@@ -92,12 +96,13 @@ internal sealed unsafe class InverseIteration<T>
 
     /// <summary>One solve for each of φ and φ†. Gives how far the Rayleigh quotient lies below the shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (T Below, T Change) Step(Eigenvectors<T> vectors, T moving)
+    private (T Below, T Change) Step(Eigenvectors<T> vectors, T[] weights, T moving)
     {
         Products.Copy(vectors.MassOfRight, next.Right);
         Products.Copy(vectors.MassOfLeft, next.Left);
         Factors.Solve(next.Right);
         Factors.SolveTransposed(next.Left);
+        correction?.Improve(weights, vectors, next);
         Products.Apply(cell.Matrices.Capacity, next.Right, next.Left, next.MassOfRight, next.MassOfLeft);
         var below = Products.Dot(next.Left, vectors.MassOfRight) / Products.Dot(next.Left, next.MassOfRight);
         var rightChange = Adopt(moving, next.Right, next.MassOfRight, vectors.Right, vectors.MassOfRight);

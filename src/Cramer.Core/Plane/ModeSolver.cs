@@ -32,7 +32,7 @@ internal sealed unsafe class ModeSolver<T>
     {
         this.engine = engine;
         this.cell = cell;
-        iteration = new InverseIteration<T>(cell, arena);
+        iteration = new InverseIteration<T>(cell, Traits, arena);
         derivatives = new Derivatives<T>(cell, iteration.Products, iteration.Factors);
         errors = arena.Take<T>(cell.Numbering.Elements);
     }

@@ -27,14 +27,32 @@ public partial class HardMediaTests
     [Theory]
     [InlineData(1e-4)]
     [InlineData(1e-5)]
+    [InlineData(3e-6)]
+    [InlineData(1e-6)]
     public void In_narrow_channels_the_concentration_at_the_source_is_that_of_a_network(double width)
     {
         const double Time = 50;
-        var half = (1 - width) / 2;
-        var channels = Of(Square(1), Polygon(-half, -half, half, -half, half, half, -half, half));
         var junction = new Vec(0.5, 0.5);
-        var found = channels.Solve().Concentration(junction, junction, Time).ThrowIfFail();
+        var found = Channels(width).Solve().Concentration(junction, junction, Time).ThrowIfFail();
         Assert.Equal(-Math.Log(4 * Math.PI * Time * 2 * width * 0.5), found.LogTheta, 5e-4);
+    }
+
+    /// <summary>The junctions change f by about the width.</summary>
+    [Theory]
+    [InlineData(3e-4)]
+    [InlineData(3e-2)]
+    [InlineData(1)]
+    public void In_narrow_channels_f_is_that_of_a_network(double p)
+    {
+        const double Width = 3e-6;
+        var network = Math.Pow(2 * Math.Asinh(Math.Sinh(p / 2) / Math.Sqrt(2)), 2);
+        Expect.Close(network, Channels(Width).Solve().Eigenvalue(new Vec(p, 0)).ThrowIfFail().F, 2 * Width);
+    }
+
+    private static Medium Channels(double width)
+    {
+        var half = (1 - width) / 2;
+        return Of(Square(1), Polygon(-half, -half, half, -half, half, half, -half, half));
     }
 
     [GeneratedRegex(@"as far as ξ = \(0, ([0-9.]+)\)")]
