@@ -21,7 +21,8 @@ internal static class DeclaredGraph
         let reported = studies.Where(study => study.Item.Report)
         from reports in Checked.Each(reported, study => Report(study, declarations)).Reported()
         from figures in WithPrints(Figures(studies, declarations.Figures), declarations.Formats)
-        from graph in StageGraph.Of([.. reports.SelectMany(stages => stages), .. figures])
+        let sources = studies.SelectMany(loaded => loaded.Study.Attached.Prepend(loaded.Item.Path))
+        from graph in StageGraph.Of([.. reports.SelectMany(stages => stages), .. figures], sources)
         select graph;
 
     private static Fin<Unit> Check(Declarations declarations)

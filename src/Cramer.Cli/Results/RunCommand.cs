@@ -46,7 +46,7 @@ internal static class RunCommand
     public static Table Rows(ImmutableArray<Outcome> outcomes) => new(
         "What became of each stage",
         Column.Text("stage", "its name", outcomes.Select(outcome => outcome.Stage.Name)),
-        Column.Text("status", "ran, cached or stale", outcomes.Select(StatusOf)),
+        Column.Text("status", "ran, cached, stale, failed or skipped", outcomes.Select(StatusOf)),
         Column.Text("reason", "why", outcomes.Select(outcome => outcome.Reason)));
 
     private static string StatusOf(Outcome outcome) => outcome.Status.ToString().ToLowerInvariant();
@@ -66,15 +66,19 @@ internal static class RunCommand
             return Failure.BadInput(
                 $"{results} holds the results of a project's dotnet build.", "Choose another folder with --out.");
         }
-        return Build(session, [study], [], SettingsOf(session)).Map(outcomes =>
+        return Build(session, [study], [], SettingsOf(session) with { KeepGoing = true }).Map(outcomes =>
         {
             session.Print(Rows(outcomes));
             session.Output.Flush();
-            var report = outcomes.SelectMany(outcome => outcome.Stage.Published)
+            var status = Outcome.FailureOf(outcomes) is { } failure ? session.Fail(failure) : ExitStatus.Fine;
+            if (status != ExitStatus.Fine)
+                session.Say($"The other results are published in {results}. The report says what is missing.");
+            var report = outcomes.Where(outcome => !outcome.IsMissing)
+                .SelectMany(outcome => outcome.Stage.Published)
                 .FirstOrDefault(file => file.Path == "report.html");
             if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(DryRun))
                 session.Say($"Open {Path.Combine(results, report.Path)}");
-            return ExitStatus.Fine;
+            return status;
         });
     }
 }

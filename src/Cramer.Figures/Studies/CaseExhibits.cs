@@ -32,10 +32,9 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
     /// <summary>Separate channels have no principal mode in common, and so only κ.</summary>
     public bool HasTails => numbers.Chain.Medium.HasOneRegion;
 
-    /// <summary>The stages that the report reads.</summary>
-    public ImmutableArray<Stage> Reported => [Diffusivity, .. Shown.SelectMany(exhibit => exhibit.Stages)];
-
     public ImmutableArray<Stage> Stages => HasTails ? [.. Reported, .. Unreported] : Reported;
+
+    private ImmutableArray<Stage> Reported => [Diffusivity, .. Shown.SelectMany(exhibit => exhibit.Stages)];
 
     private Exhibit[] Shown =>
         HasTails ? [Medium, Reach, .. Boundary, .. Rate, Sections, .. Concentration, Fronts] : [Medium];

@@ -19,12 +19,13 @@ internal static class StudyGraph
     /// <summary>Cases go by number, so that a changed value shows as a changed parameter of the same stages.</summary>
     public static string FolderOf(int number) => $"case-{number}/";
 
+    /// <summary>The report comes last.</summary>
     private static ImmutableArray<Stage> OneCase(Study study, CaseStages numbers, string prefix)
     {
         var exhibits = new CaseExhibits(prefix, numbers);
         var header = PageHeader.Of(study, numbers.Chain.Case.Label);
         Html Write(IStageContext context) => new CaseReport(exhibits, context).Under(header);
-        return [.. exhibits.Stages, Report(prefix, header, exhibits.Reported, Write)];
+        return [.. exhibits.Stages, Report(prefix, header, exhibits.Stages, Write)];
     }
 
     private static ImmutableArray<Stage> Sweep(Study study, string prefix)
@@ -37,19 +38,21 @@ internal static class StudyGraph
         Figure Combine(Func<string, Table> read) =>
             pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None);
         var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine);
-        var rates = Exhibit.Of(prefix, "sweep-rate", sweep, "rates", pictures.Rates);
+        var rates = Exhibit.Of(prefix, "sweep-rate", SweepStage.Rates(prefix, study, cases), "rates", pictures.Rates);
         var firstAndLast = new[] { 0, cases.Length - 1 }.Distinct();
         ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => new CaseExhibits(PrefixOf(k), cases[k]).Medium)];
 
         var header = PageHeader.Of(study, "");
-        var report = new SweepReport(header, study, combined, rates, media);
+        var ofCases = cases.Select((numbers, k) => OneCase(study, numbers, PrefixOf(k))).ToList();
+        ImmutableArray<Stage> reports = [.. ofCases.Select(stages => stages[^1])];
+        var report = new SweepReport(header, study, combined, rates, media, reports);
         ImmutableArray<Stage> shown = [.. combined.Stages, .. rates.Stages];
         Stage[] means = study.HasSeeds() ? [sweep with { Published = [new("means", $"{prefix}sweep-means.csv")] }] : [];
         return
         [
-            .. cases.SelectMany((numbers, k) => OneCase(study, numbers, PrefixOf(k))),
+            .. ofCases.SelectMany(stages => stages),
             .. means,
-            Report(prefix, header, [.. shown, .. media.SelectMany(medium => medium.Stages)], report.Of),
+            Report(prefix, header, [.. shown, .. media.SelectMany(medium => medium.Stages), .. reports], report.Of),
             .. shown,
         ];
     }
@@ -64,6 +67,7 @@ internal static class StudyGraph
             Inputs = [.. inputs.DistinctBy(input => input.Name)],
             Published = [new("report", $"{prefix}report.html")],
             ReadsLineage = true,
+            ToleratesGaps = true,
             Study = header.File,
         };
 }

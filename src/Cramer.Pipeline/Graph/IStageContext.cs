@@ -12,6 +12,9 @@ internal interface IStageContext
 
     CancellationToken Cancellation { get; }
 
+    /// <summary>Whether an input gave a result. It always did, unless <see cref="Stage.ToleratesGaps"/>.</summary>
+    bool Has(Stage input);
+
     /// <summary>An input's table, checked against its hash.</summary>
     Table Table(Stage input, string output);
 

@@ -46,6 +46,12 @@ internal sealed record Stage(string Name, StageKind Kind, Func<IStageContext, Fi
     /// Allows <see cref="IStageContext.Lineage"/>, and reruns the stage when any lineage behind it changes.
     /// </summary>
     public bool ReadsLineage { get; init; }
+
+    /// <summary>
+    /// Lets the stage run on whichever of its inputs gave a result, if any did; it asks <see cref="IStageContext.Has"/>
+    /// which. Any other stage is skipped when one of its inputs gave none.
+    /// </summary>
+    public bool ToleratesGaps { get; init; }
 }
 
 /// <summary>One output's place in the results folder, with forward slashes. A table is written as CSV.</summary>

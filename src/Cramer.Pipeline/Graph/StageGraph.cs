@@ -11,14 +11,21 @@ internal delegate Fin<StageGraph> GraphMaker(Declarations declarations);
 /// <summary>Stages with distinct names, each after its inputs, no two of which publish to one path.</summary>
 internal sealed class StageGraph
 {
-    private StageGraph(ImmutableArray<Stage> stages) => Stages = stages;
+    private StageGraph(ImmutableArray<Stage> stages, ImmutableArray<string> sources)
+    {
+        Stages = stages;
+        Sources = sources;
+    }
 
     public ImmutableArray<Stage> Stages { get; }
+
+    /// <summary>The user's files from which the graph was made. No result may take the place of one.</summary>
+    public ImmutableArray<string> Sources { get; }
 
     /// <summary>
     /// Finds the inputs of the given stages, and theirs. A stage that was built twice alike counts once.
     /// </summary>
-    public static Fin<StageGraph> Of(IEnumerable<Stage> final)
+    public static Fin<StageGraph> Of(IEnumerable<Stage> final, IEnumerable<string>? sources = null)
     {
         var namesakes = Ordering.InputsFirst(final, stage => stage.Inputs).GroupBy(stage => stage.Name).ToList();
         var stages = namesakes
@@ -37,7 +44,7 @@ internal sealed class StageGraph
         if (shared.Select(same => same.Key).FirstOrDefault() is { } twice)
             return Failure.BadInput($"Two results would be written to '{twice}'. Rename a study or a figure.");
 
-        return new StageGraph(stages);
+        return new StageGraph(stages, [.. sources ?? []]);
     }
 
     private static bool AreAlike(Stage a, Stage b) =>

@@ -90,7 +90,7 @@ internal static class Tracer
         if (ledger.Recipe is not { } recipe)
             return _ => Unchecked("the store does not hold its build. Build to see the hashes");
         return make(recipe.SeenFrom(folder.Root))
-            .Bind(graph => Runner.Plan(graph, folder.Root, new RunSettings()))
+            .Bind(graph => Runner.Survey(graph, folder))
             .Match<Func<string, Standing>>(
                 plan => stage => StandingOf(stage, ledger, plan),
                 error => _ => Unchecked($"its study cannot be read. {error.Message}"));

@@ -20,7 +20,8 @@ internal static class Publisher
     {
         var packages = outcomes.SelectMany(outcome => CodeIdentity.Of(outcome.Stage).Packages).Distinct()
             .OrderBy(package => package.Name, StringComparer.Ordinal);
-        var wanted = outcomes
+        var finished = outcomes.RemoveAll(outcome => outcome.IsMissing);
+        var wanted = finished
             .SelectMany(outcome => outcome.Stage.Published.Select(publication => Plan(folder, outcome, publication)))
             .OrderBy(file => file.File.Path, StringComparer.Ordinal)
             .ToList();
@@ -30,16 +31,17 @@ internal static class Publisher
         // Another CPU may reach the very same files by another mesh. The account that came with them then stands.
         var manifest = built.WithoutFacts().IsSameAs(folder.Manifest?.WithoutFacts()) ? folder.Manifest! : built;
         var changed = wanted.Where(file => file.Content is not null).ToList();
-        if (Foreign(folder, changed) is [_, ..] foreign)
-        {
-            const string advice = "and will not write over it. Move it away, or use another folder.";
-            return Failure.BadInput($"Cramer did not write {string.Join(", ", foreign)} in {folder.Root}, {advice}");
-        }
+        // A file may have appeared while the stages ran.
+        if (Clearance.OfForeignFiles(folder, changed.Select(file => file.File.Path)) is { IsFail: true } refused)
+            return refused;
 
+        var withheld = outcomes.Where(outcome => outcome.IsMissing).SelectMany(outcome => outcome.Stage.Published);
+        if (withheld.Any(file => folder.Check(file.Path) == Condition.Intact))
+            KeepLastResults(folder, settings.Tell);
         Replace(folder, manifest, changed, settings.Tell);
         Remember(folder, new Ledger(
             manifest,
-            outcomes.ToDictionary(outcome => outcome.Stage.Name, outcome => outcome.Record!),
+            finished.ToDictionary(outcome => outcome.Stage.Name, outcome => outcome.Record!),
             settings.Declarations is { } declarations ? new GraphRecipe(folder.Root, declarations) : null));
         return Unit.Default;
     }
@@ -76,13 +78,20 @@ internal static class Publisher
     private static bool WasAskedAlike(Manifest manifest, Outcome outcome) =>
         outcome.Lineage().All(step => manifest.Stage(step.Stage)?.Parameters.SequenceEqual(step.Parameters) == true);
 
-    // With a damaged manifest there is no telling, so those files count as edited, and are kept aside.
-    private static List<string> Foreign(ResultsFolder folder, List<PlannedFile> changed)
+    // An earlier file beside the new ones would pass for a result of this study, so it cannot stay. The earlier results
+    // are kept together, since each explains the others.
+    private static void KeepLastResults(ResultsFolder folder, Action<string> tell)
     {
-        if (folder.HasForeignManifest) return [Manifest.FileName];
-        if (folder.ManifestCondition == Condition.Damaged) return [];
-        var neverOurs = changed.Select(file => file.File.Path).Except(folder.Paths, ResultsFolder.PathComparer);
-        return [.. neverOurs.Where(path => Path.Exists(folder.PathOf(path)))];
+        var files = folder.Paths.Append(Manifest.FileName)
+            .Where(path => File.Exists(folder.PathOf(path)))
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        byte[] Content(string path) => File.ReadAllBytes(folder.PathOf(path));
+        var hash = Digest.Of(files.Select(path => Digest.Of(Content(path))));
+        var copy = $"{Displaced}/results-{Digest.Short(hash)}";
+        foreach (var path in files)
+            folder.Store.Write($"{copy}/{path}", stream => stream.Write(Content(path)));
+        tell($"This run lacks results that the last one had. All of the last are kept in {folder.Store.PathOf(copy)}.");
     }
 
     // Everything is drafted before anything moves, so a full disk leaves the last results whole.

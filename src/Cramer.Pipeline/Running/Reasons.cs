@@ -29,6 +29,8 @@ internal static class Reasons
 
     public static string? InputChanged(IEnumerable<string> inputs) => Named("input changed", inputs);
 
+    public static string? InputMissing(IEnumerable<string> inputs) => Named("input missing", inputs);
+
     public static string? OutputLost(Condition condition, string what) => condition switch
     {
         Condition.Missing => $"output missing: {what}",

@@ -10,6 +10,9 @@ internal sealed record RunSettings
     /// <summary>The last kind of stage to run. Results are published once no stage of any kind is left.</summary>
     public StageKind Through { get; init; } = StageKind.Figures;
 
+    /// <summary>Whether a failed stage leaves the others to run and be published. Otherwise it ends the run.</summary>
+    public bool KeepGoing { get; init; }
+
     /// <summary>Kept in the store, so that `why` and `verify` can make the graph again.</summary>
     public Declarations? Declarations { get; init; }
 

@@ -24,25 +24,28 @@ internal sealed class Runner
     }
 
     /// <summary>
-    /// An outcome for each stage, inputs first. On any failure the published files stay as they were.
+    /// An outcome for each stage, inputs first. On an error the published files stay as they were. With
+    /// <see cref="RunSettings.KeepGoing"/> a failed stage is an outcome, unless nothing is left to publish.
     /// </summary>
     public static Fin<ImmutableArray<Outcome>> Run(StageGraph graph, string results, RunSettings settings) =>
         Disk.Writing(results, () =>
         {
-            using var held = StoreLock.Exclusive(ResultsFolder.StoreIn(results), settings.Tell, settings.Cancellation);
-            return ResultsFolder.Open(results).Bind(folder =>
+            // Taking the lock makes a store, which a refusal should not leave in the user's folder.
+            var store = ResultsFolder.StoreIn(results);
+            if (!Directory.Exists(store.Root) && OpenFor(graph, results) is { IsFail: true } refused)
+                return (Error)refused;
+            using var held = StoreLock.Exclusive(store, settings.Tell, settings.Cancellation);
+            return OpenFor(graph, results).Bind(folder =>
             {
                 folder.Store.Prepare();
-                return new Runner(folder, settings, dry: false).Settle(graph).Bind(outcomes =>
-                    outcomes.Any(outcome => outcome.Status == Status.Stale)
-                        ? outcomes
-                        : Publisher.Publish(folder, outcomes, settings).Map(_ => outcomes));
+                var runner = new Runner(folder, settings, dry: false);
+                return runner.Settle(graph).Bind(runner.Publish);
             });
         });
 
-    /// <summary>What <see cref="Run"/> would do. It writes nothing.</summary>
+    /// <summary>What <see cref="Run"/> would do, or why it would refuse to start. It writes nothing.</summary>
     public static Fin<ImmutableArray<Outcome>> Plan(StageGraph graph, string results, RunSettings settings) =>
-        ResultsFolder.Open(results).Bind(folder => Disk.Reading(results, () =>
+        Disk.Reading(results, () => OpenFor(graph, results).Bind(folder =>
         {
             var wanted = graph.Stages.SelectMany(stage => stage.Published).Select(publication => publication.Path);
             foreach (var path in folder.Paths.Except(wanted, ResultsFolder.PathComparer))
@@ -50,14 +53,38 @@ internal sealed class Runner
                 if (folder.Check(path) == Condition.Intact)
                     settings.Tell($"Would remove {path}, which is no longer a result.");
             }
-            return new Runner(folder, settings, dry: true).Settle(graph);
+            return Survey(graph, folder);
         }));
+
+    /// <summary>Which stages are cached and which stale, whether or not they could be published.</summary>
+    public static Fin<ImmutableArray<Outcome>> Survey(StageGraph graph, ResultsFolder folder) =>
+        new Runner(folder, new RunSettings(), dry: true).Settle(graph);
+
+    private static Fin<ResultsFolder> OpenFor(StageGraph graph, string results) =>
+        from folder in ResultsFolder.Open(results)
+        from clear in Clearance.For(graph, folder)
+        select folder;
+
+    private Fin<ImmutableArray<Outcome>> Publish(ImmutableArray<Outcome> outcomes)
+    {
+        var hasFiles = outcomes.Any(outcome => !outcome.IsMissing && !outcome.Stage.Published.IsEmpty);
+        if (!hasFiles && Outcome.FailureOf(outcomes) is { } failure)
+            return failure;
+        if (outcomes.Any(outcome => outcome.Status == Status.Stale))
+            return outcomes;
+        return Publisher.Publish(folder, outcomes, settings).Map(_ => outcomes);
+    }
 
     private Fin<ImmutableArray<Outcome>> Settle(StageGraph graph) =>
         Scheduler.Run(graph, settings.Threads, Settle, settings.Cancellation);
 
     private Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads)
     {
+        var missing = inputs.Where(input => input.IsMissing).Select(input => input.Stage.Name).ToList();
+        var canMakeDo = stage.ToleratesGaps && missing.Count < inputs.Length;
+        if (!canMakeDo && Reasons.InputMissing(missing) is { } whySkipped)
+            return new Outcome(stage, Status.Skipped, whySkipped, null, inputs);
+
         var request = new StageRequest(stage, inputs);
         var change = request.ChangeSince(last);
         if (request.Key is not { } key)
@@ -120,6 +147,8 @@ internal sealed class Runner
                 folder.Store.Save(Store.RecordFile(record.Key), record);
                 return new Outcome(stage, Status.Ran, reason, record, inputs);
             },
-            error => Error.New(error.Code, $"{stage.Name}: {error.Message}"));
+            error => settings.KeepGoing
+                ? new Outcome(stage, Status.Failed, reason, null, inputs, error)
+                : Error.New(error.Code, $"{stage.Name}: {error.Message}"));
     }
 }

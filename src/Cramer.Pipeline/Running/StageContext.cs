@@ -15,6 +15,8 @@ internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, 
 
     public CancellationToken Cancellation => settings.Cancellation;
 
+    public bool Has(Stage input) => !Declared(input).IsMissing;
+
     public Table Table(Stage input, string output) => (Table)Load(input, output);
 
     public Document Document(Stage input, string output) => (Document)Load(input, output);

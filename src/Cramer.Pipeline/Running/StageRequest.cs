@@ -18,7 +18,7 @@ internal sealed class StageRequest
         Contents = [.. inputs.Select(input => input.Record?.Content() ?? "")];
         var method = stage.Compute.Method;
         var lineage = stage.ReadsLineage ? Ordering.InputsFirst(inputs, input => input.Inputs) : [];
-        Key = inputs.Any(input => input.Record is null) ? null : Digest.Of(
+        Key = inputs.Any(input => input.Record is null && !input.IsMissing) ? null : Digest.Of(
         [
             stage.Name[(stage.Name.LastIndexOf('/') + 1)..],
             $"{method.DeclaringType?.FullName}.{method.Name}",
@@ -46,14 +46,15 @@ internal sealed class StageRequest
         return last.Record(stage.Name) is { } record && record.Key != Key ? ChangeSince(step, record) : null;
     }
 
-    private string ChangeSince(Step step, StageRecord record)
+    private string? ChangeSince(Step step, StageRecord record)
     {
         var before = step.Inputs.Zip(record.Inputs).ToList();
         var now = inputs.Select(input => input.Stage.Name).Zip(Contents).ToList();
         var changed = now.Except(before).Concat(before.Except(now)).Select(input => input.Item1).Distinct();
-        return Reasons.CodeChanged(record.Code, Code)
-            ?? Reasons.InputChanged(changed)
-            ?? Reasons.InputChanged([stage.ReadsLineage ? "the lineage that it shows" : "their order"])!;
+        var reason = Reasons.CodeChanged(record.Code, Code) ?? Reasons.InputChanged(changed);
+        // With no key and no reason, an input that was missing last time has yet to be tried again.
+        if (reason is not null || Key is null) return reason;
+        return Reasons.InputChanged([stage.ReadsLineage ? "the lineage that it shows" : "their order"]);
     }
 
     private static string HashOf(ImmutableArray<Fact> facts) => Digest.Of(facts

@@ -28,6 +28,9 @@ internal sealed record Study(
     /// <summary>The assignments NAME=VALUE that replaced parameters of the file.</summary>
     public ImmutableArray<string> Set { get; init; } = [];
 
+    /// <summary>The paths of the files that the study names.</summary>
+    public ImmutableArray<string> Attached { get; init; } = [];
+
     /// <summary>What provenance calls the study: all that one needs to make it again.</summary>
     public string Source => $"{Name}.toml{string.Concat(Set.Select(assignment => $" --set {assignment}"))}";
 

@@ -63,7 +63,8 @@ internal static class StudyFile
             .Select(entry => new Parameter(entry.Key, IsSwept: entry.Value is Node.List, seeds.Contains(entry.Key)))
             .ToImmutableArray();
 
-        var reader = new CaseReader(study, run, new Attachments(text.File));
+        var attachments = new Attachments(text.File);
+        var reader = new CaseReader(study, run, attachments);
         return Checked.All(ReadPreamble(study, run, sweep), reader.Read(sweep))
             .Map((header, cases) => new Study(
                 Path.GetFileNameWithoutExtension(text.File),
@@ -74,7 +75,7 @@ internal static class StudyFile
                 [.. cases.Select(each => each.Value)],
                 header.Formats,
                 [.. CodePageWarning(text, header.Title), .. cases.SelectMany(each => each.Warnings).Distinct()])
-            { Set = overrides?.Set ?? [] });
+            { Set = overrides?.Set ?? [], Attached = [.. attachments.Paths] });
     }
 
     private static Fin<Preamble> ReadPreamble(Section study, Section run, Sweep sweep)

@@ -66,12 +66,13 @@ internal static class Verifier
             return Failure.BadInput(
                 $"Only the store knows which studies {folder.Root} came from. Build once, then recompute.");
         }
+        var wasPartial = folder.Ledger.Manifest.Stages.Any(Gap.IsMissing);
         var scratch = Directory.CreateTempSubdirectory("cramer-");
         try
         {
             return
                 from graph in make(recipe.SeenFrom(folder.Root))
-                from outcomes in Runner.Run(graph, scratch.FullName, settings)
+                from outcomes in Runner.Run(graph, scratch.FullName, settings with { KeepGoing = wasPartial })
                 from kept in Edition.InFolder(folder.Root)
                 from fresh in Edition.InFolder(scratch.FullName)
                 select Differences(kept, fresh).ToImmutableArray();

@@ -27,7 +27,7 @@ public sealed class RebuildTests : IDisposable
         Assert.Equal(
             ["concentration", "outline", "reach", "source", "tails", "timescale"],
             Numerical(run.Run(Study(options: "source = [3, 2.5]"))));
-        Assert.Equal(["vtu"], run.Run(Study(options: "formats = ['vtu']")));
+        Assert.Equal(["report", "vtu"], run.Run(Study(options: "formats = ['vtu']")));
         Assert.Contains("UnstructuredGrid", run.Text("eigenfunction.vtu"));
     }
 

@@ -40,6 +40,18 @@ public sealed partial class StudyRun : IDisposable
         return [.. ran.Select(outcome => outcome.Stage.Name).Order()];
     }
 
+    /// <summary>Runs the last study again, with some stages made to miss their tolerance.</summary>
+    public void RunFailing(params string[] names)
+    {
+        var stages = StudyGraph.Of(Study, "").ThrowIfFail();
+        var failing = Ordering.InputsFirst(stages, stage => stage.Inputs)
+            .Where(stage => names.Contains(stage.Name))
+            .Select(stage => stage with { Compute = _ => Failure.NotConverged($"<No luck>.") });
+        // Of two stages with one name, the graph takes the first.
+        var graph = StageGraph.Of([.. failing, .. stages]).ThrowIfFail();
+        Runner.Run(graph, PathOf(""), new RunSettings { KeepGoing = true }).ThrowIfFail();
+    }
+
     public string PathOf(string file) => Path.Combine(folder.FullName, "out", file);
 
     public string Text(string file) => File.ReadAllText(PathOf(file));

@@ -11,28 +11,32 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
     /// <summary>A ratio above this would print as 100%.</summary>
     private const double AllButGaussian = 0.995;
 
-    private readonly Table kappa = context.Table(exhibits.Diffusivity, "diffusivity");
     private readonly ImmutableArray<Step> steps =
-        [.. exhibits.Reported.SelectMany(stage => context.Lineage(stage)).DistinctBy(step => step.Stage)];
+        [.. exhibits.Stages.SelectMany(stage => context.Lineage(stage)).DistinctBy(step => step.Stage)];
+
+    private Table Kappa => context.Table(exhibits.Diffusivity, "diffusivity");
 
     private ImmutableArray<Crossing> Crossings => ReachStage.Read(exhibits.Reach.Table(context));
 
     public Html Under(PageHeader header) => Page.Of(
         header,
-        Html.Of($"{DiffusivityWords.Summary(kappa)}\n{Headline()}"),
+        steps,
+        GivenKappa(() => Html.Of($"{DiffusivityWords.Summary(Kappa)}\n{Headline()}")),
         [
             new("medium", "The medium", Medium()),
-            new("diffusivity", "Effective diffusivity", DiffusivityWords.Body(kappa)),
+            new("diffusivity", "Effective diffusivity", GivenKappa(() => DiffusivityWords.Body(Kappa))),
             .. Tails(),
             new("accuracy", "Error estimates", LineageWords.Accuracy(steps)),
         ]);
 
+    private Html GivenKappa(Func<Html> write) => context.Given(write, exhibits.Diffusivity);
+
     private Chapter[] Tails() => !exhibits.HasTails ? [] :
     [
-        new("reach", "Where the Gaussian fails", Reach()),
+        new("reach", "Where the Gaussian fails", context.Given(Reach, exhibits.Reach.Data)),
         new("rate", "Rate function", Rate()),
         new("concentration", "Concentration", Concentration()),
-        new("fronts", "Front speeds", Fronts()),
+        new("fronts", "Front speeds", context.Given(Fronts, exhibits.Fronts.Data)),
     ];
 
     private Html Headline()
@@ -43,6 +47,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
                 <p>The pore space falls into separate channels, each with its own tails. To see them, mesh one.</p>
                 """);
         }
+        if (!context.Has(exhibits.Reach.Data) || !context.Has(exhibits.Medium.Data)) return Html.None;
         var corners = Outline("cell");
         var cell = Math.Min((corners[1] - corners[0]).Length, (corners[3] - corners[0]).Length);
         return ReachWords.Headline(Crossings, context.Table(exhibits.Reach.Data, "boundary").Reals("t"), cell);
@@ -56,7 +61,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
 
     private Html Medium() => Page.Pair(
         Page.Figure(context, exhibits.Medium, $"The obstacles are impermeable and repeat for ever."),
-        LineageWords.Medium(steps, kappa, Outline("source")[0]));
+        context.Given(Properties, exhibits.Diffusivity, exhibits.Medium.Data));
+
+    private Html Properties() => LineageWords.Medium(steps, Kappa, Outline("source")[0]);
 
     private Html Reach()
     {
@@ -86,8 +93,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
 
     private Html Rate()
     {
-        var least = exhibits.Rate.Prepend(exhibits.Sections)
-            .Min(exhibit => new Plotted(exhibit.Table(context))["ratio"].Min());
+        var computed = exhibits.Rate.Prepend(exhibits.Sections).Where(exhibit => context.Has(exhibit.Data)).ToList();
+        if (computed.Count == 0) return GapWords.Absent;
+        var least = computed.Min(exhibit => new Plotted(exhibit.Table(context))["ratio"].Min());
         var verdict = least > AllButGaussian
             ? Html.Of($"Over the range shown, $g$ is nowhere more than {100 * (1 - AllButGaussian):1}% below it.")
             : Html.Of($"""
@@ -106,7 +114,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
     }
 
     private Html Concentration() => exhibits.Concentration.Match(
-        Profiles,
+        exhibit => context.Given(() => Profiles(exhibit), exhibit.Data),
         Html.Of($"<p>A release stays in its own channel, so it has no concentration profile in the plane.</p>"));
 
     private Html Profiles(Exhibit exhibit)

@@ -51,7 +51,7 @@ internal static partial class LineageWords
             .Select(row => new[] { Html.Of($"{row.Result}"), Finding(steps, row.Stage, "error") });
         Html OfMesh(string name) => Finding(steps, "mesh", name);
         return Html.Of($"""
-            <p>The relative tolerance is {tolerance}. A result that misses it stops the run, and is never shown.
+            <p>The relative tolerance is {tolerance}. A result that misses it is never shown.
             {(meshes.Length > 1 ? "The meshes have up to" : "The mesh has")} {OfMesh("triangles")} triangles,
             of order {OfMesh("order")}, with {OfMesh("unknowns")} unknowns; a point that needs more is given more.</p>
             {Html.Table(Html.Headings("Result | Largest estimated<br>relative error"), rows)}
@@ -69,7 +69,7 @@ internal static partial class LineageWords
     }
 
     private static ImmutableArray<Step> Named(ImmutableArray<Step> steps, string name) =>
-        steps.RemoveAll(step => Page.ShortName(step.Stage) != name);
+        steps.RemoveAll(step => Page.ShortName(step.Stage) != name || Gap.IsMissing(step));
 
     /// <summary>With fewer digits, and without the hash of a long list.</summary>
     private static string Shortened(string value) => LongDecimal().Replace(value.Split(" #")[0], match =>

@@ -10,7 +10,15 @@ internal sealed record Chapter(string Id, string Title, Html Body);
 /// <summary>What every report has. It runs no script and fetches nothing, so it works offline.</summary>
 internal static class Page
 {
-    public static Html Of(PageHeader header, Html summary, params ImmutableArray<Chapter> chapters) => Html.Of($"""
+    /// <summary>The page. If any of the steps behind it failed, it says so before all else.</summary>
+    public static Html Of(
+        PageHeader header, ImmutableArray<Step> steps, Html summary, params ImmutableArray<Chapter> chapters)
+    {
+        var gaps = Gap.In(steps);
+        return Whole(header, GapWords.Notice(gaps), summary, [.. GapWords.Chapters(gaps), .. chapters]);
+    }
+
+    private static Html Whole(PageHeader header, Html notice, Html summary, Chapter[] chapters) => Html.Of($"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
@@ -30,7 +38,7 @@ internal static class Page
         Lengths and times are in the study’s own units.</p>
         </header>
         <main>
-        <div class="summary">
+        {notice}<div class="summary">
         {summary}
         </div>
         {header.Warnings.Select(warning => Html.Of($"<p class=\"warning\">{warning}</p>"))}
@@ -49,8 +57,11 @@ internal static class Page
     public static Html Pair(params IEnumerable<Html> parts) => Html.Of($"<div class=\"pair\">\n{parts}\n</div>");
 
     /// <summary>A picture, with its caption, its numbers to save, and how it was made.</summary>
-    public static Html Figure(
-        IStageContext context, Exhibit exhibit, FormattableString caption, bool wide = false) => Html.Of($"""
+    public static Html Figure(IStageContext context, Exhibit exhibit, FormattableString caption, bool wide = false) =>
+        context.Given(() => Captioned(context, exhibit, caption, wide), exhibit.Picture);
+
+    private static Html Captioned(
+        IStageContext context, Exhibit exhibit, FormattableString caption, bool wide) => Html.Of($"""
         <figure{Html.Trusted(wide ? " class=\"wide\"" : "")}>
         <div class="scroll">{Html.Trusted(context.Document(exhibit.Picture, "picture").Text)}</div>
         <figcaption>{Html.Of(caption)} {Download(exhibit.Name, exhibit.Table(context))}</figcaption>

@@ -11,8 +11,14 @@ namespace Cramer.Figures.Studies;
 /// <param name="combined">A point for each case.</param>
 /// <param name="rates">A curve for each case.</param>
 /// <param name="media">The media of the first case and the last.</param>
+/// <param name="reports">The report of each case, whose lineage tells what that case lacks.</param>
 internal sealed class SweepReport(
-    PageHeader header, Study study, Exhibit combined, Exhibit rates, ImmutableArray<Exhibit> media)
+    PageHeader header,
+    Study study,
+    Exhibit combined,
+    Exhibit rates,
+    ImmutableArray<Exhibit> media,
+    ImmutableArray<Stage> reports)
 {
     private static readonly ImmutableArray<(string Column, string Heading)> Results =
     [
@@ -27,21 +33,23 @@ internal sealed class SweepReport(
 
     public Html Of(IStageContext context)
     {
-        var sweep = combined.Table(context);
-        Chapter[] means = study.HasSeeds()
-            ? [new("means", "Mean over seeds", Means(context.Table(combined.Data, "means")))]
-            : [];
+        var lineages = reports.Concat([combined.Picture, rates.Picture]).SelectMany(stage => context.Lineage(stage));
+        ImmutableArray<Step> steps = [.. lineages.DistinctBy(step => step.Stage)];
+        Html From(string table, Func<Table, Html> write) =>
+            context.Given(() => write(context.Table(combined.Data, table)), combined.Data);
+        Chapter[] means = study.HasSeeds() ? [new("means", "Mean over seeds", From("means", Means))] : [];
         var curves = Page.Figure(
             context, rates, $"The rate function of each case, in its first direction, against the Gaussian’s.");
         return Page.Of(
             header,
-            Summary(sweep),
+            steps,
+            From("sweep", Summary),
             [
                 new Chapter("media", "The media", Media(context)),
                 .. means,
-                new Chapter("cases", "The cases", Cases(context, sweep)),
+                new Chapter("cases", "The cases", From("sweep", sweep => Cases(context, sweep))),
                 new Chapter("rate", "Rate function", curves),
-                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(context.Lineage(combined.Picture))),
+                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(steps)),
             ]);
     }
 
@@ -59,14 +67,16 @@ internal sealed class SweepReport(
                 """),
         };
         var parameters = string.Join(", ", study.Swept.Select(parameter => parameter.Name));
+        var count = sweep.Rows < study.Cases.Length ? $"{sweep.Rows} of {study.Cases.Length}" : $"{sweep.Rows}";
+        var times = Html.Range(cases["t"].Where(double.IsFinite).DefaultIfEmpty(double.NaN), 6);
         var kappa = Html.Range(cases["k_mean"], 4);
         return Html.Of($"""
             <dl>
-            <div><dt>Cases, over {parameters}</dt><dd>{sweep.Rows}</dd></div>
+            <div><dt>Cases, over {parameters}</dt><dd>{count}</dd></div>
             <div><dt>Porosity</dt><dd>{Html.Range(cases["porosity"], 4)}</dd></div>
             <div><dt>Effective diffusivity $κ$, mean over directions</dt><dd>{kappa}</dd></div>
             </dl>
-            <p>How far from the source does the Gaussian hold at time $t$ = {Html.Range(cases["t"], 6)}?<br>
+            <p>How far from the source does the Gaussian hold at time $t$ = {times}?<br>
             {Factor(2)}<br>{Factor(10)}</p>
             """);
     }
@@ -80,8 +90,8 @@ internal sealed class SweepReport(
     private Html Cases(IStageContext context, Table sweep)
     {
         string[] columns = [.. study.Swept.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
-        var rows = Enumerable.Range(0, sweep.Rows).Select(row => columns.Select(name => Html.Cell(sweep[name], row))
-            .Prepend(Html.Of($"<a href=\"{StudyGraph.FolderOf(row + 1)}report.html\">{row + 1}</a>")));
+        var rows = sweep.Integers("case").Select((number, row) => columns.Select(name => Html.Cell(sweep[name], row))
+            .Prepend(Html.Of($"<a href=\"{StudyGraph.FolderOf(number)}report.html\">{number}</a>")));
         var figure = Page.Figure(
             context,
             combined,
@@ -91,8 +101,8 @@ internal sealed class SweepReport(
             {figure}
             {Html.Table(Headings(study.Swept).Prepend(Html.Of($"Case")), rows)}
             <p class="aside">Each number on the left opens that case’s own report, if its folder lies beside this file.
-            A dash means that the Gaussian is not that wrong within the range computed, or that the time is too
-            early.</p>
+            A dash means that the Gaussian is not that wrong within the range computed, that the time is too early, or
+            that the case’s tails are missing.</p>
             """);
     }
 
@@ -102,9 +112,13 @@ internal sealed class SweepReport(
         string[] columns =
             ["samples", .. others.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
         var rows = Enumerable.Range(0, means.Rows).Select(row => columns.Select(name => MeanCell(means, name, row)));
+        var bias = means.Integers("samples").Sum() == study.Cases.Length ? Html.None : Html.Of($"""
+            <p class="warning">The seeds that gave no $κ$ are left out, which may bias these means.</p>
+            """);
         return Html.Of($"""
-            <p>Each seed is one random packing. After ± is the standard error of the mean: the standard deviation over
-            the seeds, divided by the square root of their number. {Page.Download("sweep-means", means)}</p>
+            {bias}<p>Each seed is one random packing. After ± is the standard error of the mean: the standard deviation
+            over the seeds, divided by the square root of their number.
+            {Page.Download("sweep-means", means)}</p>
             {Html.Table(Headings(others).Prepend(Html.Of($"Seeds")), rows)}
             """);
     }

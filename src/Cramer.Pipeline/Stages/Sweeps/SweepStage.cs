@@ -2,6 +2,7 @@ using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using Cramer.Transport;
+using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -24,45 +25,65 @@ internal static class SweepStage
         "case", "t", "samples",
     ]);
 
-    /// <summary>Gives "sweep", a row a case; "rates", each case's first section; and over seeds, "means".</summary>
-    public static Stage Of(string prefix, Study study, ImmutableArray<CaseStages> cases) =>
-        new($"{prefix}sweep", StageKind.Compare, context => Compute(study, cases, context))
+    /// <summary>Gives "sweep", a row for each case that has a κ; and over seeds, "means".</summary>
+    public static Stage Of(string prefix, Study study, ImmutableArray<CaseStages> cases)
+    {
+        ImmutableArray<double> firstTimes = [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))];
+        return new($"{prefix}sweep", StageKind.Compare, context => Summarise(study, cases, context))
         {
             Parameters =
-            [
-                Fact.Of("tolerance", study.Tolerance),
-                .. study.Swept.Select(parameter => Fact.Of(
-                    $"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}",
-                    study.Cases.Select(@case => @case.Values[parameter.Name]))),
-                Defaults.Parameter("times", [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))], 1),
-            ],
-            Inputs = [.. cases.SelectMany(InputsOf)],
+                [Fact.Of("tolerance", study.Tolerance), .. Swept(study), Defaults.Parameter("times", firstTimes, 1)],
+            Inputs = [.. cases.SelectMany(one => new[] { one.Chain.Diffusivity, one.Timescale, one.Tails })],
             Study = study.Source,
+            ToleratesGaps = true,
+        };
+    }
+
+    /// <summary>Gives "rates": the first section of each case that has sections.</summary>
+    public static Stage Rates(string prefix, Study study, ImmutableArray<CaseStages> cases) =>
+        new($"{prefix}sweep-rate", StageKind.Compare, context => FirstSections(study, cases, context))
+        {
+            Parameters = [.. Swept(study)],
+            Inputs = [.. cases.Select(one => one.Sections)],
+            Study = study.Source,
+            ToleratesGaps = true,
         };
 
-    private static Stage[] InputsOf(CaseStages one) => [one.Chain.Diffusivity, one.Timescale, one.Tails, one.Sections];
+    private static IEnumerable<Fact> Swept(Study study) => study.Swept.Select(parameter => Fact.Of(
+        $"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}",
+        study.Cases.Select(@case => @case.Values[parameter.Name])));
 
-    private static StageResult Compute(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
+    private static Fin<StageResult> Summarise(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
     {
-        var summaries = Summaries(cases, context);
+        var solved = cases.RemoveAll(one => !context.Has(one.Chain.Diffusivity));
+        if (solved.IsEmpty) return Failure.BadInput($"No case gave an effective diffusivity.");
+        var summaries = Summaries(solved, context);
         var sweep = Numbered(study, summaries).Described("Each case of the sweep");
-        var rates = Numbered(study, cases.Select(one => FirstSection(one, context)))
-            .Described("The rate function of each case against the Gaussian's, in the case's first direction");
         (string, Artefact)[] means = study.HasSeeds() ? [("means", Means(study, summaries))] : [];
-        return new StageResult([("sweep", sweep), ("rates", rates), .. means]);
+        return new StageResult([("sweep", sweep), .. means]);
+    }
+
+    private static StageResult FirstSections(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
+    {
+        var sections = cases.Where(one => context.Has(one.Sections)).Select(one => FirstSection(one, context));
+        var description = "The rate function of each case against the Gaussian's, in the case's first direction";
+        return new StageResult(("rates", Numbered(study, sections).Described(description)));
     }
 
     /// <summary>One row for each case.</summary>
     private static List<CaseTable> Summaries(ImmutableArray<CaseStages> cases, IStageContext context)
     {
-        var reaches = cases.Select(one => one.Chain.ReadReach(context, one.Tails, one.Timescale)).ToList();
+        var reaches = cases
+            .Select(one => context.Has(one.Tails) ? one.Chain.ReadReach(context, one.Tails, one.Timescale) : null)
+            .ToList();
 
         // Distances compare only at one time, which must be late enough for the slowest medium.
-        var commonTime = Defaults.FirstTime(reaches.Max(reach => reach.EarliestTime));
+        var latest = reaches.Max(reach => reach?.EarliestTime);
+        var commonTime = latest is { } time ? Defaults.FirstTime(time) : double.NaN;
         return [.. cases.Zip(reaches, (one, reach) => Summary(one.Chain, reach, commonTime, context))];
     }
 
-    private static CaseTable Summary(MediumStages chain, GaussianReach reach, double commonTime, IStageContext context)
+    private static CaseTable Summary(MediumStages chain, GaussianReach? reach, double commonTime, IStageContext context)
     {
         var diffusivity = context.Table(chain.Diffusivity, "diffusivity");
         var meanKappa = DiffusivityTable.Kappa.Read(diffusivity).Trace / 2;
@@ -71,7 +92,7 @@ internal static class SweepStage
             $"reach_{Numeral.Of(factor)}",
             $"The least distance at which the Gaussian is wrong by a factor of {Numeral.Of(factor)} at time t, "
                 + "if one was found",
-            [reach.Nearest(time, factor).Distance],
+            [reach?.Nearest(time, factor).Distance ?? double.NaN],
             ReachStage.Digits);
 
         var relative = Precision.Within(chain.Tolerance);
@@ -93,8 +114,10 @@ internal static class SweepStage
     /// <summary>The cases' rows, each with its case's number and parameters in front.</summary>
     private static Table Numbered(Study study, IEnumerable<CaseTable> cases) => Rows.Stack(
     [
-        .. cases.Select((one, k) => one.Under(study.Swept, ColumnOf)
-            .Labelled(Column.Integer("case", "The number in the name of the case's folder", [k + 1]))),
+        .. from one in cases
+           let number = study.Cases.IndexOf(one.Case, 0, ReferenceEqualityComparer.Instance) + 1
+           select one.Under(study.Swept, ColumnOf)
+               .Labelled(Column.Integer("case", "The number in the name of the case's folder", [number])),
     ]);
 
     /// <summary>The file counts the seeds as "samples", and under the commands' name too if that is free.</summary>

@@ -7,6 +7,10 @@ namespace Cramer.Pipeline.Studies;
 internal sealed class Attachments(string study)
 {
     private readonly Dictionary<string, object> known = [];
+    private readonly List<string> paths = [];
+
+    /// <summary>The files that have been read so far.</summary>
+    public IEnumerable<string> Paths => paths.Distinct();
 
     public Fin<NumberTable> Table(Node name, ImmutableArray<Wanted> wanted) =>
         Once(name, $"{wanted.Length} columns", path => NumberTable.Read(path, wanted));
@@ -23,8 +27,9 @@ internal sealed class Attachments(string study)
         });
 
     // A file that is not there is a mistake on the line that names it.
-    private static Fin<T> Open<T>(string path, Place naming, Func<string, Fin<T>> read)
+    private Fin<T> Open<T>(string path, Place naming, Func<string, Fin<T>> read)
     {
+        paths.Add(path);
         var file = read(path);
         return file.IsSucc || File.Exists(path) ? file : naming.Mistake($"{((Error)file).Message}");
     }
