@@ -22,7 +22,7 @@ internal static class CuspQuestion
             "The coefficients D1, D2 and D3 of the dense limit, where discs nearly touch.",
             "cramer cusp --at 0.1 --at 1",
             [places.At, places.File, trim, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
-            session => Checked.All(places.Numbers(session.Arguments), Trim(session.Arguments.GetValue(trim)))
+            session => Checked.All(places.Numbers(session), Trim(session.Arguments.GetValue(trim)))
                 .Map((values, delta) => Run(session, values, delta))
                 .Reported());
     }

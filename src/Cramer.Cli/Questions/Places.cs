@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cramer.Cli.Shell;
 using Cramer.Pipeline.Studies;
 using Fin = LanguageExt.Fin<System.Collections.Immutable.ImmutableArray<double>>;
 
@@ -15,7 +16,7 @@ internal sealed class Places(string shape, string meaning, params ImmutableArray
         HelpName = "FILE.csv",
     };
 
-    public LanguageExt.Fin<ImmutableArray<Vec>> Points(ParseResult arguments) => Numbers(arguments).Map(numbers =>
+    public LanguageExt.Fin<ImmutableArray<Vec>> Points(Session session) => Numbers(session).Map(numbers =>
     {
         var points = ImmutableArray.CreateBuilder<Vec>(numbers.Length / 2);
         for (var k = 0; k < numbers.Length; k += 2) points.Add(new Vec(numbers[k], numbers[k + 1]));
@@ -23,15 +24,19 @@ internal sealed class Places(string shape, string meaning, params ImmutableArray
     });
 
     /// <summary>All the coordinates, place after place.</summary>
-    public Fin Numbers(ParseResult arguments)
+    public Fin Numbers(Session session)
     {
-        var typed = arguments.GetValue(At) ?? [];
-        var file = arguments.GetValue(File);
+        var typed = session.Arguments.GetValue(At) ?? [];
+        var file = session.Arguments.GetValue(File);
         if (typed.Length == 0 && file is null)
             return Failure.BadInput($"Say where, with --at {shape} or --points FILE.csv.");
         var listed = file is null
             ? ImmutableArray<double>.Empty
-            : NumberTable.Read(file, wanted).Map(table => table.Values);
+            : NumberTable.Read(file, wanted).Map(table =>
+            {
+                foreach (var note in table.Notes) session.Warn(note);
+                return table.Values;
+            });
         return Checked.All(Checked.Each(typed, text => Typed.Numbers(At.Name, text, wanted.Length)), listed)
             .Map((few, many) => many.InsertRange(0, few.SelectMany(numbers => numbers)));
     }

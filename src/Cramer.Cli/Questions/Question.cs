@@ -30,7 +30,7 @@ internal static class Question
         string description,
         string example,
         Symbol[] options,
-        Func<ParseResult, Fin<Ask>> read,
+        Func<Session, Fin<Ask>> read,
         Model? extra = null)
     {
         var models = extra is { } own ? CommonModels.Add(own) : CommonModels;
@@ -49,9 +49,9 @@ internal static class Question
             session => Run(session, read, models[session.Arguments.GetValue(model)]));
     }
 
-    private static Fin<int> Run(Session session, Func<ParseResult, Fin<Ask>> read, Model model)
+    private static Fin<int> Run(Session session, Func<Session, Fin<Ask>> read, Model model)
     {
-        var (loaded, asked) = session.Attend(new Settings()).Both(session.LoadStudy, () => read(session.Arguments));
+        var (loaded, asked) = session.Attend(new Settings()).Both(session.LoadStudy, () => read(session));
         return Checked.All(loaded, asked)
             .Map((study, ask) => Report(session, study, Solve(session, study, model, ask)))
             .Reported();

@@ -24,7 +24,7 @@ internal static class SpectrumQuestions
         "The principal eigenvalue f at p, and its gradient (xi, eta).",
         "cramer eigenvalue study.toml --at 1,0 --at -0.5,0.5",
         [Tilts.At, Tilts.File],
-        arguments => Tilts.Points(arguments).Map(points => new Ask((solver, tolerance) =>
+        session => Tilts.Points(session).Map(points => new Ask((solver, tolerance) =>
             solver.Eigenvalues(points).Map(rows => Response.Of(EigenvalueTable.Of(rows, tolerance))))));
 
     public static Verb Rate() => Question.Verb(
@@ -32,7 +32,7 @@ internal static class SpectrumQuestions
         "The rate function g at a velocity, and the p that belongs to it.",
         "cramer rate study.toml --at 0.5,0.5 --model gaussian",
         [Velocities.At, Velocities.File],
-        arguments => Velocities.Points(arguments).Map(points => new Ask((solver, tolerance) =>
+        session => Velocities.Points(session).Map(points => new Ask((solver, tolerance) =>
             solver.Rates(points).Map(rows => Response.Of(RateTable.Of(rows, tolerance))))),
         Model.Geodesic);
 }

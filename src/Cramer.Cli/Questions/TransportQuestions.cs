@@ -28,10 +28,10 @@ internal static class TransportQuestions
             "The concentration theta after a point release, and its natural logarithm.",
             "cramer concentration study.toml --source pi,pi --at 21*pi,pi --time 100",
             [source, places.At, places.File, times],
-            arguments => Checked.All(
-                    Typed.Point(source.Name, arguments.GetRequiredValue(source)),
-                    places.Points(arguments),
-                    Checked.Each(arguments.GetRequiredValue(times), text => Typed.Positive(times.Name, text)))
+            session => Checked.All(
+                    Typed.Point(source.Name, session.Arguments.GetRequiredValue(source)),
+                    places.Points(session),
+                    Checked.Each(session.Arguments.GetRequiredValue(times), text => Typed.Positive(times.Name, text)))
                 .Map(AskConcentrations),
             Model.Exact);
     }
@@ -54,11 +54,12 @@ internal static class TransportQuestions
             "The speeds of a reaction front (FKPP): of a plane front, and of spreading from a point.",
             "cramer front study.toml --reaction 1 --angle 0 --angle 20",
             [rates, angles],
-            arguments =>
+            session =>
             {
-                var degrees = arguments.GetValue(angles) is [_, ..] given ? given : ["0"];
+                var degrees = session.Arguments.GetValue(angles) is [_, ..] given ? given : ["0"];
                 return Checked.All(
-                        Checked.Each(arguments.GetRequiredValue(rates), text => Typed.Positive(rates.Name, text)),
+                        Checked.Each(
+                        session.Arguments.GetRequiredValue(rates), text => Typed.Positive(rates.Name, text)),
                         Checked.Each(degrees, text => Typed.Number(angles.Name, text)))
                     .Map(AskFronts);
             });

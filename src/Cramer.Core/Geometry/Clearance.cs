@@ -1,4 +1,5 @@
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer.Geometry;
 
@@ -7,6 +8,9 @@ internal sealed class Clearance
 {
     /// <summary>The longest obstacle, in cells. The images that it may meet grow as the square of this.</summary>
     private const int MostCellsAcross = 20;
+
+    /// <summary>Enough faults to show their pattern. The search stops soon after.</summary>
+    private const int MostFaults = 10;
 
     private readonly Lattice lattice;
     private readonly ImmutableArray<Obstacle> obstacles;
@@ -24,9 +28,27 @@ internal sealed class Clearance
     {
         var clearance = new Clearance(lattice, obstacles, least);
         return
-            from fitting in Enumerable.Range(0, obstacles.Length).Select(clearance.Fits).All()
-            from found in clearance.Neighbours().Select(clearance.ThroatsOf).All()
+            from fitting in Gather(Enumerable.Range(0, obstacles.Length), clearance.Fits, k => (k, k))
+            from found in Gather(clearance.Neighbours(), clearance.ThroatsOf, pair => (pair.First, pair.Second))
             select found.SelectMany(throats => throats).ToImmutableArray();
+    }
+
+    /// <summary>Every value, or else one failure with a line for each of the first pairs at fault.</summary>
+    private static Fin<List<T>> Gather<TItem, T>(
+        IEnumerable<TItem> items, Func<TItem, Fin<T>> check, Func<TItem, (int, int)> obstaclesOf)
+    {
+        var values = new List<T>();
+        var faults = new List<string>();
+        var named = new System.Collections.Generic.HashSet<(int, int)>();
+        foreach (var item in items.TakeWhile(_ => faults.Count <= MostFaults))
+        {
+            if (named.Contains(obstaclesOf(item))) continue;
+            var outcome = check(item);
+            if (outcome.IsSucc) values.Add((T)outcome);
+            else if (named.Add(obstaclesOf(item))) faults.Add(((Error)outcome).Message);
+        }
+        if (faults.Count > MostFaults) faults[MostFaults] = $"There are more: only the first {MostFaults} are named.";
+        return faults.Count == 0 ? values : Failure.BadInput($"{string.Join('\n', faults)}");
     }
 
     private Fin<Unit> Fits(int k)

@@ -41,7 +41,7 @@ internal sealed record Study(
 }
 
 /// <summary>An entry of <c>[parameters]</c>.</summary>
-/// <param name="Name">Lower-case letters, digits and underscores.</param>
+/// <param name="Name">Letters, digits and underscores: in lower case, unless two names differ only in case.</param>
 /// <param name="IsSwept">Whether it was given as a list.</param>
 /// <param name="IsSeed">Whether it seeds a random packing, so that its values are samples to average over.</param>
 internal sealed record Parameter(string Name, bool IsSwept, bool IsSeed)

@@ -47,7 +47,7 @@ internal static class StudyFile
         var study = new Section("study", document.Root, keys);
         if (study.Table.Entries.IsEmpty)
             return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
-        var parameters = study.Inner("parameters").Bind(table => Sweep.Read(table, overrides?.Set ?? []));
+        var parameters = study.Inner("parameters").Bind(table => Sweep.Read(table, study.Table, overrides?.Set ?? []));
         return Checked.All(parameters, RunReader.Open(study))
             .Bind((sweep, run) =>
                 Read(text, study, sweep, run, overrides).Unless([.. sweep.Mistakes, .. run.Strangers]))

@@ -12,13 +12,15 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
     private const int MostCases = 1000;
     private const int MostParameters = 100;
 
-    public static Fin<Sweep> Read(Section table, ImmutableArray<string> assignments)
+    public static Fin<Sweep> Read(Section table, Node study, ImmutableArray<string> assignments)
     {
         var count = table.Table.Entries.Length;
         if (count > MostParameters)
             return table.Place.Mistake($"There are {count} parameters: the limit is {MostParameters}.");
 
-        var written = table.Table.Entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(Screen);
+        var written = ParameterName.Settled(table.Table.Entries, study)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(Screen);
         var sweep = assignments.Aggregate(new Sweep([.. written], []), (soFar, assignment) => soFar.With(assignment));
         var faults = sweep.Definitions.Select(entry => entry.Value).OfType<Node.Unreadable>().Select(node => node.Why);
         sweep = sweep with { Mistakes = [.. sweep.Mistakes, .. faults] };
@@ -39,17 +41,19 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
     /// <summary>The given parameters, and all that they are computed from.</summary>
     public IReadOnlySet<string> Behind(IEnumerable<string> names)
     {
-        var found = names.ToHashSet();
+        var found = names.Select(Meant).ToHashSet();
         for (var known = 0; known < found.Count;)
         {
             known = found.Count;
             var inputs = Definitions
                 .Where(entry => found.Contains(entry.Key))
                 .SelectMany(entry => entry.Value.OneOrMany);
-            found.UnionWith([.. inputs.SelectMany(node => Scope.NamesIn(node))]);
+            found.UnionWith([.. inputs.SelectMany(node => Scope.NamesIn(node)).Select(Meant)]);
         }
         return found;
     }
+
+    private string Meant(string written) => ParameterName.Among(Definitions.Select(entry => entry.Key), written);
 
     // A definition that cannot be used keeps its name, and holds its mistake in place of a value.
     private static Entry Screen(Entry entry) =>
@@ -59,7 +63,7 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
     {
         var name = Mistake.Quote(entry.Key);
         var place = entry.Value.Place;
-        if (Arithmetic.ReservedNames.Contains(entry.Key))
+        if (Arithmetic.ReservedNames.Contains(entry.Key.ToLowerInvariant()))
             return place.Mistake($"A parameter cannot be called {name}.");
         if (!Arithmetic.IsName(entry.Key))
             return place.Mistake($"A parameter's name is a letter, then letters, digits or _, not {name}.");
@@ -73,12 +77,12 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var written, var values])
             return Faulted(place.Mistake($"Write NAME=VALUE, as in --set eps=0.01."));
 
-        var name = written.ToLowerInvariant().Replace('-', '_');
+        var name = Meant(written.Replace('-', '_'));
         if (Definitions.FirstOrDefault(entry => entry.Key == name) is not { } old)
         {
             var advice = Definitions.IsEmpty
                 ? "Define it in the study, under [parameters]."
-                : Spelling.Suggest(name, [.. Definitions.Select(entry => entry.Key)]);
+                : Spelling.Suggest(name.ToLowerInvariant(), [.. Definitions.Select(entry => entry.Key)]);
             return Faulted(place.Mistake($"The study has no parameter {Mistake.Quote(written)}. {advice}"));
         }
 
@@ -111,7 +115,7 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
         void Settle(string name)
         {
             if (!waiting.Remove(name, out var entry)) return;
-            foreach (var input in Scope.NamesIn(entry.Value)) Settle(input);
+            foreach (var input in Scope.NamesIn(entry.Value)) Settle(ParameterName.Among(values.Keys, input));
             values[name] = scope.Number(name, entry.Value);
         }
     }

@@ -13,6 +13,7 @@ public class ArithmeticTests
     [InlineData("10**-2", 0.01)]
     [InlineData("2*-(1 - 3)", 4)]
     [InlineData("SQRT(9) × Pi", 3 * Math.PI)]
+    [InlineData("2*sin(pi/2) - Cos(pi) + log(exp(2))", 5)]
     [InlineData("π − 1E-3", Math.PI - 1e-3)]
     [InlineData(".5e+1", 5)]
     public void It_follows_the_usual_rules(string text, double value) =>
@@ -24,7 +25,7 @@ public class ArithmeticTests
     [InlineData("(1 + 2", "closing bracket")]
     [InlineData("1.2.3", "not a number")]
     [InlineData("0,5", "decimal mark")]
-    [InlineData("cos(1)", "only function is sqrt")]
+    [InlineData("tan(1)", "sqrt, sin, cos, exp or log")]
     [InlineData("1e999", "finite")]
     [InlineData("eps", "finite")]
     public void It_says_what_it_cannot_read(string text, string cause) =>

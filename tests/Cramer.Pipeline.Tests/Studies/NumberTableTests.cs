@@ -39,7 +39,7 @@ public class NumberTableTests
     [InlineData("1 2 3\n4 5", "line 2: Expected 3 cells and found 2")]
     [InlineData(",2,3\n1,2,3", "line 1: x is missing")]
     [InlineData("x,y,r\nmm,mm,µm\n1,2,3", "different units")]
-    [InlineData("x,y,diameter\n1,2,3", "line 1: The header has no column radius")]
+    [InlineData("x,y,size\n1,2,3", "line 1: The header has no column radius")]
     [InlineData("x,x,y,r\n1,2,3,4", "x could be")]
     [InlineData("x (mm),y (mm),r (µm)\n1,2,3", "different units")]
     [InlineData("1,234;2.5;3", "\"1,234\" is ambiguous")]

@@ -33,7 +33,7 @@ internal static class MediumReader
             from medium in Medium.Of(lattice.Value, groups.SelectMany(each => each.Value), diffusivity).At(place)
             select new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)])
             {
-                Warnings = SlipOfUnits(study, medium),
+                Warnings = [.. groups.SelectMany(each => each.Warnings), .. SlipOfUnits(study, medium)],
             });
     }
 

@@ -17,13 +17,17 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
 
     private sealed record ShapeSyntax(string Name, ImmutableArray<string> Keys, Func<ObstacleReader, Fin<Placer>> Read);
 
+    private static readonly string[] OfPacking = ["area_fraction", "min_gap", "seed"];
+
+    private static readonly string[] OfFile = ["radius", "diameter", "scale", "shrink"];
+
     private static readonly ShapeSyntax[] Shapes =
     [
-        new("disc", ["centre", "radius", "area_fraction"], reader => reader.Disc()),
+        new("disc", ["centre", "radius", "diameter", "area_fraction"], reader => reader.Disc()),
         new("ellipse", ["centre", "semi_axes", "angle"], reader => reader.Ellipse()),
-        new("polygon", ["points", "file"], reader => reader.Outline(Obstacle.Polygon)),
-        new("curve", ["points", "file"], reader => reader.Outline(Obstacle.Curve)),
-        new("discs", ["file", "count", "area_fraction", "min_gap", "seed"], reader => reader.Discs()),
+        new("polygon", ["points", "file", "scale"], reader => reader.Outline(Obstacle.Polygon)),
+        new("curve", ["points", "file", "scale"], reader => reader.Outline(Obstacle.Curve)),
+        new("discs", ["file", "count", .. OfPacking, .. OfFile], reader => reader.Discs()),
     ];
 
     public static Fin<Placer> Read(Node node, Scope scope, Attachments files)
@@ -40,14 +44,20 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
         return shape.Read(new ObstacleReader(section, scope, files)).Unless(section.Strangers);
     }
 
+    /// <summary>The key that gives a radius: "diameter" if it stands alone.</summary>
+    private string SizeKey => Table["diameter"] is not null && Table["radius"] is null ? "diameter" : "radius";
+
+    private Fin<double> Radius(string key, Node node) =>
+        key == "radius" && Table["diameter"] is { } diameter
+            ? diameter.Place.Mistake($"Give radius or diameter, not both.")
+            : Scope.Positive(key, node).Map(size => key == "diameter" ? size / 2 : size);
+
     private Fin<Placer> Disc() =>
-        Checked.All(
-            Table.Or("centre", default, Scope.Point),
-            Table.OneOf("radius", Scope.Positive, "area_fraction", Fraction))
+        Checked.All(Table.Or("centre", default, Scope.Point), Table.OneOf(SizeKey, Radius, "area_fraction", Fraction))
         .Map((centre, size) => new Placer(lattice => One(
-            Obstacle.Disc(centre, Table["radius"] is null ? Math.Sqrt(size * lattice.Area / Math.PI) : size),
+            Obstacle.Disc(centre, Table[SizeKey] is null ? Math.Sqrt(size * lattice.Area / Math.PI) : size),
             Pair("centre", centre),
-            Fact.Of(Table["radius"] is null ? "area_fraction" : "radius", size))));
+            Fact.Of(Table[SizeKey] is null ? "area_fraction" : "radius", size))));
 
     private Fin<Placer> Ellipse() =>
         Checked.All(
@@ -61,36 +71,59 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
             Fact.Of("angle", angle))));
 
     private Fin<Placer> Outline(Func<IEnumerable<Vec>, Fin<Obstacle>> make) =>
-        Table.OneOf("points", Scope.Points, "file", (_, file) => VerticesIn(file))
-            .Bind(points => make(points).At(Table.Place))
-            .Bind(outline => Always(One(outline, Fact.Of("points", outline.Numbers))));
+        Table.OneOf("points", TypedVertices, "file", (_, file) => VerticesIn(file)).Bind(points => Always(
+            from outline in make(points.Value).At(Table.Place)
+            from one in One(outline, Fact.Of("points", outline.Numbers))
+            select one with { Warnings = points.Warnings }));
 
-    private Fin<ImmutableArray<Vec>> VerticesIn(Node file) =>
-        Files.Table(file, Wanted.Vertices).Map(rows => rows.Points);
+    private Fin<Described<ImmutableArray<Vec>>> TypedVertices(string key, Node node) =>
+        Scope.Points(key, node)
+            .Map(points => new Described<ImmutableArray<Vec>>(points, []))
+            .Unless(Strays(["scale"], "a file, not to points"));
 
-    private Fin<Placer> Discs() => Table.OneOf("file", (_, file) => Listed(file), "count", (_, _) => Packed());
+    private Fin<Described<ImmutableArray<Vec>>> VerticesIn(Node file) =>
+        Checked.All(Files.Table(file, Wanted.Vertices), Table.Or("scale", 1, Scope.Positive)).Map((rows, scale) =>
+            new Described<ImmutableArray<Vec>>([.. rows.Points.Select(point => scale * point)], [])
+            {
+                Warnings = rows.Notes,
+            });
+
+    private Fin<Placer> Discs() => Table.OneOf(
+        "file",
+        (_, file) => Listed(file).Unless(Strays(OfPacking, "a random packing, not to a file of discs")),
+        "count",
+        (_, _) => Packed().Unless(Strays(OfFile, "a file of discs, not to a random packing")));
 
     private Fin<Placer> Listed(Node file) =>
-        Files.Table(file, Wanted.Discs)
-            .Bind<NumberTable>(rows => rows.Count > Limits.Obstacles
-                ? file.Place.Mistake($"The file has {rows.Count} discs: the limit is {Limits.Obstacles}.")
-                : rows)
-            .Bind(rows => Always(Checked.Each(Enumerable.Range(0, rows.Count), row => ListedDisc(rows, row))
-                .Map(discs => Describe(discs, Fact.Of("discs", rows.Values)))))
-            .Unless(Table.Table.Entries.Where(IsOfPacking).Select(Stray));
+        Checked.All(
+                DiscRows(file),
+                Table.Optional(SizeKey, Radius),
+                Table.Or("scale", 1, Scope.Positive),
+                Table.Or("shrink", 1, Scope.Positive))
+            .Map(DiscList.Of)
+            .Bind(list => list)
+            .Map(list => new Placer(lattice =>
+            {
+                var discs = list.In(lattice);
+                return Describe(discs.Value, [.. discs.Facts]) with { Warnings = discs.Warnings };
+            }));
 
-    private static bool IsOfPacking(Entry entry) => entry.Key is "area_fraction" or "min_gap" or "seed";
-
-    private static Error Stray(Entry entry) =>
-        entry.Value.Place.Mistake($"{entry.Key} belongs to a random packing, not to a file of discs.");
-
-    private static Fin<Obstacle> ListedDisc(NumberTable rows, int row)
+    private Fin<NumberTable> DiscRows(Node file)
     {
-        var place = rows.PlaceOf(row);
-        return Obstacle.Disc(new Vec(rows[row, 0], rows[row, 1]), rows[row, 2])
-            .At(place)
-            .Map(disc => disc.Named($"the disc on line {place.Line} of {Path.GetFileName(place.File)}"));
+        var common = Table[SizeKey];
+        return Files.Table(file, common is null ? Wanted.Discs : Wanted.Vertices).Bind<NumberTable>(rows =>
+        {
+            if (rows.Count > Limits.Obstacles)
+                return file.Place.Mistake($"The file has {rows.Count} discs: the limit is {Limits.Obstacles}.");
+            if (common is null || Wanted.Discs[^1].In(rows.Headings) is not { } sizes) return rows;
+            var column = Mistake.Quote(rows.Headings[sizes.Cell].Written);
+            return common.Place.Mistake($"Give {SizeKey} here or the column {column} in the file, not both.");
+        });
     }
+
+    private IEnumerable<Error> Strays(string[] keys, string owner) => Table.Table.Entries
+        .Where(entry => keys.Contains(entry.Key))
+        .Select(entry => entry.Value.Place.Mistake($"{entry.Key} belongs to {owner}."));
 
     private Fin<Placer> Packed() =>
         Checked.All(

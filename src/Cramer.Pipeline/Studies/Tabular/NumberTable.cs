@@ -17,6 +17,15 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
     /// <summary>By then the same mistake is probably on every row.</summary>
     private const int MostMistakes = 20;
 
+    /// <summary>The labels of rows that sum up the others, as ImageJ and spreadsheets append them.</summary>
+    private static readonly string[] Summaries = ["mean", "average", "median", "sd", "std", "total", "sum"];
+
+    /// <summary>What the user should hear about how the table was read.</summary>
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>The names of all its columns, wanted or not. Empty if it has no header.</summary>
+    public IReadOnlyList<Heading> Headings { get; init; } = [];
+
     public int Count => Lines.Length;
 
     public double this[int row, int column] => Values[row * Width + column];
@@ -35,22 +44,49 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
     public Place PlaceOf(int row) => new(File, Lines[row]);
 
     public static Fin<NumberTable> Read(string path, ImmutableArray<Wanted> headings) =>
-        PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, headings));
+        UserFile.Read(path, MostMegabytes).Bind(bytes => Workbook.MayBe(bytes)
+            ? Workbook.Sheets(path, bytes, MostMegabytes << 20).Bind(sheets => OnlyTable(path, sheets, headings))
+            : PlainText.Decode(path, bytes).Bind(text => Parse(text, headings)));
 
     public static Fin<NumberTable> Parse(PlainText text, ImmutableArray<Wanted> headings) =>
-        TableLayout.Of(text, headings).Bind(layout => Rows(text, layout, headings));
+        from lines in Lammps.TableIn(text)
+        from layout in TableLayout.Of(text.File, lines, headings)
+        from table in Rows(text.File, lines, layout, headings)
+        select table;
 
-    private static Fin<NumberTable> Rows(PlainText text, TableLayout layout, ImmutableArray<Wanted> headings)
+    // A sheet with a faulty row is a candidate too: another sheet must not be read in its place.
+    private static Fin<NumberTable> OnlyTable(
+        string path, ImmutableArray<PlainText> sheets, ImmutableArray<Wanted> headings)
+    {
+        if (sheets is [var single]) return Parse(single with { File = path }, headings);
+        var fitting = sheets.Where(sheet => TableLayout.Of(sheet.File, TableLine.In(sheet.Content), headings).IsSucc);
+        return fitting.ToArray() switch
+        {
+            [] => Mistake.Together(sheets.Select(sheet => (Error)Parse(sheet, headings))),
+            [var only] => Parse(only, headings).Map(table => table with
+            {
+                Notes = table.Notes.Add($"{Path.GetFileName(only.File)}: No other sheet has the columns wanted."),
+            }),
+            var several => new Place(path).Mistake(
+                $"{several.Length} sheets could hold the table. Hide all but one, or save that one by itself."),
+        };
+    }
+
+    private static Fin<NumberTable> Rows(
+        string file, IEnumerable<TableLine> source, TableLayout layout, ImmutableArray<Wanted> headings)
     {
         var values = ImmutableArray.CreateBuilder<double>();
         var lines = ImmutableArray.CreateBuilder<int>();
         var mistakes = new List<Error>();
         var marks = new DecimalMarks();
-        foreach (var line in TableLine.In(text.Content))
+        var isPlane = headings.Contains(Wanted.Y) && !headings.Contains(Wanted.Z);
+        var depth = isPlane ? Wanted.Z.In(layout.Headings)?.Cell : null;
+        double? level = null;
+        foreach (var line in source)
         {
             if (line.IsComment || line.Number < layout.FirstLine) continue;
             var cells = layout.Dialect.Split(line.Text);
-            var place = new Place(text.File, line.Number);
+            var place = new Place(file, line.Number);
             if (lines.Count == MostRows) return place.Mistake($"The table is too long: the limit is {MostRows} rows.");
             if (mistakes.Count >= MostMistakes)
                 return Mistake.Together([.. mistakes, place.Mistake($"The rest of the table was not checked.")]);
@@ -64,16 +100,46 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
                 mistakes.Add(place.Mistake($"Expected {layout.Width} cells and found {cells.Count}: {row}.{advice}"));
                 continue;
             }
-            for (var column = 0; column < headings.Length; column++)
+            if (cells.Count > headings.Length && cells.Find(IsSummary) is { } label)
+                mistakes.Add(place.Mistake($"The row {Mistake.Quote(label)} sums up the others. Remove such rows."));
+            if (depth is { } z && z < cells.Count && CellNumber.TryRead(cells[z], out var height))
             {
-                var cell = layout.Columns[column] < cells.Count ? cells[layout.Columns[column]] : "";
+                level ??= height;
+                if (!height.Equals(level))
+                    return place.Mistake($"z differs from the rows above, so the table does not lie in one plane.");
+            }
+            foreach (var column in layout.Columns)
+            {
+                var cell = column.Cell < cells.Count ? cells[column.Cell] : "";
+                var name = column.Measure.Column.Name;
                 if (CellNumber.TryRead(cell, out var value) && double.IsFinite(value)) marks.Note(cell, place);
-                else mistakes.Add(NotANumber(headings[column].Name, cell, place));
-                values.Add(value);
+                else mistakes.Add(NotANumber(name, cell, place));
+                var converted = column.Measure.Convert(value);
+                if (double.IsFinite(value) && double.IsNaN(converted))
+                    mistakes.Add(place.Mistake($"{name} must be positive, not {Mistake.Quote(cell)}."));
+                values.Add(converted);
             }
         }
-        var table = new NumberTable(text.File, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable());
+        if (layout.Announced is { } count && count.Rows != lines.Count)
+        {
+            mistakes.Add(new Place(file, count.Line).Mistake(
+                $"This line is neither a whole row nor the count of rows: it says {count.Rows}, of {lines.Count}."));
+        }
+        var table = new NumberTable(file, headings.Length, values.DrainToImmutable(), lines.DrainToImmutable())
+        {
+            Headings = layout.Headings,
+            Notes = NotesOn(file, layout),
+        };
         return Fin<NumberTable>.Succ(table).Unless([.. mistakes, .. marks.Doubts(layout.Dialect)]);
+    }
+
+    private static bool IsSummary(string cell) => Summaries.Contains(cell, StringComparer.OrdinalIgnoreCase);
+
+    private static ImmutableArray<string> NotesOn(string file, TableLayout layout)
+    {
+        var parts = layout.Interpretations;
+        if (layout.Announced is { } count) parts = parts.Add($"line {count.Line} as the count of rows");
+        return parts.IsEmpty ? [] : [$"{Path.GetFileName(file)}: Read {string.Join("; ", parts)}."];
     }
 
     private static Error NotANumber(string column, string cell, Place place)

@@ -3,40 +3,58 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>A column that a table must have: its name, then the other names that people give it.</summary>
 internal sealed record Wanted(params ImmutableArray<string> Names)
 {
-    private static readonly Wanted X = new("x", "cx", "xc", "xm");
-    private static readonly Wanted Y = new("y", "cy", "yc", "ym");
+    public static Wanted X { get; } = new("x", "cx", "xc", "xm", "xu", "xpos", "posx", "xcenter", "xcentre");
+
+    public static Wanted Y { get; } = new("y", "cy", "yc", "ym", "yu", "ypos", "posy", "ycenter", "ycentre");
+
+    public static Wanted Z { get; } = new("z", "cz", "zc", "zm", "zu", "zpos", "posz", "zcenter", "zcentre");
+
+    public static Wanted Radius { get; } = new("radius", "r", "rad", "radii");
+
+    public static Measure Diameter { get; } =
+        new(new Wanted("diameter", "diameters", "diam", "dia", "d"), diameter => diameter / 2);
+
+    public static Measure Area { get; } = new(new Wanted("area", "areas"), area => Math.Sqrt(area / Math.PI), 2);
 
     public static ImmutableArray<Wanted> Vertices { get; } = [X, Y];
 
-    public static ImmutableArray<Wanted> Discs { get; } = [X, Y, new("radius", "r", "rad", "radii")];
+    public static ImmutableArray<Wanted> Discs { get; } = [X, Y, Radius with { Substitutes = [Diameter, Area] }];
+
+    /// <summary>What it can be computed from if the table lacks it, the best first.</summary>
+    public ImmutableArray<Measure> Substitutes { get; init; } = [];
 
     public string Name => Names[0];
 
-    /// <summary>
-    /// The cells of a header that best name this column. An exact name beats one that is only a word of the cell, as in
-    /// "centre_x" or "X0", and an earlier name beats a later one.
-    /// </summary>
-    public int[] In(IReadOnlyList<string> header)
+    /// <summary>Its name with those of its substitutes, for messages.</summary>
+    public string Choices => Spelling.Either([Name, .. Substitutes.Select(measure => measure.Column.Name)]);
+
+    /// <summary>The best way in which a header gives this column, if it does.</summary>
+    public ColumnMatch? In(IReadOnlyList<Heading> header) => Substitutes
+        .Prepend(new Measure(this, value => value))
+        .Select(measure => new ColumnMatch(measure, measure.Column.CellsIn(header)))
+        .FirstOrDefault(match => match.Cells.Length > 0);
+
+    // An exact name beats one that is only a word of the cell, as in "centre_x" or "X0", and an earlier name beats a
+    // later one.
+    private int[] CellsIn(IReadOnlyList<Heading> header)
     {
-        var cells = header.Select(cell => WithoutUnit(cell).ToLowerInvariant()).ToArray();
-        var exact = Names.Select(name => Where(cell => cell == name));
-        var partial = Names.Select(name => Where(cell => Words(cell).Contains(name)));
+        var exact = Names.Select(name => Where(heading => heading.Name == name));
+        var partial = Names.Select(name => Where(heading => heading.IsKindOf(name)));
         return exact.Concat(partial).FirstOrDefault(found => found.Length > 0) ?? [];
 
-        int[] Where(Func<string, bool> matches) => [.. Enumerable.Range(0, cells.Length).Where(i => matches(cells[i]))];
+        int[] Where(Func<Heading, bool> matches) =>
+            [.. Enumerable.Range(0, header.Count).Where(i => matches(header[i]))];
     }
+}
 
-    /// <summary>The "mm" of "x (mm)" or "x [mm]". Empty if there is none.</summary>
-    public static string UnitOf(string cell) => cell[WithoutUnit(cell).Length..].Trim(' ', '(', ')', '[', ']', '-');
+/// <summary>A column from which a wanted one is computed.</summary>
+/// <param name="Column">Its names.</param>
+/// <param name="Convert">The wanted value, given this column's.</param>
+/// <param name="Power">The power of the wanted column's unit that is this column's.</param>
+internal sealed record Measure(Wanted Column, Func<double, double> Convert, int Power = 1);
 
-    /// <summary>Whether a cell holds a unit and nothing else, as in a row of units under the header.</summary>
-    public static bool IsUnit(string cell) =>
-        (cell is ['(', .., ')'] or ['[', .., ']'] && !cell.Any(c => c is '0' or (>= '2' and <= '9')))
-        || cell.Replace("1/", "").Split('/')
-            .All(part => part is "" or "-" or "s" or "px" or "m" or "cm" or "mm" or "um" or "µm" or "μm" or "nm");
-
-    private static string WithoutUnit(string cell) => cell.Split('(', '[')[0].TrimEnd();
-
-    private static string[] Words(string cell) =>
-        string.Concat(cell.Select(c => char.IsLetter(c) ? c : ' ')).Split(' ');
+/// <summary>The cells of a header that give a wanted column. More than one is an ambiguity.</summary>
+internal sealed record ColumnMatch(Measure Measure, int[] Cells)
+{
+    public int Cell => Cells[0];
 }

@@ -9,10 +9,10 @@ namespace Cramer.Pipeline.Studies;
 /// <code>
 /// sum = product {("+" | "-") product}     product = signed {("*" | "/") signed}
 /// signed = ("+" | "-") signed | power     power = atom ["^" signed]
-/// atom = number | name | "sqrt(" sum ")" | "(" sum ")"
+/// atom = number | name | function "(" sum ")" | "(" sum ")"
 /// </code>
 /// </summary>
-/// <param name="Names">The parameters that it uses, in lower case.</param>
+/// <param name="Names">The parameters that it uses, as written.</param>
 /// <param name="Evaluate">Its value, given theirs.</param>
 internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string, double>, double> Evaluate)
 {
@@ -21,6 +21,15 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
     private const int Deepest = 50;
 
     public static ImmutableArray<string> ReservedNames { get; } = ["pi", "π", "sqrt"];
+
+    private static readonly Dictionary<string, Func<double, double>> Functions = new()
+    {
+        ["sqrt"] = Math.Sqrt,
+        ["sin"] = Math.Sin,
+        ["cos"] = Math.Cos,
+        ["exp"] = Math.Exp,
+        ["log"] = Math.Log,
+    };
 
     public static bool IsName(string text) => text.Length > 0 && StartsName(text[0]) && text.All(ContinuesName);
 
@@ -42,7 +51,7 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
     // After the first fault it skips to the end of the text, so every rule returns at once.
     private sealed class Parser(string original)
     {
-        private readonly string text = original.ToLowerInvariant().Replace("**", "^").Replace('×', '*')
+        private readonly string text = original.Replace("**", "^").Replace('×', '*')
             .Replace('−', '-').Replace('–', '-');
         private readonly List<string> names = [];
         private Error? fault;
@@ -108,7 +117,8 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
         private Subformula Number()
         {
             var digits = Take(c => char.IsAsciiDigit(c) || c == '.');
-            if (text.AsSpan(at) is ['e', >= '0' and <= '9', ..] or ['e', '+' or '-', >= '0' and <= '9', ..])
+            if (text.AsSpan(at) is ['e' or 'E', >= '0' and <= '9', ..]
+                or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..])
             {
                 var exponentStart = text.Substring(at, 2);
                 at += exponentStart.Length;
@@ -122,13 +132,18 @@ internal sealed record Arithmetic(ImmutableArray<string> Names, Func<Func<string
         private Subformula Name()
         {
             var name = Take(ContinuesName);
-            if (name is "pi" or "π") return _ => Math.PI;
-            if (name == "sqrt")
+            var folded = name.ToLowerInvariant();
+            if (folded is "pi" or "π") return _ => Math.PI;
+
+            // Only the bracket makes a function, so a parameter may be called exp or log.
+            if (Next() == '(')
             {
-                var square = Next() == '(' ? Bracket() : Fail("sqrt needs brackets, as in sqrt(3)");
-                return valueOf => Math.Sqrt(square(valueOf));
+                if (!Functions.TryGetValue(folded, out var function))
+                    return Fail($"a function is {Spelling.Either(Functions.Keys)}, not {Mistake.Quote(name)}");
+                var argument = Bracket();
+                return valueOf => function(argument(valueOf));
             }
-            if (Next() == '(') return Fail($"the only function is sqrt, not {Mistake.Quote(name)}");
+            if (folded == "sqrt") return Fail("sqrt needs brackets, as in sqrt(3)");
             if (!names.Contains(name)) names.Add(name);
             return valueOf => valueOf(name);
         }

@@ -17,8 +17,7 @@ internal sealed record PlainText(string File, string Content, bool IsGuessed = f
 
     public static Fin<PlainText> Decode(string file, byte[] bytes)
     {
-        // The first bytes of a zip archive, such as .xlsx, and of an older Office file.
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (Workbook.MayBe(bytes))
         {
             return new Place(file)
                 .Mistake($"This is a workbook, a document or an archive. Save it as plain text or CSV.");

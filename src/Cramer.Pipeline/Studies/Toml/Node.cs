@@ -38,5 +38,5 @@ internal abstract record Node(Place Place)
     internal sealed record Unreadable(Place Place, Error Why) : Node(Place);
 }
 
-/// <summary>A key, in lower case, and its value.</summary>
+/// <summary>A key and its value. The key is in lower case, unless it is a parameter's.</summary>
 internal sealed record Entry(string Key, Node Value);

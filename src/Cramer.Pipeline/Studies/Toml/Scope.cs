@@ -42,13 +42,16 @@ internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
         node is Node.Quoted text ? Arithmetic.Parse(text.Value).Match(formula => formula.Names, _ => []) : [];
 
     private Fin<double> Evaluate(string key, Node.Quoted text, Arithmetic formula) =>
-        Checked.Each(formula.Names, name => Values.TryGetValue(name, out var value) ? value : Unknown(name, text.Place))
-            .Map(_ => formula.Evaluate(name => (double)Values[name]))
+        Checked.Each(formula.Names, name => ValueOf(name, text.Place))
+            .Map(_ => formula.Evaluate(name => (double)ValueOf(name, text.Place)))
             .Bind<double>(x => double.IsFinite(x) ? x : text.IsNot(key, "a finite number"));
+
+    private Fin<double> ValueOf(string name, Place place) =>
+        Values.TryGetValue(ParameterName.Among(Values.Keys, name), out var value) ? value : Unknown(name, place);
 
     private Fin<double> Unknown(string name, Place place)
     {
-        var nearest = Spelling.Nearest(name, [.. Values.Keys, "pi"]);
+        var nearest = Spelling.Nearest(name.ToLowerInvariant(), [.. Values.Keys, "pi"]);
         var advice = nearest is null ? "Define it under [parameters]." : $"Did you mean \"{nearest}\"?";
         return place.Mistake($"There is no parameter {Mistake.Quote(name)}. {advice}");
     }

@@ -5,6 +5,7 @@ namespace Cramer.Pipeline.Studies;
 
 /// <summary>
 /// Turns TOML's syntax, which is a list of headers and assignments, into nested tables whose keys ignore case.
+/// The keys of <c>[parameters]</c> are the user's own, and keep their spelling.
 /// </summary>
 internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadable)
 {
@@ -24,8 +25,8 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
 
     private OpenTable Open(OpenTable root, TableSyntaxBase header)
     {
-        var table = new OpenTable(PlaceOf(header.Name!));
         var (parent, key) = Descend(root, header.Name!);
+        var table = new OpenTable(PlaceOf(header.Name!), key);
         if (header is TableArraySyntax && parent.Tables.TryGetValue(key, out var earlier)) earlier.Add(table);
         else if (IsFree(parent, key, table.Place)) parent.Tables[key] = [table];
         return table;
@@ -36,7 +37,8 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
         foreach (var assignment in assignments)
         {
             var (parent, key) = Descend(table, assignment.Key!);
-            if (IsFree(parent, key, PlaceOf(assignment.Key!))) parent.Values[key] = Convert(assignment.Value!, depth);
+            if (IsFree(parent, key, PlaceOf(assignment.Key!)))
+                parent.Values[key] = Convert(assignment.Value!, depth, key);
         }
         return table;
     }
@@ -44,7 +46,7 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
     // In a.b.c = 1, the table a.b and the key c.
     private (OpenTable Parent, string Key) Descend(OpenTable table, KeySyntax path)
     {
-        var key = NameOf(path.Key);
+        var key = NameOf(path.Key, table);
         var place = PlaceOf(path);
         var depth = 0;
         foreach (var part in path.DotKeys)
@@ -56,11 +58,11 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
             }
             if (!table.Tables.TryGetValue(key, out var inner))
             {
-                inner = [new OpenTable(place)];
+                inner = [new OpenTable(place, key)];
                 if (IsFree(table, key, place)) table.Tables[key] = inner;
             }
             table = inner[^1];
-            key = NameOf(part.Key);
+            key = NameOf(part.Key, table);
         }
         return (table, key);
     }
@@ -74,7 +76,7 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
         return false;
     }
 
-    private Node Convert(ValueSyntax value, int depth)
+    private Node Convert(ValueSyntax value, int depth, string key = "")
     {
         var place = PlaceOf(value);
         foreach (var mistake in unreadable)
@@ -89,7 +91,7 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
             StringValueSyntax text => new Node.Quoted(place, text.Value ?? ""),
             ArraySyntax list => new Node.List(place, [.. list.Items.Select(item => Convert(item.Value!, depth + 1))]),
             InlineTableSyntax table =>
-                Fill(new OpenTable(place), table.Items.Select(item => item.KeyValue!), depth + 1).Finish(),
+                Fill(new OpenTable(place, key), table.Items.Select(item => item.KeyValue!), depth + 1).Finish(),
             _ => new Node.Other(place),
         };
     }
@@ -99,16 +101,20 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
 
     private Place PlaceOf(SyntaxNode syntax) => new(file, syntax.Span.Start.Line + 1);
 
-    private static string NameOf(BareKeyOrStringValueSyntax? key)
+    private static string NameOf(BareKeyOrStringValueSyntax? key, OpenTable table)
     {
         var written = key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value;
-        var name = (written ?? "").Trim().ToLowerInvariant().Replace('-', '_');
-        return name == "center" ? "centre" : name;
+        var name = (written ?? "").Trim().Replace('-', '_');
+        if (table.HoldsParameters) return name;
+        var folded = name.ToLowerInvariant();
+        return folded == "center" ? "centre" : folded;
     }
 
     // A table that later lines may still add to.
-    private sealed class OpenTable(Place place)
+    private sealed class OpenTable(Place place, string name = "")
     {
+        public bool HoldsParameters => name == "parameters";
+
         public Place Place => place;
 
         public Dictionary<string, Node> Values { get; } = [];
