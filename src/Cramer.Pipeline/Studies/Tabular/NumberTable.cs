@@ -59,17 +59,20 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
         string path, ImmutableArray<PlainText> sheets, ImmutableArray<Wanted> headings)
     {
         if (sheets is [var single]) return Parse(single with { File = path }, headings);
-        var fitting = sheets.Where(sheet => TableLayout.Of(sheet.File, TableLine.In(sheet.Content), headings).IsSucc);
-        return fitting.ToArray() switch
+        var fitting = sheets.Where(sheet => LayoutOf(sheet).IsSucc).ToArray();
+        var named = Array.FindAll(fitting, sheet => LayoutOf(sheet).Exists(layout => layout.Headings.Count > 0));
+        return (named.Length > 0 ? named : fitting) switch
         {
             [] => Mistake.Together(sheets.Select(sheet => (Error)Parse(sheet, headings))),
             [var only] => Parse(only, headings).Map(table => table with
             {
-                Notes = table.Notes.Add($"{Path.GetFileName(only.File)}: No other sheet has the columns wanted."),
+                Notes = table.Notes.Add($"{Path.GetFileName(only.File)}: No other sheet names the columns."),
             }),
             var several => new Place(path).Mistake(
                 $"{several.Length} sheets could hold the table. Hide all but one, or save that one by itself."),
         };
+
+        Fin<TableLayout> LayoutOf(PlainText sheet) => TableLayout.Of(sheet.File, TableLine.In(sheet.Content), headings);
     }
 
     private static Fin<NumberTable> Rows(
@@ -139,7 +142,8 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
     {
         var parts = layout.Interpretations;
         if (layout.Announced is { } count) parts = parts.Add($"line {count.Line} as the count of rows");
-        return parts.IsEmpty ? [] : [$"{Path.GetFileName(file)}: Read {string.Join("; ", parts)}."];
+        var source = file == UserFile.StandardInput ? "Standard input" : Path.GetFileName(file);
+        return parts.IsEmpty ? [] : [$"{source}: Read {string.Join("; ", parts)}."];
     }
 
     private static Error NotANumber(string column, string cell, Place place)
