@@ -28,6 +28,7 @@ public class GmshTests : StudyFolder
     [InlineData("disc-41-order2", 1 - Math.PI / 16, 1e-4)]
     [InlineData("disc-41-order5", 1 - Math.PI / 16, 1e-8)]
     [InlineData("square", 0.75, 1e-11)]
+    [InlineData("square-40", 0.75, 1e-11)]
     [InlineData("square-22", 0.75, 1e-11)]
     [InlineData("rhombus-order4", 0.5, 1e-7)]
     [InlineData("hexagon-order3", 0.5, 1e-4)]
@@ -81,7 +82,7 @@ public class GmshTests : StudyFolder
     [Fact]
     public void A_sealed_pore_is_reported_and_left_out()
     {
-        var study = Valid(Toml("sealed", UnitSquare));
+        var study = Valid(Toml("sealed", $"pore = ['pore', 'sealed']\n{UnitSquare}"));
         Assert.Equal(0.75, study.Cases[0].Medium.Porosity, 1e-11);
         var warning = Assert.Single(study.Warnings);
         Assert.Contains("1 sealed pore is left out, of the porosity too: 4 % of the cell", warning);
@@ -109,8 +110,6 @@ public class GmshTests : StudyFolder
 
     [Theory]
     [InlineData("channel", "", "both of its periods")]
-    [InlineData("quadrangles", UnitSquare, "only triangles")]
-    [InlineData("square-40", "", "-format msh41")]
     [InlineData("square", "[lattice]\nspacing = 2", "does not connect")]
     [InlineData("square", "[lattice]\nspacing = 0.5", "does not fit")]
     [InlineData("square", "[lattice]\nvectors = [[1, 0], [0, 0.9]]", "do not match")]
@@ -130,7 +129,7 @@ public class GmshTests : StudyFolder
             ["-", "9", "99999999999", "0", " ", "\n", "$", ".", "e20", "nan", "\u00FF\u00FF\u00FF\u007F", ""];
         var truncated = Enumerable.Range(0, 50).Select(k => whole[..(whole.Length * k / 50)]);
         Assert.All(Mangling.Of(whole, pieces, 500).Concat(truncated), text =>
-            MshFile.Parse("m.msh", Encoding.Latin1.GetBytes(text)).Bind(file => file.Join(null)).Match(
+            MshFile.Parse("m.msh", Encoding.Latin1.GetBytes(text)).Bind(file => file.Join(null, [], default)).Match(
                 mesh => Assert.InRange(mesh.Value.Area / mesh.Value.Lattice.Area, 0, 1.02),
                 error => Assert.StartsWith("m.msh", error.Message)));
     }

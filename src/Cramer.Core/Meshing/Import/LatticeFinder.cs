@@ -6,7 +6,7 @@ namespace Cramer.Meshing.Import;
 internal static class LatticeFinder
 {
     /// <summary>Translations with a smaller sine between them are parallel, but for a file's few digits.</summary>
-    private const double LeastSine = 1e-4;
+    private const double LeastSine = 1e-3;
 
     /// <summary>Unit vectors along sides of the outline are the same if they differ by less than this.</summary>
     private const double SameDirection = 1e-5;
@@ -39,12 +39,13 @@ internal static class LatticeFinder
         [
             .. from line in lines.Index()
                from opposite in lines.Skip(line.Index + 1)
-               where (line.Item.Along + opposite.Along).Length < SameDirection
-               select new BoundingStrip(line.Item.Along.Left, opposite.Middle - line.Item.Middle),
+               where (line.Item.Along + opposite.Along).Length < line.Item.Play + opposite.Play
+               let surer = line.Item.Play <= opposite.Play ? line.Item : opposite
+               select new BoundingStrip(surer.Along.Left, opposite.Middle - line.Item.Middle, surer.Play),
         ];
 
         // An obstacle with straight sides may cut the corners off a rectangle.
-        BoundingStrip[] upright = [.. strips.Where(strip => Math.Abs(strip.Normal.X * strip.Normal.Y) < SameDirection)];
+        BoundingStrip[] upright = [.. strips.Where(strip => Math.Abs(strip.Normal.X * strip.Normal.Y) < strip.Play)];
         return (upright.Length == 2 ? upright : strips) switch
         {
             [var a, var b] => Parallelogram(a, b),
@@ -81,23 +82,30 @@ internal static class LatticeFinder
             var along = sheet.Chord(side).Unit;
             double ToTheLeft(Vec point) => along.Cross(point - start);
 
-            if (lines.Exists(line => (line.Along - along).Length < SameDirection)) continue;
-            if (Array.Exists(outline, point => ToTheLeft(point) < -sheet.Tolerance)) continue;
+            // Rounding turns a short side, so its line is less sure further from it.
+            var play = PlayOf(sheet, sheet.Chord(side));
+            double Leeway(Vec point) => sheet.Tolerance + (play - SameDirection) * (point - start).Length;
 
-            Vec[] onLine = [.. outline.Where(point => ToTheLeft(point) <= sheet.Tolerance)];
+            if (lines.Exists(line => (line.Along - along).Length < line.Play + play)) continue;
+            if (Array.Exists(outline, point => ToTheLeft(point) < -Leeway(point))) continue;
+
+            Vec[] onLine = [.. outline.Where(point => ToTheLeft(point) <= Leeway(point))];
             var first = onLine.MinBy(along.Dot);
             var last = onLine.MaxBy(along.Dot);
-            lines.Add(new BoundingLine((last - first).Unit, (first + last) / 2));
+            lines.Add(new BoundingLine((last - first).Unit, (first + last) / 2, PlayOf(sheet, last - first)));
         }
 
         return lines;
     }
 
+    /// <summary>The angle by which the step between two nodes may be out.</summary>
+    private static double PlayOf(Sheet sheet, Vec step) => SameDirection + Math.Sqrt(2) * sheet.Rounding / step.Length;
+
     /// <summary>A line by its direction, and the middle of the stretch on which the sheet touches it.</summary>
-    private sealed record BoundingLine(Vec Along, Vec Middle);
+    private sealed record BoundingLine(Vec Along, Vec Middle, double Play);
 
     /// <summary>The space between two opposite lines, with the step from the middle of one to the other's.</summary>
-    private sealed record BoundingStrip(Vec Normal, Vec Across)
+    private sealed record BoundingStrip(Vec Normal, Vec Across, double Play)
     {
         public double Width => Normal.Dot(Across);
     }

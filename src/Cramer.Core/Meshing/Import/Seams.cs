@@ -26,14 +26,21 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
     private const double ProbeDepth = 4;
 
     /// <summary>Two sides are in line if their unit vectors differ by less than this.</summary>
-    private const double InLine = 1e-6;
+    private const double InLine = 1e-3;
+
+    /// <summary>A solid wedge on a side of the cell that is sharper than this, in radians, is a tear.</summary>
+    private const double SharpestWedge = 0.1;
 
     /// <summary>Whether sides were joined that lie on each other but do not share their nodes.</summary>
-    public bool HasDoubledNodes => Sheet.Free.Any(side => Twins[side] != Sheet.NoTwin && Shifts[side] == default);
+    public bool HasDoubledNodes => Sheet.Free.Any(IsSlit);
 
     public IEnumerable<int> Walls => Sheet.Free.Where(side => Twins[side] == Sheet.NoTwin);
 
-    public static Fin<Seams> Sew(Sheet sheet, Lattice given)
+    /// <summary>Whether the sheet is small enough, and near enough to the origin, to count its cells.</summary>
+    public static bool IsInReach(Sheet sheet, Lattice lattice) =>
+        !IsTooWide(sheet, lattice) && !IsTooFar(sheet, lattice);
+
+    public static Fin<Seams> Sew(Sheet sheet, Lattice given, SlitRule slits)
     {
         var lattice = given.Reduced();
         var sizes = Sizes(sheet, given);
@@ -41,7 +48,7 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
             from fitting in Fits(sheet, lattice, sizes)
             let starts = new PeriodicGrid(lattice, sheet.Free.Select(side => sheet.Start(side).At))
             from seams in Paired(sheet, lattice, starts).Checked(starts, sizes)
-            select seams;
+            select slits == SlitRule.Keep ? seams.WithSlitsOpen() : seams;
     }
 
     /// <summary>The sentence that ends most refusals, since a wrong lattice is their likeliest cause.</summary>
@@ -52,12 +59,18 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
     private static Fin<Unit> Fits(Sheet sheet, Lattice lattice, string sizes)
     {
         var area = sheet.Facets.Sum(facet => facet.Area);
-        if (area > MostArea * lattice.Area || sheet.Extent.Length > MostCellsAcross * lattice.B.Length)
+        if (area > MostArea * lattice.Area || IsTooWide(sheet, lattice))
             return Failure.BadInput($"The mesh does not fit in one cell.", sizes);
-        return sheet.Start(0).At.Length > Lattice.FurthestCell * lattice.A.Length
+        return IsTooFar(sheet, lattice)
             ? Failure.BadInput($"The mesh lies more than {Lattice.FurthestCell} cells from the origin.")
             : Unit.Default;
     }
+
+    private static bool IsTooWide(Sheet sheet, Lattice lattice) =>
+        sheet.Extent.Length > MostCellsAcross * lattice.B.Length;
+
+    private static bool IsTooFar(Sheet sheet, Lattice lattice) =>
+        sheet.Start(0).At.Length > Lattice.FurthestCell * lattice.A.Length;
 
     /// <summary>Pairs each free side with one that runs back along it, in any cell.</summary>
     private static Seams Paired(Sheet sheet, Lattice lattice, PeriodicGrid starts)
@@ -85,9 +98,15 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
             && here.Select((at, k) => (there[^(k + 1)] + shift - at).Length).Max() <= sheet.Tolerance;
     }
 
+    private bool IsSlit(int side) => Twins[side] != Sheet.Twins[side] && Shifts[side] == default;
+
+    /// <summary>Makes a wall of each face of every slit.</summary>
+    private Seams WithSlitsOpen() =>
+        this with { Twins = [.. Twins.Select((twin, side) => IsSlit(side) ? Sheet.NoTwin : twin)] };
+
     private Fin<Seams> Checked(PeriodicGrid starts, string sizes)
     {
-        int[] torn = [.. FacingPore().Union(InLineWithSeams()).Order()];
+        int[] torn = [.. FacingPore().Union(InLineWithSeams().Where(Wedges(starts).Contains)).Order()];
         if (torn.Length > 0) return Failure.BadInput($"{Mismatch(torn, starts)}", sizes);
         return Shifts.Any(shift => shift != default)
             ? this
@@ -117,9 +136,19 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
         return Sheet.Start(side).At + ProbeAlong * chord - ProbeDepth * Sheet.Tolerance * chord.Unit.Left;
     }
 
-    /// <summary>
-    /// The supposed walls that carry straight on from a seam: they lie on a side of the cell, with nothing opposite.
-    /// </summary>
+    /// <summary>The walls that meet one from another cell, and run back almost along it.</summary>
+    private System.Collections.Generic.HashSet<int> Wedges(PeriodicGrid starts) =>
+    [
+        .. from wall in Walls
+           from near in starts.Near(Sheet.End(wall).At, Sheet.Tolerance)
+           let other = Sheet.Free[near.Index]
+           where near.Cell != default && Twins[other] == Sheet.NoTwin
+           where (Sheet.Chord(wall).Unit + Sheet.Chord(other).Unit).Length < SharpestWedge
+           from side in new[] { wall, other }
+           select side,
+    ];
+
+    /// <summary>The walls that carry straight on from a seam: they lie on a side of the cell.</summary>
     private IEnumerable<int> InLineWithSeams()
     {
         var seamsAt = Sheet.Free
@@ -146,6 +175,6 @@ internal sealed record Seams(Sheet Sheet, Lattice Lattice, ImmutableArray<int> T
         var rest = unnamed > 0 ? FormattableString.Invariant($", and {unnamed} more") : "";
         return $"Opposite sides of the mesh do not match, at {noun} {named}{rest}. "
             + "Give opposite sides the same nodes (in Gmsh, with Periodic Curve), "
-            + "and let no wall lie along part of a side.";
+            + "with one wherever a wall begins on the side opposite.";
     }
 }

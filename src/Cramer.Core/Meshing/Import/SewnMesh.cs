@@ -28,7 +28,8 @@ internal static class SewnMesh
             var from = corners[side]!.Value;
             var to = corners[Sheet.Next(side)]!.Value;
             halves[side] = 2 * edges.Count;
-            edges.Add(new Edge(from.Vertex, to.Vertex, to.Cell - from.Cell, BulgeThrough(seams.Sheet.Along(side))));
+            var bulge = BulgeThrough(seams.Sheet.Along(side), seams.Sheet.Rounding);
+            edges.Add(new Edge(from.Vertex, to.Vertex, to.Cell - from.Cell, bulge));
         }
 
         var triangles = facets.Select(t => new Triangle(halves[3 * t], halves[3 * t + 1], halves[3 * t + 2]));
@@ -72,11 +73,12 @@ internal static class SewnMesh
     }
 
     /// <summary>The polynomial through nodes that are equally spaced in its parameter.</summary>
-    private static ImmutableArray<Vec> BulgeThrough(Vec[] nodes)
+    private static ImmutableArray<Vec> BulgeThrough(Vec[] nodes, double rounding)
     {
         var start = nodes[0];
         var chord = nodes[^1] - start;
-        bool IsOnChord(Vec node) => Math.Abs(chord.Cross(node - start)) <= Straight * chord.LengthSquared;
+        var leeway = Straight * chord.Length + Math.Sqrt(2) * rounding;
+        bool IsOnChord(Vec node) => Math.Abs(chord.Cross(node - start)) <= leeway * chord.Length;
         if (Array.TrueForAll(nodes, IsOnChord)) return [];
 
         double[] steps = [.. nodes.Select((_, k) => k / (nodes.Length - 1.0))];

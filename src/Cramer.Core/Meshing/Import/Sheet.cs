@@ -2,26 +2,6 @@ using LanguageExt;
 
 namespace Cramer.Meshing.Import;
 
-/// <summary>A node, with the number that its file gives it.</summary>
-internal sealed record SheetNode(long Tag, Vec At)
-{
-    public override string ToString() => FormattableString.Invariant($"{Tag} at {At}");
-}
-
-/// <summary>A triangle of order n, as the 3n nodes round its outline from a corner, in either orientation.</summary>
-internal sealed record Facet(long Tag, ImmutableArray<SheetNode> Ring)
-{
-    public int Order => Ring.Length / 3;
-
-    /// <summary>The area within the ring: positive if it runs anticlockwise.</summary>
-    public double Area =>
-        Enumerable.Range(1, Ring.Length - 2).Sum(k => Spoke(k).Cross(Spoke(k + 1))) / 2;
-
-    public SheetNode Corner(int corner) => Ring[corner % 3 * Order];
-
-    private Vec Spoke(int node) => Ring[node].At - Ring[0].At;
-}
-
 /// <summary>
 /// One cell's triangles, as another program drew them in the plane: anticlockwise, with their sides paired where
 /// they share nodes. Side 3t + k runs from corner k of triangle t to the next.
@@ -36,6 +16,12 @@ internal sealed class Sheet
     /// <summary>The most that this may be of the shortest free side, so that its two ends stay apart.</summary>
     private const double ShareOfSide = 0.01;
 
+    /// <summary>How far apart rounded copies may lie, in their last place: the period is rounded too.</summary>
+    private const double LastPlaces = 3;
+
+    /// <summary>The most that rounding may account for, as a share of the shortest free side.</summary>
+    private const double RoundedShareOfSide = 0.1;
+
     /// <summary>An area below this share of a side squared is taken for none, blurred by rounding.</summary>
     private const double LeastArea = 1e-12;
 
@@ -49,7 +35,11 @@ internal sealed class Sheet
         var lowest = new Vec(outline.Min(at => at.X), outline.Min(at => at.Y));
         var highest = new Vec(outline.Max(at => at.X), outline.Max(at => at.Y));
         Extent = highest - lowest;
-        Tolerance = Math.Min(NodeRounding * Extent.Length, ShareOfSide * Free.Min(side => Chord(side).Length));
+
+        var shortest = Free.Min(side => Chord(side).Length);
+        var lastPlace = WrittenDigits.LastPlace(facets.SelectMany(facet => facet.Corners));
+        Rounding = Math.Min(lastPlace, RoundedShareOfSide * shortest / LastPlaces);
+        Tolerance = Math.Max(Math.Min(NodeRounding * Extent.Length, ShareOfSide * shortest), LastPlaces * Rounding);
     }
 
     public ImmutableArray<Facet> Facets { get; }
@@ -63,13 +53,15 @@ internal sealed class Sheet
     /// <summary>The width and the height.</summary>
     public Vec Extent { get; }
 
+    /// <summary>The unit of the last place to which the nodes were rounded, or 0.</summary>
+    public double Rounding { get; }
+
     /// <summary>Nodes nearer than this are in the same place.</summary>
     public double Tolerance { get; }
 
     public static Fin<Sheet> Of(IEnumerable<Facet> given)
     {
-        // A triangle in two physical groups is written twice.
-        var facets = given.Select(Anticlockwise).DistinctBy(CornerTags).ToImmutableArray();
+        var facets = given.Select(Anticlockwise).ToImmutableArray();
         if (facets.IsEmpty) return Failure.BadInput($"The mesh has no triangles.");
 
         return TwinsOf(facets).Bind<Sheet>(twins => twins.Contains(NoTwin)
@@ -109,9 +101,9 @@ internal sealed class Sheet
             var start = facet.Corner(side);
             var end = facet.Corner(side + 1);
             var hasArea = facet.Area > LeastArea * (end.At - start.At).LengthSquared && start.At != end.At;
-            if (!hasArea) return Failure.BadInput($"Triangle {facet.Tag}, at {start.At}, has no area.");
+            if (!hasArea) return Failure.BadInput($"Element {facet.Tag}, at {start.At}, has no area.");
             if (sides.TryGetValue((start.Tag, end.Tag), out var same))
-                return Failure.BadInput($"Triangles {facets[same / 3].Tag} and {facet.Tag} overlap, near {start.At}.");
+                return Failure.BadInput($"Elements {facets[same / 3].Tag} and {facet.Tag} overlap, near {start.At}.");
 
             sides.Add((start.Tag, end.Tag), side);
             if (sides.TryGetValue((end.Tag, start.Tag), out var twin)) (twins[side], twins[twin]) = (twin, side);
@@ -122,11 +114,4 @@ internal sealed class Sheet
 
     private static Facet Anticlockwise(Facet facet) =>
         facet.Area < 0 ? facet with { Ring = [facet.Ring[0], .. facet.Ring.Skip(1).Reverse()] } : facet;
-
-    private static (long, long, long) CornerTags(Facet facet)
-    {
-        Span<long> tags = [facet.Corner(0).Tag, facet.Corner(1).Tag, facet.Corner(2).Tag];
-        tags.Sort();
-        return (tags[0], tags[1], tags[2]);
-    }
 }

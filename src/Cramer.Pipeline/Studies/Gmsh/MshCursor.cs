@@ -44,6 +44,18 @@ internal sealed class MshCursor(byte[] bytes)
     /// <summary>The next word. Empty at the end of the file.</summary>
     public string Word() => Encoding.UTF8.GetString(NextWord());
 
+    public string RestOfLine()
+    {
+        var start = at;
+        while (at < bytes.Length && bytes[at] is not ((byte)'\n' or (byte)'\r')) at++;
+        return Encoding.UTF8.GetString(bytes.AsSpan(start, at - start));
+    }
+
+    public static void Skip<T>(long count, Func<T> field)
+    {
+        for (; count > 0; count--) field();
+    }
+
     public void Expect(string word)
     {
         var found = NextWord();

@@ -1,12 +1,13 @@
 using Cramer.Meshing.Import;
+using static Cramer.Pipeline.Studies.MshCursor;
 using static System.FormattableString;
 
 namespace Cramer.Pipeline.Studies;
 
 /// <summary>
-/// The sections of MSH 2.2 and 4.1 that describe triangles. A fault throws <see cref="FormatException"/>.
+/// The sections of MSH 2.2, 4.0 and 4.1 that describe a plane mesh. A fault throws <see cref="FormatException"/>.
 /// </summary>
-internal sealed class MshParser(MshCursor cursor)
+internal sealed class MshParser(MshCursor cursor, string file)
 {
     public const int MostTriangles = 500_000;
 
@@ -19,23 +20,36 @@ internal sealed class MshParser(MshCursor cursor)
     /// <summary>A periodic link's transformation is a 4 by 4 matrix.</summary>
     private const int AffineEntries = 16;
 
-    // Gmsh's element types, by order from 1.
-    private static readonly int[] Lines = [1, 8, 26, 27, 28, 62, 63, 64, 65, 66];
-    private static readonly int[] Triangles = [2, 9, 21, 23, 25, 42, 43, 44, 45, 46];
-    private static readonly int[] HollowTriangles = [2, 9, 20, 22, 24, 52, 53, 54, 55, 56];
-    private const int Point = 15;
-
     private readonly Dictionary<long, SheetNode> nodes = [];
+    private readonly MshEntities entities = new(cursor);
+    private readonly List<(Facet Facet, int Surface)> elements = [];
     private double? height;
+    private MshLayout layout;
 
-    public List<Facet> Facets { get; } = [];
+    private enum MshLayout
+    {
+        Version2,
+        Version40,
+        Version41,
+    }
+
+    public IReadOnlyDictionary<int, string> GroupNames => entities.Names;
+
+    public bool HasGroups => elements.Exists(element => !element.Facet.Labels.IsEmpty);
+
+    /// <summary>The triangles. Their labels are their physical groups or, if there are none, their surfaces.</summary>
+    public ImmutableArray<Facet> Facets() => Facet.Merged(HasGroups
+        ? elements.Select(element => element.Facet)
+        : elements.Select(element => element.Facet with { Labels = element.Surface > 0 ? [element.Surface] : [] }));
 
     /// <summary>The translations between the nodes that the file declares periodic.</summary>
     public List<Vec> Translations { get; } = [];
 
     public void Read()
     {
-        var (modern, binary) = Format();
+        var binary = Format();
+        var modern = layout != MshLayout.Version2;
+        var isVersion40 = layout == MshLayout.Version40;
         for (string name; (name = cursor.Word()) != "";)
         {
             if (name is not ['$', ..]) throw Fault($"Expected the name of a section, not {Mistake.Quote(name)}.");
@@ -44,7 +58,10 @@ internal sealed class MshParser(MshCursor cursor)
                 "$NODES" => modern ? NodeBlocks : () => NodeList(parametric: false),
                 "$PARAMETRICNODES" => () => NodeList(parametric: true),
                 "$ELEMENTS" => modern ? ElementBlocks : ElementList,
-                "$PERIODIC" => () => Periodic(modern),
+                "$PERIODIC" => Periodic,
+                "$PHYSICALNAMES" => entities.ReadNames,
+                "$ENTITIES" when modern => () => entities.Read(isVersion40, partitioned: false),
+                "$PARTITIONEDENTITIES" => () => entities.Read(isVersion40, partitioned: true),
                 _ => null,
             };
             if (section is null)
@@ -59,17 +76,24 @@ internal sealed class MshParser(MshCursor cursor)
         }
     }
 
-    private (bool Modern, bool Binary) Format()
+    /// <summary>Reads the layout, and gives whether the file is binary.</summary>
+    private bool Format()
     {
-        if (!cursor.Accept("$MeshFormat"))
-            throw Fault($"This is not a Gmsh mesh, which starts with $MeshFormat. Make one with: gmsh -2 cell.geo");
-        var version = cursor.Word();
-        if (version is not ("2" or "2.0" or "2.1" or "2.2" or "4.1"))
+        while (!cursor.Accept("$MeshFormat"))
         {
-            const string advice = "Save it with -format msh41 or -format msh22.";
-            throw Fault($"MSH version {Mistake.Quote(version)} is not read. {advice}");
+            if (cursor.Word() is not ['$', .. var section])
+                throw Fault($"This is not a Gmsh mesh, which starts with $MeshFormat. {OtherFormats.ByMeshio(file)}");
+            cursor.SkipPast($"$End{section}");
         }
+        var version = cursor.Word();
         var binary = cursor.Whole() != 0;
+        layout = version switch
+        {
+            "2" or "2.0" or "2.1" or "2.2" => MshLayout.Version2,
+            "4" or "4.0" when !binary => MshLayout.Version40,
+            "4.1" => MshLayout.Version41,
+            _ => throw Fault($"This form of MSH {Mistake.Quote(version)} is not read. {OtherFormats.ByGmsh(file)}"),
+        };
         var wordSize = cursor.Whole();
         cursor.SkipLine();
         cursor.IsBinary = binary;
@@ -78,7 +102,7 @@ internal sealed class MshParser(MshCursor cursor)
         if (binary && (cursor.Int() != 1 || wordSize != sizeof(long)))
             throw Fault($"This binary mesh comes from another kind of machine. Save it as text.");
         cursor.Expect("$EndMeshFormat");
-        return (version == "4.1", binary);
+        return binary;
     }
 
     private void NodeList(bool parametric)
@@ -99,13 +123,17 @@ internal sealed class MshParser(MshCursor cursor)
     {
         for (var blocks = BlockCount(); blocks > 0; blocks--)
         {
-            var dimension = cursor.Int();
-            SkipEntityTag();
-            var isParametric = cursor.Int() != 0;
+            var (dimension, _) = BlockEntity();
+            var parameters = cursor.Int() != 0 ? dimension : 0;
             var count = cursor.Size();
+            if (layout == MshLayout.Version40)
+            {
+                for (; count > 0; count--) Node(cursor.Size(), parameters);
+                continue;
+            }
             var tags = new List<long>();
             while (tags.Count < count) tags.Add(cursor.Size());
-            foreach (var tag in tags) Node(tag, isParametric ? dimension : 0);
+            foreach (var tag in tags) Node(tag, parameters);
         }
     }
 
@@ -121,7 +149,8 @@ internal sealed class MshParser(MshCursor cursor)
             const string advice = "Draw the cell in the x-y plane.";
             throw Fault($"Node {tag} has z = {z:G6}, and the first has z = {height:G6}. {advice}");
         }
-        if (!nodes.TryAdd(tag, new SheetNode(tag, at))) throw Fault($"Node {tag} is given twice.");
+        if (!nodes.TryAdd(tag, new SheetNode(tag, at)) && nodes[tag].At != at)
+            throw Fault($"Node {tag} is given twice, at {nodes[tag].At} and at {at}.");
     }
 
     private void ElementList()
@@ -149,48 +178,48 @@ internal sealed class MshParser(MshCursor cursor)
 
     private void LabelledElement(int tag, int type, int labels)
     {
-        Skip(labels, cursor.Int);
-        Element(tag, type, () => cursor.Int());
+        var group = labels > 0 ? MshEntities.Group(cursor.Int()) : 0;
+        var surface = labels > 1 ? cursor.Int() : 0;
+        Skip(labels - 2L, cursor.Int);
+        Element(tag, type, group > 0 ? [group] : [], surface, () => cursor.Int());
     }
 
     private void ElementBlocks()
     {
         for (var blocks = BlockCount(); blocks > 0; blocks--)
         {
-            _ = cursor.Int(); // The dimension, which the type implies.
-            SkipEntityTag();
+            var (_, entity) = BlockEntity();
             var type = cursor.Int();
-            for (var count = cursor.Size(); count > 0; count--) Element(cursor.Size(), type, cursor.Size);
+            for (var count = cursor.Size(); count > 0; count--)
+                Element(cursor.Size(), type, entities.GroupsOf(entity), entity, cursor.Size);
         }
     }
 
-    private void Element(long tag, int type, Func<long> nodeTag)
+    private void Element(long tag, int type, ImmutableArray<int> groups, int surface, Func<long> nodeTag)
     {
-        if (type == Point || Lines.Contains(type))
+        const string advice = "Mesh a surface, with gmsh -2.";
+        var (corners, order, innerNodes) = ElementShape.Of(type)
+            ?? throw Fault($"Element {tag} has type {type}, and only triangles and quadrangles are read. {advice}");
+        if (corners < 3)
         {
-            var nodeCount = type == Point ? 1 : Array.IndexOf(Lines, type) + 2;
-            Skip(nodeCount, nodeTag);
+            Skip(corners + innerNodes, nodeTag);
             return;
         }
-        var order = Math.Max(Array.IndexOf(Triangles, type), Array.IndexOf(HollowTriangles, type)) + 1;
-        if (order == 0)
-        {
-            const string advice = "Mesh with -2, and without Recombine.";
-            throw Fault($"Element {tag} has type {type}, and only triangles are read. {advice}");
-        }
-        if (Facets.Count == MostTriangles)
+        if (elements.Count >= MostTriangles)
             throw Fault($"The mesh is too large: the limit is {MostTriangles} triangles.");
 
         // Gmsh lists the corners, then each side's nodes, then the inner ones, which do not change the outline.
-        var ring = new SheetNode[3 * order];
-        for (var corner = 0; corner < 3; corner++) ring[corner * order] = Known(nodeTag());
+        var ring = new SheetNode[corners * order];
+        for (var corner = 0; corner < corners; corner++) ring[corner * order] = Known(nodeTag());
         for (var k = 0; k < ring.Length; k++) ring[k] ??= Known(nodeTag());
-        Skip(Triangles.Contains(type) ? (order - 1) * (order - 2) / 2 : 0, nodeTag);
-        Facets.Add(new Facet(tag, [.. ring]));
+        Skip(innerNodes, nodeTag);
+        var facets = corners == 3 ? [new Facet(tag, [.. ring])] : Quadrangle.Halves(tag, ring);
+        elements.AddRange(facets.Select(facet => (facet with { Labels = groups }, surface)));
     }
 
-    private void Periodic(bool modern)
+    private void Periodic()
     {
+        var modern = layout == MshLayout.Version41;
         cursor.IsBinary &= modern;
         for (var links = cursor.Size(); links > 0; links--)
         {
@@ -222,17 +251,19 @@ internal sealed class MshParser(MshCursor cursor)
     private long BlockCount()
     {
         var blocks = cursor.Size();
-        // The count of items, and their least and greatest tags.
-        Skip(3, cursor.Size);
+        // The count of items and, since version 4.1, their least and greatest tags.
+        Skip(layout == MshLayout.Version40 ? 1 : 3, cursor.Size);
         return blocks;
+    }
+
+    private (int Dimension, int Tag) BlockEntity()
+    {
+        var first = cursor.Int();
+        var second = cursor.Int();
+        return layout == MshLayout.Version40 ? (second, first) : (first, second);
     }
 
     private void SkipEntityTag() => cursor.Int();
 
     private static FormatException Fault(FormattableString message) => new(Invariant(message));
-
-    private static void Skip<T>(long count, Func<T> field)
-    {
-        for (; count > 0; count--) field();
-    }
 }

@@ -1,5 +1,7 @@
+using Cramer.Meshing.Import;
 using Cramer.Pipeline.Graph;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
@@ -16,7 +18,7 @@ internal static class MediumReader
         // The geometry is checked even when the diffusivity is wrong.
         var medium = study["mesh"] is { } mesh
             ? Meshed(study, mesh, scope, files, diffusivity.IfFail(1))
-            : Obstructed(study, scope, files, diffusivity.IfFail(1));
+            : Obstructed(study, scope, files, diffusivity.IfFail(1)).Unless(KeysWithoutMesh(study));
         return Checked.All(medium, diffusivity)
             .Map((made, value) => made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] });
     }
@@ -51,10 +53,20 @@ internal static class MediumReader
         groups.SelectMany((group, i) => group.Facts.Select(fact =>
             fact with { Name = i == 0 ? $"obstacle.{fact.Name}" : $"obstacle{i + 1}.{fact.Name}" }));
 
+    private static IEnumerable<Error> KeysWithoutMesh(Section study) =>
+        from entry in study.Table.Entries
+        where entry.Key is "pore" or "slits"
+        select entry.Value.Place.Mistake($"{entry.Key} describes a mesh, and the study gives none.");
+
+    private static Fin<SlitRule> Slits(string key, Node node) =>
+        Section.Word(key, node, "keep", "join").Map(word => word == "keep" ? SlitRule.Keep : SlitRule.Join);
+
     private static Fin<Described<Medium>> Meshed(
         Section study, Node name, Scope scope, Attachments files, double diffusivity) =>
-        Checked.All(LatticeReader.Read(study, scope), files.Mesh(name))
-            .Bind((lattice, file) => file.Join(study["lattice"] is null ? null : lattice.Value))
+        Checked.All(LatticeReader.Read(study, scope), files.Mesh(name), study.Or("slits", SlitRule.JoinAndWarn, Slits))
+            .Bind((lattice, file, slits) => study
+                .Or("pore", [], (key, node) => file.Labels.Read(key, node, scope))
+                .Bind(pore => file.Join(study["lattice"] is null ? null : lattice.Value, pore, slits)))
             .Bind(mesh => Medium.OfMesh(mesh.Value, diffusivity)
                 .At(name.Place)
                 .Map(medium => new Described<Medium>(medium, mesh.Facts) { Warnings = mesh.Warnings }))

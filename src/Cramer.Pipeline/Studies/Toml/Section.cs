@@ -10,7 +10,8 @@ namespace Cramer.Pipeline.Studies;
 internal sealed record Section(string Name, Node.Keyed Table, ImmutableArray<string> Keys)
 {
     /// <summary>The keys that stand before the first header.</summary>
-    public static ImmutableArray<string> TopKeys { get; } = ["title", "diffusivity", "tolerance", "order", "mesh"];
+    public static ImmutableArray<string> TopKeys { get; } =
+        ["title", "diffusivity", "tolerance", "order", "mesh", "pore", "slits"];
 
     public Place Place => Table.Place;
 

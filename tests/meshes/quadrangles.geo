@@ -1,3 +1,0 @@
-// Not triangles.
-Include "channel.geo";
-Recombine Surface{1};
