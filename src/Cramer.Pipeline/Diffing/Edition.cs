@@ -21,11 +21,11 @@ internal sealed class Edition(Ledger ledger, Store store, Func<string, byte[]?> 
 
     public static Fin<Edition> InGit(string path, string revision) =>
         from folder in ResultsFolder.OpenExisting(path)
-        from commit in Git.Commit(folder.Root, revision)
-        let json = Git.Show(folder.Root, commit, Manifest.FileName)
-        from format in Stamp.Admit(json, $"{Manifest.FileName} at {revision}")
-        from manifest in json is null ? Manifest.Empty : Committed(json, revision)
-        select new Edition(folder.LedgerOf(manifest), folder.Store, file => Git.Show(folder.Root, commit, file));
+        from git in Git.In(folder.Root)
+        from blobs in git.Files(revision)
+        from edition in Disk.Reading(path, () =>
+            AtCommit(folder, revision, file => blobs.TryGetValue(file, out var blob) ? git.Read(file, blob) : null))
+        select edition;
 
     /// <summary>A published file's bytes; null where it is missing.</summary>
     public byte[]? Read(PublishedFile? file) => file is null ? null : read(file.Path);
@@ -57,6 +57,15 @@ internal sealed class Edition(Ledger ledger, Store store, Func<string, byte[]?> 
                 ? Column.Text(heading?.Name ?? name, "", rows.Select(row => row[index]))
                 : Column.Real(heading?.Name ?? name, "", numbers.Select(number => number!.Value), heading?.Precision);
         }));
+    }
+
+    private static Fin<Edition> AtCommit(ResultsFolder folder, string revision, Func<string, byte[]?> read)
+    {
+        var json = read(Manifest.FileName);
+        return
+            from format in Stamp.Admit(json, $"{Manifest.FileName} at {revision}")
+            from manifest in json is null ? Manifest.Empty : Committed(json, revision)
+            select new Edition(folder.LedgerOf(manifest), folder.Store, read);
     }
 
     // A merge breaks the seal, and git has its own hashes.
