@@ -18,6 +18,13 @@ internal static class Publisher
 
     public static Fin<Unit> Publish(ResultsFolder folder, ImmutableArray<Outcome> outcomes, RunSettings settings)
     {
+        using var turn = Turn.Take(folder.Store, StoreUse.Publishing, settings.Tell, settings.Cancellation);
+        // Another process may have published since the folder was opened.
+        return ResultsFolder.Open(folder.Root).Bind(current => PublishAlone(current, outcomes, settings));
+    }
+
+    private static Fin<Unit> PublishAlone(ResultsFolder folder, ImmutableArray<Outcome> outcomes, RunSettings settings)
+    {
         var packages = outcomes.SelectMany(outcome => CodeIdentity.Of(outcome.Stage).Packages).Distinct()
             .OrderBy(package => package.Name, StringComparer.Ordinal);
         var finished = outcomes.RemoveAll(outcome => outcome.IsMissing);
@@ -110,10 +117,12 @@ internal static class Publisher
 
             foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
                 KeepAside(folder, file.Path, tell);
+            using var changeover = new Changeover(folder.Store);
             var kept = manifest.Files.Select(file => file.Path);
             foreach (var path in folder.Paths.Except(kept, ResultsFolder.PathComparer))
-                Remove(folder, path, tell);
-            drafts.ForEach(draft => draft.Commit());
+                Remove(folder, path, changeover, tell);
+            drafts.ForEach(changeover.Commit);
+            changeover.Complete();
         }
         finally
         {
@@ -132,14 +141,14 @@ internal static class Publisher
         tell($"{path} had been edited or damaged, and is replaced. It is kept as {folder.Store.PathOf(copy)}.");
     }
 
-    private static void Remove(ResultsFolder folder, string path, Action<string> tell)
+    private static void Remove(ResultsFolder folder, string path, Changeover changeover, Action<string> tell)
     {
         var condition = folder.Check(path);
         if (condition == Condition.Damaged)
             tell($"{path} is no longer a result, but it has been edited, so it stays.");
         if (condition != Condition.Intact)
             return;
-        File.Delete(folder.PathOf(path));
+        changeover.Delete(folder.PathOf(path));
         tell($"Removed {path}, which is no longer a result.");
         for (var parent = Path.GetDirectoryName(path); parent is [_, ..]; parent = Path.GetDirectoryName(parent))
         {

@@ -37,6 +37,7 @@ internal sealed class Runner
             using var held = StoreLock.Exclusive(store, settings.Tell, settings.Cancellation);
             return OpenFor(graph, results).Bind(folder =>
             {
+                using var turn = Turn.Take(folder.Store, StoreUse.Computing, settings.Tell, settings.Cancellation);
                 folder.Store.Prepare();
                 var runner = new Runner(folder, settings, dry: false);
                 return runner.Settle(graph).Bind(runner.Publish);

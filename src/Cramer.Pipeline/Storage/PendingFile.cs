@@ -15,12 +15,14 @@ internal sealed class PendingFile : IDisposable
         this.destination = destination;
     }
 
+    public string Destination => destination;
+
     /// <summary>
     /// Writes into a scratch folder on the destination's disk, and leaves it to the caller to commit.
     /// </summary>
     public static PendingFile In(string scratch, string destination, Action<Stream> write)
     {
-        var pending = new PendingFile(Path.Combine(scratch, $"{Guid.NewGuid():N}.tmp"), destination);
+        var pending = new PendingFile(Path.Combine(scratch, $"{OwnedName.New()}.tmp"), destination);
         try
         {
             pending.Fill(write);
@@ -37,29 +39,26 @@ internal sealed class PendingFile : IDisposable
     public static void Write(string path, Action<Stream> write)
     {
         var destination = Path.GetFullPath(path);
-        using var pending = new PendingFile($"{destination}.{Environment.ProcessId}.tmp", destination);
+        var beside = Path.Combine(Path.GetDirectoryName(destination) ?? destination, $"{OwnedName.New()}.tmp");
+        using var pending = new PendingFile(beside, destination);
         try
         {
             pending.Fill(write);
-            pending.Commit();
         }
         catch (Exception fault) when (Disk.IsFault(fault))
         {
             throw new IOException($"{path}. {fault.Message.Replace(pending.temporary, path)}", fault);
         }
+        pending.Commit();
     }
 
     public void Commit()
     {
         Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
-        File.Move(temporary, destination, overwrite: true);
+        Disk.Change(destination, () => File.Move(temporary, destination, overwrite: true));
     }
 
-    public void Dispose()
-    {
-        if (File.Exists(temporary))
-            File.Delete(temporary);
-    }
+    public void Dispose() => Disk.Discard(temporary);
 
     private void Fill(Action<Stream> write)
     {

@@ -14,6 +14,7 @@ internal enum Condition
 /// <summary>
 /// Artefacts by the hash of their content, and records by the hash of what was asked. Every file is written whole or
 /// not at all, and checked whenever it is read. Files are named relative to the root, with forward slashes.
+/// Any number of processes may add to one store at once, each in a <see cref="Turn"/> for computing.
 /// </summary>
 internal sealed class Store(string root)
 {
@@ -21,8 +22,12 @@ internal sealed class Store(string root)
     public const string Records = "records";
     public const string History = "history";
     public const string Scratch = "scratch";
+    public const string Turns = "turns";
     public const string StampFile = "format.json";
     public const string LedgerFile = "current.json";
+
+    /// <summary>A scratch file lasts for seconds, so one this old is abandoned, whatever the clocks say.</summary>
+    private static readonly TimeSpan ScratchLifetime = TimeSpan.FromDays(1);
 
     public string Root => root;
 
@@ -32,13 +37,11 @@ internal sealed class Store(string root)
 
     public string PathOf(string file) => Path.GetFullPath(Path.Combine(root, file));
 
-    /// <summary>
-    /// Readies the store for writing. The caller holds the lock, so any scratch file is a dead process's.
-    /// </summary>
+    /// <summary>Readies the store for writing, and clears away the scratch files that dead processes left.</summary>
     public void Prepare()
     {
-        foreach (var file in Files(Scratch))
-            File.Delete(PathOf(file));
+        foreach (var path in Files(Scratch).Select(PathOf).Where(IsAbandoned))
+            Disk.Discard(path);
         if (!File.Exists(PathOf(".gitignore")))
             Write(".gitignore", file => file.Write("*\n"u8));
         Save(StampFile, Stamp.Current);
@@ -51,13 +54,8 @@ internal sealed class Store(string root)
             .Select(path => $"{folder}/{Path.GetFileName(path)}")
             .Order(StringComparer.Ordinal);
 
-    public Condition Check(string file)
-    {
-        if (!File.Exists(PathOf(file)))
-            return Condition.Missing;
-        using var stream = File.OpenRead(PathOf(file));
-        return IsIntact(stream, file) ? Condition.Intact : Condition.Damaged;
-    }
+    public Condition Check(string file) => Disk.Read(
+        PathOf(file), stream => IsIntact(stream, file) ? Condition.Intact : Condition.Damaged, Condition.Missing);
 
     /// <summary>Null where the file is missing or damaged.</summary>
     public T? Load<T>(string file)
@@ -83,15 +81,9 @@ internal sealed class Store(string root)
     /// <summary>Throws rather than give anything but what was put.</summary>
     public Artefact Get(StoredOutput output)
     {
-        using var stream = File.OpenRead(PathOf(output.File()));
-        if (!IsIntact(stream, output.File()))
-            throw new IOException($"{PathOf(output.File())} was damaged while in use. The next run will rebuild it.");
-        stream.Position = 0;
-        if (output.IsTable)
-            return ParquetTable.Read(stream);
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return new Document(ImmutableCollectionsMarshal.AsImmutableArray(bytes));
+        var path = PathOf(output.File());
+        return Disk.Read(path, stream => Decode(output, stream), absent: null)
+            ?? throw new IOException($"{path} was removed or damaged while in use. The next run will rebuild it.");
     }
 
     /// <summary>A file, inside the store or not, that is ready to be put in place.</summary>
@@ -101,6 +93,18 @@ internal sealed class Store(string root)
     {
         using var draft = Draft(PathOf(file), write);
         draft.Commit();
+    }
+
+    private static bool IsAbandoned(string path) =>
+        OwnedName.OwnerHasEnded(path) || DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > ScratchLifetime;
+
+    private static Artefact? Decode(StoredOutput output, Stream stream)
+    {
+        if (!IsIntact(stream, output.File())) return null;
+        stream.Position = 0;
+        return output.IsTable
+            ? ParquetTable.Read(stream)
+            : new Document(ImmutableCollectionsMarshal.AsImmutableArray(Disk.ReadAll(stream)));
     }
 
     private static bool IsHashOrGuid(string name) => name.Length is 64 or 32 && name.All(char.IsAsciiHexDigitLower);

@@ -1,8 +1,8 @@
 namespace Cramer.Pipeline.Storage;
 
 /// <summary>
-/// Lets one process at a time change a store. The operating system holds the lock and drops it when the process ends,
-/// so a kill leaves nothing to clean up.
+/// Queues whole commands where the file system has locks, so that two builds do not do the same work. It only saves
+/// time: where locks do nothing, a <see cref="Turn"/> keeps the store safe.
 /// </summary>
 internal static class StoreLock
 {
@@ -25,6 +25,8 @@ internal static class StoreLock
     public static IDisposable? Shared(Store store, Action<string> tell, CancellationToken cancellation) =>
         File.Exists(PathIn(store)) ? Take(store, FileMode.Open, FileShare.Read, tell, cancellation) : null;
 
+    public static string Waiting(Store store) => $"Waiting for another process that is using {store.Root}.";
+
     private static string PathIn(Store store) => store.PathOf("lock");
 
     private static FileStream Take(
@@ -41,7 +43,7 @@ internal static class StoreLock
             catch (IOException busy) when (IsHeldElsewhere(busy))
             {
                 if (attempt == 0)
-                    tell($"Waiting for another process that is using {store.Root}.");
+                    tell(Waiting(store));
                 cancellation.WaitHandle.WaitOne(RetryPause);
                 cancellation.ThrowIfCancellationRequested();
             }

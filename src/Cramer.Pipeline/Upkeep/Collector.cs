@@ -19,6 +19,7 @@ internal static class Collector
             using var held = dry
                 ? StoreLock.Shared(store, settings.Tell, settings.Cancellation)
                 : StoreLock.Exclusive(store, settings.Tell, settings.Cancellation);
+            using var turn = dry ? null : Turn.Take(store, StoreUse.Collecting, settings.Tell, settings.Cancellation);
             var unused = ResultsFolder.OpenExisting(results).Map(folder => Unused(folder, settings.Tell));
             return unused.Map(files => files.Select(file =>
             {

@@ -118,6 +118,61 @@ public sealed class FaultTests : IDisposable
         AssertRecovers();
     }
 
+    [UnixFact]
+    public void Builds_and_a_collection_at_once_need_no_locks()
+    {
+        string[] lockless = ["env", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1"];
+        var first = StartAndAwait(() => Finished() >= 1, lockless);
+        string[][] others = [Build, Build, [.. Workspace.Command, "gc", "out"]];
+        Process[] all = [first, .. others.Select(command => space.Start([.. lockless, .. command]))];
+
+        Assert.All(all.Select(Workspace.Finish).ToList(), each => Assert.True(each.Status == 0, each.ToString()));
+        Assert.Equal(undisturbed.Published, space.Published("out"));
+        Assert.Empty(Store.Files(Store.Scratch).Concat(Store.Files(Store.Turns)));
+        AssertRecovers();
+    }
+
+    [UnixFact]
+    public void Diff_finds_the_commit_whatever_a_hook_has_set()
+    {
+        CommitResults();
+        Git("worktree", "add", "linked");
+        string[] hook = [$"GIT_DIR={space.PathOf(".git/worktrees/linked")}", "GIT_INDEX_FILE=index", "GIT_PREFIX="];
+        Assert.Empty(Changes("linked/out", hook));
+        Assert.Empty(Changes("out", "GIT_DIR=.git", "GIT_WORK_TREE=."));
+
+        Directory.Move(space.PathOf(".git"), space.PathOf("apart"));
+        Assert.Empty(Changes("out", "GIT_DIR=apart", "GIT_WORK_TREE=."));
+
+        IEnumerable<string> Changes(string folder, params string[] variables)
+        {
+            var ended = space.Run(["env", .. variables, .. Workspace.Command, "diff", folder, "--format", "json"]);
+            Assert.True(ended.Status == 0, ended.ToString());
+            return Rows(ended, "file");
+        }
+    }
+
+    [UnixFact]
+    public void A_failure_of_git_is_given_in_its_words_and_is_no_change()
+    {
+        CommitResults();
+        foreach (var lost in new[] { "out/rate.csv", "out/manifest.json", "out" })
+        {
+            var id = Git("rev-parse", $"HEAD:{lost}");
+            File.Delete(space.PathOf($".git/objects/{id[..2]}/{id[2..]}"));
+            AssertRefused(id);
+        }
+        space.Write(".git/config", "[broken");
+        AssertRefused("bad config line");
+
+        void AssertRefused(string words)
+        {
+            var ended = Command("diff", space.PathOf("out"));
+            Assert.Equal((2, ""), (ended.Status, ended.Output));
+            Assert.Contains(words, ended.Messages);
+        }
+    }
+
     [Fact]
     public void A_flipped_bit_and_a_truncated_record_are_named_and_rebuilt()
     {
@@ -139,6 +194,22 @@ public sealed class FaultTests : IDisposable
             ["ran assemble output damaged: matrices", "ran eigensolve output damaged: its record"],
             Rows(run, "status", "stage", "reason").Where(row => row.StartsWith("ran")));
         AssertRecovers();
+    }
+
+    private void CommitResults()
+    {
+        space.Copy(undisturbed.Space.PathOf("out"), "out");
+        Git("init");
+        Git("add", ".");
+        string[] author = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
+        Git([.. author, "-c", "commit.gpgsign=false", "commit", "-m", "Results"]);
+    }
+
+    private string Git(params string[] arguments)
+    {
+        var ended = space.Run(["git", .. arguments]);
+        Assert.True(ended.Status == 0, ended.ToString());
+        return ended.Output.Trim();
     }
 
     private int Finished() => Store.Files(Store.Records).Count();

@@ -1,0 +1,143 @@
+using System.Diagnostics;
+using Cramer.Pipeline.Running;
+using Cramer.Pipeline.Storage;
+using Cramer.Pipeline.Tests.Running;
+
+namespace Cramer.Pipeline.Tests.Storage;
+
+/// <summary>One store among several processes and programs, with no lock taken.</summary>
+public sealed class SharingTests : IDisposable
+{
+    private const string OtherHost = "0123456789ab00000001cdef01234567";
+
+    private readonly Bench bench = new();
+
+    private Store Store => ResultsFolder.StoreIn(bench.Results);
+
+    public void Dispose() => bench.Dispose();
+
+    [Fact]
+    public void Only_the_scratch_files_of_dead_processes_are_cleared()
+    {
+        var ofLiving = Plant($"scratch/{OwnedName.New()}.tmp", TimeSpan.FromHours(1));
+        var ofOtherHost = Plant($"scratch/{OtherHost}.tmp", TimeSpan.FromHours(1));
+        Plant($"scratch/{OwnedName.Of(EndedProcess())}.tmp", TimeSpan.Zero);
+        Plant($"scratch/{new string('f', 32)}.tmp", TimeSpan.FromDays(2));
+
+        Store.Prepare();
+
+        Assert.Equal(new[] { ofLiving, ofOtherHost }.Order(StringComparer.Ordinal), Store.Files(Store.Scratch));
+    }
+
+    [Theory]
+    [InlineData("computing", "Computing", false)]
+    [InlineData("computing", "Publishing", false)]
+    [InlineData("computing", "Collecting", true)]
+    [InlineData("publishing", "Computing", false)]
+    [InlineData("publishing", "Publishing", true)]
+    [InlineData("publishing", "Collecting", true)]
+    [InlineData("collecting", "Computing", true)]
+    [InlineData("collecting", "Collecting", true)]
+    public void A_turn_waits_only_for_a_use_that_clashes(string theirs, string ours, bool waits)
+    {
+        var other = Plant($"turns/{OtherHost}.{theirs}", TimeSpan.Zero);
+
+        Assert.Equal(waits, MustWait(Enum.Parse<StoreUse>(ours)));
+        Assert.Equal([other], Store.Files(Store.Turns));
+    }
+
+    [Fact]
+    public void The_turn_of_a_dead_process_holds_nobody_up()
+    {
+        Plant($"turns/{OtherHost}.publishing", 2 * Turn.Lifetime);
+        Plant($"turns/{OwnedName.Of(EndedProcess())}.publishing", TimeSpan.Zero);
+
+        Assert.False(MustWait(StoreUse.Publishing));
+        Assert.Empty(Store.Files(Store.Turns));
+    }
+
+    [Fact]
+    public void A_crowd_publishes_one_at_a_time()
+    {
+        var count = 0;
+        void CountSlowly()
+        {
+            using var turn = Turn.Take(Store, StoreUse.Publishing, _ => { }, CancellationToken.None);
+            var seen = count;
+            Thread.Sleep(5);
+            count = seen + 1;
+        }
+        var crowd = Enumerable.Range(0, 16).Select(_ => new Thread(CountSlowly)).ToList();
+
+        crowd.ForEach(thread => thread.Start());
+        crowd.ForEach(thread => thread.Join());
+
+        Assert.Equal(16, count);
+    }
+
+    [Fact]
+    public void A_file_that_is_open_for_a_moment_is_tried_again()
+    {
+        var attempts = 0;
+        Disk.Change("rate.csv", () =>
+        {
+            if (++attempts < 3) throw new IOException("In use", unchecked((int)0x80070020));
+        });
+        Assert.Equal(3, attempts);
+    }
+
+    [Fact]
+    public void A_file_that_stays_open_is_named()
+    {
+        var fault = Assert.Throws<IOException>(() =>
+            Disk.Change("rate.csv", () => throw new UnauthorizedAccessException("Access to the path is denied.")));
+        Assert.StartsWith("rate.csv: it is open in another program", fault.Message);
+    }
+
+    [Fact]
+    public void One_file_that_cannot_be_replaced_leaves_all_the_last_results()
+    {
+        bench.Run(bench.Medium("gone"), bench.Medium("m"));
+        string[] Published() => [.. bench.Listing().Where(line => !line.StartsWith("store", StringComparison.Ordinal))];
+        // No system renames a file onto a folder. This file is the last to be replaced.
+        File.Delete(bench.PathOf("m/squares.csv"));
+        Directory.CreateDirectory(bench.PathOf("m/squares.csv"));
+        var before = Published();
+        var graph = Bench.GraphOf(bench.Medium("added"), bench.Medium("m", scale: 2));
+
+        var error = Bench.ErrorOf(Runner.Run(graph, bench.Results, bench.Settings));
+
+        Assert.Equal(Disk.NotWrittenCode, error.Code);
+        Assert.Contains("squares.csv: ", error.Message);
+        Assert.Equal(before, Published());
+        Directory.Delete(bench.PathOf("m/squares.csv"));
+        Runner.Run(graph, bench.Results, bench.Settings).ThrowIfFail();
+        Assert.Contains("3,18", bench.Text("m/squares.csv"));
+    }
+
+    private static int EndedProcess()
+    {
+        using var git = Process.Start(new ProcessStartInfo("git", "--version") { RedirectStandardOutput = true });
+        git.WaitForExit();
+        return git.Id;
+    }
+
+    private bool MustWait(StoreUse use)
+    {
+        using var patience = new CancellationTokenSource();
+        return Record.Exception(() => Turn.Take(Store, use, _ => patience.Cancel(), patience.Token).Dispose()) switch
+        {
+            null => false,
+            OperationCanceledException => true,
+            var fault => throw fault,
+        };
+    }
+
+    private string Plant(string file, TimeSpan age)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Store.PathOf(file)));
+        File.WriteAllText(Store.PathOf(file), "");
+        File.SetLastWriteTimeUtc(Store.PathOf(file), DateTime.UtcNow - age);
+        return file;
+    }
+}
