@@ -10,7 +10,7 @@ namespace Cramer.Figures.Drawing;
 /// <summary>Writes SVG that is the same on any machine, keeps words as text, and is safe to inline in HTML.</summary>
 internal static class Svg
 {
-    private const string Fonts = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+    private const string Fonts = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
     /// <summary>Points of a path are rounded to a twentieth of a pixel, which is finer than a printer's dot.</summary>
     private const double StepsPerPixel = 20;

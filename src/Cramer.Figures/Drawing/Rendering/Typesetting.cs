@@ -1,11 +1,8 @@
 using System.Globalization;
-using OxyPlot;
 
 namespace Cramer.Figures.Drawing.Rendering;
 
-/// <summary>
-/// Measures type by Helvetica's widths, which Arial and Liberation Sans share, so that layout needs no installed font.
-/// </summary>
+/// <summary>Measures type by <see cref="LetterWidths"/>, so that layout needs no installed font.</summary>
 internal static class Typesetting
 {
     public static double Width(this Text text, double size) => text.Runs.Sum(run => Width(run, size));
@@ -64,16 +61,5 @@ internal static class Typesetting
         while (graphemes.MoveNext()) yield return run with { Letters = graphemes.GetTextElement() };
     }
 
-    private static double Width(Run run, double size) => run.Size(size) * run.Letters.Sum(Ems);
-
-    /// <summary>The width of a character. Beyond Latin-1 it is an estimate that errs wide.</summary>
-    private static double Ems(char letter) => letter switch
-    {
-        < '\u0100' => StandardFonts.Helvetica.RegularFont.Widths[letter] / 1000.0,
-        '−' or (>= 'α' and <= 'ω') => 0.6,
-        < '\u0530' => 0.75, // The rest of Latin, Greek and Cyrillic.
-        >= '\u2200' and < '\u2300' => 0.75, // Mathematical operators.
-        >= '\uD800' and < '\uE000' => 0.75, // Each half of a surrogate pair, such as an emoji.
-        _ => 1,
-    };
+    private static double Width(Run run, double size) => run.Size(size) * run.Letters.Sum(LetterWidths.Ems);
 }
