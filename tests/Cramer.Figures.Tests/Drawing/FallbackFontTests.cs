@@ -13,4 +13,11 @@ public class FallbackFontTests
     [InlineData("Größe (µm²)", 615.2)]
     public void Words_get_the_room_that_they_take_in_DejaVu_Sans(string words, double width) =>
         Assert.InRange(((Text)words).Width(100), width, 1.05 * width);
+
+    [Fact]
+    public void A_title_that_needs_two_lines_keeps_its_formula_whole()
+    {
+        var lines = ((Text)"The largest radius, π − 0.01").Wrapped(width: 150, size: 12, lines: 2);
+        Assert.Equal(["The largest radius,", "π − 0.01"], lines.Select(line => line.ToString()));
+    }
 }

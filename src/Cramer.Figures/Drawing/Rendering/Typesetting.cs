@@ -20,7 +20,10 @@ internal static class Typesetting
         }
 
         var fitting = CountFitting(letters, width, size);
-        var space = Array.FindLastIndex(letters, Math.Min(fitting, letters.Length - 1), run => run.Letters == " ");
+        var space = Enumerable.Range(0, Math.Min(fitting + 1, letters.Length))
+            .Where(n => letters[n].Letters == " ")
+            .OrderBy(n => n > fitting / 3 && !IsInFormula(letters, n))
+            .LastOrDefault();
         // A break in the first third would waste most of the line, so the word is cut instead.
         var breaksAtSpace = space > fitting / 3;
         var first = letters[..(breaksAtSpace ? space : fitting)];
@@ -41,6 +44,11 @@ internal static class Typesetting
         }
         return joined;
     }
+
+    /// <summary>A space beside an operator is the last resort for a break.</summary>
+    private static bool IsInFormula(Run[] letters, int space) =>
+        letters[Math.Max(0, space - 1)..Math.Min(letters.Length, space + 2)]
+            .Any(letter => letter.Letters is "=" or "+" or "−" or "×" or "/");
 
     /// <summary>How many letters fit in a width, but at least one, so that wrapping always moves on.</summary>
     private static int CountFitting(Run[] letters, double width, double size)
