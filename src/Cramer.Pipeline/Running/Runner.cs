@@ -35,7 +35,7 @@ internal sealed class Runner
             if (!Directory.Exists(store.Root) && OpenFor(graph, results) is { IsFail: true } refused)
                 return (Error)refused;
             using var held = StoreLock.Exclusive(store, settings.Tell, settings.Cancellation);
-            return OpenFor(graph, results).Bind(folder =>
+            return OpenToBuild(graph, results, settings).Bind(folder =>
             {
                 using var turn = Turn.Take(folder.Store, StoreUse.Computing, settings.Tell, settings.Cancellation);
                 folder.Store.Prepare();
@@ -60,6 +60,15 @@ internal sealed class Runner
     /// <summary>Which stages are cached and which stale, whether or not they could be published.</summary>
     public static Fin<ImmutableArray<Outcome>> Survey(StageGraph graph, ResultsFolder folder) =>
         new Runner(folder, new RunSettings(), dry: true).Settle(graph);
+
+    /// <summary>Files that another build is publishing can look foreign, so a refusal is checked after it.</summary>
+    private static Fin<ResultsFolder> OpenToBuild(StageGraph graph, string results, RunSettings settings)
+    {
+        if (OpenFor(graph, results) is { IsSucc: true } opened) return opened;
+        var store = ResultsFolder.StoreIn(results);
+        using var turn = Turn.Take(store, StoreUse.Publishing, settings.Tell, settings.Cancellation);
+        return OpenFor(graph, results);
+    }
 
     private static Fin<ResultsFolder> OpenFor(StageGraph graph, string results) =>
         from folder in ResultsFolder.Open(results)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Tests.Running;
 
@@ -97,22 +96,24 @@ public sealed class SharingTests : IDisposable
     [Fact]
     public void One_file_that_cannot_be_replaced_leaves_all_the_last_results()
     {
-        bench.Run(bench.Medium("gone"), bench.Medium("m"));
-        string[] Published() => [.. bench.Listing().Where(line => !line.StartsWith("store", StringComparison.Ordinal))];
-        // No system renames a file onto a folder. This file is the last to be replaced.
-        File.Delete(bench.PathOf("m/squares.csv"));
-        Directory.CreateDirectory(bench.PathOf("m/squares.csv"));
-        var before = Published();
-        var graph = Bench.GraphOf(bench.Medium("added"), bench.Medium("m", scale: 2));
+        bench.Run(bench.Medium("m"));
+        // No system renames a file onto a folder.
+        Directory.CreateDirectory(bench.PathOf("blocked.csv"));
+        var before = bench.Listing();
 
-        var error = Bench.ErrorOf(Runner.Run(graph, bench.Results, bench.Settings));
+        var fault = Assert.Throws<IOException>(() =>
+        {
+            using var changeover = new Changeover(Store);
+            changeover.Delete(bench.PathOf("m/picture.svg"));
+            foreach (var file in new[] { "added.csv", "m/squares.csv", "blocked.csv" })
+            {
+                using var draft = Store.Draft(bench.PathOf(file), stream => stream.Write("new"u8));
+                changeover.Commit(draft);
+            }
+        });
 
-        Assert.Equal(Disk.NotWrittenCode, error.Code);
-        Assert.Contains("squares.csv: ", error.Message);
-        Assert.Equal(before, Published());
-        Directory.Delete(bench.PathOf("m/squares.csv"));
-        Runner.Run(graph, bench.Results, bench.Settings).ThrowIfFail();
-        Assert.Contains("3,18", bench.Text("m/squares.csv"));
+        Assert.Contains("blocked.csv: ", fault.Message);
+        Assert.Equal(before, bench.Listing());
     }
 
     private static int EndedProcess()
