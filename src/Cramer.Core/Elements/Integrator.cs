@@ -23,8 +23,8 @@ internal sealed class ReferenceSamples
             for (var i = 0; i < functions.Length; i++)
             {
                 Values[point * Width + i] = functions[i].Value;
-                AlongR[point * Width + i] = functions[i].Gradient.X;
-                AlongS[point * Width + i] = functions[i].Gradient.Y;
+                AlongR[point * Width + i] = functions[i].ByR;
+                AlongS[point * Width + i] = functions[i].ByS;
             }
         }
     }

@@ -44,10 +44,10 @@ internal sealed record TriangleMap(
             Bulge.Functions(side, at, functions[..bulge.Length]);
             for (var n = 0; n < bulge.Length; n++)
             {
-                var (value, gradient) = functions[n];
+                var (value, byR, byS) = functions[n];
                 place += value * bulge[n];
-                alongR += gradient.X * bulge[n];
-                alongS += gradient.Y * bulge[n];
+                alongR += byR * bulge[n];
+                alongS += byS * bulge[n];
             }
         }
 

@@ -13,7 +13,7 @@ internal enum IterationStatus
 /// where the nearest eigenvalue is the principal one, and positive pivots vouch for that. It moves closer whenever a
 /// new factorisation is cheaper than iterating on. All is in units of the diffusivity.
 /// </summary>
-internal sealed record ShiftControl
+internal readonly record struct ShiftControl
 {
     private const int MostSteps = 300;
 
@@ -78,7 +78,7 @@ internal sealed record ShiftControl
     private double Safe { get; init; }
 
     /// <summary>The highest shift that is known to lie below f.</summary>
-    private double TooLow { get; init; } = double.NegativeInfinity;
+    private double TooLow { get; init; }
 
     private double LastChange { get; init; }
 
@@ -98,6 +98,7 @@ internal sealed record ShiftControl
             Shift = shift,
             Estimate = shift - Math.Max(margin, FirstGap * Math.Abs(shift)),
             Safe = safe,
+            TooLow = double.NegativeInfinity,
             MostCost = request.MostSteps ?? int.MaxValue,
             LeastMargin = margin,
             Tolerance = tolerance,
