@@ -1,5 +1,6 @@
 using Cramer.Asymptotics;
 using Cramer.Elements;
+using Cramer.Flows;
 using Cramer.Kernels;
 using Cramer.Media;
 using Cramer.Models;
@@ -44,6 +45,13 @@ public sealed class Solver
 
     /// <summary>The effective diffusivity κ.</summary>
     public Fin<Diffusivity> Diffusivity() => Ask(own => own.Diffusivity());
+
+    /// <summary>Darcy's permeability. It depends on the pore space alone, and is the same for every model.</summary>
+    public Fin<Permeability> Permeability() =>
+        from valid in settings.Checked()
+        from mesh in medium.FirstMesh(settings)
+        from flow in Stokes.Solve(mesh, settings, settings.Tolerance)
+        select flow.Permeability with { Porosity = medium.Porosity };
 
     /// <summary>The principal eigenvalue f and its gradient at a tilt p.</summary>
     public Fin<Eigenvalue> Eigenvalue(Vec p) => Eigenvalues([p]).Map(all => all[0]);

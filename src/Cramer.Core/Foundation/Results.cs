@@ -29,6 +29,12 @@ public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular
     }
 }
 
+/// <summary>Darcy's tensor: the mean velocity over the whole cell is −(tensor / viscosity) ∇(pressure).</summary>
+/// <param name="Porosity">The fraction of the plane that is pore space.</param>
+/// <param name="Tensor">The permeability, which is an area.</param>
+/// <param name="Error">The estimated relative error.</param>
+public sealed record Permeability(double Porosity, Tensor Tensor, double Error);
+
 /// <summary>The principal eigenvalue at one tilt.</summary>
 /// <param name="P">The tilt p.</param>
 /// <param name="F">f(p).</param>

@@ -1,3 +1,4 @@
+using Cramer.Elements;
 using Cramer.Meshing;
 using Cramer.Operators;
 using Cramer.Spectrum;
@@ -64,13 +65,13 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     }
 
     public Fin<PlaneSpectrum> Refined(IReadOnlyList<Mode> misses, double target) =>
-        Refinement.Next(cell, [.. misses.Select(mode => mode.Indicators)], target, Settings)
+        Refinement.Next(cell.Mesh, cell.Order, [.. misses.Select(mode => mode.Indicators)], target, Settings)
             .Bind(next => engine.On(next.Mesh, next.Order));
 
     /// <summary>The same mesh at lower orders.</summary>
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest)
     {
-        for (var order = Refinement.LowestOrder(cell.Order, hardest, Settings); order < cell.Order; order++)
+        for (var order = Refinement.LowestOrder(cell.Order, hardest.Select(one => one.Error), Settings); order < cell.Order; order++)
         {
             var lowered = new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings);
             yield return new PlaneSpectrum(engine, lowered);

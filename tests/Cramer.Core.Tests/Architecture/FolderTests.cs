@@ -8,10 +8,10 @@ public class FolderTests
     private static readonly string[] Order =
     [
         "Foundation", "Kernels", "Geometry", "Meshing", "Media", "Operators", "Elements", "LinearAlgebra",
-        "Spectrum", "Plane", "Legendre", "Asymptotics", "Transport", "Models", "Solver.cs",
+        "Flows", "Spectrum", "Plane", "Legendre", "Asymptotics", "Transport", "Models", "Solver.cs",
     ];
 
-    private static readonly string[] Engine = ["Meshing", "Elements", "LinearAlgebra", "Plane"];
+    private static readonly string[] Engine = ["Meshing", "Elements", "LinearAlgebra", "Flows", "Plane"];
 
     private static readonly string[] FreeOfEngine = ["Spectrum", "Legendre", "Transport"];
 

@@ -1,9 +1,8 @@
 using Cramer.Meshing;
-using Cramer.Spectrum;
 using LanguageExt;
 using LanguageExt.Common;
 
-namespace Cramer.Plane;
+namespace Cramer.Elements;
 
 /// <summary>
 /// The next resolution to try, given where the error lies: layers at a singular corner, smaller elements where a few
@@ -43,10 +42,8 @@ internal static class Refinement
 
     /// <summary>Takes the indicators of each question that missed the target: none for one with no answer.</summary>
     public static Fin<(Mesh Mesh, int Order)> Next(
-        Discretisation cell, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
+        Mesh mesh, int order, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
     {
-        var mesh = cell.Mesh;
-        var order = cell.Order;
         var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + MostRaises);
         if (misses.Any(indicators => indicators.IsEmpty))
             return order < highest ? (mesh, highest) : (Refiner.Uniformly(mesh), order);
@@ -61,9 +58,9 @@ internal static class Refinement
     }
 
     /// <summary>The lowest order that should still do for all but the two hardest of some answers.</summary>
-    public static int LowestOrder(int order, IReadOnlyList<Answer> answers, Settings settings)
+    public static int LowestOrder(int order, IEnumerable<double> errors, Settings settings)
     {
-        var thirdLargest = answers.Select(answer => answer.Error).OrderDescending().ElementAt(2);
+        var thirdLargest = errors.OrderDescending().ElementAt(2);
         var spareOrders = Math.Log(settings.Tolerance / thirdLargest) / Math.Log(GainPerOrder);
         var spare = Math.Min(spareOrders, order - FirstOrder(settings));
         return spare < 1 ? order : order - (int)spare;
