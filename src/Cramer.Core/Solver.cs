@@ -43,8 +43,17 @@ public sealed class Solver
 
     private double LargestTilt => model == Model.Numerical ? Admissible.LargestTilt(Traits) : Admissible.Unlimited;
 
-    /// <summary>The effective diffusivity κ.</summary>
-    public Fin<Diffusivity> Diffusivity() => Ask(own => own.Diffusivity());
+    /// <summary>The effective diffusivity κ. It ignores any flow, and absorption at the walls.</summary>
+    public Fin<Diffusivity> Diffusivity() => medium.IsStill
+        ? Ask(own => own.Diffusivity())
+        : new Solver(medium.Still, model, settings).Diffusivity();
+
+    /// <summary>The drift, dispersion and decay of a cloud. In a still medium they are 0, κ and 0.</summary>
+    public Fin<Dispersion> Dispersion() => medium.IsStill
+        ? Diffusivity().Map(still => new Dispersion(default, still.Kappa, 0, still.Error))
+        : model is Model.Numerical or Model.Gaussian
+            ? AskEngine(own => own.Dispersion())
+            : Failure.BadInput($"Only the numerical and gaussian models give dispersion with flow or absorbing walls.");
 
     /// <summary>Darcy's permeability. It depends on the pore space alone, and is the same for every model.</summary>
     public Fin<Permeability> Permeability() =>

@@ -17,6 +17,15 @@ internal static class Limits
     /// <summary>The largest |p| times the pore length.</summary>
     public const double Tilt = 200;
 
+    /// <summary>The largest mean speed times the pore length, over the diffusivity.</summary>
+    public const double Peclet = 1000;
+
+    /// <summary>A speed that was rounded up to three digits may pass its limit by this fraction.</summary>
+    public const double Rounded = 0.01;
+
+    /// <summary>The largest wall rate times the pore length, over the diffusivity.</summary>
+    public const double Damkohler = 1e12;
+
     public const int Unknowns = 3_000_000;
 
     /// <summary>

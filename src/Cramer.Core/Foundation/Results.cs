@@ -35,6 +35,13 @@ public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular
 /// <param name="Error">The estimated relative error.</param>
 public sealed record Permeability(double Porosity, Tensor Tensor, double Error);
 
+/// <summary>How a cloud moves, spreads and fades at long times: ∇f, ½∇∇f and −f at p = 0.</summary>
+/// <param name="Drift">The velocity of its centre.</param>
+/// <param name="Tensor">The dispersion: its variance grows as twice this times t. In a still medium it is κ.</param>
+/// <param name="Decay">The rate at which the walls absorb it.</param>
+/// <param name="Error">The largest of their estimated relative errors.</param>
+public sealed record Dispersion(Vec Drift, Tensor Tensor, double Decay, double Error);
+
 /// <summary>The principal eigenvalue at one tilt.</summary>
 /// <param name="P">The tilt p.</param>
 /// <param name="F">f(p).</param>

@@ -26,6 +26,10 @@ internal sealed record Symmetry(ImmutableArray<Isometry> Maps)
 
     public bool Contains(Isometry map) => Maps.Any(own => own.DistanceTo(map) < SameMap);
 
+    /// <summary>The maps that leave a vector in place.</summary>
+    public Symmetry Keeping(Vec vector) =>
+        new(Maps.RemoveAll(map => (map * vector - vector).Length > SamePlace * vector.Length));
+
     /// <summary>The image of a vector in one fixed wedge, and the map that carries it back.</summary>
     public (Vec Folded, Isometry Back) Fold(Vec vector)
     {

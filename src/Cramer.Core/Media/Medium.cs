@@ -7,10 +7,13 @@ namespace Cramer;
 /// <summary>Obstacles repeated on a lattice, and what diffuses between them. No two overlap or touch.</summary>
 public sealed class Medium
 {
-    private Medium(PoreGeometry geometry, double diffusivity)
+    private Medium(PoreGeometry geometry, double diffusivity, Flow? flow = null, double wallRate = 0)
     {
         Geometry = geometry;
         Diffusivity = diffusivity;
+        Flow = flow;
+        WallRate = wallRate;
+        Symmetry = flow is null ? geometry.Symmetry : geometry.Symmetry.Keeping(flow.Drive);
     }
 
     /// <summary>The lattice.</summary>
@@ -30,7 +33,22 @@ public sealed class Medium
     /// <summary>The pore length: the side of a square that holds one obstacle, on average.</summary>
     internal double Scale => Geometry.PoreLength;
 
-    internal Symmetry Symmetry => Geometry.Symmetry;
+    /// <summary>What drives the fluid, or null if it is at rest.</summary>
+    internal Flow? Flow { get; }
+
+    /// <summary>k in D ∂θ/∂n = −kθ, on every wall.</summary>
+    internal double WallRate { get; }
+
+    /// <summary>Whether nothing flows and no wall absorbs.</summary>
+    internal bool IsStill => Flow is null && WallRate == 0;
+
+    /// <summary>The same medium with no flow, and walls that absorb nothing.</summary>
+    internal Medium Still => IsStill ? this : new Medium(Geometry, Diffusivity);
+
+    /// <summary>
+    /// The symmetries of f. For each S of the still medium, f(Sp; U) = f(p; S⁻¹U), so those that keep U remain.
+    /// </summary>
+    internal Symmetry Symmetry { get; }
 
     /// <summary>The direction of the channels, if the pore space connects in that one alone.</summary>
     internal Vec? Channel => Geometry.Channel;
@@ -53,6 +71,34 @@ public sealed class Medium
         from medium in Of(lattice, [disc])
         select medium;
 
+    /// <summary>The same medium with a Stokes flow through its pores, in place of any that it had.</summary>
+    public Fin<Medium> With(Flow flow)
+    {
+        ArgumentNullException.ThrowIfNull(flow);
+        if (flow.Drive == default) return new Medium(Geometry, Diffusivity, null, WallRate);
+        if (flow.Velocity is not { } mean)
+            return Geometry.HasWalls
+                ? new Medium(Geometry, Diffusivity, flow, WallRate)
+                : Failure.BadInput(
+                    $"A cell with no obstacle does not resist a pressure gradient.", "Give the velocity instead.");
+        if (Channel is { } along && !Subspace.Line(along).Contains(mean))
+            return Failure.BadInput($"The pore space connects only along {along}, so nothing can flow at {mean}.");
+        return Admits(mean).Map(_ => new Medium(Geometry, Diffusivity, flow, WallRate));
+    }
+
+    /// <summary>The same medium with walls that absorb: D ∂θ/∂n = −kθ, for a rate k that is a speed.</summary>
+    public Fin<Medium> WithWallRate(double rate)
+    {
+        if (rate != 0 && !Limits.IsSize(rate))
+            return Failure.BadInput($"The wall rate must be zero, or positive and finite, not {rate:G6}.");
+        var largest = Limits.Damkohler * Diffusivity / Scale;
+        return rate > largest
+            ? Failure.BadInput(
+                $"The wall rate {rate:G6} is too large. In this medium it may be at most {largest:G4}.",
+                "Walls with that rate already absorb all that reaches them.")
+            : new Medium(Geometry, Diffusivity, Flow, Geometry.HasWalls ? rate : 0);
+    }
+
     /// <summary>Whether a point lies in the pore space. The surface of an obstacle counts as pore.</summary>
     public bool IsPore(Vec point) => point.IsFinite && Geometry.IsPore(Lattice.Reduced().Countable(point));
 
@@ -65,7 +111,19 @@ public sealed class Medium
     internal Fin<Mesh> FirstMesh(Settings settings) => Geometry.FirstMesh(settings);
 
     /// <summary>The same pore space for another solute, whose diffusivity the caller knows to be valid.</summary>
-    internal Medium WithDiffusivity(double diffusivity) => new(Geometry, diffusivity);
+    internal Medium WithDiffusivity(double diffusivity) => new(Geometry, diffusivity, Flow, WallRate);
+
+    /// <summary>Refuses a mean velocity beyond the limit on the Péclet number.</summary>
+    internal Fin<Unit> Admits(Vec mean)
+    {
+        var peclet = mean.Length * Scale / Diffusivity;
+        const string Meaning = "mean speed × pore length / diffusivity";
+        return peclet <= Limits.Peclet * (1 + Limits.Rounded)
+            ? Unit.Default
+            : Failure.BadInput(
+                $"The flow is too fast: its Péclet number ({Meaning}) is {peclet:G4}, and the limit is {Limits.Peclet}.",
+                FormattableString.Invariant($"The mean speed may be up to {Limits.Peclet * Diffusivity / Scale:G4}."));
+    }
 
     private static Fin<double> Checked(double diffusivity) =>
         Limits.IsSize(diffusivity)

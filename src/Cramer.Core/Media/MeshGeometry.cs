@@ -29,6 +29,8 @@ internal sealed class MeshGeometry : PoreGeometry
 
     public override int Regions { get; }
 
+    public override bool HasWalls => Mesh.WallHalves.Any();
+
     public static Fin<MeshGeometry> Of(Mesh mesh) =>
         mesh.Connectivity is { Rank: > 0 } connectivity
             ? new MeshGeometry(mesh, connectivity)

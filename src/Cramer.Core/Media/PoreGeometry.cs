@@ -26,6 +26,8 @@ internal abstract class PoreGeometry
     /// <summary>The number of separate pieces of pore space on the torus.</summary>
     public abstract int Regions { get; }
 
+    public abstract bool HasWalls { get; }
+
     /// <summary>Whether a finite point lies in the pore space or on a wall.</summary>
     public abstract bool IsPore(Vec point);
 

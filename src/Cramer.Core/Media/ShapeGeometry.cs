@@ -29,6 +29,8 @@ internal sealed class ShapeGeometry : PoreGeometry
 
     public override int Regions => 1;
 
+    public override bool HasWalls => !Arrangement.Obstacles.IsEmpty;
+
     public static Fin<ShapeGeometry> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles) =>
         Arrangement.Of(lattice, obstacles).Map(arrangement => new ShapeGeometry(lattice, arrangement));
 

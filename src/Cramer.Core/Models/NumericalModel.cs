@@ -27,6 +27,9 @@ internal sealed class NumericalModel<T>(
             new Diffusivity(medium.Porosity, 0.5 * rest.Hessian, medium.Diffusivity, rest.Error) { Warning = warning });
     }
 
+    public Fin<Dispersion> Dispersion() => AtRest().Map(done => done.Answers[0].Mode)
+        .Map(rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error));
+
     public Fin<ImmutableArray<Answer>> Answers(Questions questions) =>
         Resolve(questions, Wants.None).Map(done => done.Answers);
 
