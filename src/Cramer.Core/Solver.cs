@@ -103,6 +103,17 @@ public sealed class Solver
             ? AskEngine(own => own.Concentrations(release))
             : Ask(own => own.Concentrations(release)));
 
+    /// <summary>When the concentration at a point first reaches a level, after a unit mass is released.</summary>
+    public Fin<Arrival> Arrival(Vec source, Vec at, double level) => Arrivals(source, [at], level).Map(all => all[0]);
+
+    /// <summary>The arrival of a level at each of many points.</summary>
+    public Fin<ImmutableArray<Arrival>> Arrivals(Vec source, IEnumerable<Vec> at, double level) =>
+        Failure.BadInput($"The {model} model gives no time of arrival.");
+
+    /// <summary>The concentration at one point, at each of many times.</summary>
+    internal Fin<ImmutableArray<Concentration>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
+        times.Select(time => Concentration(source, at, time)).All();
+
     /// <summary>The speeds of an FKPP front, at an angle in degrees anticlockwise from the x axis.</summary>
     public Fin<Front> Front(double reaction, double angle) => Fronts(reaction, [angle]).Map(all => all[0]);
 

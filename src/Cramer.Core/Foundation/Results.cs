@@ -65,6 +65,22 @@ public sealed record Concentration(Vec At, double Time, double LogTheta)
     /// <summary>θ, per unit of pore area.</summary>
     public double Theta => Math.Exp(LogTheta);
 
+    /// <summary>The estimated error of ln θ as its model defines it, which is the relative error of θ.</summary>
+    public double Error { get; init; }
+
+    /// <summary>What a reader should know before trusting it, if anything.</summary>
+    public string? Warning { get; init; }
+}
+
+/// <summary>When the concentration that a unit mass gives first reaches a level.</summary>
+/// <param name="At">The point.</param>
+/// <param name="Level">The level of θ, per unit of pore area.</param>
+/// <param name="Time">The time since the release. It is infinite if θ never reaches the level.</param>
+public sealed record Arrival(Vec At, double Level, double Time)
+{
+    /// <summary>The estimated relative error of the time as its model defines it.</summary>
+    public double Error { get; init; }
+
     /// <summary>What a reader should know before trusting it, if anything.</summary>
     public string? Warning { get; init; }
 }
