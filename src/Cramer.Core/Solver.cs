@@ -129,12 +129,10 @@ public sealed class Solver
 
         var directions = ImmutableArray.CreateRange(degrees, Vec.Direction);
         var speeds = new FrontSpeeds(Traits, settings.Tolerance, reaction);
-        Front Of(double angle, Answer planar, Answer spreading) =>
-            new(reaction, angle, planar.Value, spreading.Value, Math.Max(planar.Error, spreading.Error));
         return Admissible.Reachable(Traits, directions).Bind(_ => Ask(own =>
             from planar in own.Answers(speeds.Planar(directions))
             from spreading in own.Answers(speeds.Spreading(directions))
-            select degrees.Select((angle, k) => Of(angle, planar[k], spreading[k])).ToImmutableArray()));
+            select degrees.Select((angle, k) => speeds.Reported(angle, planar[k], spreading[k])).ToImmutableArray()));
     }
 
     /// <summary>

@@ -88,7 +88,43 @@ public sealed record Arrival(Vec At, double Level, double Time)
 /// <summary>The speeds of an FKPP reaction front. They agree only along directions of symmetry.</summary>
 /// <param name="Reaction">The reaction rate.</param>
 /// <param name="Angle">The direction, in degrees anticlockwise from the x axis.</param>
-/// <param name="Planar">The speed of a plane front with that normal.</param>
-/// <param name="Spreading">The speed along that ray of a front that starts from a point.</param>
+/// <param name="Planar">The speed of a plane front with that normal: negative if it is blown back.</param>
+/// <param name="Spreading">The speed along that ray of a front that starts from a point, or NaN if it has none.</param>
 /// <param name="Error">The larger of their estimated relative errors.</param>
-public sealed record Front(double Reaction, double Angle, double Planar, double Spreading, double Error);
+public sealed record Front(double Reaction, double Angle, double Planar, double Spreading, double Error)
+{
+    /// <summary>What becomes of the front in this direction.</summary>
+    public FrontFate Fate =>
+        double.IsNaN(Planar) ? FrontFate.Absorbed
+        : Planar < 0 ? FrontFate.BlownBack
+        : double.IsNaN(Spreading) ? FrontFate.SweptAway
+        : FrontFate.Advances;
+
+    /// <summary>Why a speed is negative or missing, if one is.</summary>
+    public string? Warning => Fate switch
+    {
+        FrontFate.Absorbed =>
+            "The front is absorbed: the walls take solute at least as fast as the reaction makes it, so nothing grows.",
+        FrontFate.BlownBack =>
+            "A plane front with a negative speed is blown back by the flow, and nothing spreads that way from a point.",
+        FrontFate.SweptAway =>
+            "A front with no spreading speed is swept away: the flow carries what grows from a point off that ray.",
+        _ => null,
+    };
+}
+
+/// <summary>What becomes of a reaction front in one direction.</summary>
+public enum FrontFate
+{
+    /// <summary>Both speeds are positive.</summary>
+    Advances,
+
+    /// <summary>A plane front advances, but what grows from a point leaves the ray, so spreading is NaN.</summary>
+    SweptAway,
+
+    /// <summary>A plane front moves backwards, so its speed is negative, and spreading is NaN.</summary>
+    BlownBack,
+
+    /// <summary>The reaction rate is no more than the decay, so nothing grows, and both speeds are NaN.</summary>
+    Absorbed,
+}

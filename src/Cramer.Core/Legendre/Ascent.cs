@@ -3,8 +3,8 @@ using Cramer.Spectrum;
 namespace Cramer.Legendre;
 
 /// <summary>
-/// Newton's method for ∇f = ξ in a trust region, as a state with a pure step. Between near-touching obstacles f is all
-/// but flat in one direction, so each principal axis of the Hessian is damped by itself.
+/// Newton's method for ∇f = ξ in a trust region, as a state with a pure step. Between near-touching obstacles, and
+/// across a fast flow, f is all but flat in one direction, so each principal axis of the Hessian is damped by itself.
 /// </summary>
 /// <param name="Goal">What to maximise.</param>
 /// <param name="Best">The highest mode so far.</param>
@@ -108,7 +108,7 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
     /// <summary>Finds the next step, and whether it is worth a solve.</summary>
     private Ascent Planned()
     {
-        if (!Best.Exists) return this with { IsClimbing = false };
+        if (!Best.Exists || Goal.Verdict(Best) is not null) return this with { IsClimbing = false };
         var residual = Goal.Velocity(Best) - Best.Xi;
         var axes = Goal.Free.Principal(Best.Hessian);
         Vec step = default;
@@ -143,11 +143,11 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
     private Ascent After(Mode trial)
     {
         if (!trial.Exists && IsCoarse && Best.Error > VeryCoarse * Tolerance) return this with { IsClimbing = false };
-        var promised = (Goal.Velocity(Best) - Best.Xi).Dot(Step) / Goal.Scale(Best);
-        var rise = trial.Exists ? Goal.Height(trial) - Goal.Height(Best) : double.NaN;
-        var gained = rise / Math.Abs(Goal.Height(Best));
-        var moves = gained >= -Rounding;
-        var adjusted = moves && gained >= GoodGain * Math.Min(promised, 1) - Rounding
+        var scale = Goal.Scale(Best);
+        var promised = (Goal.Velocity(Best) - Best.Xi).Dot(Step);
+        var gained = trial.Exists ? (Goal.Height(trial) - Goal.Height(Best)) * Goal.Price(Best) : double.NaN;
+        var moves = gained >= -Rounding * scale;
+        var adjusted = moves && gained >= GoodGain * Math.Min(promised, scale) - Rounding * scale
             ? this with { Radius = Math.Max(Radius, 2 * Step.Length), Overshoot = 2 * Overshoot }
             : this with { Radius = Step.Length / 4, Overshoot = trial.Exists ? Step.Length : Overshoot };
         if (moves) return (adjusted with { Best = trial }).Planned();
@@ -157,10 +157,11 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
 
     private Answer Result()
     {
+        if (Best.Exists && Goal.Verdict(Best) is { } verdict) return verdict;
         if (!Best.Exists || !(IsClose || IsCoarse)) return Answer.Of(Mode.None(Best.P) with { IsSteep = Best.IsSteep });
         var scale = Goal.Scale(Best);
         if (scale == 0) return new Answer(0, Best.P, Best, Best.Error);
-        var height = Goal.Height(Best) + Math.Abs(Goal.Height(Best)) * Gain / scale;
+        var height = Goal.Height(Best) + Gain / Goal.Price(Best);
         return new Answer(height, Best.P + Step, Best, (Best.Error * Best.Scale + Gain) / scale);
     }
 }

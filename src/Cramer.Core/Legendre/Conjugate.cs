@@ -22,7 +22,7 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
         var found = distinct.Zip(Sampled(spectrum, distinct, guides, wants)).ToDictionary();
         return [.. folds.Select((fold, k) => Unfolded(found[fold.Folded], fold.Back, some[k]))];
     })
-    { Symbol = "ξ" };
+    { Symbol = "ξ", Origin = traits.Rest?.Xi ?? default };
 
     private Answer[] Sampled(ISpectrum spectrum, Vec[] velocities, Mode[] guides, Wants wants)
     {
@@ -36,14 +36,19 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
     {
         var folded = Guides.Folded(traits.Symmetry, guides);
         var starts = spectrum.Modes(Array.ConvertAll(velocities, xi => Start(xi, folded)), wants | Wants.Hessian);
-        var goals = velocities.Select<Vec, IGoal>(xi => new RateGoal(xi, traits.Symmetry.Allowed(traits.Open, xi)));
+        var goals = velocities.Select<Vec, IGoal>(xi => new RateGoal(xi, traits));
         return Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, traits.PoreLength, tolerance);
     }
 
-    /// <summary>The highest guide, if that is higher than the envelope of f ensures at a free solute's p.</summary>
+    /// <summary>
+    /// The highest guide, if that is higher than the envelope of f ensures at its own best p. For a velocity that the
+    /// flow reaches somewhere that p is 0, so Newton's first step is the Gaussian's, cut to the trust region.
+    /// </summary>
     private Request Start(Vec xi, Mode[] guides)
     {
-        var start = new Request(xi / (2 * traits.Envelope.Diffusivity));
+        var (diffusivity, speed) = traits.Envelope;
+        var beyondFlow = speed == 0 ? xi : Math.Max(0, 1 - speed / xi.Length) * xi;
+        var start = new Request(beyondFlow / (2 * diffusivity));
         var height = start.P.Dot(xi) - traits.Envelope.At(start.P);
         foreach (var guide in guides)
         {
@@ -65,12 +70,18 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
         };
     }
 
-    private sealed record RateGoal(Vec Xi, Subspace Free) : IGoal
+    private sealed record RateGoal(Vec Xi, Traits Traits) : IGoal
     {
+        public Subspace Free { get; } = Traits.Symmetry.Allowed(Traits.Open, Xi);
+
         public double Height(Mode mode) => mode.P.Dot(Xi) - mode.F;
 
         public Vec Velocity(Mode mode) => Xi;
 
-        public double Scale(Mode mode) => Math.Abs(Height(mode));
+        public double Price(Mode mode) => 1;
+
+        /// <summary>With flow or absorption g can be tiny beside f, of which it is a difference.</summary>
+        public double Scale(Mode mode) =>
+            Math.Max(Math.Abs(Height(mode)), Traits.IsQuadraticAtRest ? 0 : Math.Abs(mode.F));
     }
 }

@@ -14,6 +14,12 @@ internal interface IGoal
     /// <summary>The velocity that ∇f should equal.</summary>
     Vec Velocity(Mode mode);
 
-    /// <summary>What a change in f must be divided by to give the relative change in the height.</summary>
+    /// <summary>The fall in f that would raise the height by one.</summary>
+    double Price(Mode mode);
+
+    /// <summary>What a change in f must be divided by to give the relative error of the answer.</summary>
     double Scale(Mode mode);
+
+    /// <summary>The answer, if this mode settles the question with no need to reach the top.</summary>
+    Answer? Verdict(Mode mode) => null;
 }

@@ -18,7 +18,7 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
     public Fin<ImmutableArray<Answer>> Answers(Questions questions)
     {
         var answers = questions.Solve(theory, [.. questions.Points], [], Wants.None);
-        return Array.FindIndex(answers, answer => !double.IsFinite(answer.Value)) is >= 0 and var k
+        return Array.FindIndex(answers, answer => !(answer.Value < double.PositiveInfinity)) is >= 0 and var k
             ? Failure.BadInput($"The {questions.Noun} for {questions.Points[k]} lies beyond {theory.Range}.")
             : answers.ToImmutableArray();
     }

@@ -25,12 +25,19 @@ internal sealed record Questions(string Noun, ImmutableArray<Vec> Points, Solve 
     /// <summary>The symbol for a point, in messages.</summary>
     public string Symbol { get; init; } = "p";
 
+    /// <summary>The point of the question whose answer lies at p = 0.</summary>
+    public Vec Origin { get; init; }
+
     /// <summary>How to make a question milder, where that is not by shortening its point.</summary>
     public Func<Vec, double, Milder>? Softened { get; init; }
 
     /// <summary>The question at a point, moved to a fraction of its distance from p = 0.</summary>
-    public Milder Towards(Vec point, double fraction) => Softened?.Invoke(point, fraction)
-        ?? new Milder($"{Symbol} = {fraction * point}", [this with { Points = [fraction * point] }]);
+    public Milder Towards(Vec point, double fraction)
+    {
+        var nearer = Origin + fraction * (point - Origin);
+        return Softened?.Invoke(point, fraction)
+            ?? new Milder($"{Symbol} = {nearer}", [this with { Points = [nearer] }]);
+    }
 
     /// <summary>The mode at each tilt, with its weight if there are ends.</summary>
     public static Questions Tilts(ImmutableArray<Vec> tilts, Ends? ends = null) =>

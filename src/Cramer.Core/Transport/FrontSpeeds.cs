@@ -6,32 +6,52 @@ namespace Cramer.Transport;
 
 /// <summary>
 /// The two speeds of an FKPP front with reaction rate R. Each is the least of (f(p) + R) / p·e: over p along e for a
-/// plane front with normal e, and over all p for spreading along the ray e, which is the c with g(c e) = R.
+/// plane front with normal e, and over all p for spreading along the ray e, which is the largest c with
+/// g(c e) = R. Where nothing grows both are −∞. Where no c > 0 will do, spreading is any value that is not positive.
 /// </summary>
 internal sealed class FrontSpeeds(Traits traits, double tolerance, double reaction)
 {
     /// <summary>Rounded to so many digits, directions that are images of each other share one solve.</summary>
     private const int Digits = 13;
 
-    public Questions Planar(ImmutableArray<Vec> normals) => Speeds(normals, Subspace.Line);
+    public Questions Planar(ImmutableArray<Vec> normals) =>
+        Speeds(normals, normal => new FrontGoal(normal, reaction, Subspace.Line(normal)));
 
     public Questions Spreading(ImmutableArray<Vec> rays) =>
-        Speeds(rays, ray => traits.Symmetry.Allowed(traits.Open, ray));
+        Speeds(rays, ray => new SpreadingGoal(ray, reaction, traits.Symmetry.Allowed(traits.Open, ray)));
+
+    /// <summary>The two answers for one direction, with NaN for a speed that does not exist.</summary>
+    public Front Reported(double angle, Answer planar, Answer spreading)
+    {
+        var error = Math.Max(planar.Error, spreading.Error);
+        if (double.IsNegativeInfinity(Math.Min(planar.Value, spreading.Value)))
+            return new Front(reaction, angle, double.NaN, double.NaN, error);
+        var spreads = planar.Value > 0 && spreading.Value > 0;
+        return new Front(reaction, angle, planar.Value, spreads ? spreading.Value : double.NaN, error);
+    }
 
     private static Vec Rounded(Vec v) => new(Math.Round(v.X, Digits), Math.Round(v.Y, Digits), Math.Round(v.Z, Digits));
 
-    private Questions Speeds(ImmutableArray<Vec> directions, Func<Vec, Subspace> free) =>
+    private Questions Speeds(ImmutableArray<Vec> directions, Func<Vec, FrontGoal> goalOf) =>
         new("front speed", directions, (spectrum, some, guides, wants) =>
         {
+            var rest = AtRest(spectrum, wants);
+            if (!(rest.F + reaction > 0)) return [.. some.Select(e => goalOf(e).Absorbed(rest))];
+
             var folded = Array.ConvertAll(some, direction => traits.Symmetry.Fold(direction).Folded);
-            var goals = folded.DistinctBy(Rounded).Select(e => new FrontGoal(e, reaction, free(e))).ToList();
+            var goals = folded.DistinctBy(Rounded).Select(goalOf).ToList();
             var known = Guides.Folded(traits.Symmetry, guides);
-            var starts = spectrum.Modes(goals.ConvertAll(goal => Start(goal, known)), wants | Wants.Hessian);
+            var starts = spectrum.Modes(goals.ConvertAll(goal => Start(goal, rest, known)), wants | Wants.Hessian);
             var tops = Ascent.Climb(spectrum, [.. goals.Zip<IGoal, Mode>(starts)], wants, traits.PoreLength, tolerance);
             var found = goals.Select(goal => Rounded(goal.Direction)).Zip(tops).ToDictionary();
             return [.. folded.Select(e => found[Rounded(e)]).Select(top => top with { Value = -top.Value })];
         })
         { Softened = Slower };
+
+    /// <summary>Only flow and absorption make the mode at p = 0 worth a solve.</summary>
+    private Mode AtRest(ISpectrum spectrum, Wants wants) => traits.IsQuadraticAtRest
+        ? new Mode(default, 0, default, 0)
+        : spectrum.Modes([new Request(default)], wants | Wants.Hessian)[0];
 
     /// <summary>The tilt of a front grows as the root of the reaction rate.</summary>
     private Milder Slower(Vec direction, double fraction)
@@ -44,11 +64,15 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
             [slower.Planar([direction]), slower.Spreading([direction])]);
     }
 
-    /// <summary>The best of the guides that p may take, if that beats what the envelope of f ensures.</summary>
-    private Request Start(FrontGoal goal, Mode[] guides)
+    /// <summary>
+    /// The best of the guides that p may take, if that beats what the envelope of f ensures. Otherwise it is the tilt
+    /// of a plane front in the Gaussian at rest or in a free solute, whichever is less and so cheaper to resolve.
+    /// </summary>
+    private Request Start(FrontGoal goal, Mode rest, Mode[] guides)
     {
         var (diffusivity, speed) = traits.Envelope;
-        var start = new Request(Math.Sqrt(reaction / diffusivity) * goal.Direction);
+        var spread = Math.Max(diffusivity, rest.Hessian.Along(goal.Direction) / 2);
+        var start = new Request(Math.Sqrt((reaction + rest.F) / spread) * goal.Direction);
         var height = -(2 * Math.Sqrt(reaction * diffusivity) + speed);
         foreach (var guide in guides)
         {
@@ -58,16 +82,5 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
         }
 
         return start;
-    }
-
-    /// <summary>Its height is minus the speed.</summary>
-    private sealed record FrontGoal(Vec Direction, double Reaction, Subspace Free) : IGoal
-    {
-        public double Height(Mode mode) =>
-            mode.P.Dot(Direction) > 0 ? -Scale(mode) / mode.P.Dot(Direction) : double.NegativeInfinity;
-
-        public Vec Velocity(Mode mode) => -Height(mode) * Direction;
-
-        public double Scale(Mode mode) => mode.F + Reaction;
     }
 }
