@@ -188,8 +188,14 @@ public sealed class Solver
     }
 
     private Fin<Theory> OpenTheory() => model == Model.Gaussian
-        ? AskEngine(own => own.Diffusivity()).Map<Theory>(kappa => new Gaussian(kappa))
+        ? Homogenised().Map<Theory>(gaussian => gaussian)
         : settings.Checked().Bind(_ => Theories.Of(model, medium, () => stored.Cusps ?? CuspTable.Compute(settings)));
+
+    private Fin<Gaussian> Homogenised() => medium.IsStill
+        ? AskEngine(own => own.Diffusivity()).Map(kappa => new Gaussian(kappa))
+        : from dispersion in Dispersion()
+          from kappa in Diffusivity()
+          select new Gaussian(kappa, dispersion);
 
     /// <summary>What earlier stages of a pipeline have already computed.</summary>
     private sealed record Precomputed(Discretisation? Cell, ImmutableArray<Mode> Guides, CuspTable? Cusps);

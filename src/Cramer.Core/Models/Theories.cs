@@ -2,6 +2,7 @@ using Cramer.Asymptotics;
 using Cramer.Media;
 using Cramer.Spectrum;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer.Models;
 
@@ -13,6 +14,7 @@ internal static class Theories
 
     public static Fin<Theory> Of(Model model, Medium medium, Func<Fin<CuspTable>> cusps) => model switch
     {
+        _ when !medium.IsStill => NotStill(model, medium),
         Model.Maxwell => Maxwell(medium),
         Model.Keller =>
             Dense(model, medium).Map<Theory>(_ => Isotropic(medium, Classical.Keller(1 - medium.Porosity))),
@@ -25,11 +27,18 @@ internal static class Theories
         _ => Failure.BadInput($"The {Name(model)} model gives only the rate function."),
     };
 
-    public static Fin<ImmutableArray<Answer>> ShortestPaths(Medium medium, ImmutableArray<Vec> velocities) =>
-        Dense(Model.Geodesic, medium).Map(lattice => velocities
+    public static Fin<ImmutableArray<Answer>> ShortestPaths(Medium medium, ImmutableArray<Vec> velocities)
+    {
+        if (!medium.IsStill) return NotStill(Model.Geodesic, medium);
+        return Dense(Model.Geodesic, medium).Map(lattice => velocities
             .Select(xi => lattice.Rate(xi, DenseLattice.ShortestPath)!.Value)
             .Select(rate => new Answer(rate.G, rate.P.WithoutNegativeZeros, Mode.None(rate.P), 0))
             .ToImmutableArray());
+    }
+
+    private static Error NotStill(Model model, Medium medium) => Failure.BadInput(
+        $"The {Name(model)} model does not cover {(medium.WallRate > 0 ? "absorbing walls or a flow" : "a flow")}.",
+        "Use the numerical or the gaussian model.");
 
     private static string Name(Model model) => model.ToString().ToLowerInvariant();
 

@@ -12,8 +12,11 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
 {
     private string? Warning => (theory as Gaussian)?.Diffusivity.Warning;
 
-    public Fin<Diffusivity> Diffusivity() =>
-        new Diffusivity(medium.Porosity, theory.Kappa, medium.Diffusivity, theory.Error) { Warning = Warning };
+    /// <summary>A flow spreads a cloud faster, but mixes a pore no sooner than this says.</summary>
+    private Diffusivity Still => (theory as Gaussian)?.Diffusivity
+        ?? new Diffusivity(medium.Porosity, theory.Kappa, medium.Diffusivity, theory.Error);
+
+    public Fin<Diffusivity> Diffusivity() => Still;
 
     public Fin<ImmutableArray<Answer>> Answers(Questions questions)
     {
@@ -30,7 +33,7 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
 
     public Fin<ImmutableArray<Concentration>> Concentrations(Release release)
     {
-        var earliest = Timescale.OfCrossing(traits, traits.Open.Least(theory.Kappa));
+        var earliest = Timescale.OfCrossing(traits, traits.Open.Least(Still.Kappa));
         var caveat = theory is Gaussian
             ? Warning
             : "This model has no eigenfunction, so it takes θ to be even within a pore.";
