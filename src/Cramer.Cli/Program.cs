@@ -12,12 +12,15 @@ internal static class Program
     private const int OutputBufferSize = 1 << 14;
 
     /// <summary>Every command, in the order that the help lists them.</summary>
-    public static RootCommand Commands() => new("Diffusion through periodic obstacles, tails included.")
+    public static RootCommand Commands() => new("Diffusion and flow through periodic obstacles, tails included.")
     {
         DiffusivityQuestion.Verb(),
+        FlowQuestions.Permeability(),
+        FlowQuestions.Dispersion(),
         SpectrumQuestions.Eigenvalue(),
         SpectrumQuestions.Rate(),
         TransportQuestions.Concentration(),
+        TransportQuestions.Arrival(),
         TransportQuestions.Front(),
         CuspQuestion.Verb(),
         NewCommand.Verb(),

@@ -11,6 +11,7 @@ internal static class DiffusivityQuestion
         "The effective diffusivity kappa, with conductivity, tortuosity factor and formation factor.",
         "cramer diffusivity study.toml --format csv",
         [],
-        _ => new Ask((solver, tolerance) => solver.Diffusivity().Map(result =>
-            new Response(DiffusivityTable.Parts(result, tolerance), result.Warning is null ? [] : [result.Warning]))));
+        _ => new Ask((solver, study) => solver.Diffusivity().Map(result =>
+            new Response(DiffusivityTable.Parts(result, study.Tolerance), []).Warning([result.Warning]))),
+        Question.CommonModels);
 }

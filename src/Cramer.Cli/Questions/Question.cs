@@ -8,7 +8,7 @@ using LanguageExt.Common;
 namespace Cramer.Cli.Questions;
 
 /// <summary>A question whose options have been read, ready to put to any medium.</summary>
-internal delegate Fin<Response> Ask(Solver solver, double tolerance);
+internal delegate Fin<Response> Ask(Solver solver, Study study);
 
 /// <summary>What the questions about a study share: the model, the sweep, and the messages.</summary>
 internal static class Question
@@ -16,7 +16,8 @@ internal static class Question
     /// <summary>A sweep may give the same warning for every case.</summary>
     private const int MostWarnings = 5;
 
-    private static readonly ImmutableArray<Model> CommonModels =
+    /// <summary>The models that give a whole spectrum, the default first.</summary>
+    public static ImmutableArray<Model> CommonModels { get; } =
         [Model.Numerical, Model.Gaussian, Model.Maxwell, Model.Keller, Model.Network, Model.Asymptotic];
 
     /// <param name="name">The command.</param>
@@ -24,16 +25,15 @@ internal static class Question
     /// <param name="example">A command line that uses it.</param>
     /// <param name="options">Its own options.</param>
     /// <param name="read">Reads them.</param>
-    /// <param name="extra">A model that only this question has.</param>
+    /// <param name="models">Those that can answer it, the default first.</param>
     public static Verb Verb(
         string name,
         string description,
         string example,
         Symbol[] options,
         Func<Session, Fin<Ask>> read,
-        Model? extra = null)
+        ImmutableArray<Model> models)
     {
-        var models = extra is { } own ? CommonModels.Add(own) : CommonModels;
         string[] words = [.. models.Select(each => each.Key())];
         var model = new System.CommandLine.Option<int>("--model")
         {
@@ -41,11 +41,12 @@ internal static class Question
             HelpName = "MODEL",
             CustomParser = result => Common.Choice(result, words),
         };
+        Symbol[] choice = models.Length > 1 ? [model] : [];
         return new Verb(
             name,
             description,
             example,
-            [Common.Study, .. options, model, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
+            [Common.Study, .. options, .. choice, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
             session => Run(session, read, models[session.Arguments.GetValue(model)]));
     }
 
@@ -67,7 +68,7 @@ internal static class Question
         {
             var settings = session.Attend(study.Settings, count > 1 ? $"case {k + 1} of {count}" : "");
             var share = settings with { Threads = Math.Max(1, settings.Threads / count) };
-            responses[k] = ask(new Solver(study.Cases[k].Medium, model, share), study.Tolerance);
+            responses[k] = ask(new Solver(study.Cases[k].Medium, model, share), study);
             if (count > 1) session.Progress.Report("cases", Interlocked.Increment(ref done), count);
         });
         return responses;

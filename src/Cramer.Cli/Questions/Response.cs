@@ -9,6 +9,10 @@ internal sealed record Response(ImmutableArray<Table> Parts, ImmutableArray<stri
 {
     public static Response Of(Table table) => new([table], []);
 
+    /// <summary>Adds the warnings of some results, each once. A result that has none gives null.</summary>
+    public Response Warning(IEnumerable<string?> warnings) =>
+        this with { Warnings = [.. Warnings, .. warnings.OfType<string>().Distinct()] };
+
     /// <summary>All the columns, as one table.</summary>
     public Table Whole => Rows.SideBySide(Parts[0].Description, Parts);
 }

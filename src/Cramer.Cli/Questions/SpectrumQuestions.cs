@@ -24,15 +24,16 @@ internal static class SpectrumQuestions
         "The principal eigenvalue f at p, and its gradient (xi, eta).",
         "cramer eigenvalue study.toml --at 1,0 --at -0.5,0.5",
         [Tilts.At, Tilts.File],
-        session => Tilts.Points(session).Map(points => new Ask((solver, tolerance) =>
-            solver.Eigenvalues(points).Map(rows => Response.Of(EigenvalueTable.Of(rows, tolerance))))));
+        session => Tilts.Points(session).Map(points => new Ask((solver, study) =>
+            solver.Eigenvalues(points).Map(rows => Response.Of(EigenvalueTable.Of(rows, study.Tolerance))))),
+        Question.CommonModels);
 
     public static Verb Rate() => Question.Verb(
         "rate",
         "The rate function g at a velocity, and the p that belongs to it.",
         "cramer rate study.toml --at 0.5,0.5 --model gaussian",
         [Velocities.At, Velocities.File],
-        session => Velocities.Points(session).Map(points => new Ask((solver, tolerance) =>
-            solver.Rates(points).Map(rows => Response.Of(RateTable.Of(rows, tolerance))))),
-        Model.Geodesic);
+        session => Velocities.Points(session).Map(points => new Ask((solver, study) =>
+            solver.Rates(points).Map(rows => Response.Of(RateTable.Of(rows, study.Tolerance))))),
+        [.. Question.CommonModels, Model.Geodesic]);
 }

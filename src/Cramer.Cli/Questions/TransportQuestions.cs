@@ -2,21 +2,24 @@ using System.CommandLine;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
+using Cramer.Pipeline.Tables;
 
 namespace Cramer.Cli.Questions;
 
-/// <summary><c>cramer concentration</c> and <c>cramer front</c>: what the rate function is for.</summary>
+/// <summary><c>cramer concentration</c>, <c>arrival</c> and <c>front</c>: what the rate function is for.</summary>
 internal static class TransportQuestions
 {
+    private static readonly Places Points = new("X,Y", "A point in the pore space.", Wanted.Vertices);
+
+    private static readonly Option<string> Source = new("--source")
+    {
+        Description = "Where a unit mass is released.",
+        HelpName = "X,Y",
+        Required = true,
+    };
+
     public static Verb Concentration()
     {
-        var places = new Places("X,Y", "A point in the pore space.", Wanted.Vertices);
-        var source = new Option<string>("--source")
-        {
-            Description = "Where a unit mass is released.",
-            HelpName = "X,Y",
-            Required = true,
-        };
         var times = new Option<string[]>("--time")
         {
             Description = "The time since the release. Repeats.",
@@ -27,13 +30,28 @@ internal static class TransportQuestions
             "concentration",
             "The concentration theta after a point release, and its natural logarithm.",
             "cramer concentration study.toml --source pi,pi --at 21*pi,pi --time 100",
-            [source, places.At, places.File, times],
-            session => Checked.All(
-                    Typed.Point(source.Name, session.Arguments.GetRequiredValue(source)),
-                    places.Points(session),
-                    Checked.Each(session.Arguments.GetRequiredValue(times), text => Typed.Positive(times.Name, text)))
+            [Source, Points.At, Points.File, times],
+            session => Checked.All(ReadSource(session), Points.Points(session), Positives(session, times))
                 .Map(AskConcentrations),
-            Model.Exact);
+            [.. Question.CommonModels, Model.Exact]);
+    }
+
+    public static Verb Arrival()
+    {
+        var levels = new Option<string[]>("--level")
+        {
+            Description = "The concentration to wait for. Repeats.",
+            HelpName = "THETA",
+            Required = true,
+        };
+        return Question.Verb(
+            "arrival",
+            "The time at which the concentration at a point first reaches a level; inf if it never does.",
+            "cramer arrival study.toml --source pi,pi --at 21*pi,pi --level 1e-9",
+            [Source, Points.At, Points.File, levels],
+            session => Checked.All(ReadSource(session), Points.Points(session), Positives(session, levels))
+                .Map(AskArrivals),
+            [.. Question.CommonModels, Model.Exact]);
     }
 
     public static Verb Front()
@@ -57,23 +75,35 @@ internal static class TransportQuestions
             session =>
             {
                 var degrees = session.Arguments.GetValue(angles) is [_, ..] given ? given : ["0"];
-                return Checked.All(
-                        Checked.Each(
-                        session.Arguments.GetRequiredValue(rates), text => Typed.Positive(rates.Name, text)),
-                        Checked.Each(degrees, text => Typed.Number(angles.Name, text)))
-                    .Map(AskFronts);
-            });
+                var directions = Checked.Each(degrees, text => Typed.Number(angles.Name, text));
+                return Checked.All(Positives(session, rates), directions).Map(AskFronts);
+            },
+            Question.CommonModels);
     }
 
+    private static LanguageExt.Fin<Vec> ReadSource(Session session) =>
+        Typed.Point(Source.Name, session.Arguments.GetRequiredValue(Source));
+
+    private static LanguageExt.Fin<ImmutableArray<double>> Positives(Session session, Option<string[]> option) =>
+        Checked.Each(session.Arguments.GetRequiredValue(option), text => Typed.Positive(option.Name, text));
+
     private static Ask AskConcentrations(Vec source, ImmutableArray<Vec> points, ImmutableArray<double> times) =>
-        (solver, tolerance) =>
+        (solver, study) =>
             from batches in times.Select(time => solver.Concentrations(source, points, time)).All()
             let rows = batches.SelectMany(batch => batch).ToImmutableArray()
-            let warnings = rows.Select(row => row.Warning).OfType<string>().Distinct()
-            select new Response([ConcentrationTable.Of(rows, tolerance)], [.. warnings]);
+            select Response.Of(ConcentrationTable.Of(rows, study.Tolerance)).Warning(rows.Select(row => row.Warning));
+
+    private static Ask AskArrivals(Vec source, ImmutableArray<Vec> points, ImmutableArray<double> levels) =>
+        (solver, study) =>
+            from batches in levels.Select(level => solver.Arrivals(source, points, level)).All()
+            let rows = batches.SelectMany(batch => batch).ToImmutableArray()
+            select Response.Of(ArrivalTable.Of(rows, study.Tolerance)).Warning(rows.Select(row => row.Warning));
 
     private static Ask AskFronts(ImmutableArray<double> reactions, ImmutableArray<double> degrees) =>
-        (solver, tolerance) =>
+        (solver, study) =>
             from batches in reactions.Select(reaction => solver.Fronts(reaction, degrees)).All()
-            select Response.Of(FrontTable.Of([.. batches.SelectMany(batch => batch)], tolerance));
+            let rows = batches.SelectMany(batch => batch).ToImmutableArray()
+            let speeds = FrontTable.Of(rows, study.Tolerance)
+            let table = study.IsStill ? speeds : speeds.With(FrontTable.Fates(rows))
+            select Response.Of(table).Warning(rows.Select(row => row.Warning));
 }

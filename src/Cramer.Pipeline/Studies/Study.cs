@@ -37,6 +37,9 @@ internal sealed record Study(
     /// <summary>The parameters that were given as lists. Each is a column of a combined table.</summary>
     public ImmutableArray<Parameter> Swept => [.. Parameters.Where(parameter => parameter.IsSwept)];
 
+    /// <summary>Whether no case has a flow or absorbing walls.</summary>
+    public bool IsStill => Cases.All(@case => @case.Medium.IsStill);
+
     public Settings Settings => new() { Tolerance = Tolerance, Order = Order.IsSome ? (int)Order : null };
 }
 

@@ -43,7 +43,7 @@ internal static class StudyFile
 
     private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides)
     {
-        ImmutableArray<string> keys = [.. Section.TopKeys, "parameters", "lattice", "obstacle", "run"];
+        ImmutableArray<string> keys = [.. Section.TopKeys, "parameters", "lattice", "obstacle", "flow", "run"];
         var study = new Section("study", document.Root, keys);
         if (study.Table.Entries.IsEmpty)
             return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");

@@ -46,6 +46,9 @@ internal static class DiffusivityTable
         return new Table(description, [.. inPlace, molecular, .. shared.Columns.Except(inPlace)]);
     }
 
+    public static Column Porosity(double value, double tolerance) =>
+        Column.Real("porosity", "The fraction of the plane that is pore space", [value], Precision.Within(tolerance));
+
     public static Diffusivity Read(Table table)
     {
         double Only(string name) => table.Reals(name)[0];
@@ -63,8 +66,7 @@ internal static class DiffusivityTable
 
     private static Table Main(Diffusivity result, double tolerance)
     {
-        var porosity = Column.Real(
-            "porosity", "The fraction of the plane that is pore space", [result.Porosity], Precision.Within(tolerance));
+        var porosity = Porosity(result.Porosity, tolerance);
         var kappa = Kappa.Of("κ, per unit of pore area", result.Kappa, tolerance);
         return new Table("The effective diffusivity", [porosity, .. kappa, ErrorColumn.Of([result.Error], tolerance)]);
     }

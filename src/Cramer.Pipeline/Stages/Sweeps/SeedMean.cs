@@ -17,7 +17,7 @@ internal static class SeedMean
 
     /// <summary>A mean is missing if any of its samples is, since leaving those out would bias it.</summary>
     /// <param name="study">The sweep.</param>
-    /// <param name="cases">Tables of reals, all of one shape. Rows in the same position are averaged.</param>
+    /// <param name="cases">Tables of one shape. Reals in the same position are averaged, and text is not.</param>
     /// <param name="columnOf">Names the column of a parameter.</param>
     /// <param name="count">Names the column that counts the seeds.</param>
     public static Table Of(
@@ -25,7 +25,7 @@ internal static class SeedMean
     {
         var others = study.Swept.RemoveAll(parameter => parameter.IsSeed);
         var samples = Rows.Stack([.. cases.Select(one => one.Under(others, columnOf))]);
-        var columns = samples.Columns.Cast<RealColumn>().Where(column => !column.Precision.IsEstimate).ToList();
+        var columns = samples.Columns.OfType<RealColumn>().Where(column => !column.Precision.IsEstimate).ToList();
         var parameters = columns[..others.Length];
 
         string Setting(int row) => string.Join(' ', parameters.Select(column => Numeral.Of(column.Values[row])));

@@ -5,7 +5,7 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>The medium of one case: its diffusivity, its lattice, and its obstacles or its mesh.</summary>
+/// <summary>The medium of one case: its diffusivity, its lattice, its obstacles or its mesh, and its flow.</summary>
 internal static class MediumReader
 {
     /// <summary>Obstacles that fill less of the cell than this were more likely given in other units.</summary>
@@ -19,8 +19,8 @@ internal static class MediumReader
         var medium = study["mesh"] is { } mesh
             ? Meshed(study, mesh, scope, files, diffusivity.IfFail(1))
             : Obstructed(study, scope, files, diffusivity.IfFail(1)).Unless(KeysWithoutMesh(study));
-        return Checked.All(medium, diffusivity)
-            .Map((made, value) => made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] });
+        return Checked.All(medium, diffusivity, FlowReader.Read(study, scope)).Bind((made, value, addFlow) =>
+            addFlow(made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] }));
     }
 
     private static Fin<Described<Medium>> Obstructed(Section study, Scope scope, Attachments files, double diffusivity)

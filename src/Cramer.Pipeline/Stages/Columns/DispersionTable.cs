@@ -1,0 +1,24 @@
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Pipeline.Stages;
+
+/// <summary>The Gaussian that a plume tends to: <c>cramer dispersion</c> and dispersion.csv.</summary>
+internal static class DispersionTable
+{
+    public static VectorColumns Drift { get; } = new(["ux", "uy"]);
+
+    public static TensorColumns Tensor { get; } = new("d");
+
+    public static Table Of(Dispersion result, double tolerance) => new(
+        "The drift, dispersion and decay of a plume at long times",
+        [
+            .. Drift.Computed("the drift, ∇f at p = 0", [result.Drift], tolerance),
+            .. Tensor.Of("The dispersion, ½∇∇f at p = 0", result.Tensor, tolerance),
+            Column.Real(
+                "decay", "The rate at which mass is lost, −f at p = 0", [result.Decay], Precision.Within(tolerance)),
+            ErrorColumn.Of([result.Error], tolerance),
+        ]);
+
+    public static Dispersion Read(Table table) =>
+        new(Drift.Read(table)[0], Tensor.Read(table), table.Reals("decay")[0], table.Reals(ErrorColumn.Name)[0]);
+}
