@@ -17,8 +17,8 @@ internal static class Approximations
     /// <summary>The stages that these models read.</summary>
     public static IEnumerable<Stage> InputsOf(this MediumStages stages, ImmutableArray<Model> models)
     {
-        if (models.Contains(Model.Gaussian)) yield return stages.Diffusivity;
-        if (models.Contains(Model.Asymptotic)) yield return CuspStages.Nodes;
+        var inputs = models.Contains(Model.Gaussian) ? stages.ForGaussian : [];
+        return models.Contains(Model.Asymptotic) ? inputs.Add(CuspStages.Nodes) : inputs;
     }
 
     /// <summary>What a model's numbers are good to, as solutions of its own equations.</summary>

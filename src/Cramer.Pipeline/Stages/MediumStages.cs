@@ -1,5 +1,6 @@
 using Cramer.Asymptotics;
 using Cramer.Elements;
+using Cramer.Flows;
 using Cramer.Operators;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
@@ -9,7 +10,10 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>The chain mesh → assemble → eigensolve → Legendre for one medium. Making it computes nothing.</summary>
+/// <summary>
+/// The chain flow → mesh → assemble → eigensolve → Legendre for one medium. Making it computes nothing, and a stage
+/// that no other needs, as the flow of a still medium, never runs.
+/// </summary>
 internal sealed class MediumStages
 {
     /// <summary>The mesh is tried at the rim of the range of p, along the axes and the diagonals.</summary>
@@ -28,9 +32,22 @@ internal sealed class MediumStages
         Detail = Detail.For(Medium);
         PMax = @case.Run.PMax.IfNone(() => Defaults.PMax(Medium));
 
-        Mesh = Define("mesh", StageKind.Mesh, [.. Geometry, .. Accuracy, Fact.Of("p_max", PMax)], [], ChooseMesh);
-        Assemble = Define("assemble", StageKind.Assemble, [], [Mesh], AssembleMatrices);
-        Diffusivity = Solving("diffusivity", StageKind.Eigensolve, [], [], SolveCellProblem);
+        Flow = Define("flow", StageKind.Mesh, [.. Geometry, .. Accuracy], [], SolveFlow);
+        Permeability = Define("permeability", StageKind.Eigensolve, [Fact.Of("tolerance", Tolerance)], [Flow], context =>
+            Result("permeability", context.Table(Flow, FlowTables.Permeability)));
+
+        // Diffusion alone scales with the diffusivity, so one mesh and its matrices serve every solute.
+        ImmutableArray<Fact> physics = Medium.IsStill ? [] : [Molecular, .. FlowAndWalls];
+        ImmutableArray<Fact> meshing = [.. Geometry, .. Accuracy, .. physics, Fact.Of("p_max", PMax)];
+        Mesh = Define("mesh", StageKind.Mesh, meshing, Fluid, ChooseMesh);
+        Assemble = Define("assemble", StageKind.Assemble, physics, [Mesh, .. Fluid], AssembleMatrices);
+
+        // κ ignores the flow and the walls, so cases that differ only in those share it.
+        Diffusivity = Medium.IsStill
+            ? Solving("diffusivity", StageKind.Eigensolve, [], [], (solver, _) => SolveCellProblem(solver))
+            : Define("diffusivity", StageKind.Eigensolve, [.. Geometry, .. Accuracy, Molecular], [], context =>
+                SolveCellProblem(StillSolver(context)));
+        Dispersion = Solving("dispersion", StageKind.Eigensolve, [], [], SolveAtRest);
         ImmutableArray<Fact> rings =
             [Fact.Of("p_max", PMax), Fact.Of("rays", Detail.Rays), Fact.Of("radii", Detail.Radii)];
         Eigensolve = Solving("eigensolve", StageKind.Eigensolve, rings, [], SolveOnRings);
@@ -48,6 +65,14 @@ internal sealed class MediumStages
 
     public double Tolerance => Study.Tolerance;
 
+    /// <summary>
+    /// Gives the tables of <see cref="FlowTables"/>. They serve every velocity, so a sweep over it solves them once.
+    /// </summary>
+    public Stage Flow { get; }
+
+    /// <summary>Gives "permeability". Like <see cref="Flow"/>, it fails for a cell that has no walls.</summary>
+    public Stage Permeability { get; }
+
     /// <summary>Gives the tables of <see cref="MeshTables"/>.</summary>
     public Stage Mesh { get; }
 
@@ -57,11 +82,24 @@ internal sealed class MediumStages
     /// <summary>Gives "diffusivity".</summary>
     public Stage Diffusivity { get; }
 
+    /// <summary>Gives "dispersion".</summary>
+    public Stage Dispersion { get; }
+
     /// <summary>Gives "eigenvalues", ring after ring out to |p| = <see cref="PMax"/>.</summary>
     public Stage Eigensolve { get; }
 
     /// <summary>The parameters that fix the shape of the pore space.</summary>
-    public IEnumerable<Fact> Geometry => Case.Facts.Where(fact => fact.Name != "diffusivity");
+    public IEnumerable<Fact> Geometry => Case.Facts.Where(fact => fact.Name != "diffusivity" && !FlowReader.Gives(fact));
+
+    /// <summary>Whether the medium has a flow that must be solved for. Through an empty cell it is uniform.</summary>
+    public bool HasStokesFlow => Medium.Flow is not null && Medium.Geometry.HasWalls;
+
+    /// <summary>The stages that <see cref="ReadGaussian"/> reads.</summary>
+    public ImmutableArray<Stage> ForGaussian => Medium.IsStill ? [Diffusivity] : [Diffusivity, Dispersion];
+
+    private ImmutableArray<Stage> Fluid => HasStokesFlow ? [Flow] : [];
+
+    private IEnumerable<Fact> FlowAndWalls => Medium.IsStill ? [] : Case.Facts.Where(FlowReader.Gives);
 
     private Fact Molecular => Fact.Of("diffusivity", Medium.Diffusivity);
 
@@ -81,8 +119,12 @@ internal sealed class MediumStages
     /// <summary>A stage whose solver starts from the stored mesh and matrices. Other work needs another name.</summary>
     public Stage Solving(
         string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
-        Func<Solver, IStageContext, Fin<StageResult>> solve) =>
-        Define(name, kind, [.. Accuracy, Molecular, .. parameters], [Mesh, Assemble, .. inputs], context =>
+        Func<Solver, IStageContext, Fin<StageResult>> solve) => Define(
+        name,
+        kind,
+        [.. Accuracy, Molecular, .. FlowAndWalls, .. parameters],
+        [.. Fluid, Mesh, Assemble, .. inputs],
+        context =>
         {
             var order = MeshTables.Order(context, Mesh);
             var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), Operator.Of(Medium).Pencil, order);
@@ -94,10 +136,24 @@ internal sealed class MediumStages
     public Stage Define(
         string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
         Func<IStageContext, Fin<StageResult>> compute) =>
-        new(prefix + name, kind, compute) { Parameters = parameters, Inputs = inputs, Study = Study.Source };
+        new(prefix + name, kind, compute)
+        {
+            Parameters = parameters,
+            Inputs = [.. inputs.DistinctBy(input => input.Name)],
+            Study = Study.Source,
+        };
 
+    public Diffusivity ReadDiffusivity(IStageContext context) =>
+        DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity"));
+
+    public Dispersion ReadDispersion(IStageContext context) =>
+        DispersionTable.Read(context.Table(Dispersion, "dispersion"));
+
+    public StokesSolution ReadFlow(IStageContext context) => FlowTables.Read(context, Flow);
+
+    /// <summary>The homogenised medium, with its drift and decay. It needs <see cref="ForGaussian"/>.</summary>
     public Gaussian ReadGaussian(IStageContext context) =>
-        new(DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity")));
+        Medium.IsStill ? new(ReadDiffusivity(context)) : new(ReadDiffusivity(context), ReadDispersion(context));
 
     public ImmutableArray<Eigenvalue> ReadEigenvalues(IStageContext context) =>
         EigenvalueTable.Read(context.Table(Eigensolve, "eigenvalues"));
@@ -109,13 +165,20 @@ internal sealed class MediumStages
         return new StageResult((name, table)) { Facts = [Fact.Of("error", worst, Precision.Estimate(Tolerance))] };
     }
 
-    /// <summary>The mesh is chosen for unit diffusivity, so that one mesh serves every solute.</summary>
+    private Solver StillSolver(IStageContext context) =>
+        new(Medium.Still, Model.Numerical, context.Settings(Study.Settings));
+
+    private Fin<StageResult> SolveFlow(IStageContext context) =>
+        from first in Medium.FirstMesh(context.Settings(Study.Settings))
+        from flow in Stokes.Solve(first, context.Settings(Study.Settings), Tolerance)
+        select FlowTables.Of(flow, Tolerance);
+
     private Fin<StageResult> ChooseMesh(IStageContext context)
     {
-        ImmutableArray<Vec> rim = Medium.Channel is { } along
-            ? [PMax * along]
-            : [.. Ring(PMax, MeshRays).Take(Medium.Symmetry.IsReciprocal ? MeshRays : 2 * MeshRays)];
-        return PlaneEngine.Choose(Medium.WithDiffusivity(1), context.Settings(Study.Settings), rim)
+        ImmutableArray<Vec> ring = [.. Ring(PMax, MeshRays)];
+        var rim = Medium.Symmetry.IsReciprocal ? ring[..(ring.Length / 2)] : ring;
+        var medium = Medium.IsStill ? Medium.WithDiffusivity(1) : Medium;
+        return PlaneEngine.Choose(medium, context.Settings(Study.Settings), rim)
             .Map(resolution => MeshTables.Of(resolution, Tolerance));
     }
 
@@ -127,8 +190,11 @@ internal sealed class MediumStages
         return new StageResult(("matrices", MatrixTable.Of(matrices)));
     }
 
-    private Fin<StageResult> SolveCellProblem(Solver solver, IStageContext _) =>
+    private Fin<StageResult> SolveCellProblem(Solver solver) =>
         solver.Diffusivity().Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance)));
+
+    private Fin<StageResult> SolveAtRest(Solver solver, IStageContext _) =>
+        solver.Dispersion().Map(plume => Result("dispersion", DispersionTable.Of(plume, Tolerance)));
 
     private Fin<StageResult> SolveOnRings(Solver solver, IStageContext _)
     {

@@ -17,4 +17,16 @@ internal static class FrontTable
             Speed("spreading", "The speed at which a patch spreads along e", row => row.Spreading),
             ErrorColumn.Of(rows.Select(row => row.Error), tolerance));
     }
+
+    /// <summary>For a study with flow or absorbing walls. In a still medium every front advances.</summary>
+    public static Column Fates(ImmutableArray<Front> rows) => Column.Text(
+        "fate",
+        "What becomes of the front: advances, swept_away, blown_back or absorbed",
+        rows.Select(row => row.Fate switch
+        {
+            FrontFate.SweptAway => "swept_away",
+            FrontFate.BlownBack => "blown_back",
+            FrontFate.Absorbed => "absorbed",
+            _ => "advances",
+        }));
 }
