@@ -20,7 +20,7 @@ internal static class DenseClaims
         var evidence = measured.Evidence;
         var narrowest = evidence.Gaps[^1];
         var keller = Classical.Keller(1 - narrowest.Medium.Porosity);
-        var kappa = narrowest.Stages.ReadGaussian(measured.Context).Kappa.XX;
+        var kappa = narrowest.Stages.ReadDiffusivity(measured.Context).Kappa.XX;
         yield return new(
             "§1",
             "κ tends to Keller's value as the gaps close.",

@@ -58,7 +58,7 @@ internal static class GeneralClaims
 
         var ellipse = measured.Evidence.Ellipse;
         var ellipseFraction = 1 - ellipse.Medium.Porosity;
-        var hindrance = 1 - ellipse.Stages.ReadGaussian(measured.Context).Kappa.XX / ellipse.Medium.Diffusivity;
+        var hindrance = 1 - ellipse.Stages.ReadDiffusivity(measured.Context).Kappa.XX / ellipse.Medium.Diffusivity;
         var noise = ellipse.Study.Tolerance / ellipseFraction;
         yield return new(
             "App. A",

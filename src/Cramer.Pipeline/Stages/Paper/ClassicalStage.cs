@@ -37,7 +37,7 @@ internal static class ClassicalStage
         return new($"{figure}/classical", StageKind.Compare, context =>
         {
             var found = subjects
-                .Select(subject => subject.Stages.ReadGaussian(context).Diffusivity)
+                .Select(subject => subject.Stages.ReadDiffusivity(context))
                 .OrderByDescending(one => one.Porosity)
                 .ToArray();
             var table = classical ? Compared(found, tolerance) : Computed(found, tolerance);
