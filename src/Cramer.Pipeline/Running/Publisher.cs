@@ -39,7 +39,7 @@ internal static class Publisher
         var manifest = built.WithoutFacts().IsSameAs(folder.Manifest?.WithoutFacts()) ? folder.Manifest! : built;
         var changed = wanted.Where(file => file.Content is not null).ToList();
         // A file may have appeared while the stages ran.
-        if (Clearance.OfForeignFiles(folder, changed.Select(file => file.File.Path)) is { IsFail: true } refused)
+        if (Trespass.OfForeignFiles(folder, changed.Select(file => file.File.Path)) is { IsFail: true } refused)
             return refused;
 
         var withheld = outcomes.Where(outcome => outcome.IsMissing).SelectMany(outcome => outcome.Stage.Published);

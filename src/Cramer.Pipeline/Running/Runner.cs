@@ -72,7 +72,7 @@ internal sealed class Runner
 
     private static Fin<ResultsFolder> OpenFor(StageGraph graph, string results) =>
         from folder in ResultsFolder.Open(results)
-        from clear in Clearance.For(graph, folder)
+        from clear in Trespass.For(graph, folder)
         select folder;
 
     private Fin<ImmutableArray<Outcome>> Publish(ImmutableArray<Outcome> outcomes)

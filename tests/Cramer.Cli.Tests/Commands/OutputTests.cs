@@ -30,7 +30,7 @@ public class OutputTests : CommandLine
     [Fact]
     public void A_table_of_several_pages_keeps_its_rows_in_order()
     {
-        var points = Write("p.csv", string.Concat(Enumerable.Range(0, 9000).Select(k => $"{k},1\n")));
+        var points = Write("p.csv", "p,q\n" + string.Concat(Enumerable.Range(0, 9000).Select(k => $"{k},1\n")));
         string[] args = ["eigenvalue", Empty, "--model", "gaussian", "--points", points, "--threads", "3", "--format"];
         var rows = Run([.. args, "csv"]).Rows;
         Assert.Equal(Enumerable.Range(0, 9000), rows.Select(row => (int)row["p"]));

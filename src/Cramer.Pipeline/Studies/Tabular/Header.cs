@@ -12,7 +12,7 @@ internal sealed class Header
 
     private readonly TableLine line;
     private readonly ImmutableArray<Wanted> wanted;
-    private readonly Heading[] cells;
+    private readonly Caption[] cells;
     private readonly ColumnMatch?[] found;
     private readonly Dialect dialect;
     private readonly bool isSplitAsRows;
@@ -23,7 +23,7 @@ internal sealed class Header
         var text = line.IsComment ? line.Text.Split(':')[^1] : line.Text;
         var splitAsRows = dialect.Split(text);
         isSplitAsRows = splitAsRows.Count >= wanted.Length && !(dialect.IsSpaced && text.Contains(','));
-        cells = Heading.Of(
+        cells = Caption.Of(
             isSplitAsRows ? splitAsRows : new Dialect(' ').Split(text.Replace(',', ' ').Replace(';', ' ')));
         found = [.. wanted.Select(column => column.In(cells))];
         this.line = line;
@@ -39,7 +39,7 @@ internal sealed class Header
 
     public bool IsInOrder => Matches.SequenceEqual(Matches.OrderBy(match => match.Cell));
 
-    public IReadOnlyList<Heading> Cells => cells;
+    public IReadOnlyList<Caption> Cells => cells;
 
     /// <summary>What was done with each column that does not simply bear the wanted name.</summary>
     public IEnumerable<string> Interpretations => wanted.Zip(Matches, Interpretation).OfType<string>();
@@ -88,7 +88,7 @@ internal sealed class Header
         {
             var cell = match.Cell;
             var unit = cell < unitRow.Count ? unitRow[cell].Trim(' ', '(', ')', '[', ']', '-') : cells[cell].Unit;
-            return (match.Measure.Power > 1 ? Heading.Root(unit) : unit).Replace('µ', 'u').Replace('μ', 'u');
+            return (match.Measure.Power > 1 ? Caption.Root(unit) : unit).Replace('µ', 'u').Replace('μ', 'u');
         }
     }
 

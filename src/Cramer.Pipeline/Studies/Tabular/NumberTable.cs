@@ -24,7 +24,7 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
     public ImmutableArray<string> Notes { get; init; } = [];
 
     /// <summary>The names of all its columns, wanted or not. Empty if it has no header.</summary>
-    public IReadOnlyList<Heading> Headings { get; init; } = [];
+    public IReadOnlyList<Caption> Headings { get; init; } = [];
 
     public int Count => Lines.Length;
 

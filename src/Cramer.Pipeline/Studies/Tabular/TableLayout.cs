@@ -17,7 +17,7 @@ internal sealed record TableLayout(Dialect Dialect, int FirstLine, ColumnMatch[]
     private const int LongestLine = 10_000;
 
     /// <summary>The name of each cell of a row. Empty if the table has no header that fits.</summary>
-    public IReadOnlyList<Heading> Headings { get; init; } = [];
+    public IReadOnlyList<Caption> Headings { get; init; } = [];
 
     /// <summary>How each part that needed interpreting was read.</summary>
     public ImmutableArray<string> Interpretations { get; init; } = [];
@@ -38,7 +38,7 @@ internal sealed record TableLayout(Dialect Dialect, int FirstLine, ColumnMatch[]
 
         var rows = sample[FirstRow(sample, dialect, wanted)..];
         var topCells = rows is [var top, ..] ? dialect.Split(top.Text) : [];
-        var units = topCells.TrueForAll(Heading.IsUnit) ? topCells : [];
+        var units = topCells.TrueForAll(Caption.IsUnit) ? topCells : [];
         if (units.Count > 0) rows = rows[1..];
         if (rows is not [var first, ..])
             return new Place(file).Mistake($"The table has no rows. It needs the columns {names}.");
@@ -124,7 +124,7 @@ internal sealed record TableLayout(Dialect Dialect, int FirstLine, ColumnMatch[]
                 {
                     Columns = [.. columns.Select(column => column with { Cells = [column.Cell + 1] })],
                     Width = Width,
-                    Headings = [.. Heading.Of([""]), .. header.Cells],
+                    Headings = [.. Caption.Of([""]), .. header.Cells],
                     Interpretations = layout.Interpretations.Add("the first column, which has no name, as row labels"),
                 };
             }

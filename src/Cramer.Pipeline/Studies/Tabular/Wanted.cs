@@ -29,20 +29,20 @@ internal sealed record Wanted(params ImmutableArray<string> Names)
     public string Choices => Spelling.Either([Name, .. Substitutes.Select(measure => measure.Column.Name)]);
 
     /// <summary>The best way in which a header gives this column, if it does.</summary>
-    public ColumnMatch? In(IReadOnlyList<Heading> header) => Substitutes
+    public ColumnMatch? In(IReadOnlyList<Caption> header) => Substitutes
         .Prepend(new Measure(this, value => value))
         .Select(measure => new ColumnMatch(measure, measure.Column.CellsIn(header)))
         .FirstOrDefault(match => match.Cells.Length > 0);
 
     // An exact name beats one that is only a word of the cell, as in "centre_x" or "X0", and an earlier name beats a
     // later one.
-    private int[] CellsIn(IReadOnlyList<Heading> header)
+    private int[] CellsIn(IReadOnlyList<Caption> header)
     {
         var exact = Names.Select(name => Where(heading => heading.Name == name));
         var partial = Names.Select(name => Where(heading => heading.IsKindOf(name)));
         return exact.Concat(partial).FirstOrDefault(found => found.Length > 0) ?? [];
 
-        int[] Where(Func<Heading, bool> matches) =>
+        int[] Where(Func<Caption, bool> matches) =>
             [.. Enumerable.Range(0, header.Count).Where(i => matches(header[i]))];
     }
 }

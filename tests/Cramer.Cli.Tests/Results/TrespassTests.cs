@@ -2,7 +2,7 @@ using Cramer.Tests.Commands;
 
 namespace Cramer.Tests.Results;
 
-public sealed class ClearanceTests : CommandLine
+public sealed class TrespassTests : CommandLine
 {
     private const string Discs = "x,y,radius\n0,0,0.2\n";
 

@@ -6,7 +6,7 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Written">The cell as it stands.</param>
 /// <param name="Name">In lower case and without a unit in brackets. For a numbered coordinate, its axis.</param>
 /// <param name="Words">The words of the name, in lower case.</param>
-internal sealed partial record Heading(string Written, string Name, string[] Words)
+internal sealed partial record Caption(string Written, string Name, string[] Words)
 {
     private static readonly string[] Lengths = ["px", "m", "cm", "mm", "um", "µm", "μm", "nm"];
 
@@ -30,7 +30,7 @@ internal sealed partial record Heading(string Written, string Name, string[] Wor
         var bracketed => bracketed,
     };
 
-    public static Heading[] Of(IEnumerable<string> cells)
+    public static Caption[] Of(IEnumerable<string> cells)
     {
         var headings = cells.Select(Of).ToArray();
         var numbered = headings.Select(heading => NumberedName().Match(heading.Name)).ToArray();
@@ -62,11 +62,11 @@ internal sealed partial record Heading(string Written, string Name, string[] Wor
     public bool IsKindOf(string name) =>
         Words.Contains(name) && !Words.Any(Foreign.Contains) && (name != "d" || Words is ["d", ..] && Unit != "");
 
-    private static Heading Of(string cell)
+    private static Caption Of(string cell)
     {
         var name = WithoutUnit(cell);
         string[] words = [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
-        return new Heading(cell, name.ToLowerInvariant(), words);
+        return new Caption(cell, name.ToLowerInvariant(), words);
     }
 
     private static string WithoutUnit(string cell) => cell.Split('(', '[')[0].TrimEnd();

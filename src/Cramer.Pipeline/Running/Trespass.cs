@@ -5,7 +5,7 @@ using LanguageExt;
 namespace Cramer.Pipeline.Running;
 
 /// <summary>Checks that publishing would harm no file of the user's. It needs only the results' names.</summary>
-internal static class Clearance
+internal static class Trespass
 {
     /// <summary>Links are followed no further than the system itself would, so that a loop of them ends.</summary>
     private const int MostLinks = 40;
