@@ -1,3 +1,4 @@
+using Cramer.Elements;
 using Cramer.Operators;
 using Cramer.Plane;
 
