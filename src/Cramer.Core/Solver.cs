@@ -60,7 +60,7 @@ public sealed class Solver
         from valid in settings.Checked()
         from mesh in medium.FirstMesh(settings)
         from flow in Stokes.Solve(mesh, settings, settings.Tolerance)
-        select flow.Permeability with { Porosity = medium.Porosity };
+        select flow.PermeabilityOf(medium);
 
     /// <summary>The principal eigenvalue f and its gradient at a tilt p.</summary>
     public Fin<Eigenvalue> Eigenvalue(Vec p) => Eigenvalues([p]).Map(all => all[0]);

@@ -31,8 +31,7 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
             energy.AsSpan(element * size * size, size * size).CopyTo(block);
             Eliminate(block, size, lower);
 
-            // At a singular corner the error falls only as a power of the order, so one order gains little of it.
-            var weight = TouchesCorner(mesh, element, exponents) ? matrices.Order : Caution;
+            var weight = Weight(mesh, element, matrices.Order, exponents);
             for (var i = 0; i < top; i++)
                 for (var j = 0; j < top; j++)
                     blocks[(element * top + i) * top + j] =
@@ -40,6 +39,13 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
         });
         return new ErrorEstimator(top, ImmutableCollectionsMarshal.AsImmutableArray(blocks));
     }
+
+    /// <summary>
+    /// What multiplies an element's distance from the order beneath. At a singular corner the error falls only as a
+    /// power of the order, so one order gains little of it.
+    /// </summary>
+    public static double Weight(Mesh mesh, int element, int order, double[] exponents) =>
+        TouchesCorner(mesh, element, exponents) ? order : Caution;
 
     private static bool TouchesCorner(Mesh mesh, int element, double[] exponents)
     {

@@ -20,4 +20,8 @@ internal sealed record StokesSolution(Permeability Permeability, FlowFields Alon
     public Mesh Mesh => AlongX.U.Mesh;
 
     public int Order => AlongX.U.Order;
+
+    /// <summary>The permeability with the medium's exact porosity, and as symmetric as its pore space is.</summary>
+    public Permeability PermeabilityOf(Medium medium) =>
+        new(medium.Porosity, medium.Geometry.Symmetry.Allowed(Permeability.Tensor), Permeability.Error);
 }

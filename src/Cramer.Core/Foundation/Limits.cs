@@ -28,6 +28,9 @@ internal static class Limits
 
     public const int Unknowns = 3_000_000;
 
+    /// <summary>The unknowns of one component of a flow. With the other and the pressure, the factors are large.</summary>
+    public const int FlowUnknowns = 1_500_000;
+
     /// <summary>
     /// The entries of each element-by-element matrix, which binds before <see cref="Unknowns"/> at high orders.
     /// </summary>

@@ -28,13 +28,19 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
     private readonly T* panels = arena.Take<T>(2 * Side * (symbolic.Widest + 2 * Side));
 
     /// <summary>Takes a weight for each matrix.</summary>
+    public void Factorise(T[] weights) => Factorise((front, _) =>
+    {
+        for (var first = 0; first < matrices.Length; first += Group) Combine(front, weights, first);
+    });
+
+    /// <summary>Takes each element's matrix from the caller, who then need not keep them all at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Factorise(T[] weights)
+    public void Factorise(ElementWriter<T> write)
     {
         foreach (var front in symbolic.Fronts)
         {
-            for (var first = 0; front.Element >= 0 && first < matrices.Length; first += Group)
-                Combine(front, weights, first);
+            var stride = front.Unknowns.Length + 1;
+            if (front.Element >= 0) write(front, new Span<T>(workspace + front.Place, stride * stride));
             Eliminate(front);
             var parentEntries = (long)front.ParentStride * front.ParentStride;
             if (front.IsFirstChild)
@@ -267,6 +273,9 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Row(nint k, nint size) => k * size - k * (k + 1) / 2;
 }
+
+/// <summary>Writes an element's matrix in the order of its front, in rows that are one longer than its unknowns.</summary>
+internal delegate void ElementWriter<T>(FrontPlan front, Span<T> matrix);
 
 internal interface IFold<T>
 {

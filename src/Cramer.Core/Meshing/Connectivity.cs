@@ -18,12 +18,17 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
     /// <summary>The direction of the channels, if the pore space connects in that one alone.</summary>
     public Vec? Channel => Rank == 1 ? Regions.First(region => region.Periods.Length == 1).Periods[0].Unit : null;
 
-    public static Connectivity Of(Mesh mesh)
+    public static Connectivity Of(Mesh mesh) => Of(mesh, _ => true);
+
+    /// <summary>How the fluid connects, which enters no grain.</summary>
+    public static Connectivity OfPores(Mesh mesh) => Of(mesh, element => mesh.Triangles[element].Phase == Triangle.Pore);
+
+    private static Connectivity Of(Mesh mesh, Func<int, bool> isOpen)
     {
         var placed = new Cell?[mesh.Triangles.Length];
         var regions = ImmutableArray.CreateBuilder<Region>();
         for (var seed = 0; seed < placed.Length; seed++)
-            if (placed[seed] is null) regions.Add(LayOut(mesh, seed, placed));
+            if (placed[seed] is null && isOpen(seed)) regions.Add(LayOut(mesh, seed, placed, isOpen));
         return new Connectivity(regions.ToImmutable());
     }
 
@@ -31,7 +36,7 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
     /// Lays out in the plane all the triangles that connect to one, and notes the cell in which each is placed. To
     /// meet one again in another cell reveals a period.
     /// </summary>
-    private static Region LayOut(Mesh mesh, int seed, Cell?[] placed)
+    private static Region LayOut(Mesh mesh, int seed, Cell?[] placed, Func<int, bool> isOpen)
     {
         List<int> found = [seed];
         List<Cell> periods = [];
@@ -41,7 +46,7 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
             {
                 var half = mesh.Triangles[found[k]][side];
                 var neighbour = mesh.Owner(half ^ 1);
-                if (neighbour < 0) continue;
+                if (neighbour < 0 || !isOpen(neighbour)) continue;
 
                 var cell = placed[found[k]]!.Value + StepAcross(mesh, half);
                 if (placed[neighbour] is not { } earlier)
