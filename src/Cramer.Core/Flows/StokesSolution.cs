@@ -1,5 +1,6 @@
 using Cramer.Elements;
 using Cramer.Meshing;
+using LanguageExt;
 
 namespace Cramer.Flows;
 
@@ -24,4 +25,34 @@ internal sealed record StokesSolution(Permeability Permeability, FlowFields Alon
     /// <summary>The permeability with the medium's exact porosity, and as symmetric as its pore space is.</summary>
     public Permeability PermeabilityOf(Medium medium) =>
         new(medium.Porosity, medium.Geometry.Symmetry.Allowed(Permeability.Tensor), Permeability.Error);
+
+    /// <summary>The velocity and pressure of a flow. A mean velocity across a channel is refused.</summary>
+    public Fin<StokesVelocity> For(Flow flow, double porosity)
+    {
+        var tensor = Permeability.Tensor;
+        if (flow.Velocity is not { } mean) return Driven(flow.Drive, tensor * flow.Drive / porosity, flow.Viscosity);
+
+        var open = Connectivity.OfPores(Mesh).Channel is { } along ? Subspace.Line(along) : Subspace.Plane;
+        return open.Contains(mean)
+            ? Driven(open.Mapped(tensor, value => porosity / value) * mean, mean, flow.Viscosity)
+            : Failure.BadInput($"The pores connect only {open}, so the mean velocity cannot be {mean}.");
+    }
+
+    /// <summary>Takes the force over the viscosity.</summary>
+    private StokesVelocity Driven(Vec drive, Vec mean, double viscosity)
+    {
+        Field Mixed(Func<FlowFields, Field> part, Vec weights) => part(AlongX) with
+        {
+            Coefficients = [.. part(AlongX).Coefficients.Zip(part(AlongY).Coefficients, (x, y) => weights.Dot(new(x, y)))],
+        };
+
+        var force = viscosity * drive;
+        var fields = new FlowFields(
+            Mixed(flow => flow.U, drive),
+            Mixed(flow => flow.V, drive),
+            Mixed(flow => flow.Pressure, force),
+            Mixed(flow => flow.RoughU, drive),
+            Mixed(flow => flow.RoughV, drive));
+        return new StokesVelocity(fields, mean, -force);
+    }
 }
