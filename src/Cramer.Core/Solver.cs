@@ -22,7 +22,9 @@ public sealed class Solver
     private readonly Model model;
     private readonly Settings settings;
     private readonly Precomputed stored;
-    private readonly Operator physics;
+
+    /// <summary>The flow is solved for when a question first needs it, and then kept.</summary>
+    private readonly Lazy<Fin<Physics>> physics;
 
     /// <summary>A solver for a medium. Nothing is computed until a question is asked.</summary>
     public Solver(Medium medium, Model model = Model.Numerical, Settings? settings = null)
@@ -36,10 +38,11 @@ public sealed class Solver
         this.model = model;
         this.settings = settings;
         this.stored = stored;
-        physics = Operator.Of(medium);
+        physics = new(() => Physics.Of(medium, settings, stored.Flow), LazyThreadSafetyMode.PublicationOnly);
     }
 
-    private Traits Traits => physics.Traits;
+    /// <summary>If the flow fails, so does the question, and the still medium's traits serve until then.</summary>
+    private Traits Traits => Operator().IfFail(_ => Operators.Operator.Of(medium.Still)).Traits;
 
     private double LargestTilt => model == Model.Numerical ? Admissible.LargestTilt(Traits) : Admissible.Unlimited;
 
@@ -144,6 +147,14 @@ public sealed class Solver
     internal Solver Guided(IEnumerable<Eigenvalue> guides) =>
         With(stored with { Guides = [.. guides.Select(guide => new Mode(guide.P, guide.F, guide.Xi, guide.Error))] });
 
+    /// <summary>Takes a stored flow. A stored mesh must be a refinement of its mesh.</summary>
+    internal Solver With(StokesSolution flow) => With(stored with { Flow = flow });
+
+    /// <summary>The Stokes flow that the tolerance needs, which depends on the geometry alone.</summary>
+    internal Fin<StokesSolution> Flow() => stored.Flow ?? Physics.FlowFor(medium, settings);
+
+    internal Fin<Operator> Operator() => physics.Value.Map(own => own.Operator);
+
     internal Solver With(CuspTable table) => With(stored with { Cusps = table });
 
     internal Fin<Field> Eigenfunction(Vec p) =>
@@ -178,9 +189,9 @@ public sealed class Solver
     private Fin<T> AskEngine<T>(Func<NumericalModel<PlaneSpectrum>, Fin<T>> question)
     {
         using var pool = new BlockPool();
-        var engine = new PlaneEngine(physics, settings, pool);
         return
             from valid in settings.Checked()
+            from engine in physics.Value.Map(own => PlaneEngine.For(own, settings, pool))
             from first in stored.Cell is { } cell ? new PlaneSpectrum(engine, cell) : engine.First(medium)
             from answer in question(new NumericalModel<PlaneSpectrum>(
                 medium, first, stored.Guides, model == Model.Exact ? Transport.Concentrations.Exact : null))
@@ -198,5 +209,8 @@ public sealed class Solver
           select new Gaussian(kappa, dispersion);
 
     /// <summary>What earlier stages of a pipeline have already computed.</summary>
-    private sealed record Precomputed(Discretisation? Cell, ImmutableArray<Mode> Guides, CuspTable? Cusps);
+    private sealed record Precomputed(Discretisation? Cell, ImmutableArray<Mode> Guides, CuspTable? Cusps)
+    {
+        public StokesSolution? Flow { get; init; }
+    }
 }

@@ -6,11 +6,12 @@ using Cramer.Operators;
 namespace Cramer.Elements;
 
 /// <summary>Integrates weak forms over each curved triangle.</summary>
-internal sealed class Assembler(Mesh mesh, int order, ImmutableArray<Form> forms, Settings settings)
+internal sealed class Assembler(
+    Mesh mesh, int order, ImmutableArray<Form> forms, Settings settings, IVelocity? velocity = null)
     : ILaneJob<ImmutableArray<ImmutableArray<double>>>
 {
     public static ElementMatrices Assemble(Mesh mesh, int order, Pencil pencil, Settings settings) =>
-        new(pencil, order, new Assembler(mesh, order, pencil.Forms, settings).RunWidest());
+        new(pencil, order, new Assembler(mesh, order, pencil.Forms, settings, pencil.Velocity).RunWidest());
 
     /// <summary>For each form, one element's block after another.</summary>
     public ImmutableArray<ImmutableArray<double>> Run<T>()
@@ -18,6 +19,7 @@ internal sealed class Assembler(Mesh mesh, int order, ImmutableArray<Form> forms
     {
         var entries = Basis.Size(order) * Basis.Size(order);
         var reference = new ReferenceSamples(order);
+        var walls = forms.Any(form => form.Support == Support.Walls) ? new WallIntegrator(mesh, order) : null;
 
         // Every entry will be written, so the threads that write are the first to touch the pages.
         var matrices = new double[forms.Length][];
@@ -27,8 +29,13 @@ internal sealed class Assembler(Mesh mesh, int order, ImmutableArray<Form> forms
         settings.InParallel(mesh.Triangles.Length, () => new Integrator<T>(reference), (triangle, integrator) =>
         {
             integrator.MoveTo(mesh, triangle);
+            if (velocity is not null) integrator.Sample(velocity, mesh.Map(triangle).At(1.0 / 3, 1.0 / 3));
             for (var k = 0; k < forms.Length; k++)
-                integrator.Integrate(forms[k], matrices[k].AsSpan(triangle * entries, entries));
+            {
+                var block = matrices[k].AsSpan(triangle * entries, entries);
+                if (forms[k].Support == Support.Walls) walls?.Integrate(forms[k], triangle, block);
+                else integrator.Integrate(forms[k], block);
+            }
         });
         return [.. matrices.Select(ImmutableCollectionsMarshal.AsImmutableArray)];
     }

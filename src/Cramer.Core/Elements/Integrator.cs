@@ -83,6 +83,15 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
         }
     }
 
+    /// <summary>Reads a velocity at each site, once for all forms.</summary>
+    public void Sample(IVelocity velocity, Vec centre)
+    {
+        var value = velocity.Within(centre);
+        var error = velocity.ErrorWithin(centre);
+        foreach (ref var site in sites.AsSpan())
+            site = site with { Velocity = value(site.Place), VelocityError = error(site.Place) };
+    }
+
     /// <summary>Writes a form's block by rows. Of a symmetric or skew one, only the lower half is summed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(Form form, Span<double> block)

@@ -27,10 +27,10 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
     private readonly T* scratch = arena.Take<T>(Side * (symbolic.Widest + 1));
     private readonly T* panels = arena.Take<T>(2 * Side * (symbolic.Widest + 2 * Side));
 
-    /// <summary>Takes a weight for each matrix.</summary>
+    /// <summary>Takes a weight for each of the first matrices, and leaves out the rest.</summary>
     public void Factorise(T[] weights) => Factorise((front, _) =>
     {
-        for (var first = 0; first < matrices.Length; first += Group) Combine(front, weights, first);
+        for (var first = 0; first < weights.Length; first += Group) Combine(front, weights, first);
     });
 
     /// <summary>Takes each element's matrix from the caller, who then need not keep them all at once.</summary>
@@ -81,7 +81,7 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
         // A group that runs past the last matrix repeats it, with no weight.
         var size = front.Functions.Length;
         var start = front.Element * size * size;
-        var last = matrices.Length - 1;
+        var last = weights.Length - 1;
         var w0 = weights[first];
         var w1 = first + 1 <= last ? weights[first + 1] : default;
         var w2 = first + 2 <= last ? weights[first + 2] : default;

@@ -27,8 +27,12 @@ internal sealed class NumericalModel<T>(
             new Diffusivity(medium.Porosity, 0.5 * rest.Hessian, medium.Diffusivity, rest.Error) { Warning = warning });
     }
 
-    public Fin<Dispersion> Dispersion() => AtRest().Map(done => done.Answers[0].Mode)
-        .Map(rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error));
+    public Fin<Dispersion> Dispersion() => medium.HasOneRegion
+        ? AtRest().Map(done => done.Answers[0].Mode)
+            .Map(rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error))
+        : Failure.BadInput(
+            $"The pore space falls into separate channels, each with a drift and a decay of its own.",
+            "Mesh one of them.");
 
     public Fin<ImmutableArray<Answer>> Answers(Questions questions) =>
         Resolve(questions, Wants.None).Map(done => done.Answers);
@@ -68,7 +72,8 @@ internal sealed class NumericalModel<T>(
             $"The pore space falls into separate channels, each with tails of its own.",
             "Mesh one of them, or ask only for κ.");
 
-    private Fin<Resolved<T>> AtRest() => Resolver.AtRest(first, "effective diffusivity");
+    private Fin<Resolved<T>> AtRest() =>
+        Resolver.AtRest(first, medium.IsStill ? "effective diffusivity" : "dispersion");
 
     private Fin<Questions> RateQuestions(ImmutableArray<Vec> velocities) =>
         Admissible.OfVelocities(Traits, velocities)

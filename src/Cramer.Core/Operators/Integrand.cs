@@ -11,7 +11,14 @@ internal enum Derivative
 /// <summary>A point at which a weak form is sampled.</summary>
 /// <param name="Triangle">The triangle that holds it.</param>
 /// <param name="Place">Where it lies in the plane.</param>
-internal readonly record struct Site(int Triangle, Vec Place);
+internal readonly record struct Site(int Triangle, Vec Place)
+{
+    /// <summary>The pencil's velocity here, if it has one.</summary>
+    public Vec Velocity { get; init; }
+
+    /// <summary>The difference of that from a rougher velocity.</summary>
+    public Vec VelocityError { get; init; }
+}
 
 /// <summary>A factor of an integrand that varies from place to place.</summary>
 internal delegate double Coefficient(Site site);

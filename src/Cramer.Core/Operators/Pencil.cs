@@ -50,33 +50,44 @@ internal sealed record Term(double Factor, Dependence Dependence, Form Form)
 /// <summary>The eigenproblem L(p) φ = f M φ, where L is a sum of terms.</summary>
 internal sealed class Pencil
 {
+    private readonly int formsInUse;
+
     /// <param name="terms">The terms of L. One that depends on p must be symmetric or skew.</param>
     /// <param name="capacity">M.</param>
     /// <param name="energy">The positive form in which errors are measured.</param>
-    public Pencil(ImmutableArray<Term> terms, Form capacity, Form energy)
+    /// <param name="doubts">Terms that are not in L, but as large as the error of its coefficients.</param>
+    public Pencil(ImmutableArray<Term> terms, Form capacity, Form energy, ImmutableArray<Term> doubts = default)
     {
         if (terms.Any(term => term.Dependence != Dependence.Constant && term.Form.Parity == Parity.Neither))
             throw new ArgumentException("Split a term in p into its symmetric and its skew part.", nameof(terms));
         Terms = terms;
         Capacity = capacity;
         Energy = energy;
-        Forms = [.. new[] { energy, capacity }.Concat(terms.Select(term => term.Form)).Distinct()];
+        Doubts = doubts.IsDefault ? [] : doubts;
+        Form[] own = [.. new[] { energy, capacity }.Concat(terms.Select(term => term.Form)).Distinct()];
+        formsInUse = own.Length;
+        Forms = [.. own, .. Doubts.Select(term => term.Form)];
     }
 
     public ImmutableArray<Term> Terms { get; }
+
+    public ImmutableArray<Term> Doubts { get; }
+
+    /// <summary>The velocity that the forms read at each <see cref="Site"/>, if any does.</summary>
+    public IVelocity? Velocity { get; init; }
 
     public Form Capacity { get; }
 
     public Form Energy { get; }
 
-    /// <summary>Each form once, however many terms use it.</summary>
+    /// <summary>Each form once, however many terms use it. Those of the doubts come last.</summary>
     public ImmutableArray<Form> Forms { get; }
 
-    /// <summary>What multiplies each of <see cref="Forms"/> in σM − L(p), for a shift σ.</summary>
+    /// <summary>What multiplies each of <see cref="Forms"/> in σM − L(p), for a shift σ, up to the doubts.</summary>
     public T[] Shifted<T>(T p, T q, T shift)
         where T : unmanaged, ILanes<T>
     {
-        var weights = new T[Forms.Length];
+        var weights = new T[formsInUse];
         weights[Forms.IndexOf(Capacity)] = shift;
         foreach (var term in Terms) weights[Forms.IndexOf(term.Form)] -= term.At(p, q);
         return weights;

@@ -38,6 +38,9 @@ internal sealed record Traits
     /// <summary>Whether f is a quadratic form near p = 0, up to terms of the fourth order.</summary>
     public bool IsQuadraticAtRest => Rest is { F: 0 } && Symmetry.IsReciprocal;
 
+    /// <summary>The largest speed times the pore length, over the diffusivity.</summary>
+    public double Briskness => Envelope.Speed * PoreLength / Envelope.Diffusivity;
+
     /// <summary>A value below f(p). Since f is convex, it lies above its tangent at p = 0.</summary>
     public double Below(Vec p) => Rest is { } rest ? rest.F + rest.Xi.Dot(p) : double.NegativeInfinity;
 }

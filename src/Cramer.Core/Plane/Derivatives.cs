@@ -74,11 +74,24 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         return sums;
     }
 
+    /// <summary>How far the pencil's doubts would move f, to first order.</summary>
+    public T Bias(Eigenvectors<T> vectors, T p, T q, T norm)
+    {
+        T sum = default;
+        foreach (var term in cell.Pencil.Doubts)
+        {
+            var product = products.Evaluate(term.Form, cell.Matrices[term.Form], vectors.Left, vectors.Right).AB;
+            sum += term.At(p, q) * product;
+        }
+
+        return sum / norm;
+    }
+
     /// <summary>
     /// The slope ∂ᵢφ solves (A − μM) ∂ᵢφ = rᵢ, where A is already factorised and μ is the shift's small margin over f.
     /// Then ∂ᵢ∂ⱼf = δᵢⱼ curvature + (r†ᵢ·∂ⱼφ + r†ⱼ·∂ᵢφ) / N.
     /// </summary>
-    public Tensor[] Hessians(Quotients<T> first, T margin)
+    public Tensor[] Hessians(Quotients<T> first, T margin, double? tolerance)
     {
         var hessians = new Tensor[Lanes.Count<T>()];
         var hasSettled = new bool[hessians.Length];
@@ -94,7 +107,7 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
             {
                 if (hasSettled[lane]) continue;
                 var next = new Tensor(xx.Lane(lane), xy.Lane(lane), yy.Lane(lane));
-                hasSettled[lane] = pass > 0 && !HasMoved(hessians[lane], next);
+                hasSettled[lane] = pass > 0 && !HasMoved(hessians[lane], next, tolerance ?? Settled);
                 hessians[lane] = next;
             }
 
@@ -105,10 +118,10 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         }
     }
 
-    private static bool HasMoved(Tensor before, Tensor after)
+    private static bool HasMoved(Tensor before, Tensor after, double fraction)
     {
         var change = after.Minus(before);
-        return Math.Max(change.Major, -change.Minor) > Settled * Math.Abs(after.Minor) + Rounding;
+        return Math.Max(change.Major, -change.Minor) > fraction * Math.Abs(after.Minor) + Rounding;
     }
 
     /// <summary>φ†ᵀAφ. For a term that depends on p, it leaves Aφ and Aφ† in the scratch.</summary>

@@ -52,7 +52,9 @@ internal sealed unsafe class ModeSolver<T>
         var isSmall = Lanes.From<T>(lane => requests[lane].P.Length * Traits.PoreLength < 1 ? 1 : 0);
         var first = derivatives.First(vectors, p, q, isSmall, forHessians: wants.HasFlag(Wants.Hessian));
         var margin = Lanes.From<T>(lane => controls[lane].Shift) - first.F;
-        var hessians = wants.HasFlag(Wants.Hessian) ? derivatives.Hessians(first, margin) : null;
+        double? settled = wants.HasFlag(Wants.SettledHessian) ? engine.Settings.Tolerance : null;
+        var hessians = wants.HasFlag(Wants.Hessian) ? derivatives.Hessians(first, margin, settled) : null;
+        var bias = derivatives.Bias(vectors, p, q, first.Norm);
         Estimate(vectors);
         var squaredOverlap = first.Norm * first.Norm
             / iteration.Products.Dot(vectors.Right, vectors.MassOfRight)
@@ -62,9 +64,13 @@ internal sealed unsafe class ModeSolver<T>
         for (var lane = 0; lane < modes.Length; lane++)
         {
             var xi = new Vec(first.ByP.Lane(lane), first.ByQ.Lane(lane));
-            var mode = new Mode(requests[lane].P, first.F.Lane(lane), xi, 0) { Hessian = hessians?[lane] ?? default };
+            var mode = new Mode(requests[lane].P, first.F.Lane(lane), xi, 0)
+            {
+                Hessian = hessians?[lane] ?? default,
+                Bias = bias.Lane(lane),
+            };
             var isPrincipal = controls[lane].Status == IterationStatus.Converged
-                && mode.F > Traits.Below(mode.P) / engine.Operator.Unit
+                && mode.F > Lowest(mode.P)
                 && IsPositive(vectors, lane);
             var found = isPrincipal
                 ? Describe(mode, vectors, requests[lane].Ends, lane, first.Norm.Lane(lane), wants)
@@ -78,6 +84,13 @@ internal sealed unsafe class ModeSolver<T>
     }
 
     private static double At(T* vector, int index, int lane) => ((double*)(vector + index))[lane];
+
+    /// <summary>A mode below this is not the principal one. A flow's f touches its bound, and has errors.</summary>
+    private double Lowest(Vec p)
+    {
+        var slack = Guides.Roughest * Traits.Envelope.Speed * (p.Length + Guides.Roughest / Traits.PoreLength);
+        return (Traits.Below(p) - slack) / engine.Operator.Unit;
+    }
 
     private ShiftControl Control(Request request) => ShiftControl.Start(
         request,
@@ -105,7 +118,7 @@ internal sealed unsafe class ModeSolver<T>
         return mode with
         {
             Scale = scale,
-            Error = error,
+            Error = error + (mode.Bias == 0 ? 0 : Math.Abs(mode.Bias) / scale),
             Indicators = [.. indicators],
             Function = wants.HasFlag(Wants.Function) ? [.. Enumerable.Range(0, cell.Unknowns).Select(Right)] : [],
             Weight = cell.Mesh.Lattice.Area * (atEnds ?? double.NaN) / norm,

@@ -1,4 +1,5 @@
 using Cramer.Elements;
+using Cramer.Flows;
 using Cramer.Kernels;
 using Cramer.Meshing;
 using Cramer.Operators;
@@ -21,23 +22,32 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     /// </summary>
     private const double StoredAim = 0.6;
 
-    /// <summary>A resolution with room to spare for κ, and for f out to some tilts.</summary>
-    public static Fin<Resolution> Choose(Medium medium, Settings settings, ImmutableArray<Vec> tilts)
-    {
-        var engine = new PlaneEngine(Operator.Of(medium), settings);
-        var traits = engine.Operator.Traits;
-        return
-            from valid in settings.Checked()
-            from admitted in Admissible.OfTilts(traits, tilts)
-            from first in engine.First(medium)
-            from done in Refined(first, Questions.Tilts(medium.HasOneRegion ? tilts : []))
-            let cell = done.Spectrum.Cell
-            select new Resolution(cell.Mesh, cell.Order, cell.Unknowns, done.Answers.Max(answer => answer.Error));
-    }
+    /// <summary>Where the operator came from, if the engine may refine the flow in it.</summary>
+    private Physics? Source { get; init; }
+
+    public static PlaneEngine For(Physics physics, Settings settings, BlockPool? pool = null) =>
+        new(physics.Operator, settings, pool) { Source = physics };
+
+    /// <summary>A resolution with room to spare for the mode at rest, and for f out to some tilts.</summary>
+    public static Fin<Resolution> Choose(
+        Medium medium, Settings settings, ImmutableArray<Vec> tilts, StokesSolution? flow = null) =>
+        from valid in settings.Checked()
+        from physics in Physics.Of(medium.HasOneRegion ? medium : medium.Still, settings, flow)
+        from admitted in Admissible.OfTilts(physics.Operator.Traits, tilts)
+        from first in For(physics, settings).First(medium)
+        from done in Refined(first, Questions.Tilts(medium.HasOneRegion ? tilts : []))
+        let cell = done.Spectrum.Cell
+        select new Resolution(cell.Mesh, cell.Order, cell.Unknowns, done.Answers.Max(answer => answer.Error));
 
     /// <summary>The coarsest resolution for a medium.</summary>
     public Fin<PlaneSpectrum> First(Medium medium) =>
-        medium.FirstMesh(Settings).Bind(mesh => On(mesh, Refinement.FirstOrder(Settings)));
+        (Source?.Flow?.Mesh ?? medium.FirstMesh(Settings)).Bind(mesh => On(mesh, Refinement.FirstOrder(Settings)));
+
+    /// <summary>Solves for the flow again, from a mesh on, until its error has fallen by some factor.</summary>
+    public Fin<PlaneSpectrum> WithSharperFlow(Mesh mesh, int order, double fall) => Source is null
+        ? On(mesh, order)
+        : Source.Sharper(mesh, fall, Settings)
+            .Bind(physics => For(physics, Settings, Pool).On(physics.Flow?.Mesh ?? mesh, order));
 
     /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>
     public Fin<PlaneSpectrum> On(Mesh mesh, int order)
@@ -53,14 +63,14 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     private static Fin<Resolved<PlaneSpectrum>> Refined(PlaneSpectrum first, Questions tilts)
     {
         var hardest = Array.ConvertAll(Extremes.Of(first.Traits.Symmetry, tilts.Points), k => tilts.Points[k]);
-        var allowance = new Allowance(Allowance.For(first.Unknowns));
+        var allowance = new Allowance(Allowance.For(first));
         Answer[] Probe(PlaneSpectrum spectrum, Mode[] guides) =>
         [
             Answer.Of(spectrum.AtRest()),
             .. hardest.Length > 0 ? tilts.Solve(allowance.Over(spectrum), hardest, guides, Wants.Indicators) : [],
         ];
 
-        // The first answer is κ, which is never the steep one.
+        // The first answer is at rest, which is never the steep one.
         var limit = new WorkLimit(allowance, place => Steepness.Refusal(first, tilts, hardest[Math.Max(0, place - 1)]));
         return Trial<PlaneSpectrum>.Refine(first, "mesh", StoredAim * first.Settings.Tolerance, [], Probe, limit);
     }

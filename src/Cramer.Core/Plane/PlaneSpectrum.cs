@@ -21,12 +21,24 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     /// <summary>An element resolves a cloud if it is no more than so many of the cloud's widths √(Dt) across.</summary>
     private const double WidthsPerElement = 4;
 
+    /// <summary>The Hessian feels an error in φ at first order, so its iteration is tighter by this factor.</summary>
+    private const double TighterAtRest = 1e-3;
+
+    /// <summary>The flow is refined once its error takes more than this share of the tolerance.</summary>
+    private const double LargestFlowShare = 0.4;
+
+    /// <summary>A refined flow aims at this share.</summary>
+    private const double AimedFlowShare = 0.05;
+
     /// <summary>
     /// An estimate measures the order below its own. Where the user fixes a low order, that says too little.
     /// </summary>
     private readonly Discretisation? richer = engine.Settings.Order is null
         ? null
         : Discretisation.Of(cell.Mesh, cell.Order + 1, cell.Pencil, engine.Settings);
+
+    /// <summary>The mode at p = 0 with flow or absorption, once it has been needed.</summary>
+    private Mode? computedRest;
 
     public Discretisation Cell => cell;
 
@@ -41,11 +53,38 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
         new Shortcuts(Traits, Settings.Tolerance).Modes(requests, wants, asked =>
         {
-            var inUnits = asked.ConvertAll(request => request with { Above = request.Above / Diffusivity });
-            return Array.ConvertAll(Checked(inUnits, wants), WithRounding);
+            bool IsNear(Vec p) => NearRest.Holds(Traits, p);
+            if (Traits.Rest is not { } known || !asked.Exists(request => IsNear(request.P)))
+                return Solved(engine, asked, wants);
+            var near = new NearRest(Traits, known, ComputedRest());
+            var small = new Queue<Mode>(
+                Solved(engine, asked.FindAll(request => IsNear(request.P)), wants | Wants.SettledHessian));
+            var large = new Queue<Mode>(Solved(engine, asked.FindAll(request => !IsNear(request.P)), wants));
+            return [.. asked.Select(request => IsNear(request.P) ? near.Improved(small.Dequeue()) : large.Dequeue())];
         });
 
     public Mode AtRest()
+    {
+        if (Traits.IsQuadraticAtRest && cell.Pencil.Velocity is null) return ByCellProblem();
+        var rest = ComputedRest();
+        if (!rest.Exists) return rest;
+        var drift = Traits.Rest?.Xi ?? Traits.Symmetry.Allowed(Traits.Open.Project(rest.Xi), default);
+        var hessian = Traits.IsOpenEverywhere ? rest.Hessian : Traits.Open.Mapped(rest.Hessian, value => value);
+        return rest with
+        {
+            F = Traits.Rest?.F ?? rest.F,
+            Xi = drift.WithoutNegativeZeros,
+            Hessian = Traits.Symmetry.Allowed(hessian),
+        };
+    }
+
+    private Mode ComputedRest()
+    {
+        var careful = engine with { Settings = Settings with { Tolerance = TighterAtRest * Settings.Tolerance } };
+        return computedRest ??= new Curvature(Traits, (requests, wants) => Solved(careful, requests, wants)).AtRest();
+    }
+
+    private Mode ByCellProblem()
     {
         var own = new CellProblem(cell, Traits, Settings, engine.Pool).Solve();
         if (richer is not null)
@@ -126,13 +165,20 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     private static double Judged(double estimate, double difference) =>
         Math.Max(estimate, Caution * Math.Abs(difference));
 
-    /// <summary>The modes, with the error of a fixed order judged by the next.</summary>
-    private Mode[] Checked(List<Request> requests, Wants wants)
+    private Mode[] Solved(PlaneEngine by, List<Request> requests, Wants wants)
     {
-        var found = new TiltSweep(engine, cell, requests, wants).Run();
+        if (requests.Count == 0) return [];
+        var inUnits = requests.ConvertAll(request => request with { Above = request.Above / Diffusivity });
+        return Array.ConvertAll(Checked(by, inUnits, wants), WithRounding);
+    }
+
+    /// <summary>The modes, with the error of a fixed order judged by the next.</summary>
+    private Mode[] Checked(PlaneEngine by, List<Request> requests, Wants wants)
+    {
+        var found = new TiltSweep(by, cell, requests, wants).Run();
         if (richer is null) return found;
         var plain = requests.ConvertAll(request => request with { Ends = null });
-        var better = new TiltSweep(engine, richer, plain, wants & Wants.Indicators).Run();
+        var better = new TiltSweep(by, richer, plain, wants & Wants.Indicators).Run();
         Mode Compared(Mode own, Mode check) => own.Exists && check.Exists
             ? own with { Error = Judged(check.Error, (own.F - check.F) / check.Scale), Indicators = check.Indicators }
             : own.Exists ? check : own;

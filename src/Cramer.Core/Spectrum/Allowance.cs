@@ -19,6 +19,9 @@ internal sealed class Allowance(double work)
     /// <summary>Assembling a resolution costs about as much as so many steps on it.</summary>
     private const double StepsPerAssembly = 50;
 
+    /// <summary>The speed, in diffusivities over the pore length, at which a flow doubles the allowance.</summary>
+    private const double Brisk = 25;
+
     private double left = work;
 
     /// <summary>Whether the last solves wasted any work. Only then are the next ones rationed.</summary>
@@ -27,7 +30,10 @@ internal sealed class Allowance(double work)
     /// <summary>Whether a solve has been refused or cut short.</summary>
     public bool IsSpent { get; private set; }
 
-    public static double For(int unknowns) => Math.Max(LeastWork, StepsPerFirstUnknown * unknowns);
+    /// <summary>A fast flow makes layers that the first meshes miss, as many as the root of its speed.</summary>
+    public static double For<T>(T first)
+        where T : IRefinable<T> =>
+        Math.Max(LeastWork, StepsPerFirstUnknown * first.Unknowns) * (1 + Math.Sqrt(first.Traits.Briskness / Brisk));
 
     /// <summary>Whether it is worth assembling a finer resolution than one of some size.</summary>
     public bool CanRefine(int unknowns) => !IsSpent && (!isWasting || left > 2.0 * UsualSteps * unknowns);

@@ -8,6 +8,9 @@ internal enum Wants
     Hessian = 1,
     Indicators = 2,
     Function = 4,
+
+    /// <summary>The Hessian to the tolerance, where a few digits would do for Newton's method.</summary>
+    SettledHessian = 8 | Hessian,
 }
 
 /// <summary>A tilt at which to find the principal mode.</summary>
@@ -38,6 +41,15 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>The part of the error that no finer resolution would remove.</summary>
     public double Floor { get; init; }
 
+    /// <summary>How far the flow's own error moves f, with its sign.</summary>
+    public double Bias { get; init; }
+
+    /// <summary>At p = 0, how far it moves ∇f.</summary>
+    public Vec BiasSlope { get; init; }
+
+    /// <summary>The part of the error that only a more accurate flow would remove.</summary>
+    public double FlowError => Bias == 0 ? 0 : Math.Abs(Bias) / Scale;
+
     /// <summary>The share of the error in each part of the medium, as the engine divides it.</summary>
     public ImmutableArray<double> Indicators { get; init; } = [];
 
@@ -62,5 +74,5 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 
     /// <summary>The same mode, with f and its derivatives multiplied by a unit of diffusivity.</summary>
     public Mode Times(double unit) =>
-        this with { F = unit * F, Xi = unit * Xi, Hessian = unit * Hessian, Scale = unit * Scale };
+        this with { F = unit * F, Xi = unit * Xi, Hessian = unit * Hessian, Scale = unit * Scale, Bias = unit * Bias };
 }

@@ -78,7 +78,7 @@ internal sealed record Tally<T>(
     private Fin<Tally<T>> Probed(int[] probes, double target)
     {
         var limit = new WorkLimit(
-            new Allowance(Allowance.For(Spectrum.Unknowns)),
+            new Allowance(Allowance.For(Spectrum)),
             place => Steepness.Refusal(First, Questions, Questions.Points[probes[place]]));
         Answer[] Solve(T finer, Mode[] guides) =>
             Questions.Solve(limit.Allowance.Over(finer), Points(probes), guides, Wants | Wants.Indicators);

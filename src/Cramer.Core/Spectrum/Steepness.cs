@@ -50,7 +50,7 @@ internal static class Steepness
     private static bool IsAnswered<T>(T start, Questions questions)
         where T : IRefinable<T>
     {
-        var allowance = new Allowance(TrialShare * Allowance.For(start.Unknowns));
+        var allowance = new Allowance(TrialShare * Allowance.For(start));
         Answer[] Solve(T spectrum, Mode[] guides) =>
             questions.Solve(allowance.Over(spectrum), [.. questions.Points], guides, Wants.Indicators);
         var limit = new WorkLimit(allowance, _ => Failure.NotConverged($"The {questions.Noun} is out of reach."));

@@ -1,0 +1,72 @@
+using Cramer.Operators;
+
+namespace Cramer.Spectrum;
+
+/// <summary>
+/// The mode at p = 0 of any operator, with its Hessian and the error of that. The error in f is a smooth function of p,
+/// so the errors a short step to either side, over the rise of f there, tell the error of its curvature.
+/// </summary>
+/// <param name="traits">What is known of f.</param>
+/// <param name="solve">Solves at some tilts with no shortcut, and iterates far beyond the tolerance.</param>
+internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]> solve)
+{
+    /// <summary>The error that rounding may leave in the Hessian, beside the largest of the terms in it.</summary>
+    private const double Rounding = 2e-13;
+
+    /// <summary>The shift of the second solve lies this fraction of the decay above f.</summary>
+    private const double Headroom = 1e-5;
+
+    public Mode AtRest()
+    {
+        // A shift just above f makes the Hessian's iteration end at once.
+        var f = traits.Rest?.F ?? solve([new Request(default)], Wants.None)[0].F;
+        var centre = solve([new Request(default, f + Headroom * Math.Abs(f))], Wants.SettledHessian | Wants.Indicators)[0];
+        var axes = traits.Open.Principal(centre.Hessian);
+        if (!centre.Exists || !(axes[^1].Value > 0)) return Mode.None(default);
+
+        // The next eigenvalue lies some forty times further from f than this.
+        var rise = axes[^1].Value / (2 * traits.CellLength * traits.CellLength);
+        var steps = Array.ConvertAll(axes, axis => Math.Sqrt(2 * rise / axis.Value) * axis.Direction);
+        Request Beside(Vec step) => new(step, centre.F + centre.Xi.Dot(step) + 2 * rise);
+        var around = solve([.. steps.SelectMany(step => new[] { Beside(step), Beside(-step) })], Wants.Indicators);
+        if (!Array.TrueForAll(around, mode => mode.Exists)) return Mode.None(default);
+
+        var indicators = Indicators(centre, around, rise);
+        var bias = Bias(centre, around, rise);
+        var floor = Rounding * Math.Max(2 * traits.Envelope.Diffusivity, axes[0].Value) / axes[^1].Value;
+        return centre with
+        {
+            Error = indicators.Sum() + bias.Relative + floor,
+            Indicators = indicators,
+            Scale = 1,
+            Bias = bias.Relative,
+            BiasSlope = bias.Slope,
+            Floor = floor,
+        };
+    }
+
+    /// <summary>Each part's share of the relative errors of the curvature and, if there is any, of the decay.</summary>
+    private ImmutableArray<double> Indicators(Mode centre, Mode[] around, double rise)
+    {
+        double Share(int part) => around.Sum(mode => mode.Indicators[part] * mode.Scale) / (2 * rise)
+            + (traits.Rest is null ? centre.Indicators[part] : 0);
+        return [.. Enumerable.Range(0, centre.Indicators.Length).Select(Share)];
+    }
+
+    /// <summary>What the flow's error does to the decay, drift and curvature, by central differences.</summary>
+    private (double Relative, Vec Slope) Bias(Mode centre, Mode[] around, double rise)
+    {
+        var relative = traits.Rest is null ? Math.Abs(centre.Bias / centre.F) : 0;
+        Vec slope = default;
+        for (var k = 0; k < around.Length; k += 2)
+        {
+            var (ahead, behind) = (around[k], around[k + 1]);
+            var odd = (ahead.Bias - behind.Bias) / 2;
+            slope += odd / ahead.P.LengthSquared * ahead.P;
+            relative += Math.Abs(ahead.Bias + behind.Bias - 2 * centre.Bias) / (2 * rise);
+            if (traits.Rest is null) relative += Math.Abs(odd) / Math.Max(rise, centre.Xi.Length * ahead.P.Length);
+        }
+
+        return (relative, slope);
+    }
+}
