@@ -30,9 +30,9 @@ internal sealed record Physics(Medium Medium, Operator Operator, StokesSolution?
         : Stokes.Solve(mesh, settings with { Order = null }, fall * Flow.Permeability.Error)
             .Bind(flow => Carried(Medium, flow));
 
-    private static Fin<Physics> Carried(Medium medium, StokesSolution flow)
-    {
-        IVelocity velocity = VELOCITY;
-        return medium.Admits(velocity.Mean).Map(_ => new Physics(medium, Operator.Of(medium, velocity), flow));
-    }
+    private static Fin<Physics> Carried(Medium medium, StokesSolution flow) => medium.Flow is { } drive
+        ? from velocity in flow.For(drive, medium.Porosity)
+          from admitted in medium.Admits(velocity.Mean)
+          select new Physics(medium, Operator.Of(medium, velocity), flow)
+        : new Physics(medium, Operator.Of(medium), null);
 }

@@ -103,9 +103,20 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         };
     }
 
-    public Fin<PlaneSpectrum> Refined(IReadOnlyList<Mode> misses, double target) =>
-        Refinement.Next(cell.Mesh, cell.Order, [.. misses.Select(mode => mode.Indicators)], target, Settings)
-            .Bind(next => engine.On(next.Mesh, next.Order));
+    public Fin<PlaneSpectrum> Refined(IReadOnlyList<Mode> misses, double target)
+    {
+        // A mode that is far from resolved says little about the flow.
+        var share = misses.Max(mode => mode.Error < Guides.Roughest ? mode.FlowError : 0) / Settings.Tolerance;
+        var needsFlow = share > LargestFlowShare;
+        var aim = needsFlow ? Math.Max(target, LargestFlowShare * Settings.Tolerance) : target;
+        var coarse = misses.Where(mode => !needsFlow || !mode.Exists || mode.Indicators.Sum() > aim).ToList();
+        var finer = coarse.Count == 0
+            ? (cell.Mesh, cell.Order)
+            : Refinement.Next(cell.Mesh, cell.Order, coarse.ConvertAll(mode => mode.Indicators), aim, Settings);
+        return finer.Bind(next => needsFlow
+            ? engine.WithSharperFlow(next.Mesh, next.Order, AimedFlowShare / share)
+            : engine.On(next.Mesh, next.Order));
+    }
 
     /// <summary>The same mesh at lower orders.</summary>
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest)
