@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Cramer.Elements;
+using Cramer.Flows;
 using Cramer.Meshing;
 using Cramer.Pipeline.Tables;
 
@@ -30,15 +31,40 @@ internal static class Vtu
         return Grid(mesh.Lattice, points, cells, QuadraticTriangle, data: null);
     }
 
-    /// <summary>Each element cut into straight triangles, enough to show a polynomial of its order.</summary>
     public static string Of(Field field, string name)
     {
-        var affordable = (int)Math.Sqrt((double)MostTriangles / field.Mesh.Triangles.Length);
-        var (points, values, triangles) = field.Sample(Math.Clamp(affordable, 1, field.Order + 2));
+        var samples = Sample(field);
+        var data = new XElement("PointData", new XAttribute("Scalars", name), Scalars(name, samples.Values));
+        return Grid(field.Mesh.Lattice, samples, data);
+    }
+
+    /// <summary>The velocity, and the pressure with and without the part that its mean gradient gives.</summary>
+    public static string Of(FlowFields flow, Vec pressureGradient)
+    {
+        var periodic = Sample(flow.Pressure);
+        var velocity = Sample(flow.U).Values.Zip(Sample(flow.V).Values, (u, v) => new Vec(u, v));
+        var pressure = periodic.Values.Zip(periodic.Points, (part, place) => part + pressureGradient.Dot(place));
         var data = new XElement(
-            "PointData", new XAttribute("Scalars", name), Numbers("Float64", name, 1, values.Select(Numeral.Of)));
-        int[][] cells = [.. triangles.Select(triangle => new[] { triangle.A, triangle.B, triangle.C })];
-        return Grid(field.Mesh.Lattice, [.. points], cells, LinearTriangle, data);
+            "PointData",
+            new XAttribute("Scalars", "pressure"),
+            new XAttribute("Vectors", "velocity"),
+            Numbers("Float64", "velocity", 3, velocity.Select(InSpace)),
+            Scalars("pressure", pressure),
+            Scalars("periodic_pressure", periodic.Values));
+        return Grid(flow.Pressure.Mesh.Lattice, periodic, data);
+    }
+
+    /// <summary>Each element cut into straight triangles, enough to show a polynomial of its order.</summary>
+    private static FieldSamples Sample(Field field)
+    {
+        var affordable = (int)Math.Sqrt((double)MostTriangles / field.Mesh.Triangles.Length);
+        return field.Sample(Math.Clamp(affordable, 1, field.Order + 2));
+    }
+
+    private static string Grid(Lattice lattice, FieldSamples samples, XElement data)
+    {
+        int[][] cells = [.. samples.Triangles.Select(triangle => new[] { triangle.A, triangle.B, triangle.C })];
+        return Grid(lattice, [.. samples.Points], cells, LinearTriangle, data);
     }
 
     private static string Grid(Lattice lattice, Vec[] points, int[][] cells, int type, XElement? data)
@@ -64,6 +90,9 @@ internal static class Vtu
             new XElement("UnstructuredGrid", new XElement("FieldData", periods), piece));
         return $"<?xml version=\"1.0\"?>\n{file.ToString().ReplaceLineEndings("\n")}\n";
     }
+
+    private static XElement Scalars(string name, IEnumerable<double> values) =>
+        Numbers("Float64", name, 1, values.Select(Numeral.Of));
 
     private static XElement Numbers(string type, string name, int components, IEnumerable<string> lines) => new(
         "DataArray",

@@ -59,8 +59,10 @@ internal static class StudyFile
         var seeds = sweep.Behind((study["obstacle"]?.OneOrMany ?? []).OfType<Node.Keyed>()
             .SelectMany(obstacle => obstacle.Entries.Where(entry => entry.Key == "seed"))
             .SelectMany(entry => Scope.NamesIn(entry.Value)));
+        var isBesideFlow = (study["flow"] ?? study["wall_rate"]) is not null;
         var parameters = sweep.Definitions
             .Select(entry => new Parameter(entry.Key, IsSwept: entry.Value is Node.List, seeds.Contains(entry.Key)))
+            .Select(parameter => parameter with { IsBesideFlow = isBesideFlow })
             .ToImmutableArray();
 
         var attachments = new Attachments(text.File);

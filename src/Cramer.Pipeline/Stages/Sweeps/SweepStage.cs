@@ -18,10 +18,14 @@ internal static class SweepStage
     private static readonly ImmutableArray<string> Averaged =
         ["porosity", .. DiffusivityTable.Kappa.Names, "k_mean", "reach_2", "reach_10"];
 
+    private static readonly ImmutableArray<string> FromFlow =
+        [.. SweptFlow.AllNames, .. SweptFlow.AllNames.Select(SeedMean.ErrorOf)];
+
     /// <summary>The name of a parameter's column, in every table here.</summary>
     public static string ColumnOf(Parameter parameter) => parameter.ColumnBeside(
     [
         .. FromDiffusivity, .. FromSections, .. Averaged, .. Averaged.Select(SeedMean.ErrorOf),
+        .. parameter.IsBesideFlow ? FromFlow : [],
         "case", "t", "samples",
     ]);
 
@@ -29,11 +33,13 @@ internal static class SweepStage
     public static Stage Of(string prefix, Study study, ImmutableArray<CaseStages> cases)
     {
         ImmutableArray<double> firstTimes = [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))];
+        var flow = new SweptFlow(study);
+        Stage[] InputsOf(CaseStages one) => [one.Chain.Diffusivity, one.Timescale, one.Tails, .. flow.Inputs(one.Chain)];
         return new($"{prefix}sweep", StageKind.Compare, context => Summarise(study, cases, context))
         {
             Parameters =
                 [Fact.Of("tolerance", study.Tolerance), .. Swept(study), Defaults.Parameter("times", firstTimes, 1)],
-            Inputs = [.. cases.SelectMany(one => new[] { one.Chain.Diffusivity, one.Timescale, one.Tails })],
+            Inputs = [.. cases.SelectMany(InputsOf)],
             Study = study.Source,
             ToleratesGaps = true,
         };
@@ -57,7 +63,7 @@ internal static class SweepStage
     {
         var solved = cases.RemoveAll(one => !context.Has(one.Chain.Diffusivity));
         if (solved.IsEmpty) return Failure.BadInput($"No case gave an effective diffusivity.");
-        var summaries = Summaries(solved, context);
+        var summaries = Summaries(solved, new SweptFlow(study), context);
         var sweep = Numbered(study, summaries).Described("Each case of the sweep");
         (string, Artefact)[] means = study.HasSeeds() ? [("means", Means(study, summaries))] : [];
         return new StageResult([("sweep", sweep), .. means]);
@@ -71,7 +77,7 @@ internal static class SweepStage
     }
 
     /// <summary>One row for each case.</summary>
-    private static List<CaseTable> Summaries(ImmutableArray<CaseStages> cases, IStageContext context)
+    private static List<CaseTable> Summaries(ImmutableArray<CaseStages> cases, SweptFlow flow, IStageContext context)
     {
         var reaches = cases
             .Select(one => context.Has(one.Tails) ? one.Chain.ReadReach(context, one.Tails, one.Timescale) : null)
@@ -80,10 +86,11 @@ internal static class SweepStage
         // Distances compare only at one time, which must be late enough for the slowest medium.
         var latest = reaches.Max(reach => reach?.EarliestTime);
         var commonTime = latest is { } time ? Defaults.FirstTime(time) : double.NaN;
-        return [.. cases.Zip(reaches, (one, reach) => Summary(one.Chain, reach, commonTime, context))];
+        return [.. cases.Zip(reaches, (one, reach) => Summary(one.Chain, reach, commonTime, flow, context))];
     }
 
-    private static CaseTable Summary(MediumStages chain, GaussianReach? reach, double commonTime, IStageContext context)
+    private static CaseTable Summary(
+        MediumStages chain, GaussianReach? reach, double commonTime, SweptFlow flow, IStageContext context)
     {
         var diffusivity = context.Table(chain.Diffusivity, "diffusivity");
         var meanKappa = DiffusivityTable.Kappa.Read(diffusivity).Trace / 2;
@@ -101,6 +108,7 @@ internal static class SweepStage
             Column.Real("k_mean", "The mean of κ over directions, (kxx + kyy) / 2", [meanKappa], relative),
             Column.Real("t", "The first of the study's times, or one that suits every case", [time]),
             .. GaussianReach.Factors.Select(Distance),
+            .. flow.Columns(chain, context),
         ]));
     }
 
@@ -123,7 +131,8 @@ internal static class SweepStage
     /// <summary>The file counts the seeds as "samples", and under the commands' name too if that is free.</summary>
     private static Table Means(Study study, List<CaseTable> summaries)
     {
-        var averaged = summaries.ConvertAll(one => one with { Table = one.Table.Only(["t", .. Averaged]) });
+        string[] columns = ["t", .. Averaged, .. new SweptFlow(study).Names];
+        var averaged = summaries.ConvertAll(one => one with { Table = one.Table.Only(columns) });
         var means = SeedMean.Of(study, averaged, ColumnOf, count: "samples");
         return means.Has(SeedMean.Count) ? means : means.With(means["samples"] with { Name = SeedMean.Count });
     }

@@ -1,0 +1,127 @@
+using System.Text.Json;
+using System.Xml.Linq;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Tests.Commands;
+
+/// <summary>The commands with flow and absorbing walls, against references and closed forms.</summary>
+public class FlowCommandTests : CommandLine
+{
+    private const string Disc = "\n[[obstacle]]\nshape = 'disc'\nradius = 'pi/2'\n";
+
+    // From tests/reference/flow, for that disc.
+    private const double Porosity = 0.8036504592;
+    private const double Permeability = 0.7856771757;
+
+    [Theory]
+    [InlineData("permeability", "ellipse")]
+    [InlineData("dispersion", "middle-both")]
+    public void The_columns_and_their_numbers_are_the_reference_s(string command, string medium)
+    {
+        var lines = Csv.Read(File.ReadAllText(Repository.PathOf("tests", "reference", "flow", $"{command}.csv")));
+        var expected = lines[0].Zip(lines.Single(line => line[0] == medium)).Skip(1).ToList();
+
+        var row = Assert.Single(Rows(command, Flowing(medium)));
+
+        Assert.Equal([.. expected.Select(cell => cell.First), "error"], row.Keys);
+        Assert.All(expected, cell => Close(Number(cell.Second), row[cell.First], 3e-6));
+    }
+
+    [Fact]
+    public void A_pressure_gradient_drives_the_drift_that_Darcy_s_law_gives()
+    {
+        var study = Write("study.toml", $"{Disc}[flow]\npressure_gradient = [-3, 1]\nviscosity = 2");
+        var row = Assert.Single(Rows("dispersion", study));
+        Close(1.5 * Permeability / Porosity, row["ux"], 1e-6);
+        Close(-0.5 * Permeability / Porosity, row["uy"], 1e-6);
+    }
+
+    [Fact]
+    public void Diffusivity_ignores_the_flow_and_the_walls() =>
+        Assert.Equal(Run("diffusivity", Flowing("middle")).Output, Run("diffusivity", Flowing("middle-both")).Output);
+
+    [Fact]
+    public void A_level_arrives_when_the_moving_heat_kernel_reaches_it_or_never()
+    {
+        var study = Write("study.toml", "flow.velocity = [2, 0]");
+        const double Time = 30;
+        var level = Math.Exp(-Math.Pow(100 - 2 * Time, 2) / (4 * Time)) / (4 * Math.PI * Time);
+
+        var rows = Rows("arrival", study, "--source", "0,0", "--at", "100,0", "--level", Numeral.Of(level), "--level", "1");
+
+        Assert.Equal(["x", "y", "level", "t"], rows[0].Keys);
+        Close(Time, rows[0]["t"], 1e-5);
+        Assert.Equal(double.PositiveInfinity, rows[1]["t"]);
+    }
+
+    [Fact]
+    public void Each_front_is_given_its_fate_in_every_case_of_a_sweep()
+    {
+        var study = Write("study.toml", "parameters.u = [0, 3]\nflow.velocity = ['u', 0]");
+
+        var fronts = Json("front", study, "--reaction", "1", "--angle", "0", "--angle", "90", "--angle", "180");
+
+        string[] expected = ["advances", "advances", "advances", "advances", "swept_away", "blown_back"];
+        Assert.Equal(expected, fronts.Select(front => front.GetProperty("fate").GetString()));
+        Close(2 - 3, fronts[^1].GetProperty("planar").GetDouble(), 1e-6);
+        Assert.Equal(JsonValueKind.Null, fronts[^1].GetProperty("spreading").ValueKind);
+    }
+
+    [Fact]
+    public void A_front_slower_than_the_decay_is_absorbed()
+    {
+        var front = Assert.Single(Json("front", Flowing("middle-absorbing"), "--reaction", "0.1"));
+        Assert.Equal("absorbed", front.GetProperty("fate").GetString());
+    }
+
+    [Fact]
+    public void The_exported_flow_has_the_mean_velocity_and_the_pressure_gradient_of_the_study()
+    {
+        var study = Write("study.toml", $"{Disc}[flow]\npressure_gradient = [-3, 0]\nviscosity = 2");
+        Assert.Equal(0, Run("export", study, "--out", Folder.PathOf("flow.vtu")).Status);
+        var arrays = XDocument.Load(Folder.PathOf("flow.vtu")).Descendants("DataArray").ToDictionary(
+            array => array.Attribute("Name").Value,
+            array => array.Value.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Number).ToArray());
+        Vec At(string name, double point) => new(arrays[name][3 * (int)point], arrays[name][3 * (int)point + 1]);
+
+        var flux = arrays["connectivity"].Chunk(3).Sum(corners =>
+        {
+            var places = Array.ConvertAll(corners, corner => At("points", corner));
+            var area = (places[1] - places[0]).Cross(places[2] - places[0]) / 2;
+            return area * corners.Average(corner => At("velocity", corner).X);
+        });
+
+        Close(1.5 * Permeability, flux / (4 * Math.PI * Math.PI), 0.01);
+        Assert.All(arrays["pressure"].Index(), point =>
+            Assert.Equal(-3 * At("points", point.Index).X, point.Item - arrays["periodic_pressure"][point.Index], 1e-9));
+    }
+
+    [Fact]
+    public void A_sweep_over_velocity_solves_the_flow_once_and_tabulates_the_dispersion()
+    {
+        var study = Write(
+            "study.toml",
+            $"tolerance = 1e-3\nparameters.ux = [0, 1, 2]\nflow.velocity = ['ux', 0]\nrun.grid = 5{Disc}");
+
+        var stages = Json("run", study, "--out", Folder.PathOf("out"));
+
+        var flows = stages.Where(stage => stage.GetProperty("stage").GetString().EndsWith("/flow", StringComparison.Ordinal));
+        Assert.Equal(["cached", "cached", "ran"], flows.Select(stage => stage.GetProperty("status").GetString()).Order());
+        var lines = Csv.Read(File.ReadAllText(Folder.PathOf("out/sweep.csv")));
+        var slow = lines[0].Zip(lines[2]).ToDictionary();
+        Assert.Equal("1", slow["parameter_ux"]);
+        Close(1.290068741, Number(slow["d_along"]), 2e-3);
+        Close(0.8662727804, Number(slow["d_across"]), 2e-3);
+        Close(Permeability, Number(slow["permeability_xx"]), 2e-3);
+    }
+
+    private static string Flowing(string name) =>
+        Repository.PathOf("tests", "reference", "flow", "media", $"{name}.toml");
+
+    private static JsonElement[] Json(params string[] args)
+    {
+        var reply = Run([.. args, "--format", "json"]);
+        Assert.True(reply.Status == 0, reply.Messages);
+        return [.. JsonDocument.Parse(reply.Output).RootElement.EnumerateArray()];
+    }
+}
