@@ -27,7 +27,7 @@ internal static class ExportCommand
         };
         return new Verb(
             "export",
-            "Write the mesh, or an eigenfunction, for ParaView.",
+            "Write the mesh, with any flow on it, or an eigenfunction, for ParaView.",
             "cramer export study.toml --at 1,0.5 --out phi.vtu",
             [Common.Study, file, at, Common.Tolerance, Common.Threads, Common.Set],
             session => Run(session, session.Arguments.GetRequiredValue(file), session.Arguments.GetValue(at)));
@@ -60,9 +60,17 @@ internal static class ExportCommand
         return ExitStatus.Fine;
     }
 
-    private static Fin<string> Grid(Medium medium, Settings settings, string? at) =>
-        at is null
-            ? PlaneEngine.Choose(medium, settings, []).Map(resolution => Vtu.Of(resolution.Mesh))
-            : Typed.Point("--at", at).Bind(new Solver(medium, Model.Numerical, settings).Eigenfunction)
-                .Map(field => Vtu.Of(field, "phi"));
+    private static Fin<string> Grid(Medium medium, Settings settings, string? at)
+    {
+        var solver = new Solver(medium, Model.Numerical, settings);
+        if (at is not null)
+            return Typed.Point("--at", at).Bind(solver.Eigenfunction).Map(field => Vtu.Of(field, "phi"));
+        if (medium.Flow is { } flow && medium.Geometry.HasWalls)
+            return solver.Flow().Bind(solved => solved.For(flow, medium.Porosity)).Map(Vtu.Of);
+
+        // Through an empty cell, any flow is uniform.
+        return PlaneEngine.Choose(medium.Still, settings, []).Map(resolution => medium.Flow?.Velocity is { } uniform
+            ? Vtu.Of(resolution.Mesh, uniform)
+            : Vtu.Of(resolution.Mesh));
+    }
 }

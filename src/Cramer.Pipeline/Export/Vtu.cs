@@ -38,8 +38,19 @@ internal static class Vtu
         return Grid(field.Mesh.Lattice, samples, data);
     }
 
+    public static string Of(StokesVelocity flow) => Of(flow.Fields, flow.PressureGradient);
+
+    /// <summary>The flow through a cell with no walls, which needs no pressure to drive it.</summary>
+    public static string Of(Mesh mesh, Vec uniform)
+    {
+        Field Constant(double value) => new(mesh, Order: 1, [.. mesh.Vertices.Select(_ => value)]);
+        var u = Constant(uniform.X);
+        var v = Constant(uniform.Y);
+        return Of(new FlowFields(u, v, Constant(0), u, v), pressureGradient: default);
+    }
+
     /// <summary>The velocity, and the pressure with and without the part that its mean gradient gives.</summary>
-    public static string Of(FlowFields flow, Vec pressureGradient)
+    private static string Of(FlowFields flow, Vec pressureGradient)
     {
         var periodic = Sample(flow.Pressure);
         var velocity = Sample(flow.U).Values.Zip(Sample(flow.V).Values, (u, v) => new Vec(u, v));

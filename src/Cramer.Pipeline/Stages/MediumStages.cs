@@ -33,8 +33,7 @@ internal sealed class MediumStages
         PMax = @case.Run.PMax.IfNone(() => Defaults.PMax(Medium));
 
         Flow = Define("flow", StageKind.Mesh, [.. Geometry, .. Accuracy], [], SolveFlow);
-        Permeability = Define("permeability", StageKind.Eigensolve, [Fact.Of("tolerance", Tolerance)], [Flow], context =>
-            Result("permeability", context.Table(Flow, FlowTables.Permeability)));
+        Permeability = Define("permeability", StageKind.Eigensolve, [.. Geometry, .. Accuracy], [Flow], Darcy);
 
         // Diffusion alone scales with the diffusivity, so one mesh and its matrices serve every solute.
         ImmutableArray<Fact> physics = Medium.IsStill ? [] : [Molecular, .. FlowAndWalls];
@@ -89,7 +88,8 @@ internal sealed class MediumStages
     public Stage Eigensolve { get; }
 
     /// <summary>The parameters that fix the shape of the pore space.</summary>
-    public IEnumerable<Fact> Geometry => Case.Facts.Where(fact => fact.Name != "diffusivity" && !FlowReader.Gives(fact));
+    public IEnumerable<Fact> Geometry =>
+        Case.Facts.Where(fact => fact.Name != "diffusivity" && !FlowReader.Gives(fact));
 
     /// <summary>Whether the medium has a flow that must be solved for. Through an empty cell it is uniform.</summary>
     public bool HasStokesFlow => Medium.Flow is not null && Medium.Geometry.HasWalls;
@@ -126,11 +126,8 @@ internal sealed class MediumStages
         [.. Fluid, Mesh, Assemble, .. inputs],
         context =>
         {
-            var order = MeshTables.Order(context, Mesh);
-            var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), Operator.Of(Medium).Pencil, order);
-            var settings = context.Settings(Study.Settings);
-            var cell = new Discretisation(MeshTables.Read(context, Mesh), matrices, settings);
-            return solve(new Solver(Medium, Model.Numerical, settings).StartingFrom(cell), context);
+            var solver = SolverIn(context);
+            return solver.Operator().Bind(own => solve(solver.StartingFrom(ReadCell(own.Pencil, context)), context));
         });
 
     public Stage Define(
@@ -169,26 +166,41 @@ internal sealed class MediumStages
         new(Medium.Still, Model.Numerical, context.Settings(Study.Settings));
 
     private Fin<StageResult> SolveFlow(IStageContext context) =>
-        from first in Medium.FirstMesh(context.Settings(Study.Settings))
-        from flow in Stokes.Solve(first, context.Settings(Study.Settings), Tolerance)
-        select FlowTables.Of(flow, Tolerance);
+        StillSolver(context).Flow().Map(flow => FlowTables.Of(flow, Tolerance));
+
+    private Fin<StageResult> Darcy(IStageContext context) =>
+        Result("permeability", PermeabilityTable.Of(ReadFlow(context).PermeabilityOf(Medium), Tolerance));
+
+    /// <summary>A solver that knows the stored flow, if there is one.</summary>
+    private Solver SolverIn(IStageContext context)
+    {
+        var solver = new Solver(Medium, Model.Numerical, context.Settings(Study.Settings));
+        return HasStokesFlow ? solver.With(ReadFlow(context)) : solver;
+    }
+
+    private Discretisation ReadCell(Pencil pencil, IStageContext context)
+    {
+        var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), pencil, MeshTables.Order(context, Mesh));
+        return new Discretisation(MeshTables.Read(context, Mesh), matrices, context.Settings(Study.Settings));
+    }
 
     private Fin<StageResult> ChooseMesh(IStageContext context)
     {
         ImmutableArray<Vec> ring = [.. Ring(PMax, MeshRays)];
         var rim = Medium.Symmetry.IsReciprocal ? ring[..(ring.Length / 2)] : ring;
         var medium = Medium.IsStill ? Medium.WithDiffusivity(1) : Medium;
-        return PlaneEngine.Choose(medium, context.Settings(Study.Settings), rim)
+        var flow = HasStokesFlow ? ReadFlow(context) : null;
+        return PlaneEngine.Choose(medium, context.Settings(Study.Settings), rim, flow)
             .Map(resolution => MeshTables.Of(resolution, Tolerance));
     }
 
-    private Fin<StageResult> AssembleMatrices(IStageContext context)
+    private Fin<StageResult> AssembleMatrices(IStageContext context) => SolverIn(context).Operator().Map(own =>
     {
         var mesh = MeshTables.Read(context, Mesh);
         var order = MeshTables.Order(context, Mesh);
-        var matrices = Assembler.Assemble(mesh, order, Operator.Of(Medium).Pencil, context.Settings(new Settings()));
+        var matrices = Assembler.Assemble(mesh, order, own.Pencil, context.Settings(new Settings()));
         return new StageResult(("matrices", MatrixTable.Of(matrices)));
-    }
+    });
 
     private Fin<StageResult> SolveCellProblem(Solver solver) =>
         solver.Diffusivity().Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance)));

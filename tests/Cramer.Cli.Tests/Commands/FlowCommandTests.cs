@@ -46,8 +46,9 @@ public class FlowCommandTests : CommandLine
         var study = Write("study.toml", "flow.velocity = [2, 0]");
         const double Time = 30;
         var level = Math.Exp(-Math.Pow(100 - 2 * Time, 2) / (4 * Time)) / (4 * Math.PI * Time);
+        string[] levels = ["--level", Numeral.Of(level), "--level", "1"];
 
-        var rows = Rows("arrival", study, "--source", "0,0", "--at", "100,0", "--level", Numeral.Of(level), "--level", "1");
+        var rows = Rows(["arrival", study, "--source", "0,0", "--at", "100,0", .. levels]);
 
         Assert.Equal(["x", "y", "level", "t"], rows[0].Keys);
         Close(Time, rows[0]["t"], 1e-5);
@@ -92,8 +93,8 @@ public class FlowCommandTests : CommandLine
         });
 
         Close(1.5 * Permeability, flux / (4 * Math.PI * Math.PI), 0.01);
-        Assert.All(arrays["pressure"].Index(), point =>
-            Assert.Equal(-3 * At("points", point.Index).X, point.Item - arrays["periodic_pressure"][point.Index], 1e-9));
+        foreach (var (k, pressure) in arrays["pressure"].Index())
+            Assert.Equal(-3 * At("points", k).X, pressure - arrays["periodic_pressure"][k], 1e-9);
     }
 
     [Fact]
@@ -105,8 +106,10 @@ public class FlowCommandTests : CommandLine
 
         var stages = Json("run", study, "--out", Folder.PathOf("out"));
 
-        var flows = stages.Where(stage => stage.GetProperty("stage").GetString().EndsWith("/flow", StringComparison.Ordinal));
-        Assert.Equal(["cached", "cached", "ran"], flows.Select(stage => stage.GetProperty("status").GetString()).Order());
+        var flows = stages
+            .Where(stage => stage.GetProperty("stage").GetString().Split('/') is [_, "flow"])
+            .Select(stage => stage.GetProperty("status").GetString());
+        Assert.Equal(["cached", "cached", "ran"], flows.Order());
         var lines = Csv.Read(File.ReadAllText(Folder.PathOf("out/sweep.csv")));
         var slow = lines[0].Zip(lines[2]).ToDictionary();
         Assert.Equal("1", slow["parameter_ux"]);

@@ -7,10 +7,10 @@ using Cramer.Plane;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>Stokes flow as tables: its own mesh, the permeability, and the fields for a force along each axis.</summary>
+/// <summary>Stokes flow as tables: its mesh, the permeability, and the fields for a force along each axis.</summary>
 internal static class FlowTables
 {
-    public const string Permeability = "permeability";
+    private const string Permeability = "permeability";
 
     public static StageResult Of(StokesSolution flow, double tolerance)
     {

@@ -34,7 +34,8 @@ internal static class SweepStage
     {
         ImmutableArray<double> firstTimes = [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))];
         var flow = new SweptFlow(study);
-        Stage[] InputsOf(CaseStages one) => [one.Chain.Diffusivity, one.Timescale, one.Tails, .. flow.Inputs(one.Chain)];
+        Stage[] InputsOf(CaseStages one) =>
+            [one.Chain.Diffusivity, one.Timescale, one.Tails, .. flow.Inputs(one.Chain)];
         return new($"{prefix}sweep", StageKind.Compare, context => Summarise(study, cases, context))
         {
             Parameters =
