@@ -102,20 +102,24 @@ public sealed class Solver
 
     /// <summary>The concentration at each of many points.</summary>
     public Fin<ImmutableArray<Concentration>> Concentrations(Vec source, IEnumerable<Vec> at, double time) =>
-        Release.Of(Traits, medium.IsPore, source, [.. at], time).Bind(release => model == Model.Exact
-            ? AskEngine(own => own.Concentrations(release))
-            : Ask(own => own.Concentrations(release)));
+        Observed(source, [.. at], [time]);
 
     /// <summary>When the concentration at a point first reaches a level, after a unit mass is released.</summary>
     public Fin<Arrival> Arrival(Vec source, Vec at, double level) => Arrivals(source, [at], level).Map(all => all[0]);
 
     /// <summary>The arrival of a level at each of many points.</summary>
-    public Fin<ImmutableArray<Arrival>> Arrivals(Vec source, IEnumerable<Vec> at, double level) =>
-        Failure.BadInput($"The {model} model gives no time of arrival.");
-
-    /// <summary>The concentration at one point, at each of many times.</summary>
-    internal Fin<ImmutableArray<Concentration>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
-        times.Select(time => Concentration(source, at, time)).All();
+    public Fin<ImmutableArray<Arrival>> Arrivals(Vec source, IEnumerable<Vec> at, double level)
+    {
+        ImmutableArray<Vec> points = [.. at];
+        if (!(level > 0 && double.IsFinite(level)))
+            return Failure.BadInput($"The level must be positive and finite, not {level:G6}.");
+        ArrivalSearch Start(Dispersion cloud, Vec point) =>
+            ArrivalSearch.Start(Traits, cloud, source, new Arrival(point, level, double.NaN), settings.Tolerance);
+        return Release.Of(Traits, medium.IsPore, source, points, []).Bind(release => AskOfTheta(own =>
+            from cloud in own.Dispersion()
+            from found in Transport.Arrivals.Find(release, points.Select(point => Start(cloud, point)), own.Observe)
+            select found));
+    }
 
     /// <summary>The speeds of an FKPP front, at an angle in degrees anticlockwise from the x axis.</summary>
     public Fin<Front> Front(double reaction, double angle) => Fronts(reaction, [angle]).Map(all => all[0]);
@@ -171,17 +175,33 @@ public sealed class Solver
     /// <summary>The time from which theories of long times hold, for a release at a source.</summary>
     internal Fin<double> EarliestTime(Vec source) => AskEngine(own => own.EarliestTime(source));
 
+    /// <summary>The concentration at one point, at each of many times.</summary>
+    internal Fin<ImmutableArray<Concentration>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
+        Observed(source, [at], [.. times]);
+
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
     internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : medium.FirstMesh(settings))
         .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
 
     private Solver With(Precomputed more) => new(medium, model, settings, more);
 
+    private Fin<ImmutableArray<Concentration>> Observed(
+        Vec source, ImmutableArray<Vec> at, ImmutableArray<double> times) =>
+        from release in Release.Of(Traits, medium.IsPore, source, at, times)
+        from observed in AskOfTheta(own => own.Observe(release))
+        select observed.Values;
+
+    /// <summary>For the questions that the exact model answers too.</summary>
+    private Fin<T> AskOfTheta<T>(Func<IModel, Fin<T>> question) =>
+        model == Model.Exact ? AskEngine(question) : Ask(question);
+
     private Fin<T> Ask<T>(Func<IModel, Fin<T>> question) => model switch
     {
         Model.Numerical => AskEngine(question),
         Model.Exact =>
-            Failure.BadInput($"The exact model gives only concentrations. For all else the numerical model is exact."),
+            Failure.BadInput(
+                $"The exact model gives only concentrations and arrivals.",
+                "For all else the numerical model is exact."),
         _ => OpenTheory().Bind(theory => question(new TheoryModel(medium, Traits, theory, settings.Tolerance))),
     };
 

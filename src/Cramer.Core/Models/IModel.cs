@@ -9,9 +9,11 @@ internal interface IModel
 {
     Fin<Diffusivity> Diffusivity();
 
+    Fin<Dispersion> Dispersion();
+
     Fin<ImmutableArray<Answer>> Answers(Questions questions);
 
     Fin<ImmutableArray<Answer>> Rates(ImmutableArray<Vec> velocities);
 
-    Fin<ImmutableArray<Concentration>> Concentrations(Release release);
+    Fin<Observed> Observe(Release release);
 }

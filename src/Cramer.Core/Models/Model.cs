@@ -21,7 +21,7 @@ public enum Model
     /// <summary>The paper's dense-limit equation, for the same medium.</summary>
     Asymptotic,
 
-    /// <summary>Concentrations only, with no approximation of long times, for any medium.</summary>
+    /// <summary>Concentrations and arrivals only, with no approximation of long times, for any medium.</summary>
     Exact,
 
     /// <summary>Rates only: the shortest path between touching discs on the square lattice.</summary>

@@ -12,8 +12,10 @@ namespace Cramer.Models;
 /// <param name="known">Modes for Newton's method to start from.</param>
 /// <param name="exact">How to find ln θ exactly, or null for the leading order.</param>
 internal sealed class NumericalModel<T>(
-    Medium medium, T first, ImmutableArray<Mode> known, Func<Resolved<T>, Release, Fin<ImmutableArray<double>>>? exact)
-    : IModel
+    Medium medium,
+    T first,
+    ImmutableArray<Mode> known,
+    Func<Resolved<T>, Release, Fin<ImmutableArray<Concentration>>>? exact) : IModel
     where T : IRefinable<T>
 {
     private Traits Traits => first.Traits;
@@ -39,17 +41,7 @@ internal sealed class NumericalModel<T>(
 
     public Fin<ImmutableArray<Answer>> Rates(ImmutableArray<Vec> velocities) => RateQuestions(velocities).Bind(Answers);
 
-    public Fin<ImmutableArray<Concentration>> Concentrations(Release release) =>
-        from questions in RateQuestions(release.Velocities).BiBind<Questions>(
-            valid => valid,
-            error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
-        from saddles in Resolve(questions with { Noun = "concentration", Symbol = "(x − x₀)/t" }, Wants.None)
-        from logs in (exact ?? Transport.Concentrations.LeadingOrder)(saddles, release)
-        let earliest = exact is null ? Timescale.Earliest(saddles.Spectrum, release.Source) : 0
-        select release.Points.Select((point, k) => new Concentration(point, release.Time, logs[k])
-        {
-            Warning = exact is null ? release.TooEarly(earliest, saddles.Answers[k].Mode) : null,
-        }).ToImmutableArray();
+    public Fin<Observed> Observe(Release release) => Observe(release, null);
 
     /// <summary>The time from which theories of long times hold, for a release at a source.</summary>
     public Fin<double> EarliestTime(Vec source) =>
@@ -71,6 +63,19 @@ internal sealed class NumericalModel<T>(
         : Failure.BadInput(
             $"The pore space falls into separate channels, each with tails of its own.",
             "Mesh one of them, or ask only for κ.");
+
+    /// <summary>The time from which the leading order holds is measured once, and handed on.</summary>
+    private Fin<Observed> Observe(Release release, double? measured) =>
+        from questions in RateQuestions(release.Velocities).BiBind<Questions>(
+            valid => valid,
+            error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
+        from saddles in Resolve(questions with { Noun = "concentration", Symbol = "(x − x₀)/t" }, Wants.None)
+        from values in (exact ?? Concentrations.LeadingOrder)(saddles, release)
+        let earliest = measured ?? (exact is null ? Timescale.Earliest(saddles.Spectrum, release.Source) : 0)
+        let warned = values.Zip(saddles.Answers, (value, saddle) =>
+            value with { Warning = exact is null ? release.TooEarly(value.Time, earliest, saddle.Mode) : null })
+        let next = new NumericalModel<T>(medium, saddles.Spectrum, [.. known, .. Guides.From(saddles.Answers)], exact)
+        select new Observed([.. warned], later => next.Observe(later, earliest));
 
     private Fin<Resolved<T>> AtRest() =>
         Resolver.AtRest(first, medium.IsStill ? "effective diffusivity" : "dispersion");

@@ -18,6 +18,12 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
 
     public Fin<Diffusivity> Diffusivity() => Still;
 
+    public Fin<Dispersion> Dispersion()
+    {
+        var rest = theory.At(default);
+        return new Dispersion(rest.Xi, theory.Kappa, 0 - rest.F, theory.Error);
+    }
+
     public Fin<ImmutableArray<Answer>> Answers(Questions questions)
     {
         var answers = questions.Solve(theory, [.. questions.Points], [], Wants.None);
@@ -31,18 +37,20 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
             ? new Conjugate(traits, tolerance, []).Rates(velocities)
             : new Questions("rate", velocities, (_, some, _, _) => Array.ConvertAll(some, ClosedRate)));
 
-    public Fin<ImmutableArray<Concentration>> Concentrations(Release release)
+    public Fin<Observed> Observe(Release release)
     {
         var earliest = Timescale.OfCrossing(traits, traits.Open.Least(Still.Kappa));
         var caveat = theory is Gaussian
             ? Warning
             : "This model has no eigenfunction, so it takes θ to be even within a pore.";
-        Concentration At(Vec point, Answer saddle) =>
-            new(point, release.Time, release.LeadingOrder(point, saddle.Mode, 1 / medium.Porosity))
+        Concentration At(Sighting sighting, Answer saddle) =>
+            new(sighting.At, sighting.Time, release.LeadingOrder(sighting, saddle.Mode, 1 / medium.Porosity))
             {
-                Warning = release.TooEarly(earliest, saddle.Mode) ?? caveat,
+                Error = sighting.ErrorFrom(saddle.Mode, saddle.Error),
+                Warning = release.TooEarly(sighting.Time, earliest, saddle.Mode) ?? caveat,
             };
-        return Rates(release.Velocities).Map(saddles => release.Points.Zip(saddles, At).ToImmutableArray());
+        return Rates(release.Velocities)
+            .Map(saddles => new Observed([.. release.Sightings.Zip(saddles, At)], Observe));
     }
 
     private Answer ClosedRate(Vec xi)

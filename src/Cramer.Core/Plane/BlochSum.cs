@@ -18,8 +18,8 @@ namespace Cramer.Plane;
 internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends ends, Mode saddle, double time, int rung)
     : ILaneJob<double>
 {
-    /// <summary>Beyond so many steps of the grid a Gaussian is below 1e-300.</summary>
-    private const int MostSteps = 40;
+    /// <summary>Beyond so many of its widths in k a Gaussian is below 1e-300.</summary>
+    private const double MostWidths = 38;
 
     /// <summary>
     /// A grid of k gives the point aliases. At the first rung they lie so many widths of the tilted cloud away.
@@ -31,8 +31,14 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
     /// </summary>
     private const double WidthsPerCell = 2.5;
 
-    /// <summary>A shell of waves is quiet if each term is below this fraction of the sum.</summary>
-    private const double Quiet = 1e-6;
+    /// <summary>
+    /// At the first two rungs, each term is found to this fraction of the sum. A shell of waves is quiet if
+    /// each of its terms is less.
+    /// </summary>
+    private const double FirstAccuracy = 1e-6;
+
+    /// <summary>Each later rung multiplies that by this, so that a change between rungs shows its effect.</summary>
+    private const double Tightening = 0.1;
 
     /// <summary>The sum ends after so many quiet shells in a row.</summary>
     private const int QuietShells = 2;
@@ -40,6 +46,7 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
     public double Run<T>()
         where T : unmanaged, IRealLanes<T>
     {
+        if (!saddle.Exists) return double.NaN;
         if (cell.ProbeAt(ends.At) is not { } at || cell.ProbeAt(ends.Source) is not { } source) return double.NaN;
         var probes = new ProbePair(at, source);
         var displacement = ends.At - ends.Source;
@@ -48,9 +55,11 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
         var n = Steps(second);
 
         // The kernel at −k is the conjugate, so half the zone is enough. The largest terms come first.
+        var reachOfI = Reach(m, first, second);
+        var reachOfJ = Reach(n, second, first);
         var waves =
-            from i in Enumerable.Range(0, Math.Min(m, MostSteps) + 1)
-            from j in Enumerable.Range(-Math.Min(n, MostSteps), 2 * Math.Min(n, MostSteps) + 1)
+            from i in Enumerable.Range(0, reachOfI + 1)
+            from j in Enumerable.Range(-reachOfJ, 2 * reachOfJ + 1)
             where i > 0 || j >= 0
             let wave = 2 * Math.PI * (i / (2.0 * m + 1) * first + j / (2.0 * n + 1) * second)
             orderby saddle.Hessian.Along(wave)
@@ -62,7 +71,8 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
         }
 
         using var arena = new Arena(engine.Pool);
-        var kernel = new HeatKernel<T>(cell, arena);
+        var accuracy = FirstAccuracy * Math.Pow(Tightening, Math.Max(0, rung - 1));
+        var kernel = new HeatKernel<T>(cell, arena, accuracy);
         var sum = 0.0;
         var quiet = 0;
         foreach (var shell in waves.Chunk(Lanes.Most).TakeWhile(_ => quiet < QuietShells))
@@ -73,10 +83,21 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
                 .ToList();
             sum += shell.Zip(values, Term).Sum();
             if (double.IsNaN(sum)) return sum;
-            quiet = values.Max(value => value.Magnitude) < Quiet * Math.Abs(sum) ? quiet + 1 : 0;
+            quiet = values.Max(value => value.Magnitude) < accuracy * Math.Abs(sum) ? quiet + 1 : 0;
         }
 
         return Math.Log(sum / (2.0 * m + 1) / (2.0 * n + 1)) + time * saddle.F - saddle.P.Dot(displacement);
+    }
+
+    /// <summary>
+    /// How many of the steps along one dual vector can matter. A long, oblique cloud has a spectrum that reaches far.
+    /// </summary>
+    private int Reach(int steps, Vec dual, Vec other)
+    {
+        var hessian = saddle.Hessian;
+        var leastCurvature = hessian.Along(dual) - Math.Pow(dual.Dot(hessian * other), 2) / hessian.Along(other);
+        var width = (2.0 * steps + 1) / (2 * Math.PI * Math.Sqrt(time * Math.Abs(leastCurvature)));
+        return (int)Math.Min(steps, Math.Ceiling(MostWidths * width));
     }
 
     /// <summary>The steps of the grid on either side of k = 0, along one dual vector.</summary>

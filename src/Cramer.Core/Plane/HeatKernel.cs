@@ -12,7 +12,10 @@ namespace Cramer.Plane;
 /// The heat kernel of the periodic problem at a complex tilt P = p + ik, one k in each lane. With S = (σM − L)⁻¹M it
 /// is exp(t(σ − S⁻¹)) applied to the source, and Arnoldi's method on S finds that from one factorisation.
 /// </summary>
-internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena)
+/// <param name="cell">The discretisation.</param>
+/// <param name="arena">Its memory.</param>
+/// <param name="agreement">A value has settled when two checks agree to this fraction.</param>
+internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena, double agreement)
     where T : unmanaged, IRealLanes<T>
 {
     /// <summary>How far right of the spectrum the pole σ lies, in units of 1/t.</summary>
@@ -22,9 +25,6 @@ internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena)
 
     /// <summary>A check costs a dense eigenproblem, so the first waits for this step and the rest thin out.</summary>
     private const int FirstCheck = 4;
-
-    /// <summary>A value has settled when two checks agree to this fraction.</summary>
-    private const double Agreement = 1e-6;
 
     private readonly Factors<ComplexLanes<T>> factors = new(cell.Symbolic, cell.Matrices.Blocks, arena);
     private readonly Products<ComplexLanes<T>> products = new(cell.Numbering, arena);
@@ -58,7 +58,7 @@ internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena)
             {
                 if (hasSettled[lane]) continue;
                 var value = Projected(columns, readings, lane, time);
-                hasSettled[lane] = (value - values[lane]).Magnitude <= Agreement * Math.Max(scale, value.Magnitude);
+                hasSettled[lane] = (value - values[lane]).Magnitude <= agreement * Math.Max(scale, value.Magnitude);
                 values[lane] = value;
             }
         }

@@ -158,13 +158,13 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         return mesh == cell.Mesh ? this : engine.On(mesh, cell.Order);
     }
 
-    public double[] LogConcentrations(IReadOnlyList<(Ends Ends, Mode Saddle)> points, double time, int rung)
+    public double[] LogConcentrations(IReadOnlyList<(Ends Ends, double Time, Mode Saddle)> points, int rung)
     {
         var values = new double[points.Count];
         var done = 0;
         Settings.InParallel(points.Count, k =>
         {
-            var (ends, saddle) = points[k];
+            var (ends, time, saddle) = points[k];
             var sum = new BlochSum(engine, cell, ends, saddle.Times(1 / Diffusivity), Diffusivity * time, rung);
             values[k] = cell.InLanes(sum, int.MaxValue);
             Settings.Progress?.Invoke(

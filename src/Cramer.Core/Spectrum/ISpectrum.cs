@@ -46,6 +46,6 @@ internal interface IPropagator<TSelf> : IRefinable<TSelf>
     /// <summary>A resolution that sees a cloud of some age, out to a distance from its source.</summary>
     Fin<TSelf> Near(Vec source, double distance, double time);
 
-    /// <summary>ln θ for each pair of ends, given the mode at its saddle. A later rung takes more care.</summary>
-    double[] LogConcentrations(IReadOnlyList<(Ends Ends, Mode Saddle)> points, double time, int rung);
+    /// <summary>ln θ for each pair of ends and time, given its saddle. A later rung takes more care.</summary>
+    double[] LogConcentrations(IReadOnlyList<(Ends Ends, double Time, Mode Saddle)> points, int rung);
 }

@@ -14,68 +14,83 @@ internal static class Concentrations
 
     private const int MostRungs = 5;
 
+    /// <summary>A closer aim than the usual agreement is given up at this rung, since the next cost far more.</summary>
+    private const int MostRungsForAim = 3;
+
     /// <summary>On a finer resolution f is taken to lie less than this fraction above the saddle's.</summary>
     private const double Headroom = 1e-3;
 
-    /// <summary>ln θ at some of a release's points, on the resolution of one rung.</summary>
-    private delegate double[] Compute<in T>(T spectrum, int[] points, int rung);
+    /// <summary>ln θ for some of a release's sightings, given the modes at their saddles, at one rung.</summary>
+    private delegate double[] Compute<in T>(T spectrum, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung);
 
-    public static Fin<ImmutableArray<double>> LeadingOrder<T>(Resolved<T> saddles, Release release)
+    public static Fin<ImmutableArray<Concentration>> LeadingOrder<T>(Resolved<T> saddles, Release release)
+        where T : IRefinable<T> =>
+        Settled(saddles, release, (_, some, _) =>
+            [.. some.Select(one => release.LeadingOrder(one.Sighting, one.Saddle, one.Saddle.Weight))]);
+
+    public static Fin<ImmutableArray<Concentration>> Exact<T>(Resolved<T> saddles, Release release)
+        where T : IPropagator<T>
+    {
+        double[] Compute(T finer, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung) =>
+            finer.LogConcentrations(
+                [.. some.Select(one => (release.EndsOf(one.Sighting), one.Sighting.Time, one.Saddle))], rung);
+        if (release.Sightings.IsEmpty) return ImmutableArray<Concentration>.Empty;
+        var furthest = release.Sightings.Max(sighting => (sighting.At - release.Source).Length);
+        return saddles.Spectrum.Near(release.Source, furthest, release.Sightings.Min(sighting => sighting.Time))
+            .Bind(start => Settled(saddles with { Spectrum = start }, release, Compute));
+    }
+
+    private static Fin<ImmutableArray<Concentration>> Settled<T>(
+        Resolved<T> saddles, Release release, Compute<T> compute)
         where T : IRefinable<T>
     {
+        var sightings = release.Sightings;
         Request AtSaddle(int k)
         {
             var saddle = saddles.Answers[k];
-            return new Request(saddle.P, saddle.Mode.F + Headroom * saddle.Mode.Scale, release.EndsOf(k));
+            return new Request(saddle.P, saddle.Mode.F + Headroom * saddle.Mode.Scale, release.EndsOf(sightings[k]));
         }
 
-        return Settled(saddles.Spectrum, release, (finer, points, _) =>
+        Rung<T> Above(Rung<T> rung, T finer)
         {
-            var modes = finer.Modes(Array.ConvertAll(points, AtSaddle), Wants.Hessian);
-            return [.. modes.Zip(points, (mode, k) => release.LeadingOrder(release.Points[k], mode, mode.Weight))];
-        });
-    }
+            var modes = finer.Modes(Array.ConvertAll(rung.Pending, AtSaddle), Wants.Hessian);
+            var logs = compute(finer, [.. rung.Pending.Select(k => sightings[k]).Zip(modes)], rung.Number + 1);
+            return rung.Above(finer, sightings, logs, modes);
+        }
 
-    public static Fin<ImmutableArray<double>> Exact<T>(Resolved<T> saddles, Release release)
-        where T : IPropagator<T>
-    {
-        double[] Compute(T finer, int[] points, int rung) => finer.LogConcentrations(
-            Array.ConvertAll(points, k => (release.EndsOf(k), saddles.Answers[k].Mode)), release.Time, rung);
-        var furthest = release.Points.Select(point => (point - release.Source).Length).DefaultIfEmpty().Max();
-        return saddles.Spectrum.Near(release.Source, furthest, release.Time)
-            .Bind(start => Settled(start, release, Compute));
-    }
-
-    private static Fin<ImmutableArray<double>> Settled<T>(T start, Release release, Compute<T> compute)
-        where T : IRefinable<T>
-    {
-        var unknown = ImmutableArray.CreateRange(release.Points, _ => double.NaN);
-        var ground = new Rung<T>(start, -1, unknown, [.. Enumerable.Range(0, unknown.Length)]);
         Fin<Rung<T>> Next(Rung<T> rung) => rung.Number == MostRungs
-            ? Failure.NotConverged(
-                $"The concentration at {release.Points[rung.Pending[0]]} did not settle on finer meshes.")
-            : rung.Spectrum.Finer(rung.Number).Map(finer => rung.Above(finer, compute));
-        return start.Covers(release.Points.Prepend(release.Source))
-            .Map(_ => ground.Above(start, compute))
+            ? Failure.NotConverged($"The concentration {sightings[rung.Pending[0]]} did not settle on finer meshes.")
+            : rung.Spectrum.Finer(rung.Number).Map(finer => Above(rung, finer));
+
+        var unknown = ImmutableArray.CreateRange(sightings, one => new Concentration(one.At, one.Time, double.NaN));
+        var ground = new Rung<T>(saddles.Spectrum, -1, unknown, [.. Enumerable.Range(0, unknown.Length)]);
+        return saddles.Spectrum.Covers(sightings.Select(sighting => sighting.At).Prepend(release.Source))
+            .Map(_ => Above(ground, saddles.Spectrum))
             .Until(rung => rung.Pending.Length == 0, Next)
             .Map(rung => rung.Values);
     }
 
-    /// <summary>One resolution of the ladder, with the latest values and the points that have not settled.</summary>
-    private sealed record Rung<T>(T Spectrum, int Number, ImmutableArray<double> Values, int[] Pending)
+    /// <summary>One resolution of the ladder, with the latest values and the sightings that have not settled.</summary>
+    private sealed record Rung<T>(T Spectrum, int Number, ImmutableArray<Concentration> Values, int[] Pending)
         where T : IRefinable<T>
     {
-        public Rung<T> Above(T finer, Compute<T> compute)
+        /// <summary>The next rung, given ln θ and the saddle's mode there for each pending sighting.</summary>
+        public Rung<T> Above(T finer, ImmutableArray<Sighting> sightings, double[] logs, Mode[] modes)
         {
             var values = Values.ToBuilder();
-            foreach (var (k, value) in Pending.Zip(compute(finer, Pending, Number + 1))) values[k] = value;
-            bool HasSettled(int k)
+            var unsettled = new List<int>();
+            foreach (var (k, log, mode) in Pending.Zip(logs, modes))
             {
-                var allowed = Math.Max(Agreement, finer.Settings.Tolerance * Math.Abs(values[k]));
-                return double.IsFinite(values[k]) && Math.Abs(values[k] - Values[k]) <= allowed;
+                // The error in f holds that of the flow, which is the same on every rung.
+                var change = Math.Abs(log - Values[k].LogTheta);
+                var error = change + sightings[k].ErrorFrom(mode, mode.Error);
+                values[k] = Values[k] with { LogTheta = log, Error = error };
+                var usual = Math.Max(Agreement, finer.Settings.Tolerance * Math.Abs(log));
+                var allowed = Number + 1 < MostRungsForAim ? Math.Min(usual, sightings[k].Aim) : usual;
+                if (!(double.IsFinite(error) && change <= allowed)) unsettled.Add(k);
             }
 
-            return new Rung<T>(finer, Number + 1, values.ToImmutable(), Array.FindAll(Pending, k => !HasSettled(k)));
+            return new Rung<T>(finer, Number + 1, values.ToImmutable(), [.. unsettled]);
         }
     }
 }

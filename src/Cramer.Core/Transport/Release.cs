@@ -4,8 +4,8 @@ using LanguageExt;
 
 namespace Cramer.Transport;
 
-/// <summary>A unit mass set free at a point, and the places and the time at which it is observed.</summary>
-internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Vec> Points, double Time)
+/// <summary>A unit mass set free at a point, and the places and times at which it is observed.</summary>
+internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sighting> Sightings)
 {
     /// <summary>Further than so many cells from the origin, rounding blurs where in its cell a point lies.</summary>
     private const double MostCellsAway = 1e8;
@@ -15,12 +15,14 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Vec> Po
     /// </summary>
     private const double PathsPerCurvature = 2.5;
 
-    public ImmutableArray<Vec> Velocities => [.. Points.Select(point => (point - Source) / Time)];
+    public ImmutableArray<Vec> Velocities => [.. Sightings.Select(one => (one.At - Source) / one.Time)];
 
+    /// <summary>A release seen at each of some points at each of some times.</summary>
     public static Fin<Release> Of(
-        Traits traits, Func<Vec, bool> isPore, Vec source, ImmutableArray<Vec> points, double time)
+        Traits traits, Func<Vec, bool> isPore, Vec source, ImmutableArray<Vec> points, ImmutableArray<double> times)
     {
-        if (!Limits.IsSize(time)) return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
+        foreach (var time in times.Where(time => !Limits.IsSize(time)))
+            return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
         if (!traits.IsOpenEverywhere)
             return Failure.BadInput(
                 $"The pore space connects only {traits.Open}, so there is no concentration in the plane to give.");
@@ -30,30 +32,32 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Vec> Po
         if (!isPore(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
         if (Admissible.Culprits(points, point => !isPore(point)) is { } inside)
             return Failure.BadInput($"A point lies inside an obstacle: {inside}.");
-        return new Release(traits, source, points, time);
+        return new Release(traits, source, [.. from at in points from time in times select new Sighting(at, time)]);
     }
 
-    public Ends EndsOf(int point) => new(Points[point], Source);
+    public Ends EndsOf(Sighting sighting) => new(sighting.At, Source);
 
     /// <summary>The saddle-point formula in d dimensions: θ = weight × exp(−t g) / √((2πt)ᵈ det ∇∇f).</summary>
-    public double LeadingOrder(Vec point, Mode saddle, double weight)
+    public double LeadingOrder(Sighting sighting, Mode saddle, double weight)
     {
-        var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * Time) + Traits.Open.LogVolume(saddle.Hessian);
-        return Math.Log(weight) - logSpread / 2 + Time * saddle.F - saddle.P.Dot(point - Source);
+        var (point, time, _) = sighting;
+        var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * time) + Traits.Open.LogVolume(saddle.Hessian);
+        return Math.Log(weight) - logSpread / 2 + time * saddle.F - saddle.P.Dot(point - Source);
     }
 
     /// <summary>
     /// Why a theory of long times may be poor here, if it may. Far out, the tilted cloud must spread too.
     /// </summary>
-    public string? TooEarly(double earliest, Mode saddle)
+    public string? TooEarly(double time, double earliest, Mode saddle)
     {
-        if (Time < earliest)
-            return Warning($"the cloud has not yet spread over a cell, which takes until about t = {earliest:0.#e0}");
+        if (time < earliest)
+            return Warning(
+                time, $"the cloud has not yet spread over a cell, which takes until about t = {earliest:0.#e0}");
         var tilted = Timescale.OfCrossing(Traits, PathsPerCurvature * Traits.Open.Least(saddle.Hessian));
-        return Time < tilted ? Warning($"so far out, what arrives has come by one path") : null;
+        return time < tilted ? Warning(time, $"so far out, what arrives has come by one path") : null;
     }
 
-    private string Warning(FormattableString reason) =>
-        FormattableString.Invariant($"t = {Time:G6} is too early for this approximation: ")
+    private static string Warning(double time, FormattableString reason) =>
+        FormattableString.Invariant($"t = {time:G6} is too early for this approximation: ")
         + FormattableString.Invariant(reason) + ". The exact model holds at any time.";
 }

@@ -27,6 +27,9 @@ internal static class Timescale
         var axes = open.Principal(0.5 * spectrum.AtRest().Hessian);
         var ends = new Ends(source, source);
 
+        // The mean over opposite tilts takes out the drift, and the shift of the cloud's centre.
+        int[] signs = spectrum.Traits.Symmetry.IsReciprocal ? [1] : [1, -1];
+
         // A lag shows in full only at tilts whose f is far below its inverse, so a long one is measured again.
         for (var time = OfCrossing(spectrum.Traits, axes[^1].Value); ;)
         {
@@ -34,19 +37,24 @@ internal static class Timescale
             [
                 .. from axis in axes
                    from k in Enumerable.Range(1, 2)
-                   select new Request(SmallTilt * k / Math.Sqrt(time * axis.Value) * axis.Direction, Ends: ends),
+                   from sign in signs
+                   select new Request(sign * SmallTilt * k / Math.Sqrt(time * axis.Value) * axis.Direction, Ends: ends),
             ];
-            var lag = spectrum.Modes(small, Wants.Hessian).Chunk(2).Max(pair => Lag(pair[0], pair[1], open));
+            var lag = spectrum.Modes(small, Wants.Hessian).Chunk(2 * signs.Length)
+                .Max(modes => Lag(modes[..signs.Length], modes[signs.Length..], open));
             if (!(lag > 2 * time)) return lag > time ? lag : time;
             time = lag;
         }
     }
 
     /// <summary>The leading order neglects how its prefactor changes over tilts with f of about 1/t.</summary>
-    private static double Lag(Mode near, Mode far, Subspace open)
+    private static double Lag(Mode[] near, Mode[] far, Subspace open)
     {
-        var ofWeight = Math.Abs(Math.Log(far.Weight / near.Weight));
-        var ofVolume = Math.Abs(open.LogVolume(far.Hessian) - open.LogVolume(near.Hessian));
-        return (LagPerWeight * ofWeight + LagPerVolume * ofVolume) / (far.F - near.F);
+        double Change(Func<Mode, double> factor) => Math.Abs(Math.Log(far.Average(factor) / near.Average(factor)));
+        var atRest = open.LogVolume(near[0].Hessian);
+        var ofWeight = Change(mode => mode.Weight);
+        var ofVolume = Change(mode => Math.Exp(atRest - open.LogVolume(mode.Hessian)));
+        var rise = far.Average(mode => mode.F) - near.Average(mode => mode.F);
+        return (LagPerWeight * ofWeight + LagPerVolume * ofVolume) / rise;
     }
 }

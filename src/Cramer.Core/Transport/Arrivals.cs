@@ -1,0 +1,41 @@
+using LanguageExt;
+
+namespace Cramer.Transport;
+
+/// <summary>
+/// When θ first reaches a level at each of some points, for any model of θ. The points' searches advance in rounds,
+/// so that they share each round's work.
+/// </summary>
+internal static class Arrivals
+{
+    /// <param name="release">The source, with no sightings.</param>
+    /// <param name="searches">One for each point.</param>
+    /// <param name="observer">The model.</param>
+    public static Fin<ImmutableArray<Arrival>> Find(
+        Release release, IEnumerable<ArrivalSearch> searches, Observer observer) =>
+        Fin<Round>.Succ(new Round([.. searches], observer))
+            .Until(round => round.Searches.All(search => search.Next is null), round => round.After(release))
+            .Map(round => ImmutableArray.CreateRange(round.Searches, search => search.Found!));
+
+    private sealed record Round(ImmutableArray<ArrivalSearch> Searches, Observer Observer)
+    {
+        /// <summary>A failure does not say whose it is, so then each search asks again alone.</summary>
+        public Fin<Round> After(Release release)
+        {
+            int[] open = [.. Enumerable.Range(0, Searches.Length).Where(k => Searches[k].Next is not null)];
+            if (open.Length > 1 && Observe(release, open) is { IsSucc: true } together) return Told(open, together);
+            return open.Aggregate(
+                Fin<Round>.Succ(this), (state, k) => state.Bind(round => round.Told([k], round.Observe(release, [k]))));
+        }
+
+        private Fin<Observed> Observe(Release release, int[] some) =>
+            Observer(release with { Sightings = [.. some.Select(k => Searches[k].Next!)] });
+
+        private Fin<Round> Told(int[] some, Fin<Observed> outcome) =>
+            some.Select((k, place) => outcome.Match(seen => Searches[k].After(seen.Values[place]), Searches[k].After))
+                .All()
+                .Map(advanced => new Round(
+                    advanced.Index().Aggregate(Searches, (all, one) => all.SetItem(some[one.Index], one.Item)),
+                    outcome.Match(seen => seen.Next, _ => Observer)));
+    }
+}

@@ -1,0 +1,23 @@
+using Cramer.Spectrum;
+using LanguageExt;
+
+namespace Cramer.Transport;
+
+/// <summary>A place and a time at which θ is wanted.</summary>
+/// <param name="At">The place.</param>
+/// <param name="Time">The time since the release.</param>
+/// <param name="Aim">An error in ln θ to try for, if the usual is too much.</param>
+internal sealed record Sighting(Vec At, double Time, double Aim = double.PositiveInfinity)
+{
+    /// <summary>What a relative error in f does to ln θ: through the exponent, and through the prefactor.</summary>
+    public double ErrorFrom(Mode saddle, double error) =>
+        error * (1 + Time * Math.Max(Math.Abs(saddle.F), Math.Abs(saddle.G)));
+
+    public override string ToString() => FormattableString.Invariant($"at {At} and t = {Time:G6}");
+}
+
+/// <summary>A model's way to θ, for the releases from one source.</summary>
+internal delegate Fin<Observed> Observer(Release release);
+
+/// <summary>θ for each sighting, and an observer that starts from the resolution and modes which they took.</summary>
+internal sealed record Observed(ImmutableArray<Concentration> Values, Observer Next);
