@@ -19,12 +19,12 @@ public class FlowCommandTests : CommandLine
     public void The_columns_and_their_numbers_are_the_reference_s(string command, string medium)
     {
         var lines = Csv.Read(File.ReadAllText(Repository.PathOf("tests", "reference", "flow", $"{command}.csv")));
-        var expected = lines[0].Zip(lines.Single(line => line[0] == medium)).Skip(1).ToList();
+        var expected = lines[0].Zip(lines.Single(line => line[0] == medium)).Skip(1).ToDictionary();
 
         var row = Assert.Single(Rows(command, Flowing(medium)));
 
-        Assert.Equal([.. expected.Select(cell => cell.First), "error"], row.Keys);
-        Assert.All(expected, cell => Close(Number(cell.Second), row[cell.First], 3e-6));
+        Assert.Equal([.. expected.Keys, "error"], row.Keys);
+        Assert.All(expected, cell => Close(Number(cell.Value), row[cell.Key], 3e-6));
     }
 
     [Fact]
