@@ -41,12 +41,11 @@ internal static class Question
             HelpName = "MODEL",
             CustomParser = result => Common.Choice(result, words),
         };
-        Symbol[] choice = models.Length > 1 ? [model] : [];
         return new Verb(
             name,
             description,
             example,
-            [Common.Study, .. options, .. choice, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
+            [Common.Study, .. options, model, Common.Format, Common.Tolerance, Common.Threads, Common.Set],
             session => Run(session, read, models[session.Arguments.GetValue(model)]));
     }
 

@@ -37,6 +37,13 @@ public class FlowCommandTests : CommandLine
     }
 
     [Fact]
+    public void Walls_alone_print_no_drift_in_a_symmetric_medium()
+    {
+        var row = Run("dispersion", Flowing("middle-absorbing")).Output.Split('\n')[1];
+        Assert.Equal(["0", "0"], row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[..2]);
+    }
+
+    [Fact]
     public void Diffusivity_ignores_the_flow_and_the_walls() =>
         Assert.Equal(Run("diffusivity", Flowing("middle")).Output, Run("diffusivity", Flowing("middle-both")).Output);
 

@@ -12,7 +12,7 @@ internal static class DispersionTable
     public static Table Of(Dispersion result, double tolerance) => new(
         "The drift, dispersion and decay of a plume at long times",
         [
-            .. Drift.Computed("the drift, ∇f at p = 0", [result.Drift], tolerance),
+            .. Drift.Of("the drift, ∇f at p = 0", [result.Drift], Precision.Within(tolerance, Speed(result))),
             .. Tensor.Of("The dispersion, ½∇∇f at p = 0", result.Tensor, tolerance),
             Column.Real(
                 "decay", "The rate at which mass is lost, −f at p = 0", [result.Decay], Precision.Within(tolerance)),
@@ -21,4 +21,8 @@ internal static class DispersionTable
 
     public static Dispersion Read(Table table) =>
         new(Drift.Read(table)[0], Tensor.Read(table), table.Reals("decay")[0], table.Reals(ErrorColumn.Name)[0]);
+
+    /// <summary>Walls alone may give no drift but rounding, which is small beside the speed that they set.</summary>
+    private static double Speed(Dispersion plume) =>
+        Math.Max(plume.Drift.Length, Math.Sqrt(Math.Abs(plume.Decay * plume.Tensor.Major)));
 }
