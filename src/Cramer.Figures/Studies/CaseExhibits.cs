@@ -13,19 +13,40 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     public Exhibit Medium => Show("medium", numbers.Outline, "outlines", MediumPicture.Of);
 
+    public Medium Physical => numbers.Chain.Medium;
+
+    public Option<Stage> Permeability =>
+        numbers.Stream.Map(_ => Publishing(numbers.Chain.Permeability, ".csv", "permeability"));
+
+    public Option<Exhibit> Streamlines => numbers.Stream
+        .Map(stream => Studies.Streamlines.Of(prefix, stream, numbers.Outline))
+        .Map(curves => Show("streamlines", curves, "streamlines", MediumPicture.Of));
+
+    public Option<Stage> Dispersion => Physical.IsStill || !HasTails
+        ? Option<Stage>.None
+        : Publishing(numbers.Chain.Dispersion, ".csv", "dispersion");
+
+    public Option<Exhibit> Plume => numbers.Plume.Map(plume => Show("plume", plume, "plume", PlumePictures.Map));
+
+    public Option<Exhibit> Breakthrough =>
+        numbers.Breakthrough.Map(curves => Show("breakthrough", curves, "breakthrough", PlumePictures.Breakthrough));
+
+    public Option<Stage> Arrivals => numbers.Arrivals.Map(arrivals => Publishing(arrivals, ".csv", "arrivals"));
+
     public Option<Exhibit> Rate =>
-        numbers.Map.Map(map => Show("rate", map, ComparisonStage.Comparison, RatePictures.Map));
+        numbers.Map.Map(map => Centred("rate", map, ComparisonStage.Comparison, RatePictures.Map));
 
     public Exhibit Sections =>
-        Show("rate-sections", numbers.Sections, ComparisonStage.Comparison, RatePictures.Sections);
+        Centred("rate-sections", numbers.Sections, ComparisonStage.Comparison, RatePictures.Sections);
 
     public Option<Exhibit> Concentration =>
-        numbers.Profiles.Map(profiles => Show("concentration", profiles, "concentration", ConcentrationPicture.Of));
+        numbers.Profiles.Map(profiles => Centred("concentration", profiles, "concentration", ConcentrationPicture.Of));
 
-    public Exhibit Reach => Show("reach", numbers.Reach, "reach", ReachPictures.InTime);
+    public Option<Exhibit> Reach => numbers.Reach.Map(reach => Show("reach", reach, "reach", ReachPictures.InTime));
 
-    public Option<Exhibit> Boundary =>
-        numbers.Map.Map(_ => Show("reach-boundary", numbers.Reach, "boundary", ReachPictures.Boundary));
+    public Option<Exhibit> Boundary => numbers.Reach
+        .Filter(_ => numbers.Map.IsSome)
+        .Map(reach => Show("reach-boundary", reach, "boundary", ReachPictures.Boundary));
 
     public Exhibit Fronts => Show("fronts", numbers.Fronts, "fronts", FrontPicture.Of);
 
@@ -34,10 +55,13 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     public ImmutableArray<Stage> Stages => HasTails ? [.. Reported, .. Unreported] : Reported;
 
-    private ImmutableArray<Stage> Reported => [Diffusivity, .. Shown.SelectMany(exhibit => exhibit.Stages)];
+    private ImmutableArray<Stage> Reported =>
+        [Diffusivity, .. Permeability, .. Dispersion, .. Arrivals, .. Shown.SelectMany(exhibit => exhibit.Stages)];
 
-    private Exhibit[] Shown =>
-        HasTails ? [Medium, Reach, .. Boundary, .. Rate, Sections, .. Concentration, Fronts] : [Medium];
+    private Exhibit[] Shown => [Medium, .. Streamlines, .. HasTails ? OfTails : []];
+
+    private Exhibit[] OfTails =>
+        [.. Reach, .. Boundary, .. Plume, .. Breakthrough, .. Rate, Sections, .. Concentration, Fronts];
 
     private Stage[] Unreported =>
     [
@@ -47,6 +71,13 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     private Exhibit Show(string name, Stage data, string output, Func<Table, Figure> draw) =>
         Exhibit.Of(prefix, name, data, output, draw);
+
+    /// <summary>For a picture that is told whether its centre drifts.</summary>
+    private Exhibit Centred(string name, Stage data, string output, Func<Table, bool, Figure> draw)
+    {
+        var drifts = Physical.Flow is not null;
+        return Show(name, data, output, table => draw(table, drifts)).Drifting(drifts);
+    }
 
     /// <summary>The stage, with some outputs published under their own names.</summary>
     private Stage Publishing(Stage stage, string extension, params string[] outputs) =>

@@ -38,7 +38,10 @@ internal static class StudyGraph
         Figure Combine(Func<string, Table> read) =>
             pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None);
         var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine);
-        var rates = Exhibit.Of(prefix, "sweep-rate", SweepStage.Rates(prefix, study, cases), "rates", pictures.Rates);
+        var drifts = study.Cases.Any(one => one.Medium.Flow is not null);
+        var sections = SweepStage.Rates(prefix, study, cases);
+        var rates = Exhibit.Of(prefix, "sweep-rate", sections, "rates", table => pictures.Rates(table, drifts))
+            .Drifting(drifts);
         var firstAndLast = new[] { 0, cases.Length - 1 }.Distinct();
         ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => new CaseExhibits(PrefixOf(k), cases[k]).Medium)];
 

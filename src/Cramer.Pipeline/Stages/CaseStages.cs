@@ -15,8 +15,8 @@ internal sealed class CaseStages
         var isPlane = Chain.Medium.Channel is null;
         var directions = Directions(Chain);
         ImmutableArray<double> times = [.. run.Times.Order()];
-        var grid = Sampling.EvenGrid(run.XiMax, run.Grid.IfNone(Chain.Detail.Grid));
-        var rays = Sampling.EvenRays(directions, run.XiMax, Chain.Detail.Radii + 1);
+        var grid = Sampling.EvenGrid(Chain.Medium, run.XiMax, run.Grid.IfNone(Chain.Detail.Grid));
+        var rays = Sampling.EvenRays(Chain.Medium, directions, run.XiMax, Chain.Detail.Radii + 1);
 
         Source = Chain.Source();
         Timescale = Chain.Timescale(Source);
@@ -24,8 +24,18 @@ internal sealed class CaseStages
         Map = isPlane ? Chain.Compare(stage => stage, grid, [Model.Gaussian]) : Option<Stage>.None;
         Sections = Chain.Compare(stage => $"{stage}-sections", rays, [Model.Gaussian]);
         Profiles = isPlane ? Chain.Profiles(Source, Timescale, times, directions) : Option<Stage>.None;
-        Tails = Chain.Tails(Source, Timescale);
-        Reach = Chain.Reach(Tails, Timescale, times);
+        if (Chain.Medium.IsStill)
+        {
+            Tails = Chain.Tails(Source, Timescale);
+            Reach = Tails.Map(tails => Chain.Reach(tails, Timescale, times));
+        }
+        else if (isPlane)
+        {
+            Plume = Chain.Plume(Source, Timescale, times);
+            Breakthrough = Chain.Breakthrough(Source, Timescale, times, directions[0]);
+            Arrivals = Chain.Arrivals(Source, Timescale, times, directions[0]);
+        }
+        if (Chain is { HasStokesFlow: true, Medium.Flow: { } flow }) Stream = Chain.Stream(flow, Source);
         var around = Angles(Chain.Medium.Symmetry.DistinctTurn, Chain.Detail.Rays);
         Fronts = Chain.Fronts([.. run.Reactions.Order()], isPlane ? around : directions);
         Vtu = study.Formats.Contains("vtu") ? Exported(directions[0]) : Option<Stage>.None;
@@ -49,10 +59,23 @@ internal sealed class CaseStages
     /// <summary>Gives "concentration". A channel has none.</summary>
     public Option<Stage> Profiles { get; }
 
-    public Stage Tails { get; }
+    /// <summary>Gives "tails", in a still medium: one with neither flow nor absorbing walls.</summary>
+    public Option<Stage> Tails { get; }
 
-    /// <summary>Gives "reach" and "boundary".</summary>
-    public Stage Reach { get; }
+    /// <summary>Gives "reach" and "boundary", in a still medium.</summary>
+    public Option<Stage> Reach { get; }
+
+    /// <summary>Gives "stream" and "view", if there is a flow past walls.</summary>
+    public Option<Stage> Stream { get; }
+
+    /// <summary>Gives "plume". Like the next two, it is for a medium that is neither still nor a channel.</summary>
+    public Option<Stage> Plume { get; }
+
+    /// <summary>Gives "breakthrough".</summary>
+    public Option<Stage> Breakthrough { get; }
+
+    /// <summary>Gives "arrivals".</summary>
+    public Option<Stage> Arrivals { get; }
 
     /// <summary>Gives "fronts".</summary>
     public Stage Fronts { get; }
@@ -63,14 +86,17 @@ internal sealed class CaseStages
     /// <summary>The rays of sections and profiles, in degrees.</summary>
     private static ImmutableArray<double> Directions(MediumStages chain)
     {
-        if (chain.Medium.Channel is { } along) return [Defaults.AngleOf(along)];
+        var medium = chain.Medium;
         var given = chain.Case.Run.Directions;
-        return given.IsEmpty ? Defaults.Directions(chain.Medium, chain.Detail.Curves) : given;
+        if (medium.Channel is null && !given.IsEmpty) return given;
+        if (medium.Flow is { } flow) return Defaults.Directions(flow, medium.Channel, chain.Detail.Curves);
+        if (medium.Channel is { } along) return [Defaults.AngleOf(along)];
+        return Defaults.Directions(medium, chain.Detail.Curves);
     }
 
-    /// <summary>From 0° to some angle, with both ends.</summary>
-    private static ImmutableArray<double> Angles(double last, int steps) =>
-        [.. Enumerable.Range(0, steps + 1).Select(k => last * k / steps)];
+    /// <summary>From 0° to a half or a whole turn, with both ends.</summary>
+    private static ImmutableArray<double> Angles(double last, int stepsToHalfTurn) =>
+        [.. Enumerable.Range(0, (int)(last / 180) * stepsToHalfTurn + 1).Select(k => 180.0 * k / stepsToHalfTurn)];
 
     /// <summary>The eigenfunction is the one at the end of the range of p, in the first direction.</summary>
     private Stage Exported(double direction) => Chain.Solving(

@@ -16,6 +16,9 @@ internal static class ComparisonStage
     /// <summary>A model's error is only ever read for its size.</summary>
     private const int ErrorDigits = 3;
 
+    /// <summary>Below this share of its largest value, g is that at the drift, where both vanish.</summary>
+    private const double Vanishing = 1e-11;
+
     /// <summary>The end of mesh → assemble → eigensolve → Legendre → compare.</summary>
     /// <param name="stages">The medium.</param>
     /// <param name="name">Names the last two stages, given "legendre" or "compare".</param>
@@ -50,8 +53,9 @@ internal static class ComparisonStage
     {
         var precision = Precision.Within(stages.ToleranceOf(model));
         RealColumn Named(string description, IEnumerable<double> g) => new(model.Key(), description, [.. g], precision);
+        var formula = stages.Medium.IsStill ? "ξᵀκ⁻¹ξ / 4" : "the decay plus a parabola about the drift";
         if (model == Model.Gaussian)
-            return Named("The Gaussian's rate function, ξᵀκ⁻¹ξ / 4", points.Select(stages.ReadGaussian(context).Rate));
+            return Named($"The Gaussian's rate function, {formula}", points.Select(stages.ReadGaussian(context).Rate));
         return stages.SolverOf(model, context).Rates(points)
             .Map(rates => Named($"g by the {model.Key()} model", rates.Select(rate => rate.G)));
     }
@@ -61,11 +65,14 @@ internal static class ComparisonStage
         var ratio = rivals.Where(rival => rival.Name == Model.Gaussian.Key()).Select(gaussian => Column.Real(
             "ratio",
             "g over the Gaussian's; below 1 where the tail is fatter",
-            rates.Reals("g").Zip(gaussian.Values, (g, quadratic) => quadratic > 0 ? g / quadratic : 1),
+            rates.Reals("g").Zip(gaussian.Values, Ratio(Vanishing * gaussian.Values.Max())),
             gaussian.Precision));
         return rates.WithBefore(VectorColumns.P.Names[0], [.. rivals, .. ratio])
             .Described("The rate function, computed and approximated");
     }
+
+    private static Func<double, double, double> Ratio(double noise) =>
+        (g, quadratic) => quadratic > noise ? g / quadratic : 1;
 
     private static Table RelativeErrors(Table rates, ImmutableArray<RealColumn> rivals, Sampling sampling)
     {

@@ -18,16 +18,16 @@ internal static class ConcentrationPicture
     private const double HighestBottom = 0.5;
     private const double BottomMargin = 0.8;
 
-    private static Axis Distance => new("distance from the source", 0);
-
     /// <summary>A panel for each direction; under each, if there are few, the ratio to the Gaussian.</summary>
-    public static Figure Of(Table table)
+    public static Figure Of(Table table, bool drifts)
     {
+        var distance = new Axis(drifts ? "distance from the centre" : "distance from the source", 0);
         var all = new Plotted(table);
         var rays = all.By("direction");
         var bottom = Math.Clamp(BottomMargin * all["ratio"].Min(), 1 / LargestRatio, HighestBottom);
-        var ratios = rays.Length <= MostColumns ? rays.Select(ray => Ratios(ray, bottom)) : [];
-        return new Figure([.. rays.Select(Profiles), .. ratios])
+        var ratios = rays.Length <= MostColumns ? rays.Select(ray => Ratios(ray, distance, bottom)) : [];
+        var scale = new ThetaScale(all["log_theta"]);
+        return new Figure([.. rays.Select(ray => Profiles(ray, distance, scale)), .. ratios])
         {
             Name = "Concentration profiles",
             Columns = Math.Clamp(rays.Length, 2, MostColumns),
@@ -35,23 +35,23 @@ internal static class ConcentrationPicture
         };
     }
 
-    private static Panel Profiles(Plotted ray) => new(
-        Distance,
-        new Axis(Text.Math($"concentration $θ$")) { Log = true },
+    private static Panel Profiles(Plotted ray, Axis distance, ThetaScale scale) => new(
+        distance,
+        scale.Axis,
         [
-            .. ray.By("t").SelectMany((rows, n) => Computed(rows, n, rows["log_theta"].Select(Math.Exp))),
+            .. ray.By("t").SelectMany((rows, n) => Computed(rows, n, rows["log_theta"].Select(scale.Of))),
             .. ray.By("t").Select((rows, n) =>
-                new Line(rows["distance"], rows["log_gaussian"].Select(Math.Exp), ModelLooks.GaussianBeside(n))),
+                new Line(rows["distance"], rows["log_gaussian"].Select(scale.Of), ModelLooks.GaussianBeside(n))),
             LegendOnly.Of(Dash.Dashed, "Gaussian"),
         ])
     { Title = Along(ray) };
 
-    private static Panel Ratios(Plotted ray, double bottom)
+    private static Panel Ratios(Plotted ray, Axis distance, double bottom)
     {
         Line Guide(double factor) =>
             new([new(0, factor), new(ray["distance"].Max(), factor)], Style.Guide) { Label = "factors of 2 and 10" };
         return new Panel(
-            Distance,
+            distance,
             new Axis(Text.Math($"$θ$ / Gaussian"), bottom, LargestRatio) { Log = true },
             [
                 .. GaussianReach.Factors.Select(Guide),

@@ -10,14 +10,16 @@ internal static class FrontPicture
     private const double MarginBelow = 0.85;
     private const double MarginAbove = 1.15;
 
-    /// <summary>By direction; in a channel, which has only one, by reaction rate.</summary>
+    /// <summary>By direction; in a channel, which has one or two, by reaction rate.</summary>
     public static Figure Of(Table table)
     {
         var all = new Plotted(table);
-        double[] speeds =
-            [.. all["planar"], .. all["spreading"], .. all["gaussian_planar"], .. all["gaussian_spreading"]];
-        var speed = new Axis("speed", MarginBelow * speeds.Min(), MarginAbove * speeds.Max()) { Log = true };
-        if (all.By("angle").Length == 1) return new Figure(ByReaction(all, speed)) { Name = "Front speeds" };
+        string[] columns = ["planar", "spreading", "gaussian_planar", "gaussian_spreading"];
+        var speeds = columns.SelectMany(name => all[name]).Where(double.IsFinite).DefaultIfEmpty(1).ToList();
+        var speed = speeds.Min() > 0
+            ? new Axis("speed", MarginBelow * speeds.Min(), MarginAbove * speeds.Max()) { Log = true }
+            : new Axis("speed", MarginAbove * speeds.Min(), MarginAbove * speeds.Max());
+        if (all.By("angle").Length <= 2) return new Figure(ByReaction(all, speed)) { Name = "Front speeds" };
 
         var planar = ByAngle(all, speed, "planar") with { Title = "plane front" };
         var spreading = ByAngle(all, speed, "spreading") with { Title = "spreading patch" };
@@ -32,11 +34,17 @@ internal static class FrontPicture
         };
         Line Homogenised(Plotted rows, int n) => rows.Line("angle", $"gaussian_{column}", ModelLooks.GaussianBeside(n));
         var reactions = all.By("reaction");
+        var turn = all["angle"].Max();
+
+        // A patch that spreads along one ray alone would otherwise not show.
+        Markers Lone(Plotted rows, int n) => new(
+            rows[column].Any(double.IsNaN) ? rows.Points("angle", column) : [], Style.Colour(n), Style.Symbol(n));
         return new Panel(
-            new Axis("direction (degrees)", 0, 180) { Step = 45 },
+            new Axis("direction (degrees)", 0, turn) { Step = turn / 4 },
             speed,
             [
                 .. reactions.Select(Computed),
+                .. reactions.Select(Lone),
                 .. reactions.Select(Homogenised),
                 LegendOnly.Of(Dash.Dashed, "homogenised"),
             ]);
@@ -45,7 +53,12 @@ internal static class FrontPicture
     private static Panel ByReaction(Plotted all, Axis speed) => new(
         new Axis(Text.Math($"reaction rate $R$")) { Log = true },
         speed,
-        all.Line("reaction", "planar", Style.Numerical) with { Label = "computed" },
-        new Markers(all.Points("reaction", "planar"), Style.Black) { Label = "computed" },
-        all.Line("reaction", "gaussian_planar", Style.Gaussian) with { Label = "homogenised" });
+        [.. all.By("angle").SelectMany(OneWay)]);
+
+    private static IEnumerable<Layer> OneWay(Plotted rows) =>
+    [
+        rows.Line("reaction", "planar", Style.Numerical) with { Label = "computed" },
+        new Markers(rows.Points("reaction", "planar"), Style.Black) { Label = "computed" },
+        rows.Line("reaction", "gaussian_planar", Style.Gaussian) with { Label = "homogenised" },
+    ];
 }

@@ -14,6 +14,7 @@ internal static class MediumPicture
     /// <summary>A little over √2, so that a search within a circle reaches the picture's corners.</summary>
     private const double ToCorner = 1.5;
 
+    /// <summary>The medium, with its streamlines if the table has any.</summary>
     public static Figure Of(Table outlines)
     {
         var parts = new Plotted(outlines).By("part")
@@ -23,7 +24,12 @@ internal static class MediumPicture
         var cell = Lattice.Of(corners[1] - corners[0], corners[3] - corners[0]).ThrowIfFail();
         double FromSource(Vec point) => Math.Max(Math.Abs(point.X - source.X), Math.Abs(point.Y - source.Y));
         var cellsAcross = CellsAcross(parts["obstacle"].Count());
-        var half = Math.Min(cellsAcross * corners.Max(FromSource), FarthestShown * Math.Sqrt(cell.Area));
+        var half = parts["view"].Select(view => FromSource(view[0]))
+            .FirstOrDefault(Math.Min(cellsAcross * corners.Max(FromSource), FarthestShown * Math.Sqrt(cell.Area)));
+        var flows = parts.Contains("view");
+        Layer guide = flows
+            ? new Wires([.. parts["streamline"]], new Pen(Style.Blue, Width: 0.8)) { Label = "streamline" }
+            : new Line(corners.Add(corners[0]), new Pen(Style.Blue, Dash.Dashed)) { Label = "one cell" };
 
         ImmutableArray<ImmutableArray<Vec>> Tiled(string kind) =>
         [
@@ -43,9 +49,10 @@ internal static class MediumPicture
             new Shapes(Tiled("strip"), Style.Solid) { Label = parts.Contains("strip") ? "solid" : "" },
             new Shapes(obstacles, Style.Solid, Style.Outline) { Label = obstacles.IsEmpty ? "" : "obstacle" },
             new Markers(specks, Style.Grey) { Label = specks.IsEmpty ? "" : "too small to draw" },
-            new Line(corners.Add(corners[0]), new Pen(Style.Blue, Dash.Dashed)) { Label = "one cell" },
+            guide,
             new Markers([source], Style.Vermilion) { Label = "source" });
-        return new Figure(panel.WithEqualAspect()) { Name = "The medium", Width = PictureWidth.BesideTable };
+        var name = flows ? "Streamlines" : "The medium";
+        return new Figure(panel.WithEqualAspect()) { Name = name, Width = PictureWidth.BesideTable };
     }
 
     /// <summary>A few cells round the source; little more than one, if it holds many obstacles.</summary>

@@ -16,32 +16,44 @@ internal static class RatePictures
     /// <summary>As shares of the highest. The contours of a parabola are then about evenly spaced.</summary>
     private static readonly ImmutableArray<double> Contours = [0.11, 0.42, 0.95];
 
-    public static Figure Map(Table comparison)
+    public static Figure Map(Table comparison, bool drifts)
     {
         var rows = new Plotted(comparison);
         var panel = RatePanels.Map(rows, Model.Gaussian, Levels(rows));
-        return new Figure(panel) { Name = "The rate function", Width = PictureWidth.Half };
+
+        // Fast flow makes the range of ξ too long and thin for equal units.
+        var shaped = drifts ? panel with { Aspect = 1 } : panel;
+        return new Figure(shaped) { Name = "The rate function", Width = PictureWidth.Half };
     }
 
-    public static Figure Sections(Table comparison) => Sections(RatePanels.ByDirection(new Plotted(comparison))) with
-    {
-        Name = "Cross-sections of the rate function",
-        Width = PictureWidth.Half,
-    };
+    public static Figure Sections(Table comparison, bool drifts) =>
+        Sections(RatePanels.ByDirection(new Plotted(comparison)), drifts) with
+        {
+            Name = "Cross-sections of the rate function",
+            Width = PictureWidth.Half,
+        };
 
-    public static Figure Sections(ImmutableArray<RateSection> sections) =>
-        new(RatePanels.Sections(sections, [Model.Gaussian], smooth: true) with { Aspect = SectionAspect });
+    public static Figure Sections(ImmutableArray<RateSection> sections, bool drifts)
+    {
+        var panel = RatePanels.Sections(sections, [Model.Gaussian], smooth: true) with { Aspect = SectionAspect };
+        return new(drifts ? panel with { X = new Axis(Text.Math($"|$ξ$ − drift|")) } : panel);
+    }
 
     /// <summary>The highest contour closes inside the frame, unless g is too anisotropic for that.</summary>
     private static ImmutableArray<double> Levels(Plotted rows)
     {
-        var end = rows["xi"].Max();
-        var onFrame = rows.Points("xi", "eta").Zip(rows["g"], (xi, g) => (Xi: xi, G: g))
-            .Where(point => Math.Max(Math.Abs(point.Xi.X), Math.Abs(point.Xi.Y)) == end)
-            .Select(point => point.G)
+        var points = rows.Points("xi", "eta");
+        var (low, high) = (points[0], points[^1]);
+        var least = rows["g"].Min();
+        var onFrame = points.Zip(rows["g"], (xi, g) => (Xi: xi, Rise: g - least))
+            .Where(point => point.Xi.X == low.X || point.Xi.X == high.X || point.Xi.Y == low.Y || point.Xi.Y == high.Y)
+            .Select(point => point.Rise)
             .Where(double.IsFinite)
             .ToList();
         var highest = Math.Max(onFrame.Min(), ThinnestContour * onFrame.Max());
-        return [.. Contours.Select(share => RoundNumber.Below(share * highest))];
+
+        // Absorbing walls lift all of g by the decay.
+        var floor = Precision.Decimals(Contours[0], highest).Round(least);
+        return [.. Contours.Select(share => Precision.Given.Round(floor + RoundNumber.Below(share * highest)))];
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
     /// <summary>Principal values in a closer ratio than this would be drawn on top of each other.</summary>
     private const double LooksIsotropic = 0.999;
 
-    /// <summary>κ and the reach against the parameter with most values; a curve for each value of the rest.</summary>
+    /// <summary>The results against the parameter with most values; a curve for each value of the rest.</summary>
     public Figure Combined(Table sweep, Option<Table> means)
     {
         var cases = new Plotted(sweep);
@@ -31,6 +31,7 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
             .First();
         var rest = swept.RemoveAll(parameter => parameter == across || parameter.IsSeed);
         var chart = new SweepChart(cases, means.Map(table => new Plotted(table)), across, rest);
+        if (sweep.Has("d_along")) return OfPlumes(chart);
 
         var isotropic = cases["k_major"].Zip(cases["k_minor"], (major, minor) => minor / major).Min() > LooksIsotropic;
         (string, Text)[] kappas =
@@ -46,17 +47,29 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
     }
 
     /// <summary>Cases that differ only in their seed share a colour.</summary>
-    public Figure Rates(Table rates)
+    public Figure Rates(Table rates, bool drifts)
     {
         var others = swept.RemoveAll(parameter => parameter.IsSeed);
         var groups = new Plotted(rates).By(others.Select(SweepStage.ColumnOf));
         var sections = groups.SelectMany((group, n) => group.By("case").Select(rows =>
             new RateSection(rows, Style.Colour(n), groups.Length <= LongestLegend ? Label(rows, others) : "")));
-        return RatePictures.Sections([.. sections]) with
+        return RatePictures.Sections([.. sections], drifts) with
         {
             Name = "The rate function of each case",
             Width = PictureWidth.Alone,
         };
+    }
+
+    /// <summary>The dispersion, with the permeability and the decay if they differ between the cases.</summary>
+    private static Figure OfPlumes(SweepChart chart)
+    {
+        bool Varies(string column) => chart.Cases.Table.Has(column) && chart.Cases.By(column).Length > 1;
+        List<Panel> panels = [chart.Of("dispersion", ("d_along", "along the drift"), ("d_across", "across it"))];
+        if (Varies("permeability_xx") || Varies("permeability_yy"))
+            panels.Add(chart.Of("permeability", ("permeability_xx", "along x"), ("permeability_yy", "along y")));
+        if (Varies("decay")) panels.Add(chart.Of("decay rate", ("decay", "")));
+        int[] widths = [PictureWidth.Alone, PictureWidth.TwoPanels, PictureWidth.ThreePanels];
+        return new Figure([.. panels]) { Name = "The sweep", Width = widths[panels.Count - 1] };
     }
 
     private static bool SpansDecades(IEnumerable<double> values)

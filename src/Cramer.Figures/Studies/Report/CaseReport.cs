@@ -1,7 +1,6 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
-using Cramer.Transport;
 
 namespace Cramer.Figures.Studies;
 
@@ -16,7 +15,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
 
     private Table Kappa => context.Table(exhibits.Diffusivity, "diffusivity");
 
-    private ImmutableArray<Crossing> Crossings => ReachStage.Read(exhibits.Reach.Table(context));
+    private bool Flows => exhibits.Physical.Flow is not null;
+
+    private PlumeChapters Plume => new(exhibits, context);
 
     public Html Under(PageHeader header) => Page.Of(
         header,
@@ -24,16 +25,26 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
         GivenKappa(() => Html.Of($"{DiffusivityWords.Summary(Kappa)}\n{Headline()}")),
         [
             new("medium", "The medium", Medium()),
-            new("diffusivity", "Effective diffusivity", GivenKappa(() => DiffusivityWords.Body(Kappa))),
+            new("diffusivity", "Effective diffusivity", GivenKappa(Diffusivity)),
+            .. Plume.All(),
             .. Tails(),
             new("accuracy", "Error estimates", LineageWords.Accuracy(steps)),
         ]);
 
     private Html GivenKappa(Func<Html> write) => context.Given(write, exhibits.Diffusivity);
 
+    private Html Diffusivity()
+    {
+        var note = exhibits.Physical.IsStill
+            ? Html.None
+            : Html.Of($"<p>This is for the same medium with no flow, and with walls that do not absorb.</p>\n");
+        return Html.Of($"{note}{DiffusivityWords.Body(Kappa)}");
+    }
+
     private Chapter[] Tails() => !exhibits.HasTails ? [] :
     [
-        new("reach", "Where the Gaussian fails", context.Given(Reach, exhibits.Reach.Data)),
+        .. exhibits.Reach.Map(reach =>
+            new Chapter("reach", "Where the Gaussian fails", context.Given(() => Reach(reach), reach.Data))),
         new("rate", "Rate function", Rate()),
         new("concentration", "Concentration", Concentration()),
         new("fronts", "Front speeds", context.Given(Fronts, exhibits.Fronts.Data)),
@@ -47,10 +58,16 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
                 <p>The pore space falls into separate channels, each with its own tails. To see them, mesh one.</p>
                 """);
         }
-        if (!context.Has(exhibits.Reach.Data) || !context.Has(exhibits.Medium.Data)) return Html.None;
+        return exhibits.Reach.Match(Headline, Plume.Headline);
+    }
+
+    private Html Headline(Exhibit reach)
+    {
+        if (!context.Has(reach.Data) || !context.Has(exhibits.Medium.Data)) return Html.None;
         var corners = Outline("cell");
         var cell = Math.Min((corners[1] - corners[0]).Length, (corners[3] - corners[0]).Length);
-        return ReachWords.Headline(Crossings, context.Table(exhibits.Reach.Data, "boundary").Reals("t"), cell);
+        var crossings = ReachStage.Read(reach.Table(context));
+        return ReachWords.Headline(crossings, context.Table(reach.Data, "boundary").Reals("t"), cell);
     }
 
     private ImmutableArray<Vec> Outline(string kind)
@@ -65,7 +82,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
 
     private Html Properties() => LineageWords.Medium(steps, Kappa, Outline("source")[0]);
 
-    private Html Reach()
+    private Html Reach(Exhibit reach)
     {
         var boundary = exhibits.Boundary
             .Filter(exhibit => ReachPictures.HasBoundary(exhibit.Table(context)))
@@ -73,16 +90,16 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
                 context,
                 exhibit,
                 $"Inside each curve the Gaussian holds to that factor; at a gap, as far as was searched."));
-        var inTime = ReachPictures.HasDistances(exhibits.Reach.Table(context))
-            ? Page.Figure(context, exhibits.Reach, $"The nearest failure, in any direction, as time goes on.")
-            : Html.Of($"<p class=\"aside\">{Page.Download(exhibits.Reach.Name, exhibits.Reach.Table(context))}</p>");
+        var inTime = ReachPictures.HasDistances(reach.Table(context))
+            ? Page.Figure(context, reach, $"The nearest failure, in any direction, as time goes on.")
+            : Html.Of($"<p class=\"aside\">{Page.Download(reach.Name, reach.Table(context))}</p>");
         var earliest = LineageWords.Finding(steps, "timescale", "earliest time");
         return Html.Of($"""
             <p>Homogenisation treats the medium as uniform, with diffusivity $κ$, so a release spreads as a Gaussian.
             That is right near the centre, but can be badly wrong in the tails. The table gives the least distance from
             the source, in any direction, at which the Gaussian and the large-deviation concentration $θ$ differ by each
             factor.</p>
-            {ReachWords.Table(Crossings)}
+            {ReachWords.Table(ReachStage.Read(reach.Table(context)))}
             <p class="aside">The two are compared at points that lie in their cell as the source does; within a cell the
             concentration ripples about this trend. The comparison holds once the solute has crossed a cell and left any
             dead-end pore, from about $t$ = {earliest}. The distances are then typically good to several per cent, and
@@ -95,21 +112,37 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
     {
         var computed = exhibits.Rate.Prepend(exhibits.Sections).Where(exhibit => context.Has(exhibit.Data)).ToList();
         if (computed.Count == 0) return GapWords.Absent;
-        var least = computed.Min(exhibit => new Plotted(exhibit.Table(context))["ratio"].Min());
+        var tables = computed.ConvertAll(exhibit => exhibit.Table(context));
+        var map = exhibits.Rate.Map(exhibit => Page.Figure(
+            context, exhibit, $"The rate function over the plane. Both sets of contours are at the same levels."));
+        var sections = Page.Figure(
+            context, exhibits.Sections, $"Cross-sections, along rays from the {(Flows ? "drift" : "origin")}.");
+        return Html.Of($"""
+            <p>At long times the concentration falls as <span class="formula">exp(−$t$ $g$($ξ$))</span>, where
+            <span class="formula">$ξ$ = ($x$ − $x$_(0))/$t$</span> and $g$ is the rate function. The Gaussian’s is
+            {(exhibits.Physical.IsStill ? StillVerdict(tables) : LopsidedVerdict(tables))}</p>
+            {Page.Pair([.. map, sections])}
+            """);
+    }
+
+    private static Html StillVerdict(List<Table> comparisons)
+    {
+        var least = comparisons.Min(table => new Plotted(table)["ratio"].Min());
         var verdict = least > AllButGaussian
             ? Html.Of($"Over the range shown, $g$ is nowhere more than {100 * (1 - AllButGaussian):1}% below it.")
             : Html.Of($"""
                 Where $g$ is lower, the tail is fatter.
                 In the range shown it falls to {100 * least:3}% of the Gaussian’s.
                 """);
-        var map = exhibits.Rate.Map(exhibit => Page.Figure(
-            context, exhibit, $"The rate function over the plane. Both sets of contours are at the same levels."));
-        var sections = Page.Figure(context, exhibits.Sections, $"Cross-sections, along rays from the origin.");
+        return Html.Of($"<span class=\"formula\">$ξ$^(T)$κ$^(−1)$ξ$/4</span>. {verdict}");
+    }
+
+    private static Html LopsidedVerdict(List<Table> comparisons)
+    {
+        var shares = comparisons.SelectMany(table => new Plotted(table)["ratio"]).Select(ratio => 100 * ratio);
         return Html.Of($"""
-            <p>At long times the concentration falls as <span class="formula">exp(−$t$ $g$($ξ$))</span>, where
-            <span class="formula">$ξ$ = ($x$ − $x$_(0))/$t$</span> and $g$ is the rate function. The Gaussian’s is
-            <span class="formula">$ξ$^(T)$κ$^(−1)$ξ$/4</span>. {verdict}</p>
-            {Page.Pair([.. map, sections])}
+            the decay plus a parabola about the drift, which is the same on opposite sides. Where $g$ is lower, the tail
+            is fatter. In the range shown it is {Html.Range(shares, 3)}% of the Gaussian’s.
             """);
     }
 
@@ -135,29 +168,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
 
     private Html Fronts()
     {
-        var rows = new Plotted(exhibits.Fronts.Table(context)).By("reaction").Select(SpeedRanges);
-        var figure = Page.Figure(
-            context, exhibits.Fronts, $"Opposite directions have the same speeds.", wide: exhibits.Rate.IsSome);
-        return Html.Of($"""
-            <p>If the solute also grows at the rate <span class="formula">$Rθ$(1 − $θ$)</span>, it advances as a front
-            that the tail pulls along. A plane front moves along its normal; a patch spreads along each ray.
-            Homogenisation predicts <span class="formula">2√($Rκ$)</span>. The table gives the range over the directions
-            computed, and the ratio of the plane front’s speed to that prediction.</p>
-            {Html.Table(Html.Headings("Rate $R$ | Plane front | Spreading patch | Homogenised | Ratio"), rows)}
-            {figure}
-            """);
-    }
-
-    private static Html[] SpeedRanges(Plotted fronts)
-    {
-        var ratios = fronts["planar"].Zip(fronts["gaussian_planar"], (speed, homogenised) => speed / homogenised);
-        return
-        [
-            Html.Number(fronts.First("reaction"), digits: 6),
-            Html.Range(fronts["planar"], digits: 4),
-            Html.Range(fronts["spreading"], digits: 4),
-            Html.Range(fronts["gaussian_planar"], digits: 4),
-            Html.Range(ratios, digits: 3),
-        ];
+        FormattableString caption = $"Opposite directions have the same speeds.";
+        if (Flows) caption = $"Opposite directions differ. A gap is where a patch does not spread.";
+        var figure = Page.Figure(context, exhibits.Fronts, caption, wide: exhibits.Rate.IsSome);
+        return FrontWords.Body(exhibits.Fronts.Table(context), figure);
     }
 }

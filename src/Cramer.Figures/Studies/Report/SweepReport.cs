@@ -20,7 +20,7 @@ internal sealed class SweepReport(
     ImmutableArray<Exhibit> media,
     ImmutableArray<Stage> reports)
 {
-    private static readonly ImmutableArray<(string Column, string Heading)> Results =
+    private static readonly ImmutableArray<(string Column, string Heading)> StillResults =
     [
         ("porosity", "Porosity"),
         ("kxx", "$κ$_(xx)"),
@@ -29,6 +29,17 @@ internal sealed class SweepReport(
         ("t", "Time"),
         ("reach_2", "Factor of 2<br>beyond"),
         ("reach_10", "Factor of 10<br>beyond"),
+    ];
+
+    private static readonly ImmutableArray<(string Column, string Heading)> PlumeResults =
+    [
+        ("porosity", "Porosity"),
+        ("permeability_xx", "Permeability<br>along $x$"),
+        ("ux", "Drift<br>along $x$"),
+        ("uy", "Drift<br>along $y$"),
+        ("d_along", "Dispersion<br>along the drift"),
+        ("d_across", "Dispersion<br>across it"),
+        ("decay", "Decay"),
     ];
 
     public Html Of(IStageContext context)
@@ -68,18 +79,30 @@ internal sealed class SweepReport(
         };
         var parameters = string.Join(", ", study.Swept.Select(parameter => parameter.Name));
         var count = sweep.Rows < study.Cases.Length ? $"{sweep.Rows} of {study.Cases.Length}" : $"{sweep.Rows}";
-        var times = Html.Range(cases["t"].Where(double.IsFinite).DefaultIfEmpty(double.NaN), 6);
         var kappa = Html.Range(cases["k_mean"], 4);
+        Html OfPlumes() => Html.Of($"""
+            <p>The dispersion is <strong>{Known(cases["d_along"])} along the drift</strong>, and
+            {Known(cases["d_across"])} across it. Each case’s own report tells when a level arrives downstream.</p>
+            """);
+        Html OfReach() => Html.Of($"""
+            <p>How far from the source does the Gaussian hold at time $t$ = {Known(cases["t"], 6)}?<br>
+            {Factor(2)}<br>{Factor(10)}</p>
+            """);
         return Html.Of($"""
             <dl>
             <div><dt>Cases, over {parameters}</dt><dd>{count}</dd></div>
             <div><dt>Porosity</dt><dd>{Html.Range(cases["porosity"], 4)}</dd></div>
             <div><dt>Effective diffusivity $κ$, mean over directions</dt><dd>{kappa}</dd></div>
             </dl>
-            <p>How far from the source does the Gaussian hold at time $t$ = {times}?<br>
-            {Factor(2)}<br>{Factor(10)}</p>
+            {(study.IsStill ? OfReach() : OfPlumes())}
             """);
     }
+
+    private static Html Known(IEnumerable<double> values, int digits = 4) =>
+        Html.Range(values.Where(double.IsFinite).DefaultIfEmpty(double.NaN), digits);
+
+    private ImmutableArray<(string Column, string Heading)> Results(Table table) =>
+        study.IsStill ? StillResults : PlumeResults.RemoveAll(result => !table.Has(result.Column));
 
     private Html Media(IStageContext context) => Page.Pair(
     [
@@ -89,20 +112,23 @@ internal sealed class SweepReport(
 
     private Html Cases(IStageContext context, Table sweep)
     {
-        string[] columns = [.. study.Swept.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
+        string[] columns =
+            [.. study.Swept.Select(SweepStage.ColumnOf), .. Results(sweep).Select(result => result.Column)];
         var rows = sweep.Integers("case").Select((number, row) => columns.Select(name => Html.Cell(sweep[name], row))
             .Prepend(Html.Of($"<a href=\"{StudyGraph.FolderOf(number)}report.html\">{number}</a>")));
-        var figure = Page.Figure(
-            context,
-            combined,
-            $"The reach is the least distance at which the Gaussian is wrong by a factor.",
-            wide: true);
+        var caption = study.IsStill
+            ? "The reach is the least distance at which the Gaussian is wrong by a factor."
+            : "The dispersion includes diffusion. Where nothing drifts, it is given along x and y.";
+        var figure = Page.Figure(context, combined, $"{caption}", wide: true);
+        var dash = study.IsStill
+            ? "the Gaussian is not that wrong within the range computed, that the time is too early, or that the "
+                + "case’s tails are missing"
+            : "the case gave no such result";
         return Html.Of($"""
             {figure}
-            {Html.Table(Headings(study.Swept).Prepend(Html.Of($"Case")), rows)}
+            {Html.Table(Headings(study.Swept, sweep).Prepend(Html.Of($"Case")), rows)}
             <p class="aside">Each number on the left opens that case’s own report, if its folder lies beside this file.
-            A dash means that the Gaussian is not that wrong within the range computed, that the time is too early, or
-            that the case’s tails are missing.</p>
+            A dash means that {dash}.</p>
             """);
     }
 
@@ -110,7 +136,7 @@ internal sealed class SweepReport(
     {
         var others = study.Swept.Where(parameter => !parameter.IsSeed).ToList();
         string[] columns =
-            ["samples", .. others.Select(SweepStage.ColumnOf), .. Results.Select(result => result.Column)];
+            ["samples", .. others.Select(SweepStage.ColumnOf), .. Results(means).Select(result => result.Column)];
         var rows = Enumerable.Range(0, means.Rows).Select(row => columns.Select(name => MeanCell(means, name, row)));
         var bias = means.Integers("samples").Sum() == study.Cases.Length ? Html.None : Html.Of($"""
             <p class="warning">The seeds that gave no $κ$ are left out, which may bias these means.</p>
@@ -119,7 +145,7 @@ internal sealed class SweepReport(
             {bias}<p>Each seed is one random packing. After ± is the standard error of the mean: the standard deviation
             over the seeds, divided by the square root of their number.
             {Page.Download("sweep-means", means)}</p>
-            {Html.Table(Headings(others).Prepend(Html.Of($"Seeds")), rows)}
+            {Html.Table(Headings(others, means).Prepend(Html.Of($"Seeds")), rows)}
             """);
     }
 
@@ -133,7 +159,7 @@ internal sealed class SweepReport(
         return Html.Of($"{mean:12}<br><small>± {error:2}</small>");
     }
 
-    private static IEnumerable<Html> Headings(IEnumerable<Parameter> parameters) =>
+    private IEnumerable<Html> Headings(IEnumerable<Parameter> parameters, Table table) =>
         parameters.Select(parameter => Html.Of($"{parameter.Name}"))
-            .Concat(Results.SelectMany(result => Html.Headings(result.Heading)));
+            .Concat(Results(table).SelectMany(result => Html.Headings(result.Heading)));
 }

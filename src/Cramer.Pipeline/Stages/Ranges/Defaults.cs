@@ -18,6 +18,9 @@ internal static class Defaults
     /// <summary>The first time over the earliest. Without dead-end pores that makes it the paper's, L²/κ.</summary>
     private const double TimeMargin = 2;
 
+    /// <summary>The slowest reaction is about this many times the decay, at least.</summary>
+    private const double DecayMargin = 2;
+
     /// <summary>A lattice vector is short if it is at most this many of the cell's longer side.</summary>
     private const double ShortPeriod = 4;
 
@@ -43,9 +46,11 @@ internal static class Defaults
     public static ImmutableArray<double> Times(double earliest, int count) =>
         Multiples(FirstTime(earliest), Ladder[..count]);
 
-    /// <summary>From a front many pores wide, where homogenisation holds, to one thinner than a pore.</summary>
+    /// <summary>
+    /// From a front many pores wide, where homogenisation holds, to one thinner than a pore. Each outgrows the decay.
+    /// </summary>
     public static ImmutableArray<double> Reactions(Medium medium, Gaussian gaussian, int count) => Multiples(
-        RoundNumber.Below(gaussian.Slowest / (medium.Scale * medium.Scale)),
+        RoundNumber.Below(Math.Max(gaussian.Slowest / (medium.Scale * medium.Scale), DecayMargin * gaussian.Decay)),
         count switch { 1 => [10], 2 => [2, 20], _ => [1, 10, 100] });
 
     /// <summary>In degrees: the cell's sides and diagonals, leaving out any that symmetry repeats.</summary>
@@ -60,12 +65,16 @@ internal static class Defaults
         return [.. distinct.Take(count).Select(AngleOf).Order()];
     }
 
-    /// <summary>The direction of a line, from 0° up to 180°.</summary>
-    public static double AngleOf(Vec line)
+    /// <summary>In degrees: downstream, upstream and across. With a pressure gradient, downstream is down it.</summary>
+    public static ImmutableArray<double> Directions(Flow flow, Vec? channel, int count)
     {
-        var degrees = double.RadiansToDegrees(Math.Atan2(line.Y, line.X));
-        return (Math.Round(degrees, AngleDecimals) + 180) % 180;
+        var downstream = channel is { } along ? Math.CopySign(1, along.Dot(flow.Drive)) * along : flow.Drive;
+        Vec[] rays = [downstream, -downstream, downstream.Left];
+        return [.. rays.Take(channel is null ? Math.Max(2, count) : 2).Select(ray => Degrees(ray, 360))];
     }
+
+    /// <summary>The direction of a line, from 0° up to 180°.</summary>
+    public static double AngleOf(Vec line) => Degrees(line, 180);
 
     /// <summary>The shortest lattice vector in a direction, if there is a short one.</summary>
     public static Vec? Period(Lattice lattice, Vec direction)
@@ -81,6 +90,12 @@ internal static class Defaults
 
     public static Fact Parameter(string name, ImmutableArray<double> given, int count) =>
         given.IsEmpty ? new(name, $"{count} by {Word}") : Fact.Of(name, given);
+
+    private static double Degrees(Vec ray, double period)
+    {
+        var degrees = double.RadiansToDegrees(Math.Atan2(ray.Y, ray.X));
+        return (Math.Round(degrees, AngleDecimals) + period) % period;
+    }
 
     private static ImmutableArray<double> Multiples(double unit, ImmutableArray<double> factors) =>
         [.. factors.Select(factor => RoundNumber.Times(unit, factor))];

@@ -35,7 +35,7 @@ internal static class SweepStage
         ImmutableArray<double> firstTimes = [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))];
         var flow = new SweptFlow(study);
         Stage[] InputsOf(CaseStages one) =>
-            [one.Chain.Diffusivity, one.Timescale, one.Tails, .. flow.Inputs(one.Chain)];
+            [one.Chain.Diffusivity, .. one.Tails.Map(_ => one.Timescale), .. one.Tails, .. flow.Inputs(one.Chain)];
         return new($"{prefix}sweep", StageKind.Compare, context => Summarise(study, cases, context))
         {
             Parameters =
@@ -80,9 +80,11 @@ internal static class SweepStage
     /// <summary>One row for each case.</summary>
     private static List<CaseTable> Summaries(ImmutableArray<CaseStages> cases, SweptFlow flow, IStageContext context)
     {
-        var reaches = cases
-            .Select(one => context.Has(one.Tails) ? one.Chain.ReadReach(context, one.Tails, one.Timescale) : null)
-            .ToList();
+        GaussianReach? ReachOf(CaseStages one) => one.Tails.Filter(context.Has)
+            .Map(tails => one.Chain.ReadReach(context, tails, one.Timescale))
+            .AsEnumerable()
+            .FirstOrDefault();
+        var reaches = cases.Select(ReachOf).ToList();
 
         // Distances compare only at one time, which must be late enough for the slowest medium.
         var latest = reaches.Max(reach => reach?.EarliestTime);

@@ -12,7 +12,7 @@ internal static class FrontStage
         "fronts",
         StageKind.Legendre,
         [Defaults.Parameter("reactions", reactions, stages.Detail.Curves), Fact.Of("angles", degrees)],
-        [stages.Diffusivity],
+        stages.ForGaussian,
         (solver, context) =>
         {
             var gaussian = stages.ReadGaussian(context);
@@ -20,22 +20,27 @@ internal static class FrontStage
                 ? Defaults.Reactions(stages.Medium, gaussian, stages.Detail.Curves)
                 : reactions;
             return rates.Select(reaction => solver.Fronts(reaction, degrees)).All()
-                .Map(batches => Compared([.. batches.SelectMany(batch => batch)], gaussian, stages.Tolerance))
+                .Map(batches => Compared([.. batches.SelectMany(batch => batch)], gaussian, stages))
                 .Map(table => stages.Result("fronts", table));
         });
 
-    private static Table Compared(ImmutableArray<Front> rows, Gaussian gaussian, double tolerance)
+    private static Table Compared(ImmutableArray<Front> rows, Gaussian gaussian, MediumStages stages)
     {
+        var tolerance = stages.Tolerance;
         Column Homogenised(string name, string formula, Func<double, Vec, double> speed) => Column.Real(
             name,
             formula,
             rows.Select(row => speed(row.Reaction, Vec.Direction(row.Angle))),
             Precision.Within(tolerance));
+        var isStill = stages.Medium.IsStill;
+        var planar = isStill ? "2 √(R eᵀκe)" : "The Gaussian's: drift·e + 2 √((R − decay) eᵀ dispersion e)";
+        var spreading = isStill ? "2 √(R / eᵀκ⁻¹e)" : "The Gaussian's: the largest c > 0 at which its g(ce) is R";
         return FrontTable.Of(rows, tolerance)
             .WithBefore(
                 ErrorColumn.Name,
-                Homogenised("gaussian_planar", "2 √(R eᵀκe)", gaussian.PlanarSpeed),
-                Homogenised("gaussian_spreading", "2 √(R / eᵀκ⁻¹e)", gaussian.SpreadingSpeed))
+                Homogenised("gaussian_planar", planar, gaussian.PlanarSpeed),
+                Homogenised("gaussian_spreading", spreading, gaussian.SpreadingSpeed))
+            .With(isStill ? [] : [FrontTable.Fates(rows)])
             .Described("The speeds of FKPP fronts, against the homogenised medium's");
     }
 }

@@ -5,7 +5,7 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>The concentration along rays from the source.</summary>
+/// <summary>The concentration along rays from the centre of the plume, which without flow is the source.</summary>
 internal static class ProfileStage
 {
     /// <summary>A profile ends where the Gaussian has fallen by this many powers of ten.</summary>
@@ -37,7 +37,7 @@ internal static class ProfileStage
             Fact.Of("directions", degrees),
             Fact.Of("points", stages.Detail.Radii + 1),
         ],
-        [stages.Diffusivity, stages.Eigensolve, source, timescale],
+        [.. stages.ForGaussian, stages.Eigensolve, source, timescale],
         (solver, context) =>
         {
             var gaussian = stages.ReadGaussian(context);
@@ -47,19 +47,22 @@ internal static class ProfileStage
             var covered = new CoveredRange(eigenvalues);
             var guided = solver.Guided(eigenvalues);
 
-            IEnumerable<(double Direction, Vec Offset)> Along(double direction, double time)
+            IEnumerable<(double Direction, Vec Offset)> Along(double direction, Vec centre, double time)
             {
                 var ray = Vec.Direction(direction);
-                var toDepth = Math.Sqrt(Depth * Math.Log(10) * time / gaussian.Rate(ray));
+                var toDepth = Math.Sqrt(Depth * Math.Log(10) * 4 * time / gaussian.Resistance.Along(ray));
                 var length = Math.Min(toDepth, time * covered.Along(ray));
-                return Offsets(stages, origin, ray, length).Select(offset => (direction, offset));
+                return Offsets(stages, centre, ray, length).Select(offset => (direction, offset));
             }
 
             Fin<IEnumerable<ProfilePoint>> At(double time)
             {
-                var places = degrees.SelectMany(direction => Along(direction, time)).ToList();
-                return guided.Concentrations(origin, places.Select(place => origin + place.Offset), time).Map(values =>
-                    places.Zip(values, (place, value) => new ProfilePoint(place.Direction, place.Offset, value)));
+                var cell = stages.Medium.Lattice.Reduced();
+                var drifted = cell.Shift(cell.Round(time * gaussian.Drift));
+                var centre = origin + drifted;
+                var places = degrees.SelectMany(direction => Along(direction, centre, time)).ToList();
+                return guided.Concentrations(origin, places.Select(place => centre + place.Offset), time).Map(values =>
+                    places.Zip(values, (at, value) => new ProfilePoint(at.Direction, drifted, at.Offset, value)));
             }
 
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
@@ -91,16 +94,17 @@ internal static class ProfileStage
         ImmutableArray<ProfilePoint> rows, Gaussian gaussian, double earliest, double tolerance)
     {
         var computed = ConcentrationTable.Of([.. rows.Select(row => row.Value)], tolerance);
-        var logGaussian = rows.Select(row => gaussian.LogTheta(row.Offset, row.Value.Time)).ToList();
+        var logGaussian = rows.Select(row => gaussian.LogTheta(row.Drifted + row.Offset, row.Value.Time)).ToList();
         var ratios = rows.Zip(logGaussian, (row, homogenised) => Math.Exp(row.Value.LogTheta - homogenised));
         var twoOrThreeDigits = Precision.Within(Math.Clamp(LargestExponent * tolerance, 1e-2, 0.1));
         var logarithm = ConcentrationTable.Logarithm(tolerance);
+        var centre = rows.All(row => row.Drifted == default) ? "the source" : "the plume's centre";
         return new Table(
-            "The concentration along rays from the source, to leading order in 1/t, against the Gaussian",
+            $"The concentration along rays from {centre}, to leading order in 1/t, against the Gaussian",
             [
                 Column.Real("direction", "The ray, in degrees", rows.Select(row => row.Direction)),
                 computed["t"],
-                Column.Real("distance", "The distance from the source", rows.Select(row => row.Offset.Length)),
+                Column.Real("distance", $"The distance from {centre}", rows.Select(row => row.Offset.Length)),
                 .. computed.Only([.. VectorColumns.Place.Names, "log_theta"]).Columns,
                 Column.Real("log_gaussian", "The same for the Gaussian", logGaussian, logarithm),
                 Column.Real("ratio", "The concentration over the Gaussian's", ratios, twoOrThreeDigits),
@@ -112,5 +116,5 @@ internal static class ProfileStage
             ]);
     }
 
-    private sealed record ProfilePoint(double Direction, Vec Offset, Concentration Value);
+    private sealed record ProfilePoint(double Direction, Vec Drifted, Vec Offset, Concentration Value);
 }
