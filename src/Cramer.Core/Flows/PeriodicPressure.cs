@@ -29,9 +29,10 @@ internal static class PeriodicPressure
             {
                 var edge = mesh.Triangles[element][side] / 2;
                 if (!done.Add(edge)) continue;
+                var unknowns = matrices.Numbering.Of(element);
                 var bulge = mesh.Edges[edge].Bulge;
                 for (var degree = 2; degree <= Math.Min(matrices.Order, bulge.Length + 1); degree++)
-                    pressure[matrices.Numbering.Of(element)[Basis.OnSide(side, degree)]] += force.Dot(bulge[degree - 2]);
+                    pressure[unknowns[Basis.OnSide(side, degree)]] += force.Dot(bulge[degree - 2]);
             }
     }
 

@@ -9,8 +9,11 @@ namespace Cramer.Flows;
 /// <param name="Axes">The principal axes of the permeability that are open, each with the power spent along it.</param>
 internal sealed record SettledFlow(FlowPair Flows, PrincipalAxis[] Axes)
 {
-    /// <summary>A correction of this relative size is the last, since the next would be far smaller still.</summary>
-    private const double LastCorrection = 1e-8;
+    /// <summary>The last correction is below this share of the error allowed, and the next would be far less.</summary>
+    private const double LastCorrection = 0.01;
+
+    /// <summary>The power in long thin elements has a relative rounding error of up to about this.</summary>
+    private const double PowerRounding = 1e-10;
 
     /// <summary>Two or three passes are usual. Only the narrowest throats need more.</summary>
     private const int MostPasses = 12;
@@ -32,12 +35,14 @@ internal sealed record SettledFlow(FlowPair Flows, PrincipalAxis[] Axes)
 
         FlowPair CorrectBoth() => new(Correct(x, new Vec(1, 0)), Correct(y, new Vec(0, 1)));
 
-        CorrectBoth();
+        var before = Measured(CorrectBoth(), matrices, pores);
         for (var pass = 1; pass < MostPasses; pass++)
         {
             var change = CorrectBoth();
             var flow = Measured(new FlowPair(system.Unpack(x), system.Unpack(y)), matrices, pores);
-            if (flow.Shares(matrices, change).Sum() <= LastCorrection * LastCorrection) return flow;
+            var isSmall = flow.Shares(matrices, change).Sum() <= LastCorrection * settings.Tolerance;
+            if (isSmall && flow.HasPowersOf(before, settings.Tolerance)) return flow;
+            before = flow;
         }
 
         return Failure.NotConverged(
@@ -60,6 +65,10 @@ internal sealed record SettledFlow(FlowPair Flows, PrincipalAxis[] Axes)
 
         return shares;
     }
+
+    private bool HasPowersOf(SettledFlow other, double tolerance) => Axes
+        .Zip(other.Axes, (own, others) => Math.Abs(own.Value / others.Value - 1))
+        .All(change => change <= Math.Max(LastCorrection * tolerance, PowerRounding));
 
     /// <summary>Each power is summed along its own axis, since the lesser may be lost in the tensor's rounding.</summary>
     private static SettledFlow Measured(FlowPair flows, StokesMatrices matrices, Connectivity pores)

@@ -11,6 +11,12 @@ internal static class Stokes
     /// <summary>The order beneath must have a bubble in each triangle, which is what holds the pressure.</summary>
     private const int LowestOrder = 4;
 
+    /// <summary>
+    /// A flow gains less from an order than the eigenproblem does, so round smooth walls refinement aims at this share
+    /// of the target. At corners that would buy layers, which every solute's mesh then inherits.
+    /// </summary>
+    private const double Aim = 0.25;
+
     /// <summary>Corners take the most rounds, and far fewer than this.</summary>
     private const int MostRounds = 25;
 
@@ -21,12 +27,13 @@ internal static class Stokes
     public static Fin<StokesSolution> Solve(Mesh first, Settings settings, double target)
     {
         if (!first.WallHalves.Any() && first.Triangles.All(triangle => triangle.Phase == Triangle.Pore))
-            return Failure.BadInput($"Nothing resists the flow in a cell with no walls, so its permeability is infinite.");
+            return Failure.BadInput($"A cell with no walls does not resist a flow, so its permeability is infinite.");
         if (Connectivity.OfPores(first).Rank == 0)
             return Failure.BadInput($"The pores do not connect from cell to cell, so nothing flows.");
 
         var own = settings with { Tolerance = target, Order = null };
         var order = Math.Clamp(Refinement.FirstOrder(own) + 1, LowestOrder, Limits.Order);
+        var aim = first.CornerExponents().Any(exponent => exponent < 1) ? target : Aim * target;
         var mesh = first;
         for (var round = 1; round <= MostRounds; round++)
         {
@@ -35,7 +42,7 @@ internal static class Stokes
             var (solution, indicators) = outcome.ThrowIfFail();
             if (solution is not null) return solution;
 
-            var next = Refinement.Next(mesh, order, [indicators], target, own);
+            var next = Refinement.Next(mesh, order, [indicators], aim, own);
             if (next.IsFail) return (Error)next;
             (mesh, order) = next.ThrowIfFail();
         }

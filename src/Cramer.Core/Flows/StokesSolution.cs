@@ -41,10 +41,11 @@ internal sealed record StokesSolution(Permeability Permeability, FlowFields Alon
     /// <summary>Takes the force over the viscosity.</summary>
     private StokesVelocity Driven(Vec drive, Vec mean, double viscosity)
     {
-        Field Mixed(Func<FlowFields, Field> part, Vec weights) => part(AlongX) with
+        Field Mixed(Func<FlowFields, Field> part, Vec weights)
         {
-            Coefficients = [.. part(AlongX).Coefficients.Zip(part(AlongY).Coefficients, (x, y) => weights.Dot(new(x, y)))],
-        };
+            var pairs = part(AlongX).Coefficients.Zip(part(AlongY).Coefficients, (x, y) => new Vec(x, y));
+            return new Field(Mesh, Order, [.. pairs.Select(weights.Dot)]);
+        }
 
         var force = viscosity * drive;
         var fields = new FlowFields(

@@ -27,7 +27,7 @@ internal sealed class StokesSystem
     {
         this.matrices = matrices;
         space = new TaylorHood(matrices.Mesh, order, pores);
-        factors = new Factors<OneLane>(Symbolic.Analyse(matrices.Mesh, space.All), [], arena);
+        factors = new Factors<OneLane>(Symbolic.Analyse(matrices.Mesh, space.All), [], arena, isSymmetric: true);
         var block = new double[space.All.Size * space.All.Size];
         factors.Factorise((front, matrix) =>
         {

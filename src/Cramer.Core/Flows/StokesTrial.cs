@@ -10,8 +10,8 @@ namespace Cramer.Flows;
 /// </summary>
 internal sealed record StokesTrial(StokesMatrices Matrices, Connectivity Pores, SettledFlow Fine, SettledFlow Rough)
 {
-    /// <summary>No relative error is claimed below this, which is about the rounding of the sums.</summary>
-    public const double LeastError = 1e-15;
+    /// <summary>No error is claimed below this. Rounding a wall's place moves the flow in a thin gap as much.</summary>
+    private const double LeastError = 5e-11;
 
     /// <summary>Above this many unknowns of one field, the two orders take turns, to save memory.</summary>
     private const int MostSideBySide = 200_000;
@@ -44,7 +44,7 @@ internal sealed record StokesTrial(StokesMatrices Matrices, Connectivity Pores, 
     public StokesSolution ToSolution()
     {
         var mesh = Matrices.Mesh;
-        var power = Fine.Axes.Aggregate(default(Tensor), (sum, axis) => sum + axis.Value * Tensor.Outer(axis.Direction));
+        var power = Fine.Axes.Select(axis => axis.Value * Tensor.Outer(axis.Direction)).Aggregate((a, b) => a + b);
         var poreArea = Pores.Regions.SelectMany(region => region.Triangles).Sum(element => mesh.Map(element).Area);
         var permeability = new Permeability(
             poreArea / mesh.Lattice.Area, 1 / mesh.Lattice.Area * power, Math.Max(Error, LeastError));

@@ -57,7 +57,8 @@ internal sealed class StokesVelocity : IVelocity
             ?? throw new ArgumentException("The point lies outside the mesh of the flow.", nameof(insidePoint));
         var map = Mesh.Map(triangle);
         var (i, j) = Mesh.Lattice.Coordinates(insidePoint - map.At(inside.X, inside.Y));
-        var image = map with { Origin = map.Origin + Mesh.Lattice.Shift(new Cell((int)Math.Round(i), (int)Math.Round(j))) };
+        var cell = new Cell((int)Math.Round(i), (int)Math.Round(j));
+        var image = map with { Origin = map.Origin + Mesh.Lattice.Shift(cell) };
         var coefficients = coefficientsOf(triangle);
         return place => Sum(coefficients, Basis.At(Order, Reference(image, place, inside)));
     }
@@ -80,7 +81,7 @@ internal sealed class StokesVelocity : IVelocity
     private Vec[] Velocity(int triangle) => Coefficients(triangle, Fields.U, Fields.V);
 
     private Vec[] Difference(int triangle) =>
-        [.. Velocity(triangle).Zip(Coefficients(triangle, Fields.RoughU, Fields.RoughV), (fine, rough) => fine - rough)];
+        [.. Velocity(triangle).Zip(Coefficients(triangle, Fields.RoughU, Fields.RoughV), (a, b) => a - b)];
 
     /// <summary>What multiplies each function of the reference triangle.</summary>
     private Vec[] Coefficients(int triangle, Field u, Field v)

@@ -23,8 +23,10 @@ internal sealed class TaylorHood
         isFixed.AsSpan(0, Pressure.Count).Fill(true);
         for (var element = 0; element < All.Elements; element++) Constrain(mesh, order, element);
 
-        // Only differences of pressure matter, so one vertex of each region holds it at 0.
-        foreach (var region in pores.Regions) isFixed[Pressure.Of(region.Triangles[0])[0]] = true;
+        // Only differences of pressure matter, so one vertex of each region holds it at 0. One in a throat would hold
+        // the pores only weakly, so it belongs to the largest triangle.
+        double Size(int element) => mesh.Chord(mesh.Triangles[element].A).Cross(mesh.Chord(mesh.Triangles[element].B));
+        foreach (var region in pores.Regions) isFixed[Pressure.Of(region.Triangles.MaxBy(Size))[0]] = true;
     }
 
     public Numbering Pressure { get; }

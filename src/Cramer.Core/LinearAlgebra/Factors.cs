@@ -8,9 +8,10 @@ namespace Cramer.LinearAlgebra;
 /// <summary>
 /// The numeric half of the factorisation: A = L D⁻¹ U without pivoting, where A is a weighted sum of matrices that are
 /// kept element by element, with different weights in each lane. Columns of L and rows of U are packed alike, with
-/// −1/D on their diagonal, so that swapping them solves with the transpose.
+/// −1/D on their diagonal, so that swapping them solves with the transpose. A symmetric matrix needs only one of them.
 /// </summary>
-internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<ImmutableArray<double>> matrices, Arena arena)
+internal sealed unsafe class Factors<T>(
+    Symbolic symbolic, ImmutableArray<ImmutableArray<double>> matrices, Arena arena, bool isSymmetric = false)
     where T : unmanaged, ILanes<T>
 {
     private const int Side = Symbolic.TileSide;
@@ -22,10 +23,12 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
 
     // Tiles read up to three entries past the end of a row; what they make of them goes to a spare row or column.
     private readonly T* lower = arena.Take<T>(symbolic.Entries + Side);
-    private readonly T* upper = arena.Take<T>(symbolic.Entries + Side);
+    private readonly T* ownUpper = isSymmetric ? null : arena.Take<T>(symbolic.Entries + Side);
     private readonly T* workspace = arena.Take<T>(symbolic.Workspace + Side * (symbolic.Widest + 2));
     private readonly T* scratch = arena.Take<T>(Side * (symbolic.Widest + 1));
     private readonly T* panels = arena.Take<T>(2 * Side * (symbolic.Widest + 2 * Side));
+
+    private T* Upper => isSymmetric ? lower : ownUpper;
 
     /// <summary>Takes a weight for each of the first matrices, and leaves out the rest.</summary>
     public void Factorise(T[] weights) => Factorise((front, _) =>
@@ -53,13 +56,13 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
     public void Solve(T* b)
     {
         Forward(lower, b);
-        Backward(upper, b);
+        Backward(Upper, b);
     }
 
     /// <summary>Overwrites b with A⁻ᵀ b.</summary>
     public void SolveTransposed(T* b)
     {
-        Forward(upper, b);
+        Forward(Upper, b);
         Backward(lower, b);
     }
 
@@ -70,7 +73,7 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
     {
         foreach (var front in symbolic.Fronts)
             for (nint k = 0; k < front.Pivots; k++)
-                seed = TFold.Step(seed, upper[front.Stored + Row(k, front.Unknowns.Length) + k]);
+                seed = TFold.Step(seed, Upper[front.Stored + Row(k, front.Unknowns.Length) + k]);
         return seed;
     }
 
@@ -120,17 +123,17 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
         var panelRow = size + 2 * Side;
         var f = workspace + front.Place;
         var l = lower + front.Stored;
-        var u = upper + front.Stored;
+        var u = Upper + front.Stored;
         var rows = panels;
         var columns = panels + Side * panelRow;
         for (nint first = 0; first < front.Pivots; first += Side)
         {
             Panel(f + first * stride, stride, 1, l, u, first, size, rows);
-            Panel(f + first, 1, stride, u, l, first, size, columns);
+            if (!isSymmetric) Panel(f + first, 1, stride, u, l, first, size, columns);
             for (var k = first; k < Math.Min(first + Side, front.Pivots); k++)
             {
                 Finish(rows + (k - first) * panelRow, l, u, first, k, size);
-                Finish(columns + (k - first) * panelRow, u, l, first, k, size);
+                if (!isSymmetric) Finish(columns + (k - first) * panelRow, u, l, first, k, size);
                 var diagonal = Row(k, size) + k;
                 l[diagonal] = u[diagonal] = T.All(-1) / u[diagonal];
             }
@@ -176,16 +179,18 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
         var stride = size + 1;
         var rest = workspace + front.Place + pivots * (stride + 1);
         var parent = workspace + front.ParentPlace;
+        var right = Upper + front.Stored + pivots;
         fixed (int* targets = front.Targets)
         {
             for (nint i = 0; i < count; i += Side)
             {
                 Scale(lower + front.Stored, pivots + i, pivots, size);
-                for (nint j = 0; j < count; j += Side)
+                for (var j = isSymmetric ? i : 0; j < count; j += Side)
                 {
                     var tile = new Tile<T>(rest + i * stride + j, stride, 1);
-                    tile.Add(scratch, upper + front.Stored + pivots + j, pivots, size);
+                    tile.Add(scratch, right + j, pivots, size);
                     tile.AddTo(parent, front.ParentStride, targets + i, targets + j);
+                    if (isSymmetric && j > i) tile.AddMirroredTo(parent, front.ParentStride, targets + i, targets + j);
                 }
             }
         }
@@ -274,7 +279,7 @@ internal sealed unsafe class Factors<T>(Symbolic symbolic, ImmutableArray<Immuta
     private static nint Row(nint k, nint size) => k * size - k * (k + 1) / 2;
 }
 
-/// <summary>Writes an element's matrix in the order of its front, in rows that are one longer than its unknowns.</summary>
+/// <summary>Writes an element's matrix in its front's order, in rows one longer than its unknowns.</summary>
 internal delegate void ElementWriter<T>(FrontPlan front, Span<T> matrix);
 
 internal interface IFold<T>
