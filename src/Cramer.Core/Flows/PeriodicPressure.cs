@@ -19,7 +19,7 @@ internal static class PeriodicPressure
         return pressure;
     }
 
-    /// <summary>The system takes x as linear along each edge. What that leaves out of F·x is the edge's bulge.</summary>
+    /// <summary>The system takes x as linear along each edge. What that leaves out of F·x is the bulge.</summary>
     private static void AddBulges(double[] pressure, Vec force, StokesMatrices matrices, Region region)
     {
         var mesh = matrices.Mesh;

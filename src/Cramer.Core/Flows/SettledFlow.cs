@@ -18,7 +18,7 @@ internal sealed record SettledFlow(FlowPair Flows, PrincipalAxis[] Axes)
     /// <summary>Two or three passes are usual. Only the narrowest throats need more.</summary>
     private const int MostPasses = 12;
 
-    /// <summary>Solves, and corrects the answer by its residual until rounding in the factors no longer shows.</summary>
+    /// <summary>Solves, and corrects the answer by its residual until the rounding of the factors is out.</summary>
     public static Fin<SettledFlow> Of(StokesMatrices matrices, int order, Connectivity pores, Settings settings)
     {
         using var arena = new Arena();
@@ -70,7 +70,7 @@ internal sealed record SettledFlow(FlowPair Flows, PrincipalAxis[] Axes)
         .Zip(other.Axes, (own, others) => Math.Abs(own.Value / others.Value - 1))
         .All(change => change <= Math.Max(LastCorrection * tolerance, PowerRounding));
 
-    /// <summary>Each power is summed along its own axis, since the lesser may be lost in the tensor's rounding.</summary>
+    /// <summary>Each power is summed along its own axis, since the tensor may round the lesser away.</summary>
     private static SettledFlow Measured(FlowPair flows, StokesMatrices matrices, Connectivity pores)
     {
         PrincipalAxis Along(PrincipalAxis axis) =>

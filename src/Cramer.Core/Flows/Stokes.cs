@@ -17,6 +17,9 @@ internal static class Stokes
     /// </summary>
     private const double Aim = 0.25;
 
+    /// <summary>The estimate is itself only rounding below this, so no smaller target is pursued.</summary>
+    private const double LeastTarget = 1e-14;
+
     /// <summary>Corners take the most rounds, and far fewer than this.</summary>
     private const int MostRounds = 25;
 
@@ -31,6 +34,7 @@ internal static class Stokes
         if (Connectivity.OfPores(first).Rank == 0)
             return Failure.BadInput($"The pores do not connect from cell to cell, so nothing flows.");
 
+        target = Math.Max(target, LeastTarget);
         var own = settings with { Tolerance = target, Order = null };
         var order = Math.Clamp(Refinement.FirstOrder(own) + 1, LowestOrder, Limits.Order);
         var aim = first.CornerExponents().Any(exponent => exponent < 1) ? target : Aim * target;

@@ -18,13 +18,18 @@ internal sealed record FlowFields(Field U, Field V, Field Pressure, Field RoughU
 /// <param name="AlongY">The flow for a unit force along y.</param>
 internal sealed record StokesSolution(Permeability Permeability, FlowFields AlongX, FlowFields AlongY)
 {
+    /// <summary>No error is claimed below this. Rounding a wall's place moves a thin gap's flow as much.</summary>
+    private const double LeastError = 5e-11;
+
     public Mesh Mesh => AlongX.U.Mesh;
 
     public int Order => AlongX.U.Order;
 
     /// <summary>The permeability with the medium's exact porosity, and as symmetric as its pore space is.</summary>
-    public Permeability PermeabilityOf(Medium medium) =>
-        new(medium.Porosity, medium.Geometry.Symmetry.Allowed(Permeability.Tensor), Permeability.Error);
+    public Permeability PermeabilityOf(Medium medium) => new(
+        medium.Porosity,
+        medium.Geometry.Symmetry.Allowed(Permeability.Tensor),
+        Math.Max(Permeability.Error, LeastError));
 
     /// <summary>The velocity and pressure of a flow. A mean velocity across a channel is refused.</summary>
     public Fin<StokesVelocity> For(Flow flow, double porosity)

@@ -111,6 +111,10 @@ internal sealed class StokesSystem
         block.Clear();
         if (!IsPore(element)) return;
 
+        // The pivots of a thin triangle are smaller than usual by the square of its height over its length.
+        var map = matrices.Mesh.Map(element);
+        var thinness = map.ToSecond.Cross(map.ToThird) / (map.Diameter * map.Diameter);
+        var share = SlightPivot * thinness * thinness;
         var size = space.All.Size;
         for (var axis = 0; axis < 2; axis++)
         {
@@ -126,7 +130,7 @@ internal sealed class StokesSystem
 
                 // Pressures at corners always push on a bubble. They carry the weak modes from pore to pore as well,
                 // which even the slightest change would swamp.
-                var slight = SlightPivot / viscous[i];
+                var slight = share / viscous[i];
                 for (var j = 3; j < gradient.Length; j++) block[j * size + j] -= slight * gradient[j] * gradient[j];
             }
         }

@@ -10,9 +10,6 @@ namespace Cramer.Flows;
 /// </summary>
 internal sealed record StokesTrial(StokesMatrices Matrices, Connectivity Pores, SettledFlow Fine, SettledFlow Rough)
 {
-    /// <summary>No error is claimed below this. Rounding a wall's place moves the flow in a thin gap as much.</summary>
-    private const double LeastError = 5e-11;
-
     /// <summary>Above this many unknowns of one field, the two orders take turns, to save memory.</summary>
     private const int MostSideBySide = 200_000;
 
@@ -46,8 +43,7 @@ internal sealed record StokesTrial(StokesMatrices Matrices, Connectivity Pores, 
         var mesh = Matrices.Mesh;
         var power = Fine.Axes.Select(axis => axis.Value * Tensor.Outer(axis.Direction)).Aggregate((a, b) => a + b);
         var poreArea = Pores.Regions.SelectMany(region => region.Triangles).Sum(element => mesh.Map(element).Area);
-        var permeability = new Permeability(
-            poreArea / mesh.Lattice.Area, 1 / mesh.Lattice.Area * power, Math.Max(Error, LeastError));
+        var permeability = new Permeability(poreArea / mesh.Lattice.Area, 1 / mesh.Lattice.Area * power, Error);
         return new StokesSolution(permeability, Fields(new Vec(1, 0)), Fields(new Vec(0, 1)));
     }
 

@@ -28,7 +28,7 @@ internal static class Limits
 
     public const int Unknowns = 3_000_000;
 
-    /// <summary>The unknowns of one component of a flow. With the other and the pressure, the factors are large.</summary>
+    /// <summary>The unknowns of one component of a flow. The whole flow has nearly three times as many.</summary>
     public const int FlowUnknowns = 1_500_000;
 
     /// <summary>

@@ -21,7 +21,8 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
     public static Connectivity Of(Mesh mesh) => Of(mesh, _ => true);
 
     /// <summary>How the fluid connects, which enters no grain.</summary>
-    public static Connectivity OfPores(Mesh mesh) => Of(mesh, element => mesh.Triangles[element].Phase == Triangle.Pore);
+    public static Connectivity OfPores(Mesh mesh) =>
+        Of(mesh, element => mesh.Triangles[element].Phase == Triangle.Pore);
 
     private static Connectivity Of(Mesh mesh, Func<int, bool> isOpen)
     {
