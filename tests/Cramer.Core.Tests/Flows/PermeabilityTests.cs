@@ -49,7 +49,7 @@ public class PermeabilityTests
     /// <summary>Lubrication theory leaves out a relative term of the order of the gap over the radius.</summary>
     [Theory]
     [InlineData(1e-4)]
-    [InlineData(1e-5)]
+    [InlineData(2e-6)]
     public void Thin_gaps_follow_lubrication_theory(double halfGap)
     {
         var radius = Math.PI - halfGap;
