@@ -67,6 +67,7 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
     [
         Publishing(numbers.Chain.Eigensolve, ".csv", "eigenvalues"),
         .. numbers.Vtu.Map(vtu => Publishing(vtu, ".vtu", "mesh", "eigenfunction")),
+        .. numbers.FlowVtu.Map(vtu => Publishing(vtu, ".vtu", "flow")),
     ];
 
     private Exhibit Show(string name, Stage data, string output, Func<Table, Figure> draw) =>

@@ -39,6 +39,9 @@ internal sealed class CaseStages
         var around = Angles(Chain.Medium.Symmetry.DistinctTurn, Chain.Detail.Rays);
         Fronts = Chain.Fronts([.. run.Reactions.Order()], isPlane ? around : directions);
         Vtu = study.Formats.Contains("vtu") ? Exported(directions[0]) : Option<Stage>.None;
+        FlowVtu = Vtu.IsSome && Chain is { HasStokesFlow: true, Medium.Flow: { } drive }
+            ? Exported(drive)
+            : Option<Stage>.None;
     }
 
     public MediumStages Chain { get; }
@@ -83,6 +86,9 @@ internal sealed class CaseStages
     /// <summary>Gives the documents "mesh" and "eigenfunction", if the study asks for them.</summary>
     public Option<Stage> Vtu { get; }
 
+    /// <summary>Gives the document "flow", if the study asks for it and has a flow past walls.</summary>
+    public Option<Stage> FlowVtu { get; }
+
     /// <summary>The rays of sections and profiles, in degrees.</summary>
     private static ImmutableArray<double> Directions(MediumStages chain)
     {
@@ -97,6 +103,14 @@ internal sealed class CaseStages
     /// <summary>From 0° to a half or a whole turn, with both ends.</summary>
     private static ImmutableArray<double> Angles(double last, int stepsToHalfTurn) =>
         [.. Enumerable.Range(0, (int)(last / 180) * stepsToHalfTurn + 1).Select(k => 180.0 * k / stepsToHalfTurn)];
+
+    private Stage Exported(Flow drive) => Chain.Define(
+        "flow-vtu",
+        StageKind.Compare,
+        Chain.Case.Facts,
+        [Chain.Flow],
+        context => Chain.ReadFlow(context).For(drive, Chain.Medium.Porosity)
+            .Map(flow => new StageResult(("flow", new Document(Export.Vtu.Of(flow))))));
 
     /// <summary>The eigenfunction is the one at the end of the range of p, in the first direction.</summary>
     private Stage Exported(double direction) => Chain.Solving(

@@ -109,7 +109,14 @@ public class FlowCommandTests : CommandLine
     {
         var study = Write(
             "study.toml",
-            $"tolerance = 1e-3\nparameters.ux = [0, 1, 2]\nflow.velocity = ['ux', 0]\nrun.grid = 5{Disc}");
+            $"""
+            tolerance = 1e-3
+            parameters.ux = [0, 1, 2]
+            flow.velocity = ['ux', 0]
+            run.grid = 5
+            run.formats = ['vtu']
+            {Disc}
+            """);
 
         var stages = Json("run", study, "--out", Folder.PathOf("out"));
 
@@ -123,6 +130,7 @@ public class FlowCommandTests : CommandLine
         Close(1.290068741, Number(slow["d_along"]), 2e-3);
         Close(0.8662727804, Number(slow["d_across"]), 2e-3);
         Close(Permeability, Number(slow["permeability_xx"]), 2e-3);
+        Assert.Contains("Name=\"velocity\"", File.ReadAllText(Folder.PathOf("out/case-2/flow.vtu")));
     }
 
     private static string Flowing(string name) =>
