@@ -72,15 +72,21 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
 
         using var arena = new Arena(engine.Pool);
         var accuracy = FirstAccuracy * Math.Pow(Tightening, Math.Max(0, rung - 1));
-        var kernel = new HeatKernel<T>(cell, arena, accuracy);
+        var kernel = new HeatKernel<T>(new Krylov<T>(cell, arena), probes, saddle, time, accuracy);
+        var cancellation = engine.Settings.Cancellation;
         var sum = 0.0;
+        Complex[] AtOnce(Vec[] some) => kernel.AtOnce(some, Math.Abs(sum));
+        Complex[] InLegs(Vec[] some) =>
+            kernel.InLegs(some, Math.Abs(sum) * Math.Sqrt(cell.Mesh.Lattice.Area), cancellation);
+
         var quiet = 0;
+        var needsLegs = false;
         foreach (var shell in waves.Chunk(Lanes.Most).TakeWhile(_ => quiet < QuietShells))
         {
-            engine.Settings.Cancellation.ThrowIfCancellationRequested();
-            var values = shell.Chunk(Lanes.Count<T>())
-                .SelectMany(some => kernel.Between(probes, saddle, some, time, Math.Abs(sum)))
-                .ToList();
+            cancellation.ThrowIfCancellationRequested();
+            List<Complex> values = needsLegs ? [] : [.. shell.Chunk(Lanes.Count<T>()).SelectMany(AtOnce)];
+            needsLegs |= values.Exists(Complex.IsNaN);
+            if (needsLegs) values = [.. shell.Chunk(Lanes.Count<T>()).SelectMany(InLegs)];
             sum += shell.Zip(values, Term).Sum();
             if (double.IsNaN(sum)) return sum;
             quiet = values.Max(value => value.Magnitude) < accuracy * Math.Abs(sum) ? quiet + 1 : 0;

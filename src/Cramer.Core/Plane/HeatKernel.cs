@@ -1,64 +1,67 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using Cramer.Elements;
 using Cramer.Kernels;
-using Cramer.LinearAlgebra;
 using Cramer.Spectrum;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Cramer.Plane;
 
 /// <summary>
-/// The heat kernel of the periodic problem at a complex tilt P = p + ik, one k in each lane. With S = (σM − L)⁻¹M it
-/// is exp(t(σ − S⁻¹)) applied to the source, and Arnoldi's method on S finds that from one factorisation.
+/// The heat kernel of the periodic problem between two points at a complex tilt P = p + ik, one k in each lane, times
+/// exp(−t(f + ik·ξ)). Each value is accurate beside a scale or beside itself, or else NaN.
 /// </summary>
-/// <param name="cell">The discretisation.</param>
-/// <param name="arena">Its memory.</param>
-/// <param name="agreement">A value has settled when two checks agree to this fraction.</param>
-internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena, double agreement)
+/// <param name="krylov">Its workspace.</param>
+/// <param name="ends">The point and the source.</param>
+/// <param name="saddle">The mode at p.</param>
+/// <param name="time">t.</param>
+/// <param name="agreement">A value has settled when two sizes of basis agree to this fraction.</param>
+internal sealed class HeatKernel<T>(Krylov<T> krylov, ProbePair ends, Mode saddle, double time, double agreement)
     where T : unmanaged, IRealLanes<T>
 {
     /// <summary>How far right of the spectrum the pole σ lies, in units of 1/t.</summary>
     private const double Standoff = 6;
 
-    private const int MostSteps = 64;
+    private const int MostSteps = 48;
 
     /// <summary>A check costs a dense eigenproblem, so the first waits for this step and the rest thin out.</summary>
     private const int FirstCheck = 4;
 
-    private readonly Factors<ComplexLanes<T>> factors = new(cell.Symbolic, cell.Matrices.Blocks, arena);
-    private readonly Products<ComplexLanes<T>> products = new(cell.Numbering, arena);
+    /// <summary>The size of the basis for one leg. A larger one goes further, but costs as its square.</summary>
+    private const int LegSteps = 28;
 
-    /// <summary>The addresses of each of Arnoldi's vectors, and of the conjugate of M times it.</summary>
-    private readonly List<(nint Vector, nint Dual)> basis = [];
+    /// <summary>A leg is checked against a basis with so many vectors fewer.</summary>
+    private const int CheckSteps = 3;
 
-    /// <summary>
-    /// The kernel between two points times exp(−t(f + ik·ξ)), accurate beside a scale or beside itself. It is NaN
-    /// where the iteration does not settle.
-    /// </summary>
-    public Complex[] Between(ProbePair ends, Mode saddle, Vec[] waves, double time, double scale)
+    /// <summary>The standoff, in units of a leg's planned length, at which that basis reaches furthest.</summary>
+    private const double LegStandoff = 20;
+
+    /// <summary>The first leg is planned as this fraction of the time, and a failed one is cut to it.</summary>
+    private const double Shortening = 0.1;
+
+    /// <summary>The cloud grows smoother, so a leg is planned this much longer than the last.</summary>
+    private const double Lengthening = 1.2;
+
+    private const int MostLegs = 300;
+
+    /// <summary>The lengths that a leg tries, as multiples of the planned one.</summary>
+    private static readonly double[] Stretches = [6, 3, 2, 1.5, 1.2, 1, 0.85, 0.7, 0.5, 0.35];
+
+    /// <summary>Crosses the whole time with one basis, which is enough once diffusion has smoothed the cloud.</summary>
+    public Complex[] AtOnce(Vec[] waves, double scale)
     {
-        Factorise(saddle, waves, time);
-        var first = Vector(0);
-        products.Clear(first);
-        foreach (var (unknown, weight) in ends.Source.Terms) first[unknown] += ComplexLanes<T>.All(weight);
-
-        var columns = new List<ComplexLanes<T>[]>();
-        var readings = new List<ComplexLanes<T>>();
+        krylov.Release(ends.Source);
+        krylov.Start(saddle, waves, Array.ConvertAll(waves, _ => Standoff / time));
         var values = Array.ConvertAll(waves, _ => Complex.NaN);
         var hasSettled = new bool[waves.Length];
         var nextCheck = FirstCheck;
         for (var step = 0; step <= MostSteps && hasSettled.Contains(false); step++)
         {
-            columns.Add(Extend(step));
-            readings.Add(Read(ends.At, Vector(step)));
+            krylov.Extend();
             if (step < nextCheck) continue;
-            nextCheck = CheckAfter(nextCheck);
+            nextCheck = step + 2 + step / 5;
             for (var lane = 0; lane < waves.Length; lane++)
             {
                 if (hasSettled[lane]) continue;
-                var value = Projected(columns, readings, lane, time);
-                hasSettled[lane] = (value - values[lane]).Magnitude <= agreement * Math.Max(scale, value.Magnitude);
+                var value = krylov.Read(ends.At, lane, krylov.Evolution(lane, step)(time));
+                hasSettled[lane] = (value - values[lane]).Magnitude < agreement * Math.Max(scale, value.Magnitude);
                 values[lane] = value;
             }
         }
@@ -66,79 +69,57 @@ internal sealed unsafe class HeatKernel<T>(Discretisation cell, Arena arena, dou
         return [.. values.Select((value, lane) => hasSettled[lane] ? value : Complex.NaN)];
     }
 
-    private static int CheckAfter(int step) => step + 2 + step / 5;
-
-    private static ComplexLanes<T> Read(Probe probe, ComplexLanes<T>* vector)
-    {
-        ComplexLanes<T> sum = default;
-        foreach (var (unknown, weight) in probe.Terms) sum = ComplexLanes<T>.MultiplyAdd(weight, vector[unknown], sum);
-        return sum;
-    }
-
-    /// <summary>The same function of the small Hessenberg matrix, through its eigenvalues w.</summary>
-    private static Complex Projected(
-        List<ComplexLanes<T>[]> columns, List<ComplexLanes<T>> readings, int lane, double time)
-    {
-        var size = columns.Count - 1;
-        Complex Entry(int i, int j) => i <= j + 1 ? columns[j + 1][i].Lane(lane) / time : 0;
-        var hessenberg = CreateMatrix.Dense<Complex>(size, size, Entry);
-        if (hessenberg.Exists(entry => !Complex.IsFinite(entry))) return Complex.NaN;
-
-        var modes = hessenberg.Evd(Symmetricity.Asymmetric);
-        var source = CreateVector.Dense<Complex>(size, i => i == 0 ? columns[0][0].Lane(lane) : 0);
-        Complex Aged(int j, Complex share) =>
-            share * Complex.Exp(Standoff - 1 / modes.EigenValues[j]) / (time * modes.EigenValues[j]);
-        var end = modes.EigenVectors * modes.EigenVectors.Solve(source).MapIndexed(Aged);
-        return Enumerable.Range(0, size).Aggregate(Complex.Zero, (sum, i) => sum + readings[i].Lane(lane) * end[i]);
-    }
-
-    private static ComplexLanes<T> Root(ComplexLanes<T> square) =>
-        ComplexLanes<T>.From(lane => Math.Sqrt(square.Lane(lane).Real));
-
-    private void Factorise(Mode saddle, Vec[] waves, double time)
-    {
-        Vec Wave(int lane) => waves[Math.Min(lane, waves.Length - 1)];
-        var p = ComplexLanes<T>.From(lane => new Complex(saddle.P.X, Wave(lane).X));
-        var q = ComplexLanes<T>.From(lane => new Complex(saddle.P.Y, Wave(lane).Y));
-        var pole = ComplexLanes<T>.From(lane => new Complex(saddle.F + Standoff / time, Wave(lane).Dot(saddle.Xi)));
-        factors.Factorise(cell.Pencil.Shifted(p, q, pole));
-    }
-
     /// <summary>
-    /// Solves for the vector of this step, makes it orthonormal under M to those before, and leaves M times it as the
-    /// next right-hand side. Gives the column of the Hessenberg matrix.
+    /// Crosses the time in legs, each with a basis of its own. A flow carries a young cloud many times its width, and
+    /// no small basis can follow it all the way.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ComplexLanes<T>[] Extend(int step)
+    /// <param name="waves">Each lane's k.</param>
+    /// <param name="scale">The norm of a function that is as large as the scale of the values.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Complex[] InLegs(Vec[] waves, double scale, CancellationToken cancellation)
     {
-        var vector = Vector(step);
-        var next = Vector(step + 1);
-        var dual = (ComplexLanes<T>*)basis[step].Dual;
-        var column = new ComplexLanes<T>[step + 1];
-        factors.Solve(vector);
-        for (var i = 0; i < step; i++)
+        krylov.Release(ends.Source);
+        var values = Array.ConvertAll(waves, _ => Complex.NaN);
+        var left = Array.ConvertAll(waves, _ => time);
+        var planned = Array.ConvertAll(waves, _ => Shortening * time);
+        for (var leg = 0; leg < MostLegs && left.Max() > 0; leg++)
         {
-            column[i] = products.Dot((ComplexLanes<T>*)basis[i].Dual, vector);
-            products.Combine(vector, column[i].Negated(), Vector(i), vector);
+            cancellation.ThrowIfCancellationRequested();
+            krylov.Start(saddle, waves, Array.ConvertAll(planned, length => LegStandoff / length));
+            for (var step = 0; step <= LegSteps; step++) krylov.Extend();
+            var reached = new Complex[]?[waves.Length];
+            for (var lane = 0; lane < waves.Length; lane++)
+            {
+                if (left[lane] == 0) continue;
+                (var length, reached[lane]) = Furthest(lane, planned[lane], left[lane], scale);
+                left[lane] -= length;
+                if (reached[lane] is not { } shares) planned[lane] *= Shortening;
+                else if (left[lane] > 0) planned[lane] = Math.Min(Lengthening * length, left[lane]);
+                else values[lane] = krylov.Read(ends.At, lane, shares);
+            }
+
+            krylov.Adopt(reached);
         }
 
-        products.Apply(cell.Matrices.Capacity, vector, vector, next, dual);
-        for (var i = 0; i < cell.Unknowns; i++) dual[i] = dual[i].Conjugate;
-        column[step] = Root(products.Dot(dual, vector));
-        var scale = ComplexLanes<T>.All(1) / column[step];
-        for (var i = 0; i < cell.Unknowns; i++)
-        {
-            vector[i] *= scale;
-            next[i] *= scale;
-            dual[i] *= scale;
-        }
-
-        return column;
+        return values;
     }
 
-    private ComplexLanes<T>* Vector(int step)
+    private static double Norm(IEnumerable<Complex> shares) =>
+        Math.Sqrt(shares.Sum(share => share.Magnitude * share.Magnitude));
+
+    /// <summary>The longest leg that a lane's basis can be trusted for, and the function at its end.</summary>
+    private (double Length, Complex[]? Shares) Furthest(int lane, double planned, double left, double scale)
     {
-        if (step == basis.Count) basis.Add(((nint)products.NewVector(), (nint)products.NewVector()));
-        return (ComplexLanes<T>*)basis[step].Vector;
+        var fine = krylov.Evolution(lane, LegSteps);
+        var rough = krylov.Evolution(lane, LegSteps - CheckSteps);
+        foreach (var length in Stretches.Select(stretch => Math.Min(stretch * planned, left)).Distinct())
+        {
+            var shares = fine(length);
+            var check = rough(length);
+            var change = Norm(shares.Select((share, i) => share - check.ElementAtOrDefault(i)));
+            if (change < agreement * Math.Max(scale, Norm(shares))) return (length, shares);
+        }
+
+        return (0, null);
     }
 }

@@ -165,8 +165,11 @@ internal sealed record ArrivalSearch
         return Ending(double.PositiveInfinity, 0, top.Warning, doubt);
     }
 
-    private ArrivalSearch Asking(double logTime) =>
-        this with { Next = new(question.At, Math.Exp(logTime)), Slope = null };
+    private ArrivalSearch Asking(double logTime) => this with
+    {
+        Next = new(question.At, Math.Exp(logTime)) { LogLevel = Math.Log(question.Level) },
+        Slope = null,
+    };
 
     private ArrivalSearch Ending(double time, double error, params string?[] warnings)
     {

@@ -59,7 +59,9 @@ internal static class Concentrations
         }
 
         Fin<Rung<T>> Next(Rung<T> rung) => rung.Number == MostRungs
-            ? Failure.NotConverged($"The concentration {sightings[rung.Pending[0]]} did not settle on finer meshes.")
+            ? Failure.NotConverged(
+                $"The concentration {sightings[rung.Pending[0]]} did not settle on finer meshes.",
+                release.Traits.Envelope.Speed > 0 ? "Against a fast flow it can be too small to resolve." : null)
             : rung.Spectrum.Finer(rung.Number).Map(finer => Above(rung, finer));
 
         var unknown = ImmutableArray.CreateRange(sightings, one => new Concentration(one.At, one.Time, double.NaN));
@@ -87,7 +89,8 @@ internal static class Concentrations
                 values[k] = Values[k] with { LogTheta = log, Error = error };
                 var usual = Math.Max(Agreement, finer.Settings.Tolerance * Math.Abs(log));
                 var allowed = Number + 1 < MostRungsForAim ? Math.Min(usual, sightings[k].Aim) : usual;
-                if (!(double.IsFinite(error) && change <= allowed)) unsettled.Add(k);
+                if (!(double.IsFinite(error) && change <= Math.Max(allowed, sightings[k].Slack(log))))
+                    unsettled.Add(k);
             }
 
             return new Rung<T>(finer, Number + 1, values.ToImmutable(), [.. unsettled]);

@@ -9,6 +9,18 @@ namespace Cramer.Transport;
 /// <param name="Aim">An error in ln θ to try for, if the usual is too much.</param>
 internal sealed record Sighting(Vec At, double Time, double Aim = double.PositiveInfinity)
 {
+    /// <summary>So far below a level, in ln θ, a value begins to need less care.</summary>
+    private const double FarBelow = 15;
+
+    /// <summary>The share of any further distance by which it may be out.</summary>
+    private const double Laxity = 0.2;
+
+    /// <summary>The logarithm of a level, if all that matters of a far smaller θ is that it falls short.</summary>
+    public double LogLevel { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The error in some ln θ that is harmless so far below the level, if positive.</summary>
+    public double Slack(double logTheta) => Laxity * (LogLevel - FarBelow - logTheta);
+
     /// <summary>What a relative error in f does to ln θ: through the exponent, and through the prefactor.</summary>
     public double ErrorFrom(Mode saddle, double error) =>
         error * (1 + Time * Math.Max(Math.Abs(saddle.F), Math.Abs(saddle.G)));
