@@ -73,10 +73,10 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
     private Exhibit Show(string name, Stage data, string output, Func<Table, Figure> draw) =>
         Exhibit.Of(prefix, name, data, output, draw);
 
-    /// <summary>For a picture that is told whether its centre drifts.</summary>
+    /// <summary>For a picture that is told whether its centre may drift, as with flow or absorbing walls.</summary>
     private Exhibit Centred(string name, Stage data, string output, Func<Table, bool, Figure> draw)
     {
-        var drifts = Physical.Flow is not null;
+        var drifts = !Physical.IsStill;
         return Show(name, data, output, table => draw(table, drifts)).Drifting(drifts);
     }
 

@@ -34,7 +34,7 @@ internal sealed record Exhibit(string Name, Stage Data, string Output, Stage Pic
     public static Exhibit Of(string prefix, string name, Stage data, string output, Func<Table, Figure> draw) =>
         OfSeveral(prefix, name, data, output, read => draw(read(output)));
 
-    /// <summary>The same, if its drawing also depends on whether its centre drifts with a flow.</summary>
+    /// <summary>The same, if its drawing also depends on whether its centre may drift.</summary>
     public Exhibit Drifting(bool drifts) =>
         drifts ? this with { Picture = Picture with { Parameters = [new("centre", "drift")] } } : this;
 

@@ -38,7 +38,7 @@ internal static class StudyGraph
         Figure Combine(Func<string, Table> read) =>
             pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None);
         var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine);
-        var drifts = study.Cases.Any(one => one.Medium.Flow is not null);
+        var drifts = !study.IsStill;
         var sections = SweepStage.Rates(prefix, study, cases);
         var rates = Exhibit.Of(prefix, "sweep-rate", sections, "rates", table => pictures.Rates(table, drifts))
             .Drifting(drifts);

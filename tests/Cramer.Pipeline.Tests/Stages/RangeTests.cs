@@ -59,4 +59,19 @@ public class RangeTests
         Assert.Equal(0.08, covered.Along(new Vec(0, -1)), 9);
         Assert.Equal(0.06, covered.Square);
     }
+
+    [Fact]
+    public void With_a_drift_the_covered_range_is_measured_from_it()
+    {
+        var kappa = new Tensor(4, 0, 1);
+        var drift = new Vec(50, -20);
+        var tilts = Enumerable.Range(0, 48).Select(k => Vec.Direction(7.5 * k)).Prepend(default);
+        var covered = new CoveredRange([.. tilts.Select(p => new Eigenvalue(p, 0, drift + 2 * (kappa * p), 0))]);
+
+        Assert.Equal(drift, covered.Centre);
+        Assert.Equal(8, covered.Along(new Vec(-1, 0)), 9);
+
+        // The rectangle in an ellipse has its semi-axes over √2: 5.66 and 1.41, rounded down.
+        Assert.Equal((new Vec(-5, -1), new Vec(5, 1)), covered.Rectangle);
+    }
 }

@@ -53,12 +53,17 @@ internal static class FrontPicture
     private static Panel ByReaction(Plotted all, Axis speed) => new(
         new Axis(Text.Math($"reaction rate $R$")) { Log = true },
         speed,
-        [.. all.By("angle").SelectMany(OneWay)]);
+        [.. all.By("angle").SelectMany((rows, n) => OneWay(rows, n, all.Rows.Length > rows.Rows.Length))]);
 
-    private static IEnumerable<Layer> OneWay(Plotted rows) =>
-    [
-        rows.Line("reaction", "planar", Style.Numerical) with { Label = "computed" },
-        new Markers(rows.Points("reaction", "planar"), Style.Black) { Label = "computed" },
-        rows.Line("reaction", "gaussian_planar", Style.Gaussian) with { Label = "homogenised" },
-    ];
+    private static Layer[] OneWay(Plotted rows, int n, bool hasOpposite)
+    {
+        var label = hasOpposite ? Text.Math($"computed, at {rows.First("angle"):0.#}°") : "computed";
+        var pen = n == 0 ? Style.Numerical : Style.Numerical with { Colour = Style.Blue };
+        return
+        [
+            rows.Line("reaction", "planar", pen) with { Label = label },
+            new Markers(rows.Points("reaction", "planar"), pen.Colour) { Label = label },
+            rows.Line("reaction", "gaussian_planar", Style.Gaussian) with { Label = "homogenised" },
+        ];
+    }
 }

@@ -8,10 +8,10 @@ namespace Cramer.Figures.Studies;
 internal static class PlumePictures
 {
     /// <summary>The contours, in powers of ten below the peak.</summary>
-    private static readonly ImmutableArray<double> Contours = [-9, -6, -3];
+    private static readonly ImmutableArray<double> Contours = [-6, -4, -2];
 
     /// <summary>The map ends at this power of ten below the peak.</summary>
-    private const double Faintest = -12;
+    private const double Faintest = -8;
 
     /// <summary>A plume that is longer than this many times its width is drawn with stretched axes.</summary>
     private const double MostElongation = 2.5;

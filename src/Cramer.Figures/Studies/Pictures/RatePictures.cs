@@ -22,7 +22,7 @@ internal static class RatePictures
         var panel = RatePanels.Map(rows, Model.Gaussian, Levels(rows));
 
         // Fast flow makes the range of ξ too long and thin for equal units.
-        var shaped = drifts ? panel with { Aspect = 1 } : panel;
+        var shaped = drifts ? AboutDrift(panel) with { Aspect = 1 } : panel;
         return new Figure(shaped) { Name = "The rate function", Width = PictureWidth.Half };
     }
 
@@ -36,7 +36,15 @@ internal static class RatePictures
     public static Figure Sections(ImmutableArray<RateSection> sections, bool drifts)
     {
         var panel = RatePanels.Sections(sections, [Model.Gaussian], smooth: true) with { Aspect = SectionAspect };
-        return new(drifts ? panel with { X = new Axis(Text.Math($"|$ξ$ − drift|")) } : panel);
+        return new(drifts ? AboutDrift(panel) with { X = new Axis(Text.Math($"|$ξ$ − drift|")) } : panel);
+    }
+
+    /// <summary>With flow the Gaussian is that of the dispersion, so its label must not name κ.</summary>
+    private static Panel AboutDrift(Panel panel)
+    {
+        Layer Renamed(Layer layer) =>
+            layer.Label.Runs.SequenceEqual(Model.Gaussian.Label().Runs) ? layer with { Label = "Gaussian" } : layer;
+        return panel with { Layers = [.. panel.Layers.Select(Renamed)] };
     }
 
     /// <summary>The highest contour closes inside the frame, unless g is too anisotropic for that.</summary>

@@ -156,8 +156,12 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             ? "Grey marks where it is too early to trust the leading order: "
                 + "what arrives there has not yet spread over a cell."
             : "";
+        var centre = Flows ? "The rays start from the centre of the plume at each time. " : "";
         var figure = Page.Figure(
-            context, exhibit, $"Along a lattice direction, each symbol is an image of the source. {early}", wide: true);
+            context,
+            exhibit,
+            $"{centre}Along a lattice direction, each symbol is an image of the source. {early}",
+            wide: true);
         return Html.Of($"""
             <p>The concentration $θ$ in the pores after unit mass is released at the source, with its full prefactor, to
             leading order in 1/$t$. <code>cramer concentration --model exact</code> checks any point without that

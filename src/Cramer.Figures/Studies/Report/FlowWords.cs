@@ -23,8 +23,8 @@ internal static class FlowWords
         <div>
         {Components("Permeability", table, PermeabilityTable.Tensor)}
         <p class="aside">By Darcy’s law, the mean velocity over the whole cell, obstacles included, is
-        <span class="formula">−permeability × pressure gradient / viscosity</span>. The permeability is a length
-        squared. {Page.Download("permeability", table)}</p>
+        −permeability × pressure gradient / viscosity. The permeability is a length squared.
+        {Page.Download("permeability", table)}</p>
         </div>
         """);
 
@@ -39,7 +39,8 @@ internal static class FlowWords
             {(medium.Channel is null ? plume.Tensor.Along(plume.Drift.Unit.Left) : 0)} across it.
             """);
         var decay = medium.WallRate == 0 ? Html.None : Html.Of($"""
-            The walls absorb it, and its mass decays at the rate {Cell("decay")}.
+            The walls absorb the solute, and its mass decays at the rate {Cell("decay")}. They also leave it uneven
+            within each pore, which the Gaussian ignores.
             """);
         return Html.Of($"""
             <p>At long times the middle of a plume is a Gaussian, whose variance grows as 2$t$ times the dispersion.

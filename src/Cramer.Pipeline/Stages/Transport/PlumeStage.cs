@@ -12,7 +12,7 @@ namespace Cramer.Pipeline.Stages;
 internal static class PlumeStage
 {
     /// <summary>On the outermost ring the Gaussian has fallen by this many powers of ten.</summary>
-    private const double Depth = 20;
+    private const double Depth = 24;
 
     // Enough rays and rings for cubics between them to draw smooth contours.
     private const int FewestRays = 12;
