@@ -6,7 +6,7 @@ namespace Cramer.Elements;
 /// <summary>Integrates a form along those sides of a triangle that are walls.</summary>
 internal sealed class WallIntegrator(Mesh mesh, int order)
 {
-    /// <summary>The points beyond the order. The length of a curved side is no polynomial, and points are cheap.</summary>
+    /// <summary>The points beyond the order. The length of a curved side is no polynomial.</summary>
     private const int Spare = 8;
 
     private static readonly Vec[] Corners = [new(0, 0), new(1, 0), new(0, 1)];

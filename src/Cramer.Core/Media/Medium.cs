@@ -117,11 +117,10 @@ public sealed class Medium
     internal Fin<Unit> Admits(Vec mean)
     {
         var peclet = mean.Length * Scale / Diffusivity;
-        const string Meaning = "mean speed × pore length / diffusivity";
         return peclet <= Limits.Peclet * (1 + Limits.Rounded)
             ? Unit.Default
             : Failure.BadInput(
-                $"The flow is too fast: its Péclet number ({Meaning}) is {peclet:G4}, and the limit is {Limits.Peclet}.",
+                $"The flow is too fast: its Péclet number is {peclet:G4}, and the limit is {Limits.Peclet:N0}.",
                 FormattableString.Invariant($"The mean speed may be up to {Limits.Peclet * Diffusivity / Scale:G4}."));
     }
 

@@ -27,6 +27,9 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     /// <summary>The flow is refined once its error takes more than this share of the tolerance.</summary>
     private const double LargestFlowShare = 0.4;
 
+    /// <summary>Below this fraction of a mode's whole error, what seems the flow's may be the mesh's.</summary>
+    private const double Telling = 0.02;
+
     /// <summary>A refined flow aims at this share.</summary>
     private const double AimedFlowShare = 0.05;
 
@@ -65,10 +68,12 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
 
     public Mode AtRest()
     {
-        if (Traits.IsQuadraticAtRest && cell.Pencil.Velocity is null) return ByCellProblem();
+        if (Traits.IsQuadraticAtRest) return ByCellProblem();
         var rest = ComputedRest();
         if (!rest.Exists) return rest;
-        var drift = Traits.Rest?.Xi ?? Traits.Symmetry.Allowed(Traits.Open.Project(rest.Xi), default);
+        var drift = Traits.Symmetry.IsReciprocal
+            ? default
+            : Traits.Symmetry.Allowed(Traits.Rest?.Xi ?? Traits.Open.Project(rest.Xi), default);
         var hessian = Traits.IsOpenEverywhere ? rest.Hessian : Traits.Open.Mapped(rest.Hessian, value => value);
         return rest with
         {
@@ -105,8 +110,8 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
 
     public Fin<PlaneSpectrum> Refined(IReadOnlyList<Mode> misses, double target)
     {
-        // A mode that is far from resolved says little about the flow.
-        var share = misses.Max(mode => mode.Error < Guides.Roughest ? mode.FlowError : 0) / Settings.Tolerance;
+        static bool ShowsFlow(Mode mode) => mode.Error < Guides.Roughest && mode.FlowFraction > Telling;
+        var share = misses.Max(mode => ShowsFlow(mode) ? mode.FlowError : 0) / Settings.Tolerance;
         var needsFlow = share > LargestFlowShare;
         var aim = needsFlow ? Math.Max(target, LargestFlowShare * Settings.Tolerance) : target;
         var coarse = misses.Where(mode => !needsFlow || !mode.Exists || mode.Indicators.Sum() > aim).ToList();
@@ -118,10 +123,11 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
             : engine.On(next.Mesh, next.Order));
     }
 
-    /// <summary>The same mesh at lower orders.</summary>
+    /// <summary>The same mesh at lower orders. The flow's error does not change with the order.</summary>
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest)
     {
-        for (var order = Refinement.LowestOrder(cell.Order, hardest.Select(one => one.Error), Settings); order < cell.Order; order++)
+        var errors = hardest.Select(answer => answer.Error * (1 - answer.Mode.FlowFraction));
+        for (var order = Refinement.LowestOrder(cell.Order, errors, Settings); order < cell.Order; order++)
         {
             var lowered = new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings);
             yield return new PlaneSpectrum(engine, lowered);

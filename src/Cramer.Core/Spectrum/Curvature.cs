@@ -20,7 +20,8 @@ internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]
     {
         // A shift just above f makes the Hessian's iteration end at once.
         var f = traits.Rest?.F ?? solve([new Request(default)], Wants.None)[0].F;
-        var centre = solve([new Request(default, f + Headroom * Math.Abs(f))], Wants.SettledHessian | Wants.Indicators)[0];
+        var close = new Request(default, f + Headroom * Math.Abs(f));
+        var centre = solve([close], Wants.SettledHessian | Wants.Indicators)[0];
         var axes = traits.Open.Principal(centre.Hessian);
         if (!centre.Exists || !(axes[^1].Value > 0)) return Mode.None(default);
 
@@ -48,9 +49,18 @@ internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]
     /// <summary>Each part's share of the relative errors of the curvature and, if there is any, of the decay.</summary>
     private ImmutableArray<double> Indicators(Mode centre, Mode[] around, double rise)
     {
-        double Share(int part) => around.Sum(mode => mode.Indicators[part] * mode.Scale) / (2 * rise)
-            + (traits.Rest is null ? centre.Indicators[part] : 0);
-        return [.. Enumerable.Range(0, centre.Indicators.Length).Select(Share)];
+        var shares = new double[centre.Indicators.Length];
+        void Add(Mode mode, double weight)
+        {
+            // At a fixed order the indicators are the next order's, and add up to less than the error.
+            var stretch = double.MaxNumber(1, (mode.Error - mode.FlowError - mode.Floor) / mode.Indicators.Sum());
+            if (!double.IsFinite(stretch)) stretch = 1;
+            for (var part = 0; part < shares.Length; part++) shares[part] += weight * stretch * mode.Indicators[part];
+        }
+
+        foreach (var mode in around) Add(mode, mode.Scale / (2 * rise));
+        if (traits.Rest is null) Add(centre, 1);
+        return [.. shares];
     }
 
     /// <summary>What the flow's error does to the decay, drift and curvature, by central differences.</summary>

@@ -50,6 +50,8 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>The part of the error that only a more accurate flow would remove.</summary>
     public double FlowError => Bias == 0 ? 0 : Math.Abs(Bias) / Scale;
 
+    public double FlowFraction => Bias == 0 ? 0 : FlowError / Error;
+
     /// <summary>The share of the error in each part of the medium, as the engine divides it.</summary>
     public ImmutableArray<double> Indicators { get; init; } = [];
 

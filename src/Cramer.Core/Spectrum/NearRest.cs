@@ -24,7 +24,7 @@ internal sealed class NearRest(Traits traits, RestMode known, Mode rest)
     /// <summary>Takes a mode with its Hessian.</summary>
     public Mode Improved(Mode mode)
     {
-        if (!mode.Exists || !rest.Exists) return mode.Error >= 0 ? mode : Mode.None(mode.P);
+        if (!mode.Exists || !rest.Exists) return Mode.None(mode.P);
         var direct = WithKnownDrift(mode);
         return FromHessians(mode) is { } series && !(direct.Error < series.Error) ? series : direct;
     }
