@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Cramer.Benchmarks;
 
-/// <summary>A finished process: its wall time, its peak memory and what it printed.</summary>
+/// <summary>A finished process: its time, its peak memory and what it printed.</summary>
 internal sealed record Timing(double Seconds, double Megabytes, string Output);
 
 /// <summary>A scratch folder in which whole processes are timed.</summary>
@@ -83,6 +83,15 @@ internal sealed class Bench : IDisposable
         return process.ExitCode == 0
             ? new Timing(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {errors.Result}");
+    }
+
+    /// <summary>Measures processor time, which depends far less on the machine's load. It needs GNU time.</summary>
+    public Timing OnProcessor(params string[] command)
+    {
+        var report = PathOf("time.txt");
+        var output = Run(["/usr/bin/time", "--output", report, "--format", "%U %S %M", .. command]).Output;
+        var figures = Array.ConvertAll(File.ReadAllText(report).Split(' '), Tests.Media.Number);
+        return new(Seconds: figures[0] + figures[1], Megabytes: figures[2] * 1024 / 1e6, output);
     }
 
     public void Dispose() => folder.Delete(recursive: true);

@@ -33,23 +33,25 @@ internal static class Commands
         Bench.Header("discs", "κ, seconds", "MB", "an eigenvalue, seconds", "MB");
         foreach (var count in new[] { 100, 1000 })
         {
-            var study = bench.Write("packing.toml", $"""
-                [lattice]
-                kind = "square"
-                spacing = "sqrt({count})"
-                [[obstacle]]
-                shape = "discs"
-                count = {count}
-                area_fraction = 0.55
-                min_gap = 0.01
-                seed = 1
-                """);
+            var study = Packing(bench, count);
             string[] Cost(params string[] arguments)
             {
                 var timing = bench.Run([.. Build.Portable.Command, .. arguments], watchMemory: true);
                 return [$"{timing.Seconds:F1}", $"{timing.Megabytes:F0}"];
             }
             Bench.Row([$"{count:N0}", .. Cost("diffusivity", study), .. Cost("eigenvalue", study, "--at", "1,0.5")]);
+        }
+    }
+
+    public static void Permeabilities()
+    {
+        using var bench = new Bench();
+        Bench.Header("discs", "permeability, processor seconds on one thread", "MB");
+        foreach (var count in new[] { 100, 300, 1000 })
+        {
+            string[] command = [.. Build.Portable.Command, "permeability", Packing(bench, count), "--threads", "1"];
+            var timing = bench.OnProcessor(command);
+            Bench.Row($"{count:N0}", $"{timing.Seconds:F1}", $"{timing.Megabytes:F0}");
         }
     }
 
@@ -72,4 +74,16 @@ internal static class Commands
         Show("all of results/ from an empty store, through MSBuild", Paper());
         Show("the same with nothing to do", Paper());
     }
+
+    private static string Packing(Bench bench, int count) => bench.Write("packing.toml", $"""
+        [lattice]
+        kind = "square"
+        spacing = "sqrt({count})"
+        [[obstacle]]
+        shape = "discs"
+        count = {count}
+        area_fraction = 0.55
+        min_gap = 0.01
+        seed = 1
+        """);
 }

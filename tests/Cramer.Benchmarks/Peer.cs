@@ -22,8 +22,6 @@ internal static class Peer
     public static void Run()
     {
         using var bench = new Bench();
-        if (Environment.GetEnvironmentVariable("FF_LOADPATH") is null)
-            Environment.SetEnvironmentVariable("FF_LOADPATH", "/usr/lib/freefem++");
         Bench.Header(
             "medium", "Cramer, ms a point: portable, native", "its error", "on all points",
             "FreeFEM, ms a point", "its error", "ratio of rates");
@@ -50,29 +48,33 @@ internal static class Peer
 
         // Every build must print the same.
         var output = timings.Select(timing => timing.Output).Distinct().Single();
-        var values = Lines(output).Skip(1).Select(line => EigenvalueIn(line, ',')).ToList();
+        var values = EigenvaluesIn(output);
         var fineSolver = new Solver(Medium.Discs(radius).ThrowIfFail(), settings: new() { Tolerance = FineTolerance });
         var fineValues = fineSolver.Eigenvalues(points).ThrowIfFail().Select(mode => mode.F);
         string[] ours =
             [name, ForEachBuild(seconds => $"{1000 * seconds:F2}"), Worst(truths, values), Worst(fineValues, values)];
 
-        if (FreeFem(bench, radius, mesh, knownPoints) is not { } theirs) return [.. ours, "not installed", "", ""];
+        if (FreeFem(bench, "eigenvalue.edp", $"{radius:R} {mesh}", knownPoints) is not { } theirs)
+            return [.. ours, "not installed", "", ""];
         var theirSeconds = theirs.Seconds / known.Count;
         var ratios = ForEachBuild(seconds => $"{theirSeconds / seconds:F0}");
         return [.. ours, $"{1000 * theirSeconds:F0}", Worst(truths, theirs.Values), ratios];
     }
 
     /// <summary>The script's own clock leaves out FreeFEM's start-up, which is in its favour.</summary>
-    private static (double Seconds, double[] Values)? FreeFem(Bench bench, double radius, string mesh, Vec[] points)
+    public static (double Seconds, double[] Values)? FreeFem(Bench bench, string file, string settings, Vec[] points)
     {
-        var script = Repository.PathOf("tests", "Cramer.Benchmarks", "eigenvalue.edp");
+        if (Environment.GetEnvironmentVariable("FF_LOADPATH") is null)
+            Environment.SetEnvironmentVariable("FF_LOADPATH", "/usr/lib/freefem++");
+        var script = Repository.PathOf("tests", "Cramer.Benchmarks", file);
         var tilts = string.Join(' ', points.Select(p => $"{p.X:R} {p.Y:R}"));
-        var input = $"{radius:R} {mesh} {points.Length} {tilts}\n";
+        var input = $"{settings} {points.Length} {tilts}\n";
         try
         {
             var lines = Lines(bench.Run(["FreeFem++-nw", "-v", "0", script], input).Output);
             var summary = lines.Single(line => line.StartsWith("unknowns", StringComparison.Ordinal));
-            var values = lines.Where(line => char.IsDigit(line[0])).Select(line => EigenvalueIn(line, ' '));
+            var values = lines.Where(line => char.IsDigit(line[0]) || line[0] == '-')
+                .Select(line => EigenvalueIn(line, ' '));
             return (Seconds: Number(summary.Split(' ')[^1]), Values: [.. values]);
         }
         catch (Win32Exception)
@@ -81,11 +83,14 @@ internal static class Peer
         }
     }
 
+    /// <summary>The values of f in a table that Cramer printed as CSV.</summary>
+    public static double[] EigenvaluesIn(string csv) => [.. Lines(csv).Skip(1).Select(line => EigenvalueIn(line, ','))];
+
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Both programs print p, q and then f.</summary>
     private static double EigenvalueIn(string line, char separator) => Number(line.Split(separator)[2]);
 
-    private static string Worst(IEnumerable<double> expected, IEnumerable<double> found) =>
+    public static string Worst(IEnumerable<double> expected, IEnumerable<double> found) =>
         $"{expected.Zip(found, (truth, value) => Math.Abs(value / truth - 1)).Max():0e0}";
 }

@@ -4,6 +4,8 @@ var sections = new Dictionary<string, Action>
 {
     ["accuracy"] = Accuracy.Run,
     ["freefem"] = Peer.Run,
+    ["flow"] = FlowPeer.Run,
+    ["permeability"] = Commands.Permeabilities,
     ["threads"] = Scaling.Threads,
     ["scaling"] = Scaling.Size,
     ["kernel"] = Kernel.Run,

@@ -19,7 +19,7 @@ internal static class FigureGraph
     [
         GeometrySketch.Kind, RateMap.Kind, RateSections.Kind, ModelError.Kind, Profiles.Kind, Profiles.CheckKind,
         FrontSpeed.Kind, DiffusivityCurve.Kind, ConvergenceRates.Kind, EigenfunctionMap.Kind,
-        CuspFigures.CoefficientsKind, CuspFigures.SolutionKind, ClaimTable.Kind,
+        CuspFigures.CoefficientsKind, CuspFigures.SolutionKind, ClaimTable.Kind, DragCurve.Kind, DispersionCurves.Kind,
     ];
 
     public static Fin<ImmutableArray<Stage>> Of(

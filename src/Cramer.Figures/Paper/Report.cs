@@ -19,7 +19,7 @@ internal static partial class Report
     public static Stage Of(ImmutableArray<(Declaration Item, Stage Stage)> figures) =>
         new("README", StageKind.Figures, context => new StageResult(("page", Page(figures, context))))
         {
-            Parameters = [.. figures.Select(figure => new Fact($"caption of {figure.Item.Name}", figure.Item.Caption))],
+            Parameters = [.. figures.SelectMany(figure => Wording(figure.Item))],
             Inputs = [.. figures.Select(figure => figure.Stage)],
             Published = [new("page", "README.md")],
             ReadsLineage = true,
@@ -28,10 +28,28 @@ internal static partial class Report
     /// <summary>Words as Markdown that shows exactly them.</summary>
     public static string Escape(string words) => Markup().Replace(words.ReplaceLineEndings(" "), @"\$0");
 
+    private static IEnumerable<Fact> Wording(Declaration item)
+    {
+        yield return new($"caption of {item.Name}", item.Caption);
+        if (item.Heading.Length > 0) yield return new($"heading of {item.Name}", item.Heading);
+    }
+
+    /// <summary>The items without a heading come first, since they would seem to stand under any before them.</summary>
     private static Document Page(ImmutableArray<(Declaration Item, Stage Stage)> figures, IStageContext context)
     {
-        var contents = figures.Select((figure, n) => $"- [{Escape(figure.Item.Title)}](#item-{n + 1})");
-        var sections = figures.SelectMany((figure, n) => Section(n + 1, figure.Item, figure.Stage, context));
+        var groups = figures.Select((figure, n) => (Number: n + 1, figure.Item, figure.Stage))
+            .GroupBy(figure => Escape(figure.Item.Heading))
+            .OrderBy(group => group.Key.Length > 0);
+        var contents = groups.SelectMany(group =>
+        {
+            var links = group.Select(figure => $"- [{Escape(figure.Item.Title)}](#item-{figure.Number})");
+            return group.Key.Length == 0 ? links : links.Select(link => $"  {link}").Prepend($"- {group.Key}");
+        });
+        var sections = groups.SelectMany(group =>
+        {
+            var parts = group.SelectMany(figure => Section(figure.Number, figure.Item, figure.Stage, context));
+            return group.Key.Length == 0 ? parts : parts.Prepend($"## {group.Key}");
+        });
         string[] paragraphs = ["# Results", Introduction, string.Join('\n', contents), .. sections];
         return new Document(string.Join("\n\n", paragraphs) + "\n");
     }
@@ -43,7 +61,7 @@ internal static partial class Report
             .FirstOrDefault(path => path.EndsWith(".svg", StringComparison.Ordinal));
         var data = stage.Published.Single(file => file.Output == FigureGraph.TableOutput).Path;
         yield return $"<a name=\"item-{number}\"></a>";
-        yield return $"## {Escape(item.Title)}";
+        yield return $"{(item.Heading.Length == 0 ? "##" : "###")} {Escape(item.Title)}";
         if (picture is not null) yield return $"![{Escape(item.Title)}]({Link(picture)})";
         if (item.Caption.Length > 0) yield return Escape(item.Caption);
         if (picture is null) yield return Grid([.. table.Columns.Select(column => column.Name)], Cells(table));

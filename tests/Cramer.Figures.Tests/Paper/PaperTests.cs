@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Xml.Linq;
 using Cramer.Figures.Paper;
 using Cramer.Figures.Paper.Claims;
 using Cramer.Figures.Tests.Drawing;
@@ -104,6 +105,44 @@ public class PaperTests
 
         var row = Paper.Table("diffusivity").Where("area_fraction", at => at == S).Where("major", double.IsFinite);
         Close([conductivity / (1 - S)], row.Reals("major"), 2e-6);
+    }
+
+    [Theory]
+    [InlineData(0.1, 24.831675)]
+    [InlineData(0.3, 102.881304)]
+    [InlineData(0.5, 532.548118)]
+    [InlineData(0.7, 13519.150)]
+    public void The_drag_is_that_of_spectral_elements_and_near_Sangani_and_Acrivoss(double sigma, double drag)
+    {
+        var row = Paper.Table("drag").Where("area_fraction", at => at == sigma).Where("drag", double.IsFinite);
+
+        Close([drag], row.Reals("drag"), 2e-6);
+        Assert.InRange(row.Reals("tabulated_error").Single(), -2e-4, 2e-4);
+    }
+
+    [Fact]
+    public void The_dispersion_of_an_oblique_flow_is_the_reference_tensor_turned_to_the_flow()
+    {
+        // The velocity (10, 3).
+        var item = PaperBuild.Item(XElement.Parse("""
+            <Figure Include="d" Kind="dispersion" Studies="middle" Directions="16.699244234" Peclets="2*pi*sqrt(109)" />
+            """));
+        var known = Reference("flow/dispersion.csv", "middle-oblique,").Single();
+        var along = (100 * known[2] + 60 * known[3] + 9 * known[4]) / 109;
+
+        var row = new PaperBuild(PaperBuild.Studies, [item]).Table("d");
+
+        Close([along, known[2] + known[4] - along], [row.Reals("along").Single(), row.Reals("across").Single()], 2e-6);
+    }
+
+    [Fact]
+    public void The_figures_of_flow_stand_under_their_own_heading()
+    {
+        var headings = Paper.Report.Split('\n').Where(line => line.StartsWith('#')).ToArray();
+
+        Assert.Equal(
+            ["## Flow", "### The drag on a square array of discs", "### Dispersion along and across a flow"],
+            headings[^3..]);
     }
 
     [Theory]

@@ -20,6 +20,9 @@ internal sealed record Declaration(
     /// <summary>Defaults are scaled to the medium, and then rounded to two digits so that they stay tidy.</summary>
     private static readonly Precision Tidy = new(2);
 
+    /// <summary>What it stands under in the report, with the other items that name the same; empty for none.</summary>
+    public string Heading { get; private init; } = "";
+
     public ImmutableArray<Subject> Subjects => In(Kind.Studies);
 
     /// <summary>Each model once; the Gaussian if none is named.</summary>
@@ -67,8 +70,9 @@ internal sealed record Declaration(
         var numbers = Checked.Each(givenKeys, key => key.Read(Entries(item[key.Name])).Map(list => (key, list)));
         var title = OneLine(item["Title"]) ?? item.Name;
         var caption = OneLine(item["Caption"]) ?? "";
+        var heading = OneLine(item["Heading"]) ?? "";
         return Checked.All(metadata, media, models, numbers).Map((_, media, models, numbers) =>
-            new Declaration(item.Name, kind, title, caption, media, models, numbers));
+            new Declaration(item.Name, kind, title, caption, media, models, numbers) { Heading = heading });
     }
 
     private static Fact Listed(string name, IEnumerable<string> values) => new(name, string.Join("; ", values));

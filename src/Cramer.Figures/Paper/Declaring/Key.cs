@@ -20,6 +20,9 @@ internal sealed record Key(string Name, string Wanted, Func<ImmutableArray<doubl
     public static Key Reactions { get; } = Several("Reactions", "positive numbers", value => value > 0);
     public static Key F { get; } = Several("F", "numbers from 1e-4 to 30", value => value is >= 1e-4 and <= 30);
 
+    public static Key Peclets { get; } =
+        Several("Peclets", "positive numbers up to 1,000", value => value is > 0 and <= 1000);
+
     public static Key Directions { get; } =
         Several("Directions", "angles from -360 to 360", value => Math.Abs(value) <= 360);
 

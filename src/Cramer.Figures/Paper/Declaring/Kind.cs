@@ -23,7 +23,7 @@ internal sealed record Kind(string Name, ImmutableArray<Key> Keys, Func<Declarat
     /// <summary>Every name that its items may carry.</summary>
     public ImmutableArray<string> Metadata =>
     [
-        "Kind", "Title", "Caption",
+        "Kind", "Title", "Caption", "Heading",
         .. Roles,
         .. Keys.Select(key => key.Name),
         .. Models.IsEmpty ? [] : new[] { "Models" },
