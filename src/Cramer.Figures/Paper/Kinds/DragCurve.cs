@@ -33,15 +33,15 @@ internal static class DragCurve
     {
         ImmutableArray<Vec> Sizes(string column) =>
             table.Where(column, double.IsFinite).Points("area_fraction", column, Math.Abs);
-        Markers Tabulated(string column) => new(Sizes(column), Style.Vermilion, Style.Symbol(1)) { Label = Authors };
+        Markers Tabulated(string column) => new(Sizes(column), Style.Black, Style.Symbol(2)) { Label = Authors };
         IEnumerable<Layer> Curves(string suffix) => Formulas.Select(formula =>
             new Line(Sizes(formula.Column + suffix), formula.Pen) { Label = formula.Name });
 
-        var computed = new Markers(Sizes("drag"), Style.Black) { Label = "computed" };
+        var computed = new Markers(Sizes("drag"), Style.Orange, Style.Symbol(1)) { Label = "computed" };
         var drag = new Axis(Text.Math($"drag $F$ / $μU$")) { Log = true };
         var difference = new Axis("relative difference") { Log = true };
         return new(
-            new Panel(Fraction, drag, [.. Curves(""), Tabulated("tabulated"), computed]),
+            new Panel(Fraction, drag, [.. Curves(""), computed, Tabulated("tabulated")]),
             new Panel(Fraction, difference, [.. Curves("_error"), Tabulated("tabulated_error")]));
     }
 }
