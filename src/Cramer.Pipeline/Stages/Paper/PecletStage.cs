@@ -22,25 +22,31 @@ internal static class PecletStage
                 Fact.Of("directions", directions),
                 Fact.Of("peclets", peclets),
             ],
-            [],
+            subject.Medium.Geometry.HasWalls ? [subject.Stages.Flow] : [],
             context =>
             {
                 var settings = context.Settings(subject.Study.Settings);
+                var stokes = subject.Medium.Geometry.HasWalls ? subject.Stages.ReadFlow(context) : null;
+                Solver SolverOf(Medium medium)
+                {
+                    var solver = new Solver(medium, Model.Numerical, settings);
+                    return stokes is null ? solver : solver.With(stokes);
+                }
                 var rows =
                     from direction in directions
                     from peclet in peclets.Order()
-                    select Measure(subject.Medium, settings, direction, peclet);
+                    select Measure(subject.Medium, SolverOf, direction, peclet);
                 return rows.All().Map(all => new StageResult(("dispersion", Tabulate(all, settings.Tolerance))));
             });
 
-    private static Fin<Measured> Measure(Medium medium, Settings settings, double direction, double peclet)
+    private static Fin<Measured> Measure(Medium medium, Func<Medium, Solver> solverOf, double direction, double peclet)
     {
         var along = Vec.Direction(direction);
         double Component(Tensor tensor, Vec unit) => unit.Dot(tensor * unit) / medium.Diffusivity;
         return
             from flow in Flow.OfVelocity(peclet * medium.Diffusivity / medium.Scale * along)
             from flowing in medium.With(flow)
-            from found in new Solver(flowing, Model.Numerical, settings).Dispersion()
+            from found in solverOf(flowing).Dispersion()
             select new Measured(direction, peclet, Component(found.Tensor, along), Component(found.Tensor, along.Left));
     }
 
