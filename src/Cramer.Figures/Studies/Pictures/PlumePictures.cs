@@ -22,10 +22,25 @@ internal static class PlumePictures
     /// <summary>The share of the plume's size that is left free on each side.</summary>
     private const double Margin = 0.05;
 
+    /// <summary>The error of ln θ grows with all that the walls absorb. Beyond this it would hide the shape.</summary>
+    private const double MostNoise = 0.5;
+
+    private static Figure Unresolved
+    {
+        get
+        {
+            var blank = Axis.Hidden with { Min = -1, Max = 1 };
+            var note = new Note(default, "So little solute is left that its shape needs a tighter tolerance.");
+            var panel = new Panel(blank, blank, note) { Aspect = 0.2 };
+            return new Figure(panel) { Name = "The plume", Width = PictureWidth.Alone };
+        }
+    }
+
     public static Figure Map(Table plume)
     {
         var rows = new Plotted(plume);
         var peak = rows.First("log_gaussian");
+        if (Math.Abs(peak) * ((RealColumn)plume["log_theta"]).Precision.Tolerance() > MostNoise) return Unresolved;
         var computed = Over(rows, "x", "y", "log_theta", peak);
         var gaussian = Over(rows, "gaussian_x", "gaussian_y", "log_gaussian", peak);
         Vec[] shown = [.. Visible(computed), .. Visible(gaussian)];
@@ -36,7 +51,7 @@ internal static class PlumePictures
         var panel = new Panel(
             x,
             y,
-            new ColourMap(computed, Text.Math($"log_(10)($θ$ / the Gaussian’s peak)"), Faintest, 0),
+            new ColourMap(computed, Text.Math($"log_(10)($θ$ / peak)"), Faintest, 0),
             new Contours(gaussian, Contours, Style.Gaussian) { Label = "Gaussian" },
             new Contours(computed, Contours, thin) { Label = "computed", Numbered = true })
         {

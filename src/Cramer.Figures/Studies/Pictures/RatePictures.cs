@@ -36,15 +36,26 @@ internal static class RatePictures
     public static Figure Sections(ImmutableArray<RateSection> sections, bool drifts)
     {
         var panel = RatePanels.Sections(sections, [Model.Gaussian], smooth: true) with { Aspect = SectionAspect };
-        return new(drifts ? AboutDrift(panel) with { X = new Axis(Text.Math($"|$ξ$ − drift|")) } : panel);
+        if (!drifts) return new(panel);
+        var least = sections.Min(section => section.Rows["g"].Min());
+        var most = sections.Max(section => section.Rows["g"].Max());
+        return new(AboutDrift(panel) with
+        {
+            X = new Axis(Text.Math($"|$ξ$ − drift|")),
+            Y = panel.Y with { Min = least > most / 2 ? least : 0, Max = most },
+        });
     }
 
-    /// <summary>With flow the Gaussian is that of the dispersion, so its label must not name κ.</summary>
+    /// <summary>The Gaussian is that of the dispersion, so its label names no κ. Colours start at the decay.</summary>
     private static Panel AboutDrift(Panel panel)
     {
-        Layer Renamed(Layer layer) =>
-            layer.Label.Runs.SequenceEqual(Model.Gaussian.Label().Runs) ? layer with { Label = "Gaussian" } : layer;
-        return panel with { Layers = [.. panel.Layers.Select(Renamed)] };
+        static Layer Adapted(Layer layer) => layer switch
+        {
+            ColourMap map => map with { Min = Math.Max(0, map.Surface.Values.Where(double.IsFinite).Min()) },
+            _ when layer.Label.Runs.SequenceEqual(Model.Gaussian.Label().Runs) => layer with { Label = "Gaussian" },
+            _ => layer,
+        };
+        return panel with { Layers = [.. panel.Layers.Select(Adapted)] };
     }
 
     /// <summary>The highest contour closes inside the frame, unless g is too anisotropic for that.</summary>

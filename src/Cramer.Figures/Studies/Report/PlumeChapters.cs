@@ -40,7 +40,7 @@ internal sealed class PlumeChapters(CaseExhibits exhibits, IStageContext context
         var isEarly = context.Has(exhibit.Data) && exhibit.Table(context).Integers("too_early").Contains(1);
         var doubt = isEarly ? "This time is too early to trust either: the solute has not yet spread over a cell." : "";
         var figure = Page.Figure(
-            context, exhibit, $"Both sets of contours are at the same levels. White lies beyond the range computed.");
+            context, exhibit, $"The peak is the Gaussian’s. White lies beyond the range computed.");
         return Html.Of($"""
             <p>The plume after unit mass is released at the source, to leading order in 1/$t$, and without its ripple
             from pore to pore. {doubt}</p>
