@@ -18,6 +18,10 @@ internal sealed class NumericalModel<T>(
     Func<Resolved<T>, Release, Fin<ImmutableArray<Concentration>>>? exact) : IModel
     where T : IRefinable<T>
 {
+    private const string SealedPores =
+        "Walls that absorb in narrow gaps can seal the pores so well that the dispersion is lost in rounding. "
+        + "The eigenvalue at p = 0 still gives the decay and the drift.";
+
     private Traits Traits => first.Traits;
 
     public Fin<Diffusivity> Diffusivity()
@@ -31,7 +35,11 @@ internal sealed class NumericalModel<T>(
 
     public Fin<Dispersion> Dispersion() => medium.HasOneRegion
         ? AtRest().Map(done => done.Answers[0].Mode)
-            .Map(rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error))
+            .BiBind<Dispersion>(
+                rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error),
+                error => medium.WallRate > 0 && error.Code == Failure.NotConvergedCode
+                    ? Failure.NotConverged($"{error.Message}", SealedPores)
+                    : error)
         : Failure.BadInput(
             $"The pore space falls into separate channels, each with a drift and a decay of its own.",
             "Mesh one of them.");

@@ -64,9 +64,14 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     {
         var hardest = Array.ConvertAll(Extremes.Of(first.Traits.Symmetry, tilts.Points), k => tilts.Points[k]);
         var allowance = new Allowance(Allowance.For(first));
+
+        // Absorption can make the dispersion too small to compute, which must not stand in the way of f.
+        Mode AtRest(PlaneSpectrum spectrum) => spectrum.Traits.Rest is null
+            ? spectrum.Modes([new Request(default)], Wants.Indicators)[0]
+            : spectrum.AtRest();
         Answer[] Probe(PlaneSpectrum spectrum, Mode[] guides) =>
         [
-            Answer.Of(spectrum.AtRest()),
+            Answer.Of(AtRest(spectrum)),
             .. hardest.Length > 0 ? tilts.Solve(allowance.Over(spectrum), hardest, guides, Wants.Indicators) : [],
         ];
 

@@ -31,7 +31,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     private const double Telling = 0.02;
 
     /// <summary>A refined flow aims at this share.</summary>
-    private const double AimedFlowShare = 0.05;
+    private const double AimedFlowShare = 0.1;
 
     /// <summary>
     /// An estimate measures the order below its own. Where the user fixes a low order, that says too little.

@@ -17,6 +17,9 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
 
     private const int MostRoundsWithoutHeadway = 3;
 
+    /// <summary>A brisker flow than this may leave coarse meshes with no mode, so it gets a round more.</summary>
+    private const double Brisk = 100;
+
     /// <summary>Where rounding alone takes this fraction of the target, no resolution will meet it.</summary>
     private const double HighestFloor = 0.9;
 
@@ -72,8 +75,9 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
         var judged = worst.Error < Headway * LeastError
             ? this with { LeastError = worst.Error, RoundsWithoutHeadway = 0 }
             : this with { RoundsWithoutHeadway = RoundsWithoutHeadway + 1 };
+        var patience = MostRoundsWithoutHeadway + (Spectrum.Traits.Briskness > Brisk ? 1 : 0);
         var isHopeless = Round == MostRounds
-            || judged.RoundsWithoutHeadway > MostRoundsWithoutHeadway
+            || judged.RoundsWithoutHeadway > patience
             || worst.Mode.Floor > HighestFloor * target;
         if (limit is not null && (!limit.Allowance.CanRefine(Spectrum.Unknowns) || (isHopeless && worst.Mode.IsSteep)))
             return limit.Refusal(place);

@@ -1,4 +1,5 @@
 using Cramer.Flows;
+using Cramer.Plane;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.RootFinding;
 
@@ -119,6 +120,14 @@ public class AdvectionTests
         var solver = medium.Solve().With(rough.ThrowIfFail());
         Expect.Close(-3.045074106, solver.Eigenvalue(new Vec(-0.4, 0)).ThrowIfFail().F, 1e-6);
         Expect.Close(1.530235617, solver.Dispersion().ThrowIfFail().Tensor.YY, 1e-6);
+    }
+
+    [Fact]
+    public void Sealed_pores_have_a_mesh_though_their_dispersion_is_lost_in_rounding()
+    {
+        var medium = Media.Named("gap-1e-4").Carrying(default, wallRate: 1);
+        Expect.Fails(medium.Solve().Dispersion(), Failure.NotConvergedCode, "seal the pores");
+        Assert.InRange(PlaneEngine.Choose(medium, Media.OneThread, [new Vec(0.5, 0)]).ThrowIfFail().Error, 0, 1e-6);
     }
 
     [Fact]
