@@ -11,6 +11,12 @@ internal static class ProfileStage
     /// <summary>A profile ends where the Gaussian has fallen by this many powers of ten.</summary>
     private const double Depth = 30;
 
+    /// <summary>
+    /// Upstream, a profile goes this share of the way back to the source, and then as far as diffusion would. Further
+    /// back, a fast flow leaves too little to resolve.
+    /// </summary>
+    private const double UpstreamShare = 0.5;
+
     /// <summary>Off the lattice's directions, a ray is walked in steps that are short beside a pore.</summary>
     private const double StepsPerPore = 8;
 
@@ -50,8 +56,13 @@ internal static class ProfileStage
             IEnumerable<(double Direction, Vec Offset)> Along(double direction, Vec centre, double time)
             {
                 var ray = Vec.Direction(direction);
-                var toDepth = Math.Sqrt(Depth * Math.Log(10) * 4 * time / gaussian.Resistance.Along(ray));
-                var length = Math.Min(toDepth, time * covered.Along(ray));
+                double ToDepth(double resistance) => Math.Sqrt(Depth * Math.Log(10) * 4 * time / resistance);
+                var length = Math.Min(ToDepth(gaussian.Resistance.Along(ray)), time * covered.Along(ray));
+                if (ray.Dot(gaussian.Drift) < 0)
+                {
+                    var wayBack = UpstreamShare * time * gaussian.Drift.Length;
+                    length = Math.Min(length, wayBack + ToDepth(1 / stages.Medium.Diffusivity));
+                }
                 return Offsets(stages, centre, ray, length).Select(offset => (direction, offset));
             }
 
