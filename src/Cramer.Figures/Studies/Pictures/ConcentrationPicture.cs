@@ -26,8 +26,7 @@ internal static class ConcentrationPicture
         var rays = all.By("direction");
         var bottom = Math.Clamp(BottomMargin * all["ratio"].Min(), 1 / LargestRatio, HighestBottom);
         var ratios = rays.Length <= MostColumns ? rays.Select(ray => Ratios(ray, distance, bottom)) : [];
-        var scale = new ThetaScale(all["log_theta"]);
-        return new Figure([.. rays.Select(ray => Profiles(ray, distance, scale)), .. ratios])
+        return new Figure([.. rays.Select(ray => Profiles(ray, distance, new ThetaScale(ray))), .. ratios])
         {
             Name = "Concentration profiles",
             Columns = Math.Clamp(rays.Length, 2, MostColumns),

@@ -41,11 +41,17 @@ internal sealed record Plotted(Table Table, ImmutableArray<int> Rows)
     public Line Curve(string x, string y, Pen pen)
     {
         const SplineBoundaryCondition Free = SplineBoundaryCondition.ParabolicallyTerminated;
+        return new Line(Along(CubicSpline.InterpolateBoundaries(this[x], this[y], Free, 0, Free, 0), x), pen);
+    }
+
+    /// <summary>A curve through the rows that never overshoots them, as a spline does beside a cliff.</summary>
+    public ImmutableArray<Vec> Steady(string x, string y) => Along(CubicSpline.InterpolatePchip(this[x], this[y]), x);
+
+    private ImmutableArray<Vec> Along(CubicSpline curve, string x)
+    {
         var nodes = this[x];
-        var spline = CubicSpline.InterpolateBoundaries(nodes, this[y], Free, 0, Free, 0);
         var fine = Enumerable.Range(0, CurveSteps + 1)
-            .Select(k => double.Lerp(nodes[0], nodes[^1], (double)k / CurveSteps))
-            .ToArray();
-        return new Line(fine, fine.Select(spline.Interpolate), pen);
+            .Select(k => double.Lerp(nodes[0], nodes[^1], (double)k / CurveSteps));
+        return [.. fine.Select(at => new Vec(at, curve.Interpolate(at)))];
     }
 }

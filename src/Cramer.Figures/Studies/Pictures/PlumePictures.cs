@@ -79,9 +79,9 @@ internal static class PlumePictures
 
     private static Panel Passage(Plotted rows)
     {
-        var scale = new ThetaScale([.. rows["log_theta"], .. rows["log_gaussian"]]);
+        var scale = new ThetaScale(rows);
         Line Curve(string column, Pen pen) =>
-            new([.. rows.Curve("t", column, pen).Points.Select(point => point with { Y = scale.Of(point.Y) })], pen);
+            new([.. rows.Steady("t", column).Select(point => point with { Y = scale.Of(point.Y) })], pen);
         var tooEarly = rows["too_early"];
         var early = rows.Points("t", "log_theta")
             .Where((_, k) => tooEarly[k] > 0)

@@ -35,7 +35,8 @@ internal static class RatePictures
 
     public static Figure Sections(ImmutableArray<RateSection> sections, bool drifts)
     {
-        var panel = RatePanels.Sections(sections, [Model.Gaussian], smooth: true) with { Aspect = SectionAspect };
+        // A spline would ring where g turns sharply up, at the speed of the fastest streamline.
+        var panel = RatePanels.Sections(sections, [Model.Gaussian], smooth: !drifts) with { Aspect = SectionAspect };
         if (!drifts) return new(panel);
         var least = sections.Min(section => section.Rows["g"].Min());
         var most = sections.Max(section => section.Rows["g"].Max());
