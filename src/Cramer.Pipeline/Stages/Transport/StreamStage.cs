@@ -1,6 +1,6 @@
+using Cramer.Flows;
 using Cramer.Geometry;
 using Cramer.Meshing;
-using Cramer.Operators;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 
@@ -37,7 +37,7 @@ internal static class StreamStage
                 .Map(velocity => Round(SourceStage.Read(context, source), stages.Medium, stokes.Mesh, velocity));
         });
 
-    private static StageResult Round(Vec centre, Medium medium, Mesh mesh, IVelocity velocity)
+    private static StageResult Round(Vec centre, Medium medium, Mesh mesh, StokesVelocity velocity)
     {
         var half = Math.Min(ViewInCells * medium.Lattice.Reduced().B.Length, ViewInPores * medium.Scale);
         var corner = half * new Vec(1, 1);
@@ -50,7 +50,7 @@ internal static class StreamStage
     }
 
     /// <summary>Each image of a triangle that may reach into a circle, with ψ = 0 at its first corner.</summary>
-    private static IEnumerable<StreamPatch> Near(Mesh mesh, IVelocity velocity, Vec centre, double radius)
+    private static IEnumerable<StreamPatch> Near(Mesh mesh, StokesVelocity velocity, Vec centre, double radius)
     {
         foreach (var (number, (a, b, c)) in mesh.Triangles.Index())
         {
