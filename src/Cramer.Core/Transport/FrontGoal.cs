@@ -7,9 +7,10 @@ namespace Cramer.Transport;
 internal record FrontGoal(Vec Direction, double Reaction, Subspace Free) : IGoal
 {
     /// <summary>
-    /// A speed passes through zero with f + R, so its error is relative to no less than this fraction of R.
+    /// A speed passes through zero with f + R, so its error is relative to no less than this fraction of R. There
+    /// f is −R, which an engine resolves only a little beyond the tolerance.
     /// </summary>
-    private const double LeastGrowth = 0.01;
+    private const double LeastGrowth = 0.25;
 
     /// <summary>The sign of f + R is beyond doubt once it is this many times the estimated error of f.</summary>
     private const double SureMargin = 100;

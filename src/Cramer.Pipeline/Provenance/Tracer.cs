@@ -9,7 +9,7 @@ namespace Cramer.Pipeline.Provenance;
 internal static class Tracer
 {
     /// <summary>A result that has the content sought.</summary>
-    private sealed record Sighting(string File, string Hash, string Stage);
+    private sealed record Mention(string File, string Hash, string Stage);
 
     /// <summary>Whether a result is current, and why.</summary>
     private sealed record Standing(string Status, string Reason);
@@ -70,17 +70,17 @@ internal static class Tracer
             ? output => output.IsTable && Seal.Holds(new MemoryStream(content), Path.GetFileName(output.File()))
             : _ => false;
 
-    private static List<Sighting> Matches(Ledger ledger, string hash, Func<StoredOutput, bool> isCopyOf)
+    private static List<Mention> Matches(Ledger ledger, string hash, Func<StoredOutput, bool> isCopyOf)
     {
         var published =
             from file in ledger.Manifest.Files
             where file.Sha256 == hash
-            select new Sighting(file.Path, hash, file.Stage);
+            select new Mention(file.Path, hash, file.Stage);
         var stored =
             from stage in ledger.Records
             from output in stage.Value.Outputs
             where isCopyOf(output)
-            select new Sighting($"{ResultsFolder.StoreName}/{output.File()}", output.Hash, stage.Key);
+            select new Mention($"{ResultsFolder.StoreName}/{output.File()}", output.Hash, stage.Key);
         return [.. published, .. stored];
     }
 
@@ -110,7 +110,7 @@ internal static class Tracer
         return new(Origin.Current, "the studies and the code are as they were");
     }
 
-    private static Standing Superseded(Sighting match, Ledger earlier, Ledger? current)
+    private static Standing Superseded(Mention match, Ledger earlier, Ledger? current)
     {
         if (current?.Manifest.Stage(match.Stage) is null)
             return new(Origin.OutOfDate, "it is from an earlier build, and is no longer declared");
@@ -118,7 +118,7 @@ internal static class Tracer
         return new(Origin.OutOfDate, $"it is from an earlier build. Since then, {cause}");
     }
 
-    private static Origin Describe(Sighting match, Ledger ledger, Standing standing) => new(
+    private static Origin Describe(Mention match, Ledger ledger, Standing standing) => new(
         match.File,
         match.Hash,
         standing.Status,

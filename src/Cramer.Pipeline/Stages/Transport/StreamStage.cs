@@ -66,7 +66,7 @@ internal static class StreamStage
             var psi = Integrate(velocity.Within(middle), points);
             foreach (var cell in cells)
             {
-                VertexImage[] corners =
+                PlacedVertex[] corners =
                 [
                     new(mesh.Origin(a), cell),
                     new(mesh.Origin(b), cell + mesh.Offset(a)),
@@ -109,7 +109,7 @@ internal static class StreamStage
         var joined = new List<StreamPatch>();
         foreach (var start in starts)
         {
-            var known = new Queue<(VertexImage Corner, double Psi)>([(start, 0)]);
+            var known = new Queue<(PlacedVertex Corner, double Psi)>([(start, 0)]);
             while (known.TryDequeue(out var next))
             {
                 foreach (var patch in sharing[next.Corner].Where(done.Add))
@@ -138,12 +138,12 @@ internal static class StreamStage
         ]);
 
     /// <summary>One image of a vertex.</summary>
-    private readonly record struct VertexImage(int Vertex, Cell Cell);
+    private readonly record struct PlacedVertex(int Vertex, Cell Cell);
 
     /// <summary>One image of a triangle, with the place of each node and ψ there.</summary>
-    private sealed record StreamPatch(VertexImage[] Corners, Vec[] Points, double[] Psi)
+    private sealed record StreamPatch(PlacedVertex[] Corners, Vec[] Points, double[] Psi)
     {
-        public double At(VertexImage corner) =>
+        public double At(PlacedVertex corner) =>
             corner == Corners[0] ? Psi[0] : corner == Corners[1] ? Psi[Last] : Psi[^1];
 
         public StreamPatch Raised(double by) => this with { Psi = [.. Psi.Select(psi => psi + by)] };
