@@ -56,6 +56,12 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
     /// <summary>Past a mode that misses by this many, a failed solve means that the resolution has given out.</summary>
     private const double VeryCoarse = 100;
 
+    /// <summary>There a solve is given up after so many steps, several times what a sound one takes.</summary>
+    private const int MostCoarseSteps = 80;
+
+    /// <summary>A steep solve that fails within this fraction of |p| is no overshoot: it needs a finer mesh.</summary>
+    private const double ShortStep = 0.2;
+
     /// <summary>
     /// A guess at f allows this multiple of the quadratic term, since a shift below f wastes a solve.
     /// </summary>
@@ -83,6 +89,8 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
 
     /// <summary>On such a resolution it is enough to come within its error, or to where it gives out.</summary>
     private bool IsCoarse => Best.Error - Best.Floor > Coarse * Tolerance;
+
+    private bool IsVeryCoarse => IsCoarse && Best.Error > VeryCoarse * Tolerance;
 
     private bool IsClose => Gain <= (IsCoarse ? Best.Error : CloseGain * Tolerance) * Goal.Scale(Best);
 
@@ -136,13 +144,17 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
     {
         var bend = Best.Hessian.Along(Step) / 2;
         var allowed = LeastBendAllowed + Math.Min(MostBendAdded, 2 * Step.Length * Length);
-        return new Request(Best.P + Step, Best.F + Best.Xi.Dot(Step) + allowed * bend + Headroom * Best.Scale);
+        return new Request(Best.P + Step, Best.F + Best.Xi.Dot(Step) + allowed * bend + Headroom * Best.Scale)
+        {
+            MostSteps = IsVeryCoarse ? MostCoarseSteps : null,
+        };
     }
 
     /// <summary>Moves to a trial if it is higher, and adjusts the trust region to how well that went.</summary>
     private Ascent After(Mode trial)
     {
-        if (!trial.Exists && IsCoarse && Best.Error > VeryCoarse * Tolerance) return this with { IsClimbing = false };
+        var isBlocked = trial.IsSteep && Step.Length < ShortStep * Best.P.Length;
+        if (!trial.Exists && (IsVeryCoarse || isBlocked)) return this with { IsClimbing = false };
         var scale = Goal.Scale(Best);
         var promised = (Goal.Velocity(Best) - Best.Xi).Dot(Step);
         var gained = trial.Exists ? (Goal.Height(trial) - Goal.Height(Best)) * Goal.Price(Best) : double.NaN;

@@ -54,7 +54,8 @@ internal sealed class Allowance(double work)
     {
         if (IsSpent) return [.. requests.Select(request => Mode.None(request.P) with { IsSteep = true })];
         var steps = isWasting ? (int)Math.Max(0, left / unknowns) : int.MaxValue;
-        var modes = spectrum.Modes([.. requests.Select(request => request with { MostSteps = steps })], wants);
+        Request Limited(Request request) => request with { MostSteps = Math.Min(steps, request.MostSteps ?? steps) };
+        var modes = spectrum.Modes([.. requests.Select(Limited)], wants);
 
         // The few probes of a refinement are solved abreast, so the slowest sets the cost.
         var waste = modes.Select(Waste).DefaultIfEmpty().Max();

@@ -28,6 +28,9 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
 
     private int Round { get; init; }
 
+    /// <summary>The modes that this round started from.</summary>
+    private Mode[] Known { get; init; } = [];
+
     private double LeastError { get; init; } = double.PositiveInfinity;
 
     private int RoundsWithoutHeadway { get; init; }
@@ -42,17 +45,19 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
             return [.. solve(spectrum, known)];
         }
 
-        return Fin<Trial<T>>.Succ(new Trial<T>(start, Ask(start, guides, 0)))
+        return Fin<Trial<T>>.Succ(new Trial<T>(start, Ask(start, guides, 0)) { Known = guides })
             .Until(
                 trial => trial.Answers.All(answer => answer.IsWithin(target)),
                 trial =>
                     from judged in trial.Judged(noun, target, limit)
                     from finer in judged.Refined(target)
                     let round = trial.Round + 1
+                    let known = trial.NextGuides()
                     select judged with
                     {
                         Spectrum = finer,
-                        Answers = Ask(finer, Guides.From(trial.Answers), round),
+                        Answers = Ask(finer, known, round),
+                        Known = known,
                         Round = round,
                     })
             .Map(trial => new Resolved<T>(trial.Spectrum, trial.Answers));
@@ -65,6 +70,13 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
             ? Failure.NotConverged(
                 $"{what} missed the tolerance {settings.Tolerance:G3}: its error stays near {answer.Error:G2}.")
             : Failure.NotConverged($"{what} did not converge to the principal mode.");
+    }
+
+    /// <summary>Where a search got lost in this round, the next takes it up from the round before.</summary>
+    private Mode[] NextGuides()
+    {
+        var found = Guides.From(Answers);
+        return found.Length == Answers.Length ? found : [.. Known, .. found];
     }
 
     /// <summary>Notes this round's headway, or gives up.</summary>
