@@ -32,16 +32,19 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
     private const double WidthsPerCell = 2.5;
 
     /// <summary>
-    /// At the first two rungs, each term is found to this fraction of the sum. A shell of waves is quiet if
-    /// each of its terms is less.
+    /// At the first rung each term is found to this fraction of the sum. A shell of waves is quiet if each of its terms
+    /// is less.
     /// </summary>
-    private const double FirstAccuracy = 1e-6;
+    private const double FirstAccuracy = 1e-5;
 
     /// <summary>Each later rung multiplies that by this, so that a change between rungs shows its effect.</summary>
     private const double Tightening = 0.1;
 
     /// <summary>The sum ends after so many quiet shells in a row.</summary>
     private const int QuietShells = 2;
+
+    /// <summary>A ripple that turns so many times faster than it fades is among the last that Arnoldi finds.</summary>
+    private const double FastTurning = 4;
 
     public double Run<T>()
         where T : unmanaged, IRealLanes<T>
@@ -71,7 +74,7 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
         }
 
         using var arena = new Arena(engine.Pool);
-        var accuracy = FirstAccuracy * Math.Pow(Tightening, Math.Max(0, rung - 1));
+        var accuracy = FirstAccuracy * Math.Pow(Tightening, rung);
         var kernel = new HeatKernel<T>(new Krylov<T>(cell, arena), probes, saddle, time, accuracy);
         var cancellation = engine.Settings.Cancellation;
         var sum = 0.0;
@@ -80,7 +83,7 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
             kernel.InLegs(some, Math.Abs(sum) * Math.Sqrt(cell.Mesh.Lattice.Area), cancellation);
 
         var quiet = 0;
-        var needsLegs = false;
+        var needsLegs = HasRipples(first, second, accuracy);
         foreach (var shell in waves.Chunk(Lanes.Most).TakeWhile(_ => quiet < QuietShells))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -92,7 +95,25 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
             quiet = values.Max(value => value.Magnitude) < accuracy * Math.Abs(sum) ? quiet + 1 : 0;
         }
 
-        return Math.Log(sum / (2.0 * m + 1) / (2.0 * n + 1)) + time * saddle.F - saddle.P.Dot(displacement);
+        // A sum that is mere noise never settles, but its size still says how small θ is.
+        var mean = Math.Abs(sum) / (2.0 * m + 1) / (2.0 * n + 1);
+        return Math.Log(mean) + time * saddle.F - saddle.P.Dot(displacement);
+    }
+
+    /// <summary>
+    /// Whether ripples of a cell's length are carried fast and have not yet faded. One basis for the whole time would
+    /// seem to settle without them. They run with the tilted cloud, or along the streamlines of a pore.
+    /// </summary>
+    private bool HasRipples(Vec first, Vec second, double accuracy)
+    {
+        bool Lasts(double decay) => decay * time < -Math.Log(accuracy);
+        bool InCloud(Vec wave) => Math.Abs(saddle.Xi.Dot(wave)) > FastTurning * wave.LengthSquared
+            && Lasts(saddle.Hessian.Along(wave / 2) / 2);
+        Vec[] duals = [first, second, first + second, first - second];
+        var longest = 2 * Math.PI * Math.Min(first.Length, second.Length);
+        var speed = engine.Operator.Traits.Envelope.Speed / engine.Operator.Unit;
+        return duals.Any(dual => InCloud(2 * Math.PI * dual))
+            || (speed > FastTurning * longest && Lasts(longest * longest));
     }
 
     /// <summary>

@@ -20,13 +20,38 @@ internal static class Concentrations
     /// <summary>On a finer resolution f is taken to lie less than this fraction above the saddle's.</summary>
     private const double Headroom = 1e-3;
 
+    /// <summary>The error of a flow moves the least curvature of f by about this times the tolerance times D.</summary>
+    private const double CurvatureNoise = 0.4;
+
+    /// <summary>A leading order that this leaves in more doubt is not given.</summary>
+    private const double MostDoubt = 0.01;
+
     /// <summary>ln θ for some of a release's sightings, given the modes at their saddles, at one rung.</summary>
     private delegate double[] Compute<in T>(T spectrum, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung);
 
     public static Fin<ImmutableArray<Concentration>> LeadingOrder<T>(Resolved<T> saddles, Release release)
-        where T : IRefinable<T> =>
-        Settled(saddles, release, (_, some, _) =>
-            [.. some.Select(one => release.LeadingOrder(one.Sighting, one.Saddle, one.Saddle.Weight))]);
+        where T : IRefinable<T>
+    {
+        double[] Compute(T finer, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung) =>
+            [.. some.Select(one => release.LeadingOrder(one.Sighting, one.Saddle, one.Saddle.Weight))];
+
+        // Every rung has the same flow, so none shows what its error does to a curvature that is all but nil.
+        var (diffusivity, speed) = release.Traits.Envelope;
+        var noise = speed > 0 ? CurvatureNoise * saddles.Spectrum.Settings.Tolerance * diffusivity : 0;
+        Fin<Concentration> Judged(Concentration value, int k)
+        {
+            var sighting = release.Sightings[k];
+            var least = release.Traits.Open.Least(saddles.Answers[k].Mode.Hessian);
+            var doubt = noise == 0 ? 0 : Math.Log(1 + noise / Math.Abs(least)) / 2;
+            return doubt <= Math.Max(MostDoubt, sighting.Slack(value.LogTheta))
+                ? value with { Error = value.Error + doubt }
+                : Failure.NotConverged(
+                    $"The tilted cloud has no width that can be resolved {sighting}, so there is no leading order.",
+                    "Try the exact model, or a tighter tolerance.");
+        }
+
+        return Settled(saddles, release, Compute).Bind(values => values.Select(Judged).All());
+    }
 
     public static Fin<ImmutableArray<Concentration>> Exact<T>(Resolved<T> saddles, Release release)
         where T : IPropagator<T>

@@ -41,8 +41,12 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sightin
     public double LeadingOrder(Sighting sighting, Mode saddle, double weight)
     {
         var (point, time, _) = sighting;
-        var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * time) + Traits.Open.LogVolume(saddle.Hessian);
-        return Math.Log(weight) - logSpread / 2 + time * saddle.F - saddle.P.Dot(point - Source);
+
+        // Against a fast flow the weight and the curvature can sink into noise of either sign. Such a value never
+        // settles, but its size shows a search that θ is far below its level.
+        var curvature = saddle.Hessian.Minor < 0 ? Traits.Open.Mapped(saddle.Hessian, Math.Abs) : saddle.Hessian;
+        var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * time) + Traits.Open.LogVolume(curvature);
+        return Math.Log(Math.Abs(weight)) - logSpread / 2 + time * saddle.F - saddle.P.Dot(point - Source);
     }
 
     /// <summary>

@@ -59,11 +59,11 @@ public class PlumeTests
         {
             var point = Pore + scale * Period * new Vec(across, up);
             double LogTheta(Model model) =>
-                medium.Solve(model, 1e-7).Concentration(Pore, point, scale * 100).ThrowIfFail().LogTheta;
+                medium.Solve(model, 1e-8).Concentration(Pore, point, scale * 100).ThrowIfFail().LogTheta;
             return LogTheta(Model.Exact) - LogTheta(Model.Numerical);
         }
 
-        Assert.InRange(Gap(2) / Gap(8), 3.6, 4.4);
+        Assert.InRange(Gap(8) / Gap(16), 1.8, 2.2);
     }
 
     [Fact]
