@@ -9,7 +9,7 @@ internal sealed class WallIntegrator(Mesh mesh, int order)
     /// <summary>The points beyond the order. The length of a curved side is no polynomial.</summary>
     private const int Spare = 8;
 
-    private static readonly Vec[] Corners = [new(0, 0), new(1, 0), new(0, 1)];
+    private static readonly ImmutableArray<Vec> Corners = [new(0, 0), new(1, 0), new(0, 1)];
 
     private readonly ImmutableArray<(double X, double Weight)> rule = Bulge.Gauss(order + Spare);
 

@@ -42,7 +42,7 @@ internal sealed class HeatKernel<T>(Krylov<T> krylov, ProbePair ends, Mode saddl
     private const int MostLegs = 300;
 
     /// <summary>The lengths that a leg tries, as multiples of the planned one.</summary>
-    private static readonly double[] Stretches = [6, 3, 2, 1.5, 1.2, 1, 0.85, 0.7, 0.5, 0.35];
+    private static readonly ImmutableArray<double> Stretches = [6, 3, 2, 1.5, 1.2, 1, 0.85, 0.7, 0.5, 0.35];
 
     /// <summary>Crosses the whole time with one basis, which is enough once diffusion has smoothed the cloud.</summary>
     public Complex[] AtOnce(Vec[] waves, double scale)
