@@ -42,6 +42,9 @@ internal static class Limits
 
     public const double LoosestTolerance = 0.1;
 
+    /// <summary>Whether a grain's diffusivity or partition, over the pores', is from 1e-6 to 1e6.</summary>
+    public static bool IsContrast(double ratio) => ratio is >= 0.999999e-6 and <= 1.000001e6;
+
     /// <summary>Whether a size is positive, and its fourth power is within the range of doubles.</summary>
     public static bool IsSize(double size) => size is >= 1e-30 and <= 1e30;
 }

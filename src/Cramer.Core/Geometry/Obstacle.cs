@@ -11,7 +11,9 @@ internal enum ShapeKind
     Curve,
 }
 
-/// <summary>An impermeable body, repeated in every cell. It has a finite place and a positive area.</summary>
+/// <summary>
+/// A body, repeated in every cell. It has a finite place and a positive area, and is impermeable unless made otherwise.
+/// </summary>
 public sealed class Obstacle
 {
     /// <summary>The greatest ratio of an ellipse's axes. Its tips are curved as the square of this.</summary>
@@ -57,6 +59,9 @@ public sealed class Obstacle
     internal ArcTree Arcs { get; }
 
     internal string? Name { get; }
+
+    /// <summary>What fills it, or null if it is impermeable.</summary>
+    internal Material? Material { get; private init; }
 
     /// <summary>The centre of a circle that encloses the obstacle.</summary>
     internal Vec Centre { get; }
@@ -105,7 +110,22 @@ public sealed class Obstacle
         select Of(ShapeKind.Curve, Flattened(points), new SplineOutline(points));
 
     /// <summary>The same obstacle, with a name for messages to call it by.</summary>
-    public Obstacle Named(string name) => new(Kind, Numbers, Outline, Arcs, name);
+    public Obstacle Named(string name) => new(Kind, Numbers, Outline, Arcs, name) { Material = Material };
+
+    /// <summary>The same obstacle, which lets the solute in. The fluid still flows round it.</summary>
+    /// <param name="diffusivity">The diffusivity inside it, in the medium's units. Zero makes it impermeable.</param>
+    /// <param name="partition">The concentration inside it over that outside, at equilibrium.</param>
+    public Fin<Obstacle> Permeable(double diffusivity, double partition = 1)
+    {
+        if (diffusivity != 0 && !Limits.IsSize(diffusivity))
+            return Failure.BadInput(
+                $"An obstacle's diffusivity must be zero, or positive and finite, not {diffusivity:G6}.");
+        if (!Limits.IsContrast(partition))
+            return Failure.BadInput($"An obstacle's partition must be from 1e-6 to 1e6, not {partition:G6}.");
+
+        var material = diffusivity == 0 ? null : new Material(diffusivity, partition);
+        return new Obstacle(Kind, Numbers, Outline, Arcs, Name) { Material = material };
+    }
 
     /// <summary>Points round the outline for drawing: a polygon's vertices, or at least the given number.</summary>
     internal ImmutableArray<Vec> Trace(int count)

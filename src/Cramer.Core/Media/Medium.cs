@@ -1,16 +1,23 @@
+using Cramer.Geometry;
 using Cramer.Media;
 using Cramer.Meshing;
 using LanguageExt;
 
 namespace Cramer;
 
-/// <summary>Obstacles repeated on a lattice, and what diffuses between them. No two overlap or touch.</summary>
+/// <summary>Obstacles repeated on a lattice, and what diffuses between them.</summary>
 public sealed class Medium
 {
-    private Medium(PoreGeometry geometry, double diffusivity, Flow? flow = null, double wallRate = 0)
+    private readonly Lazy<double> holdingTime;
+
+    private Medium(PoreGeometry geometry, ImmutableArray<Material> materials, Flow? flow = null, double wallRate = 0)
     {
         Geometry = geometry;
-        Diffusivity = diffusivity;
+        Materials = materials;
+        Capacity = materials.Select((material, phase) => material.Partition * geometry.Share(phase)).Sum();
+        holdingTime = new(() => HasGrains
+            ? FirstMesh(new Settings()).Match(mesh => Grains.HoldingTime(mesh, materials), _ => 0)
+            : 0);
         Flow = flow;
         WallRate = wallRate;
         Symmetry = flow is null ? geometry.Symmetry : geometry.Symmetry.Keeping(flow.Drive);
@@ -22,13 +29,25 @@ public sealed class Medium
     /// <summary>The obstacles of one cell.</summary>
     public ImmutableArray<Obstacle> Obstacles => Geometry is ShapeGeometry shapes ? shapes.Arrangement.Obstacles : [];
 
-    /// <summary>The molecular diffusivity.</summary>
-    public double Diffusivity { get; }
+    /// <summary>The molecular diffusivity, in the pores.</summary>
+    public double Diffusivity => Materials[Triangle.Pore].Diffusivity;
 
     /// <summary>The fraction of the plane that is pore space.</summary>
     public double Porosity => Geometry.Porosity;
 
     internal PoreGeometry Geometry { get; }
+
+    /// <summary>What fills each phase of a mesh: first the pores, and then the permeable grains.</summary>
+    internal ImmutableArray<Material> Materials { get; }
+
+    /// <summary>Whether anything but the pores lets the solute in.</summary>
+    internal bool HasGrains => Materials.Length > 1;
+
+    /// <summary>The cell's mean of the partition m. With no permeable grains it is the porosity.</summary>
+    internal double Capacity { get; }
+
+    /// <summary>About the time in which the slowest permeable grain gives up its solute; zero with none.</summary>
+    internal double HoldingTime => holdingTime.Value;
 
     /// <summary>The pore length: the side of a square that holds one obstacle, on average.</summary>
     internal double Scale => Geometry.PoreLength;
@@ -43,7 +62,7 @@ public sealed class Medium
     internal bool IsStill => Flow is null && WallRate == 0;
 
     /// <summary>The same medium with no flow, and walls that absorb nothing.</summary>
-    internal Medium Still => IsStill ? this : new Medium(Geometry, Diffusivity);
+    internal Medium Still => IsStill ? this : new Medium(Geometry, Materials);
 
     /// <summary>
     /// The symmetries of f. For each S of the still medium, f(Sp; U) = f(p; S⁻¹U), so those that keep U remain.
@@ -56,11 +75,13 @@ public sealed class Medium
     /// <summary>Whether the pore space is in one piece on the torus, so that it has one principal mode.</summary>
     internal bool HasOneRegion => Geometry.Regions == 1;
 
-    /// <summary>Any obstacles, anywhere, on any lattice. Any consistent units work.</summary>
+    /// <summary>Any obstacles that do not touch, anywhere, on any lattice. Any consistent units work.</summary>
     public static Fin<Medium> Of(Lattice lattice, IEnumerable<Obstacle> obstacles, double diffusivity = 1) =>
-        from valid in Checked(diffusivity)
-        from shapes in ShapeGeometry.Of(lattice, [.. obstacles])
-        select new Medium(shapes, valid);
+        OfShapes(lattice, [.. obstacles], diffusivity, overlap: false);
+
+    /// <summary>Obstacles that may touch and overlap, their own images too. The solid is their union.</summary>
+    public static Fin<Medium> Merged(Lattice lattice, IEnumerable<Obstacle> obstacles, double diffusivity = 1) =>
+        OfShapes(lattice, [.. obstacles], diffusivity, overlap: true);
 
     /// <summary>
     /// The paper's medium: one disc at the origin of the square lattice of side 2π, with diffusivity 1.
@@ -75,15 +96,15 @@ public sealed class Medium
     public Fin<Medium> With(Flow flow)
     {
         ArgumentNullException.ThrowIfNull(flow);
-        if (flow.Drive == default) return new Medium(Geometry, Diffusivity, null, WallRate);
+        if (flow.Drive == default) return new Medium(Geometry, Materials, null, WallRate);
         if (flow.Velocity is not { } mean)
             return Geometry.HasWalls
-                ? new Medium(Geometry, Diffusivity, flow, WallRate)
+                ? new Medium(Geometry, Materials, flow, WallRate)
                 : Failure.BadInput(
                     $"A cell with no obstacle does not resist a pressure gradient.", "Give the velocity instead.");
         if (Channel is { } along && !Subspace.Line(along).Contains(mean))
             return Failure.BadInput($"The pore space connects only along {along}, so nothing can flow at {mean}.");
-        return Admits(mean).Map(_ => new Medium(Geometry, Diffusivity, flow, WallRate));
+        return Admits(mean).Map(_ => new Medium(Geometry, Materials, flow, WallRate));
     }
 
     /// <summary>The same medium with walls that absorb: D ∂θ/∂n = −kθ, for a rate k that is a speed.</summary>
@@ -96,22 +117,27 @@ public sealed class Medium
             ? Failure.BadInput(
                 $"The wall rate {rate:G6} is too large. In this medium it may be at most {largest:G4}.",
                 "Walls with that rate already absorb all that reaches them.")
-            : new Medium(Geometry, Diffusivity, Flow, Geometry.HasWalls ? rate : 0);
+            : new Medium(Geometry, Materials, Flow, Geometry.HasWalls ? rate : 0);
     }
 
     /// <summary>Whether a point lies in the pore space. The surface of an obstacle counts as pore.</summary>
     public bool IsPore(Vec point) => point.IsFinite && Geometry.IsPore(Lattice.Reduced().Countable(point));
 
-    internal static Fin<Medium> OfMesh(Mesh mesh, double diffusivity = 1) =>
-        from valid in Checked(diffusivity)
+    /// <summary>A user's mesh, in which a triangle of phase k + 1 is filled with the k-th of some materials.</summary>
+    internal static Fin<Medium> OfMesh(Mesh mesh, double diffusivity = 1, IEnumerable<Material>? materials = null) =>
+        from valid in Checked(diffusivity, [.. materials ?? []])
         from geometry in MeshGeometry.Of(mesh)
         select new Medium(geometry, valid);
 
     /// <summary>The coarsest mesh that follows the walls. The solver refines it where its error asks.</summary>
     internal Fin<Mesh> FirstMesh(Settings settings) => Geometry.FirstMesh(settings);
 
-    /// <summary>The same pore space for another solute, whose diffusivity the caller knows to be valid.</summary>
-    internal Medium WithDiffusivity(double diffusivity) => new(Geometry, diffusivity, Flow, WallRate);
+    /// <summary>The same medium with another valid diffusivity in the pores, and the grains' in proportion.</summary>
+    internal Medium WithDiffusivity(double diffusivity)
+    {
+        Material Scaled(Material own) => own with { Diffusivity = own.Diffusivity / Diffusivity * diffusivity };
+        return new Medium(Geometry, [.. Materials.Select(Scaled)], Flow, WallRate);
+    }
 
     /// <summary>Refuses a mean velocity beyond the limit on the Péclet number.</summary>
     internal Fin<Unit> Admits(Vec mean)
@@ -124,8 +150,27 @@ public sealed class Medium
                 FormattableString.Invariant($"The mean speed may be up to {Limits.Peclet * Diffusivity / Scale:G4}."));
     }
 
-    private static Fin<double> Checked(double diffusivity) =>
-        Limits.IsSize(diffusivity)
-            ? diffusivity
-            : Failure.BadInput($"The diffusivity must be positive and finite, not {diffusivity:G6}.");
+    private static Fin<Medium> OfShapes(
+        Lattice lattice, ImmutableArray<Obstacle> obstacles, double diffusivity, bool overlap) =>
+        from valid in Checked(diffusivity, Material.Of(obstacles))
+        from shapes in ShapeGeometry.Of(lattice, obstacles, overlap)
+        select new Medium(shapes, valid);
+
+    /// <summary>The materials of all phases, from the pores' diffusivity and the materials of the grains.</summary>
+    private static Fin<ImmutableArray<Material>> Checked(double diffusivity, ImmutableArray<Material> grains)
+    {
+        if (!Limits.IsSize(diffusivity))
+            return Failure.BadInput($"The diffusivity must be positive and finite, not {diffusivity:G6}.");
+        foreach (var (inside, partition) in grains)
+        {
+            if (!Limits.IsContrast(inside / diffusivity))
+                return Failure.BadInput(
+                    $"A grain's diffusivity must be 1e-6 to 1e6 times the pores' {diffusivity:G6}, not {inside:G6}.",
+                    "A diffusivity of 0 makes it impermeable.");
+            if (!Limits.IsContrast(partition))
+                return Failure.BadInput($"A grain's partition must be from 1e-6 to 1e6, not {partition:G6}.");
+        }
+
+        return grains.Insert(Triangle.Pore, new Material(diffusivity, 1));
+    }
 }

@@ -37,6 +37,10 @@ internal sealed class MeshGeometry : PoreGeometry
             : Failure.BadInput(
                 $"The pore space does not connect from cell to cell in any direction, so nothing spreads.");
 
+    public override double Share(int phase) => Enumerable.Range(0, Mesh.Triangles.Length)
+        .Where(triangle => Mesh.Triangles[triangle].Phase == phase)
+        .Sum(triangle => Mesh.Map(triangle).Area) / Lattice.Area;
+
     public override bool IsPore(Vec point) => Mesh.Locate(point) is not null;
 
     public override Fin<Mesh> FirstMesh(Settings settings) => Mesh;

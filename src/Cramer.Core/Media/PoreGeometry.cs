@@ -28,6 +28,9 @@ internal abstract class PoreGeometry
 
     public abstract bool HasWalls { get; }
 
+    /// <summary>The fraction of the plane that one phase fills. That of the pores is the porosity.</summary>
+    public abstract double Share(int phase);
+
     /// <summary>Whether a finite point lies in the pore space or on a wall.</summary>
     public abstract bool IsPore(Vec point);
 

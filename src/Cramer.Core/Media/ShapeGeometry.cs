@@ -31,8 +31,15 @@ internal sealed class ShapeGeometry : PoreGeometry
 
     public override bool HasWalls => !Arrangement.Obstacles.IsEmpty;
 
-    public static Fin<ShapeGeometry> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles) =>
+    public static Fin<ShapeGeometry> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles, bool overlap = false) =>
         Arrangement.Of(lattice, obstacles).Map(arrangement => new ShapeGeometry(lattice, arrangement));
+
+    public override double Share(int phase)
+    {
+        if (phase == Triangle.Pore) return Porosity;
+        var material = Material.Of(Arrangement.Obstacles)[phase - 1];
+        return Arrangement.Obstacles.Where(one => one.Material == material).Sum(one => one.Area) / Lattice.Area;
+    }
 
     public override bool IsPore(Vec point) => !Arrangement.Covers(point);
 
