@@ -2,22 +2,38 @@ using LanguageExt;
 
 namespace Cramer.Geometry;
 
-/// <summary>Obstacles on a lattice, none of which overlap or touch. All that the mesher knows of a medium.</summary>
+/// <summary>Obstacles on a lattice, and the boundary of their union. All that the mesher knows of a medium.</summary>
 /// <param name="Lattice">The lattice, reduced.</param>
 /// <param name="Obstacles">The obstacles of one cell.</param>
-/// <param name="Throats">The narrow places between them.</param>
+/// <param name="Nodes">The points at which borders end.</param>
+/// <param name="Borders">The boundary of the union, by obstacle and then by parameter.</param>
+/// <param name="Throats">The narrow places between borders.</param>
+/// <param name="Areas">Each obstacle's share of the union's area. Those of one material add up to its area.</param>
 /// <param name="PoreLength">The side of a square that holds one obstacle, on average.</param>
 internal sealed record Arrangement(
-    Lattice Lattice, ImmutableArray<Obstacle> Obstacles, ImmutableArray<Throat> Throats, double PoreLength)
+    Lattice Lattice,
+    ImmutableArray<Obstacle> Obstacles,
+    ImmutableArray<Vec> Nodes,
+    ImmutableArray<Border> Borders,
+    ImmutableArray<Throat> Throats,
+    ImmutableArray<double> Areas,
+    double PoreLength)
 {
-    public static Fin<Arrangement> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles)
+    public static Fin<Arrangement> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles, bool overlap = false)
     {
         var reduced = lattice.Reduced();
         var poreLength = lattice.LengthPer(obstacles.Length);
         return
             from counted in WithinLimits(obstacles)
             from throats in Clearance.Throats(reduced, obstacles, Limits.Gap * poreLength)
-            select new Arrangement(reduced, obstacles, throats, poreLength);
+            select new Arrangement(
+                reduced,
+                obstacles,
+                [.. obstacles.Select(obstacle => obstacle.Outline.At(0))],
+                [.. obstacles.Select((_, k) => Border.Uncut(k, k))],
+                throats,
+                [.. obstacles.Select(obstacle => obstacle.Area)],
+                poreLength);
     }
 
     /// <summary>Whether a point lies strictly inside any image of any obstacle.</summary>
