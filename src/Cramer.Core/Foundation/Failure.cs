@@ -12,6 +12,9 @@ public static class Failure
     /// <summary>The tolerance was not reached.</summary>
     public const int NotConvergedCode = 3;
 
+    /// <summary>How the refusal of a blocked medium begins. A sweep knows it by this, and goes on.</summary>
+    internal const string Blocked = "The pore space does not connect from cell to cell in any direction";
+
     internal static Error BadInput(FormattableString message, string? advice = null) =>
         Of(BadInputCode, message, advice);
 

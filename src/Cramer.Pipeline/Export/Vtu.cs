@@ -8,7 +8,8 @@ using Cramer.Pipeline.Tables;
 namespace Cramer.Pipeline.Export;
 
 /// <summary>
-/// VTK's XML format for unstructured grids, which ParaView opens. The triangles cover one cell's worth of pore space.
+/// VTK's XML format for unstructured grids, which ParaView opens. The triangles cover one cell's worth of pore space,
+/// and of any permeable grains.
 /// </summary>
 internal static class Vtu
 {
@@ -28,14 +29,14 @@ internal static class Vtu
         var maps = Enumerable.Range(0, mesh.Triangles.Length).Select(mesh.Map);
         Vec[] points = [.. maps.SelectMany(map => QuadraticNodes.Select(node => map.At(node.X, node.Y)))];
         int[][] cells = [.. Enumerable.Range(0, points.Length).Chunk(QuadraticNodes.Length)];
-        return Grid(mesh.Lattice, points, cells, QuadraticTriangle, data: null);
+        return Grid(mesh, points, cells, QuadraticTriangle, data: null);
     }
 
     public static string Of(Field field, string name)
     {
         var samples = Sample(field);
         var data = new XElement("PointData", new XAttribute("Scalars", name), Scalars(name, samples.Values));
-        return Grid(field.Mesh.Lattice, samples, data);
+        return Grid(field.Mesh, samples, data);
     }
 
     public static string Of(StokesVelocity flow) => Of(flow.Fields, flow.PressureGradient);
@@ -62,7 +63,7 @@ internal static class Vtu
             Numbers("Float64", "velocity", 3, velocity.Select(InSpace)),
             Scalars("pressure", pressure),
             Scalars("periodic_pressure", periodic.Values));
-        return Grid(flow.Pressure.Mesh.Lattice, periodic, data);
+        return Grid(flow.Pressure.Mesh, periodic, data);
     }
 
     /// <summary>Each element cut into straight triangles, enough to show a polynomial of its order.</summary>
@@ -72,14 +73,15 @@ internal static class Vtu
         return field.Sample(Math.Clamp(affordable, 1, field.Order + 2));
     }
 
-    private static string Grid(Lattice lattice, FieldSamples samples, XElement data)
+    private static string Grid(Mesh mesh, FieldSamples samples, XElement data)
     {
         int[][] cells = [.. samples.Triangles.Select(triangle => new[] { triangle.A, triangle.B, triangle.C })];
-        return Grid(lattice, [.. samples.Points], cells, LinearTriangle, data);
+        return Grid(mesh, [.. samples.Points], cells, LinearTriangle, data);
     }
 
-    private static string Grid(Lattice lattice, Vec[] points, int[][] cells, int type, XElement? data)
+    private static string Grid(Mesh mesh, Vec[] points, int[][] cells, int type, XElement? data)
     {
+        var lattice = mesh.Lattice;
         var periods = Numbers("Float64", "lattice_vectors", 3, [InSpace(lattice.A), InSpace(lattice.B)]);
         periods.SetAttributeValue("NumberOfTuples", 2);
         var piece = new XElement(
@@ -87,6 +89,7 @@ internal static class Vtu
             new XAttribute("NumberOfPoints", points.Length),
             new XAttribute("NumberOfCells", cells.Length),
             data,
+            Phases(mesh, cells.Length / mesh.Triangles.Length),
             new XElement("Points", Numbers("Float64", "points", 3, points.Select(InSpace))),
             new XElement(
                 "Cells",
@@ -100,6 +103,14 @@ internal static class Vtu
             new XAttribute("byte_order", "LittleEndian"),
             new XElement("UnstructuredGrid", new XElement("FieldData", periods), piece));
         return $"<?xml version=\"1.0\"?>\n{file.ToString().ReplaceLineEndings("\n")}\n";
+    }
+
+    /// <summary>The phase of each cell, unless all are pore. The cells of an element follow one another.</summary>
+    private static XElement? Phases(Mesh mesh, int cellsPerElement)
+    {
+        if (mesh.Triangles.All(triangle => triangle.Phase == Triangle.Pore)) return null;
+        var phases = mesh.Triangles.SelectMany(triangle => Enumerable.Repeat(Whole(triangle.Phase), cellsPerElement));
+        return new XElement("CellData", new XAttribute("Scalars", "phase"), Numbers("Int32", "phase", 1, phases));
     }
 
     private static XElement Scalars(string name, IEnumerable<double> values) =>

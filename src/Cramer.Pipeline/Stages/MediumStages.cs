@@ -35,8 +35,9 @@ internal sealed class MediumStages
         Flow = Define("flow", StageKind.Mesh, [.. Geometry, .. Accuracy], [], SolveFlow);
         Permeability = Define("permeability", StageKind.Eigensolve, [.. Geometry, .. Accuracy], [Flow], Darcy);
 
-        // Diffusion alone scales with the diffusivity, so one mesh and its matrices serve every solute.
-        ImmutableArray<Fact> physics = Medium.IsStill ? [] : [Molecular, .. FlowAndWalls];
+        // Diffusion alone scales with the diffusivity, so one mesh and its matrices serve every solute. With
+        // permeable grains it does so only if theirs changes in proportion.
+        ImmutableArray<Fact> physics = Medium is { IsStill: true, HasGrains: false } ? [] : Transport;
         ImmutableArray<Fact> meshing = [.. Geometry, .. Accuracy, .. physics, Fact.Of("p_max", PMax)];
         Mesh = Define("mesh", StageKind.Mesh, meshing, Fluid, ChooseMesh);
         Assemble = Define("assemble", StageKind.Assemble, physics, [Mesh, .. Fluid], AssembleMatrices);
@@ -99,6 +100,13 @@ internal sealed class MediumStages
 
     private ImmutableArray<Stage> Fluid => HasStokesFlow ? [Flow] : [];
 
+    /// <summary>The parameters that a mesh does not hold: what fills it, what flows, and what absorbs.</summary>
+    private ImmutableArray<Fact> Transport => [Molecular, .. Grains, .. FlowAndWalls];
+
+    private Fact[] Grains => Medium.HasGrains
+        ? [Fact.Of("materials", Medium.Materials[1..].SelectMany(one => new[] { one.Diffusivity, one.Partition }))]
+        : [];
+
     private IEnumerable<Fact> FlowAndWalls => Medium.IsStill ? [] : Case.Facts.Where(FlowReader.Gives);
 
     private Fact Molecular => Fact.Of("diffusivity", Medium.Diffusivity);
@@ -122,7 +130,7 @@ internal sealed class MediumStages
         Func<Solver, IStageContext, Fin<StageResult>> solve) => Define(
         name,
         kind,
-        [.. Accuracy, Molecular, .. FlowAndWalls, .. parameters],
+        [.. Accuracy, .. Transport, .. parameters],
         [.. Fluid, Mesh, Assemble, .. inputs],
         context =>
         {

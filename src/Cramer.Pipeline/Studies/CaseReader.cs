@@ -13,19 +13,28 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
     /// <summary>Over all the cases, since every medium is made and held before any is solved.</summary>
     private const int MostObstacles = 100_000;
 
-    private sealed record Failed(string Label, Error[] Mistakes);
+    /// <summary>The most blocked cases that a warning names, which keeps it to a few lines.</summary>
+    private const int MostNamed = 20;
 
-    public Fin<ImmutableArray<Described<Case>>> Read(Sweep sweep)
+    private sealed record Failed(string Label, Error[] Mistakes)
+    {
+        public bool IsBlocked => Array.TrueForAll(Mistakes, error => error is Mistake { IsBlocked: true });
+    }
+
+    /// <summary>A blocked medium is no mistake in a sweep that has others: it is left out, with a warning.</summary>
+    public Fin<Described<ImmutableArray<Case>>> Read(Sweep sweep)
     {
         var cases = ImmutableArray.CreateBuilder<Described<Case>>();
         var failures = new List<Failed>();
+        var blocked = new List<Failed>();
         foreach (var scope in sweep.Scopes.TakeWhile(_ => failures.Count < MostFailures))
         {
             var label = Label(sweep, scope);
             var read = Read(scope, label);
             if (read.IsFail)
             {
-                failures.Add(new Failed(label, [.. Mistake.Within((Error)read)]));
+                var failed = new Failed(label, [.. Mistake.Within((Error)read)]);
+                (failed.IsBlocked ? blocked : failures).Add(failed);
                 continue;
             }
             cases.Add((Described<Case>)read);
@@ -34,7 +43,24 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
                 return study.Place.Mistake(
                     $"The sweep has {sweep.Count} media of {count} obstacles: the limit is {MostObstacles} in all.");
         }
-        return failures.Count == 0 ? cases.ToImmutable() : Blame(failures, cases.Count + failures.Count);
+        if (failures.Count > 0) return Blame(failures, cases.Count + failures.Count);
+        if (cases.Count == 0) return Blame(blocked, blocked.Count);
+        return new Described<ImmutableArray<Case>>([.. cases.Select(each => each.Value)], [])
+        {
+            Warnings = [.. LeftOut(blocked, sweep), .. cases.SelectMany(each => each.Warnings).Distinct()],
+        };
+    }
+
+    private static string[] LeftOut(List<Failed> blocked, Sweep sweep)
+    {
+        if (blocked.Count == 0) return [];
+        var named = string.Join("; ", blocked.Take(MostNamed).Select(failed => failed.Label));
+        var more = blocked.Count > MostNamed ? $"; and {blocked.Count - MostNamed} more" : "";
+        return
+        [
+            $"The pore space is blocked in {blocked.Count} of the {sweep.Count} cases, so nothing spreads and κ is 0. "
+                + $"They are left out of every table, and of any mean over seeds: {named}{more}.",
+        ];
     }
 
     private Fin<Described<Case>> Read(Scope scope, string label)

@@ -43,7 +43,7 @@ internal static class StudyFile
 
     private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides)
     {
-        ImmutableArray<string> keys = [.. Section.TopKeys, "parameters", "lattice", "obstacle", "flow", "run"];
+        ImmutableArray<string> keys = [.. Section.TopKeys, "parameters", "lattice", "obstacle", "phase", "flow", "run"];
         var study = new Section("study", document.Root, keys);
         if (study.Table.Entries.IsEmpty)
             return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
@@ -74,9 +74,9 @@ internal static class StudyFile
                 overrides?.Tolerance ?? header.Tolerance,
                 header.Order,
                 parameters,
-                [.. cases.Select(each => each.Value)],
+                cases.Value,
                 header.Formats,
-                [.. CodePageWarning(text, header.Title), .. cases.SelectMany(each => each.Warnings).Distinct()])
+                [.. CodePageWarning(text, header.Title), .. cases.Warnings])
             { Set = overrides?.Set ?? [], Attached = [.. attachments.Paths] });
     }
 

@@ -49,7 +49,7 @@ public class MeshTablesTests
     {
         var lattice = file == "channel.msh" ? Lattice.Square(1).ThrowIfFail() : null;
         var path = Repository.PathOf("tests", "meshes", file);
-        return MshFile.Read(path).Bind(read => read.Join(lattice, [], default)).ThrowIfFail().Value;
+        return MshFile.Read(path).Bind(read => read.Join(lattice, Labelling.AllPore, default)).ThrowIfFail().Value;
     }
 
     private static void AssertSame(Mesh expected, Mesh actual)

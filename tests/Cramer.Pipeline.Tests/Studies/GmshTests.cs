@@ -129,8 +129,11 @@ public class GmshTests : StudyFolder
             ["-", "9", "99999999999", "0", " ", "\n", "$", ".", "e20", "nan", "\u00FF\u00FF\u00FF\u007F", ""];
         var truncated = Enumerable.Range(0, 50).Select(k => whole[..(whole.Length * k / 50)]);
         Assert.All(Mangling.Of(whole, pieces, 500).Concat(truncated), text =>
-            MshFile.Parse("m.msh", Encoding.Latin1.GetBytes(text)).Bind(file => file.Join(null, [], default)).Match(
+            MshFile.Parse("m.msh", Encoding.Latin1.GetBytes(text)).Bind(JoinAsPore).Match(
                 mesh => Assert.InRange(mesh.Value.Area / mesh.Value.Lattice.Area, 0, 1.02),
                 error => Assert.StartsWith("m.msh", error.Message)));
     }
+
+    private static LanguageExt.Fin<Described<Meshing.Mesh>> JoinAsPore(MshFile file) =>
+        file.Join(null, Labelling.AllPore, default);
 }

@@ -12,6 +12,9 @@ internal sealed record Facet(long Tag, ImmutableArray<SheetNode> Ring)
     /// <summary>The numbers of the groups that hold it, in increasing order.</summary>
     public ImmutableArray<int> Labels { get; init; } = [];
 
+    /// <summary>The number of the material that fills it.</summary>
+    public int Phase { get; init; } = Triangle.Pore;
+
     public int Order => Ring.Length / 3;
 
     /// <summary>The area within the ring: positive if it runs anticlockwise.</summary>

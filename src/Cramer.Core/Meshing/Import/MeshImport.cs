@@ -93,8 +93,7 @@ internal static class MeshImport
         Region[] closed = [.. regions.Where(region => region.Periods.IsEmpty)];
         int[] open = [.. regions.Where(region => !region.Periods.IsEmpty).SelectMany(region => region.Triangles)];
         if (open.Length == 0)
-            return Failure.BadInput(
-                $"The pore space does not connect from cell to cell in any direction: every pore is sealed.");
+            return Failure.BadInput($"{Failure.Blocked}: every pore is sealed.");
 
         var mesh = closed.Length > 0 ? SewnMesh.Of(seams, [.. open.Order()]) : whole;
         return new Imported(mesh.WithWallsNumbered(), [.. Warnings(seams, whole, closed, slits)]);
@@ -106,7 +105,7 @@ internal static class MeshImport
         if (seams.HasDoubledNodes && slits == SlitRule.JoinAndWarn)
             yield return "Some nodes of the mesh lie on top of others. They were joined. If they are the faces of a "
                 + "baffle with no thickness, keep it with slits = \"keep\".";
-        if (!seams.Walls.Any())
+        if (!seams.Walls.Any() && seams.Sheet.Facets.All(facet => facet.Phase == Triangle.Pore))
             yield return "The mesh has no walls, so it is an empty cell. It should cover the pore space alone.";
     }
 

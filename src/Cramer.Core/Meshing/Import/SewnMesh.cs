@@ -32,7 +32,10 @@ internal static class SewnMesh
             edges.Add(new Edge(from.Vertex, to.Vertex, to.Cell - from.Cell, bulge));
         }
 
-        var triangles = facets.Select(t => new Triangle(halves[3 * t], halves[3 * t + 1], halves[3 * t + 2]));
+        var triangles = facets.Select(t => new Triangle(halves[3 * t], halves[3 * t + 1], halves[3 * t + 2])
+        {
+            Phase = seams.Sheet.Facets[t].Phase,
+        });
         return new Mesh(seams.Lattice, vertices, edges.ToImmutable(), [.. triangles]);
     }
 

@@ -29,7 +29,7 @@ internal static partial class LineageWords
     public static Html Medium(ImmutableArray<Step> steps, Table kappa, Vec source)
     {
         var facts = Named(steps, "mesh")[0].Parameters
-            .RemoveAll(fact => fact.Name is "tolerance" or "order" or "p_max" or "diffusivity");
+            .RemoveAll(fact => fact.Name is "tolerance" or "order" or "p_max" or "diffusivity" or "materials");
         static Html[] Row(string name, string value) => [Html.Of($"{name}"), Html.Of($"{value}")];
         var hidden = facts.Length - MostFacts;
         Html[][] more = hidden > 0 ? [Row("…", $"{hidden} more, in the lineage")] : [];

@@ -17,6 +17,9 @@ internal sealed class MshFile(Place place, Sheet whole, MeshLabels labels, Immut
     // The cases of a sweep nearly always share their lattice.
     private readonly Dictionary<string, Fin<Described<Mesh>>> joined = [];
 
+    /// <summary>One facet for each set of labels.</summary>
+    private readonly Facet[] samples = [.. whole.Facets.DistinctBy(KeyOf)];
+
     public MeshLabels Labels => labels;
 
     public static Fin<MshFile> Read(string path) =>
@@ -31,26 +34,53 @@ internal sealed class MshFile(Place place, Sheet whole, MeshLabels labels, Immut
             : PlainText.Decode(file, bytes).Bind(text => ParseFields(file, Encoding.UTF8.GetBytes(text.Content)));
     }
 
-    /// <summary>The pore space on the torus.</summary>
+    /// <summary>The pore space and the permeable phases, on the torus.</summary>
     /// <param name="lattice">The lattice, or null if the file must show its own.</param>
-    /// <param name="pore">The labels of the pore space, or none for all of the mesh.</param>
+    /// <param name="labelling">What each label stands for.</param>
     /// <param name="slits">What to make of slits.</param>
-    public Fin<Described<Mesh>> Join(Lattice? lattice, ImmutableArray<int> pore, SlitRule slits)
+    public Fin<Described<Mesh>> Join(Lattice? lattice, Labelling labelling, SlitRule slits)
     {
         var vectors = lattice is null ? "" : LatticeReader.FactOf(lattice.A, lattice.B).Value;
-        var key = $"{vectors}; {string.Join(' ', pore)}; {slits}";
-        if (joined.TryGetValue(key, out var known)) return known;
+        var key = $"{vectors}; {labelling.Division}; {slits}";
+        var phases = PhasesOfLabels(labelling);
+        if (phases.IsSucc && joined.TryGetValue(key, out var known)) return known;
 
         var result =
-            from sheet in pore.IsEmpty ? whole : Sheet.Of(whole.Facets.Where(facet => facet.Labels.Any(pore.Contains)))
+            from sheet in phases.Bind(Entered)
             let drawn = new DrawnCell(sheet, whole, translations, slits)
             from sewn in lattice is null ? MeshImport.Join(drawn) : MeshImport.Join(drawn, lattice)
-            from imported in pore.IsEmpty ? WithAllAsPore(sewn) : sewn
+            from imported in labelling.Pore.IsEmpty ? WithRestAsPore(sewn, sheet, labelling) : sewn
             select new Described<Mesh>(imported.Mesh, FactsOf(imported.Mesh))
             {
                 Warnings = [.. imported.Warnings.Select(warning => $"{Path.GetFileName(place.File)}: {warning}")],
             };
-        return joined[key] = result.At(place);
+        return phases.IsSucc ? joined[key] = result.At(place) : result;
+    }
+
+    private static string KeyOf(Facet facet) => string.Join(' ', facet.Labels);
+
+    /// <summary>The phase of each set of labels that a facet bears. A solid has none.</summary>
+    private Fin<Dictionary<string, Option<int>>> PhasesOfLabels(Labelling labelling) =>
+        Checked.Each(samples, facet => labelling.PhaseOf(facet.Labels).Map(phase => (KeyOf(facet), phase)))
+            .Map(pairs => pairs.ToDictionary());
+
+    /// <summary>The facets that the solute can enter, each with its phase.</summary>
+    private Fin<Sheet> Entered(Dictionary<string, Option<int>> phases)
+    {
+        if (phases.Values.All(phase => phase == Triangle.Pore)) return whole;
+        if (!phases.Values.Any(phase => phase == Triangle.Pore))
+            return place.Mistake(
+                $"The phases leave no pore space. Leave one out: it then has the diffusivity at the top of the study.");
+        return Sheet.Of(whole.Facets.SelectMany(facet => phases[KeyOf(facet)].Map(k => facet with { Phase = k })));
+    }
+
+    private Fin<Imported> WithRestAsPore(Imported imported, Sheet sheet, Labelling labelling)
+    {
+        if (labelling.Phases.IsEmpty) return WithAllAsPore(imported);
+        var pores = sheet.Facets.Where(facet => facet.Phase == Triangle.Pore).DistinctBy(KeyOf);
+        var warning = $"{labels.Listing} All that no phase names is taken as pore. "
+            + "If some is solid, say which are pore at the top of the study.";
+        return pores.Count() > 1 ? imported with { Warnings = [warning, .. imported.Warnings] } : imported;
     }
 
     /// <summary>Most meshes with several labels hold a solid too, which must not pass for pore unnoticed.</summary>
@@ -95,6 +125,8 @@ internal sealed class MshFile(Place place, Sheet whole, MeshLabels labels, Immut
             numbers.AddRange(from, to, i, j, bulge.Length);
             foreach (var (x, y) in bulge) numbers.AddRange(x, y);
         }
+        if (mesh.Triangles.Any(triangle => triangle.Phase != Triangle.Pore))
+            numbers.AddRange(mesh.Triangles.Select(triangle => (double)triangle.Phase));
         var digest = Digest.Short(Digest.Of(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers))));
         var lattice = LatticeReader.FactOf(mesh.Lattice.A, mesh.Lattice.B);
         return [lattice, new Fact("mesh", $"{mesh.Triangles.Length} triangles #{digest}")];

@@ -14,30 +14,37 @@ internal static class MediumReader
     public static Fin<Described<Medium>> Read(Section study, Scope scope, Attachments files)
     {
         var diffusivity = study.Or("diffusivity", 1, scope.Positive);
-
-        // The geometry is checked even when the diffusivity is wrong.
         var medium = study["mesh"] is { } mesh
-            ? Meshed(study, mesh, scope, files, diffusivity.IfFail(1))
-            : Obstructed(study, scope, files, diffusivity.IfFail(1)).Unless(KeysWithoutMesh(study));
+            ? Meshed(study, mesh, scope, files, diffusivity.ToOption())
+            : Obstructed(study, scope, files, diffusivity.ToOption()).Unless(KeysWithoutMesh(study));
         return Checked.All(medium, diffusivity, FlowReader.Read(study, scope)).Bind((made, value, addFlow) =>
             addFlow(made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] }));
     }
 
-    private static Fin<Described<Medium>> Obstructed(Section study, Scope scope, Attachments files, double diffusivity)
+    private static Fin<Described<Medium>> Obstructed(
+        Section study, Scope scope, Attachments files, Option<double> diffusivity)
     {
         var tables = study["obstacle"]?.OneOrMany ?? [];
         if (tables.Length > Limits.Obstacles)
             return study.Place.Mistake($"There are {tables.Length} obstacles: the limit is {Limits.Obstacles}.");
-        var obstacles = Checked.Each(tables, table => ObstacleReader.Read(table, scope, files));
+        var overlap = study.Or("overlap", false, scope.Switch);
+        var obstacles = Checked.Each(
+            tables, table => ObstacleReader.Read(table, scope, files, overlap.IfFail(false), diffusivity));
         var place = tables is [var only] ? only.Place : study.Place;
-        return Checked.All(LatticeReader.Read(study, scope), obstacles).Bind((lattice, placers) =>
+        return Checked.All(LatticeReader.Read(study, scope), obstacles, overlap).Bind((lattice, placers, merge) =>
             from groups in Checked.Each(placers, placeIn => placeIn(lattice.Value))
-            from medium in Medium.Of(lattice.Value, groups.SelectMany(each => each.Value), diffusivity).At(place)
-            select new Described<Medium>(medium, [.. lattice.Facts, .. Numbered(groups)])
+            let all = groups.SelectMany(each => each.Value)
+            from medium in Arranged(lattice.Value, all, Usable(diffusivity), merge).At(place)
+            select new Described<Medium>(medium, [.. lattice.Facts, .. Overlap(merge), .. Numbered(groups)])
             {
                 Warnings = [.. groups.SelectMany(each => each.Warnings), .. SlipOfUnits(study, medium)],
             });
     }
+
+    private static Fin<Medium> Arranged(Lattice lattice, IEnumerable<Obstacle> all, double diffusivity, bool merge) =>
+        merge ? Medium.Merged(lattice, all, diffusivity) : Medium.Of(lattice, all, diffusivity);
+
+    private static Fact[] Overlap(bool merge) => merge ? [new Fact("overlap", "true")] : [];
 
     private static ImmutableArray<string> SlipOfUnits(Section study, Medium medium)
     {
@@ -55,22 +62,36 @@ internal static class MediumReader
 
     private static IEnumerable<Error> KeysWithoutMesh(Section study) =>
         from entry in study.Table.Entries
-        where entry.Key is "pore" or "slits"
+        where entry.Key is "pore" or "slits" or "phase"
         select entry.Value.Place.Mistake($"{entry.Key} describes a mesh, and the study gives none.");
 
     private static Fin<SlitRule> Slits(string key, Node node) =>
         Section.Word(key, node, "keep", "join").Map(word => word == "keep" ? SlitRule.Keep : SlitRule.Join);
 
     private static Fin<Described<Medium>> Meshed(
-        Section study, Node name, Scope scope, Attachments files, double diffusivity) =>
+        Section study, Node name, Scope scope, Attachments files, Option<double> diffusivity) =>
         Checked.All(LatticeReader.Read(study, scope), files.Mesh(name), study.Or("slits", SlitRule.JoinAndWarn, Slits))
-            .Bind((lattice, file, slits) => study
-                .Or("pore", [], (key, node) => file.Labels.Read(key, node, scope))
-                .Bind(pore => file.Join(study["lattice"] is null ? null : lattice.Value, pore, slits)))
-            .Bind(mesh => Medium.OfMesh(mesh.Value, diffusivity)
-                .At(name.Place)
-                .Map(medium => new Described<Medium>(medium, mesh.Facts) { Warnings = mesh.Warnings }))
-            .Unless(study["obstacle"] is { } obstacle
-                ? [obstacle.Place.Mistake($"A mesh replaces the obstacles. Give mesh or [[obstacle]], not both.")]
-                : []);
+            .Bind((lattice, file, slits) =>
+                from labelling in Labels(study, scope, file, diffusivity)
+                from mesh in file.Join(study["lattice"] is null ? null : lattice.Value, labelling, slits)
+                from medium in Medium.OfMesh(mesh.Value, Usable(diffusivity), labelling.Materials).At(name.Place)
+                select new Described<Medium>(medium, [.. mesh.Facts, .. labelling.Facts]) { Warnings = mesh.Warnings })
+            .Unless(KeysBesideMesh(study));
+
+    private static Fin<Labelling> Labels(Section study, Scope scope, MshFile file, Option<double> diffusivity)
+    {
+        Fin<ImmutableArray<int>> Numbers(string key, Node node) => file.Labels.Read(key, node, scope);
+        return Labelling.Read(study, scope, study.Or("pore", [], Numbers), Numbers, diffusivity);
+    }
+
+    private static IEnumerable<Error> KeysBesideMesh(Section study)
+    {
+        if (study["obstacle"] is { } obstacle)
+            yield return obstacle.Place.Mistake($"A mesh replaces the obstacles. Give mesh or [[obstacle]], not both.");
+        if (study["overlap"] is { } overlap)
+            yield return overlap.Place.Mistake($"overlap describes obstacles, and the study gives a mesh.");
+    }
+
+    /// <summary>The geometry is checked even when the diffusivity is wrong.</summary>
+    private static double Usable(Option<double> diffusivity) => diffusivity.IfNone(1);
 }

@@ -1,3 +1,4 @@
+using Cramer.Geometry;
 using Cramer.Pipeline.Graph;
 using LanguageExt;
 using LanguageExt.Common;
@@ -7,7 +8,7 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>
 /// One <c>[[obstacle]]</c> table. To add a shape, add a line to <see cref="Shapes"/> and a method that reads it.
 /// </summary>
-internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Files)
+internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Files, bool MayOverlap)
 {
     /// <summary>A seed is read as a double, which holds every whole number up to this one exactly.</summary>
     private const long LargestSeed = 1_000_000_000_000_000;
@@ -30,19 +31,29 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
         new("discs", ["file", "count", .. OfPacking, .. OfFile], reader => reader.Discs()),
     ];
 
-    public static Fin<Placer> Read(Node node, Scope scope, Attachments files)
+    public static Fin<Placer> Read(Node node, Scope scope, Attachments files, bool mayOverlap, Option<double> pores)
     {
         if (node is not Node.Keyed table) return node.IsNot("obstacle", "a table, headed [[obstacle]]");
 
-        var unknown = new Section("obstacle", table, ["shape", .. Shapes.SelectMany(shape => shape.Keys).Distinct()]);
+        string[] common = ["shape", .. MaterialReader.Keys];
+        var unknown = new Section("obstacle", table, [.. common, .. Shapes.SelectMany(shape => shape.Keys).Distinct()]);
         string[] names = [.. Shapes.Select(shape => shape.Name)];
         var name = unknown.Required("shape", (key, word) => Section.Word(key, word, names));
         if (name.IsFail) return Fin<Placer>.Fail((Error)name).Unless(unknown.Strangers);
 
         var shape = Shapes.First(shape => shape.Name == (string)name);
-        var section = new Section(shape.Name == "discs" ? "set of discs" : shape.Name, table, ["shape", .. shape.Keys]);
-        return shape.Read(new ObstacleReader(section, scope, files)).Unless(section.Strangers);
+        var noun = shape.Name == "discs" ? "set of discs" : shape.Name;
+        var section = new Section(noun, table, [.. common, .. shape.Keys]);
+        var reader = new ObstacleReader(section, scope, files, mayOverlap);
+        return Checked.All(shape.Read(reader), MaterialReader.Read(section, scope, pores))
+            .Map((placer, material) => material.Match(inside => Filled(placer, inside), placer))
+            .Unless(section.Strangers);
     }
+
+    private static Placer Filled(Placer placeIn, Material material) => lattice =>
+        from solid in placeIn(lattice)
+        from grains in solid.Value.Select(one => one.Permeable(material.Diffusivity, material.Partition)).All()
+        select solid with { Value = grains, Facts = [.. solid.Facts, .. MaterialReader.FactsOf(material)] };
 
     /// <summary>The key that gives a radius: "diameter" if it stands alone.</summary>
     private string SizeKey => Table["diameter"] is not null && Table["radius"] is null ? "diameter" : "radius";
@@ -135,16 +146,18 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
         {
             var radius = Math.Sqrt(fraction * lattice.Area / (Math.PI * count));
             var gap = given.IfNone(radius / RadiiPerGap);
+            var areFree = MayOverlap && given.IsNone;
             Fact[] facts =
             [
                 Fact.Of("count", count),
                 Fact.Of("area_fraction", fraction),
-                Fact.Of("min_gap", gap),
+                areFree ? new Fact("placed", "freely") : Fact.Of("min_gap", gap),
                 Fact.Of("seed", seed),
             ];
-            return Packing.RandomDiscs(lattice, (int)count, fraction, gap, (long)seed)
-                .At(Table.Place)
-                .Map(discs => Describe([.. discs.Select(NamedInPacking)], facts));
+            var packing = areFree
+                ? Packing.FreeDiscs(lattice, (int)count, fraction, (long)seed)
+                : Packing.RandomDiscs(lattice, (int)count, fraction, gap, (long)seed);
+            return packing.At(Table.Place).Map(discs => Describe([.. discs.Select(NamedInPacking)], facts));
         }));
 
     private Obstacle NamedInPacking(Obstacle disc, int index) =>

@@ -26,6 +26,9 @@ internal sealed record Mistake(Place Place, string Text) : Expected($"{Place}: {
     /// <summary>Enough characters to know the text by, with room left on the line for what is wrong with it.</summary>
     private const int LongestQuote = 60;
 
+    /// <summary>Whether the medium is well described, but its pores lead nowhere.</summary>
+    public bool IsBlocked => Text.StartsWith(Failure.Blocked, StringComparison.Ordinal);
+
     public static Error Together(IEnumerable<Error> mistakes) => Error.Many(mistakes.ToArray());
 
     /// <summary>The errors that were added together to make this one.</summary>

@@ -29,7 +29,10 @@ internal abstract record Node(Place Place)
     /// <summary>A table: values by their keys.</summary>
     internal sealed record Keyed(Place Place, ImmutableArray<Entry> Entries) : Node(Place);
 
-    /// <summary>A boolean or a date, which no key takes.</summary>
+    /// <summary>true or false.</summary>
+    internal sealed record Switch(Place Place, bool IsOn) : Node(Place);
+
+    /// <summary>A date or a time, which no key takes.</summary>
     internal sealed record Other(Place Place) : Node(Place);
 
     /// <summary>

@@ -25,6 +25,15 @@ internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
     public Fin<double> Within(string key, Node node, Func<double, bool> allowed, string expected) =>
         Number(key, node).Bind<double>(x => allowed(x) ? x : new Node.Number(node.Place, x).IsNot(key, expected));
 
+    /// <summary>true or false; or 1 or 0, so that a parameter can choose.</summary>
+    public Fin<bool> Switch(string key, Node node) => node switch
+    {
+        Node.Switch given => given.IsOn,
+        Node.Quoted text when bool.TryParse(text.Value, out var isOn) => isOn,
+        Node.Quoted or Node.Number => Within(key, node, x => x is 0 or 1, "true or false").Map(x => x == 1),
+        _ => node.IsNot(key, "true or false"),
+    };
+
     public Fin<Vec> Point(string key, Node node) => Pair(key, node, Number);
 
     public static Fin<Vec> Pair(string key, Node node, Func<string, Node, Fin<double>> read) =>

@@ -11,7 +11,7 @@ internal sealed record Section(string Name, Node.Keyed Table, ImmutableArray<str
 {
     /// <summary>The keys that stand before the first header.</summary>
     public static ImmutableArray<string> TopKeys { get; } =
-        ["title", "diffusivity", "wall_rate", "tolerance", "order", "mesh", "pore", "slits"];
+        ["title", "diffusivity", "wall_rate", "tolerance", "order", "overlap", "mesh", "pore", "slits"];
 
     public Place Place => Table.Place;
 

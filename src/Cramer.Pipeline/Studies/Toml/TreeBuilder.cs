@@ -71,7 +71,7 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
     {
         var first = table.Values.GetValueOrDefault(key)?.Place ?? table.Tables.GetValueOrDefault(key)?[0].Place;
         if (first is null) return true;
-        var advice = key == "obstacle" ? " Start each obstacle with [[obstacle]], in double brackets." : "";
+        var advice = key is "obstacle" or "phase" ? $" Start each {key} with [[{key}]], in double brackets." : "";
         mistakes.Add(place.Mistake($"{Mistake.Quote(key)} was already given on line {first.Value.Line}.{advice}"));
         return false;
     }
@@ -88,6 +88,7 @@ internal sealed class TreeBuilder(string file, ImmutableArray<Mistake> unreadabl
             _ when depth > Deepest => new Node.Unreadable(place, TooDeep(place)),
             IntegerValueSyntax whole => new Node.Number(place, whole.Value),
             FloatValueSyntax number => new Node.Number(place, number.Value),
+            BooleanValueSyntax flag => new Node.Switch(place, flag.Value),
             StringValueSyntax text => new Node.Quoted(place, text.Value ?? ""),
             ArraySyntax list => new Node.List(place, [.. list.Items.Select(item => Convert(item.Value!, depth + 1))]),
             InlineTableSyntax table =>
