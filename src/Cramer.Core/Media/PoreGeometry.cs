@@ -12,7 +12,7 @@ internal abstract class PoreGeometry
     /// <summary>The lattice, on the vectors that its maker gave.</summary>
     public abstract Lattice Lattice { get; }
 
-    /// <summary>The fraction of the plane that is pore space.</summary>
+    /// <summary>The fraction of the plane that is pore space, without sealed pores.</summary>
     public abstract double Porosity { get; }
 
     /// <summary>The side of a square that holds one obstacle, on average.</summary>
@@ -20,12 +20,19 @@ internal abstract class PoreGeometry
 
     public abstract Symmetry Symmetry { get; }
 
+    /// <summary>The open part and the sealed pores. Null for shapes that cannot cut the pore space.</summary>
+    public abstract PoreSplit? Split { get; }
+
+    /// <summary>The pores that are left out of the porosity and of every answer, or null if there are none.</summary>
+    public Mesh? Sealed => Split is { Sealed.Triangles.IsEmpty: false } ? Split.Sealed : null;
+
     /// <summary>The direction of the channels, if the pore space connects in that one alone.</summary>
-    public abstract Vec? Channel { get; }
+    public Vec? Channel => Split?.Connectivity.Channel;
 
     /// <summary>The number of separate pieces of pore space on the torus.</summary>
-    public abstract int Regions { get; }
+    public int Regions => Split?.Connectivity.Regions.Length ?? 1;
 
+    /// <summary>Whether anything holds a flow back: a wall, or the surface of a permeable grain.</summary>
     public abstract bool HasWalls { get; }
 
     /// <summary>The fraction of the plane that one phase fills. That of the pores is the porosity.</summary>

@@ -4,14 +4,21 @@ using LanguageExt;
 
 namespace Cramer.Media;
 
-/// <summary>Shapes on a lattice. No two touch, so the pore space is one region that connects every way.</summary>
+/// <summary>
+/// Shapes on a lattice. Unless impermeable ones touch, the solute fills one region that connects every way. If they
+/// do, a mesh tells how it connects.
+/// </summary>
 internal sealed class ShapeGeometry : PoreGeometry
 {
-    private ShapeGeometry(Lattice lattice, Arrangement arrangement)
+    /// <summary>The settings of the mesh that tells how the pores connect.</summary>
+    private static readonly Settings Survey = new();
+
+    private ShapeGeometry(Lattice lattice, Arrangement arrangement, PoreSplit? split)
     {
         Lattice = lattice;
         Arrangement = arrangement;
-        Porosity = 1 - arrangement.Obstacles.Sum(obstacle => obstacle.Area) / lattice.Area;
+        Split = split;
+        Porosity = Math.Max(0, 1 - arrangement.Areas.Sum() / lattice.Area - SealedShare(Triangle.Pore));
         Symmetry = Motions.Of(arrangement.Lattice, arrangement.Obstacles);
     }
 
@@ -19,29 +26,44 @@ internal sealed class ShapeGeometry : PoreGeometry
 
     public override Lattice Lattice { get; }
 
+    public override PoreSplit? Split { get; }
+
     public override double Porosity { get; }
 
     public override double PoreLength => Arrangement.PoreLength;
 
     public override Symmetry Symmetry { get; }
 
-    public override Vec? Channel => null;
-
-    public override int Regions => 1;
-
     public override bool HasWalls => !Arrangement.Obstacles.IsEmpty;
 
     public static Fin<ShapeGeometry> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles, bool overlap = false) =>
-        Arrangement.Of(lattice, obstacles).Map(arrangement => new ShapeGeometry(lattice, arrangement));
+        Arrangement.Of(lattice, obstacles, overlap).Bind(arrangement => MayCutPores(arrangement)
+            ? Meshed(arrangement, Survey).Map(split => new ShapeGeometry(lattice, arrangement, split))
+            : new ShapeGeometry(lattice, arrangement, null));
 
     public override double Share(int phase)
     {
         if (phase == Triangle.Pore) return Porosity;
         var material = Material.Of(Arrangement.Obstacles)[phase - 1];
-        return Arrangement.Obstacles.Where(one => one.Material == material).Sum(one => one.Area) / Lattice.Area;
+        var area = Arrangement.Areas.Where((_, k) => Arrangement.Obstacles[k].Material == material).Sum();
+        return area / Lattice.Area - SealedShare(phase);
     }
 
-    public override bool IsPore(Vec point) => !Arrangement.Covers(point);
+    public override bool IsPore(Vec point) => !Arrangement.Covers(point) && Sealed?.Locate(point) is null;
 
-    public override Fin<Mesh> FirstMesh(Settings settings) => Mesher.Mesh(Arrangement, settings);
+    public override Fin<Mesh> FirstMesh(Settings settings) => Split switch
+    {
+        null => Mesher.Mesh(Arrangement, settings),
+        _ when settings.Tolerance >= Survey.Tolerance => Split.Open,
+        _ => Meshed(Arrangement, settings).Map(split => split.Open),
+    };
+
+    private static bool MayCutPores(Arrangement arrangement) =>
+        arrangement.Obstacles.Any(obstacle => obstacle.Material is null)
+            && (arrangement.Borders.IsEmpty || arrangement.Borders.Any(border => !border.IsUncut));
+
+    private static Fin<PoreSplit> Meshed(Arrangement arrangement, Settings settings) =>
+        Mesher.Mesh(arrangement, settings).Bind(PoreSplit.Of);
+
+    private double SealedShare(int phase) => Sealed?.Share(phase) ?? 0;
 }

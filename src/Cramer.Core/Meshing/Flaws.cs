@@ -30,32 +30,53 @@ internal static class Flaws
     /// <summary>The part cut off such a wall, in lengths of its neighbour: safely under the gradation.</summary>
     private const double Growth = 2.5;
 
-    /// <summary>Curved triangles that fold over, or nearly.</summary>
-    public static IEnumerable<Split> Folds(TrialMesh trial) =>
-        from wall in trial.Walls
-        where !wall.Value.Bulge.IsEmpty && trial.Map(wall.Key ^ 1).Evenness() < LeastEvenness
-        select new Split(wall.Value);
+    /// <summary>The two walls of a wedge match if one is at least this share of the other.</summary>
+    private const double Matching = 0.75;
+
+    /// <summary>
+    /// Curved triangles that fold over, or nearly. One that fills the tip of a wedge or a cusp does not once its two
+    /// walls match, however sharp the tip is.
+    /// </summary>
+    public static IEnumerable<Split> Folds(TrialMesh trial)
+    {
+        var torus = trial.Torus;
+        foreach (var (half, segment) in trial.Faces)
+        {
+            int[] sides = [half, torus.Next(half), torus.Previous(half)];
+            var (startsAtTip, endsAtTip) = (trial.LeavesTip(half), trial.LeavesTip(sides[1]));
+            if (segment.Bulge.IsEmpty && !startsAtTip && !endsAtTip) continue;
+
+            Vec[] tips = [.. Enumerable.Range(0, 3).Where(k => trial.LeavesTip(sides[k])).Select(TriangleMap.Corner)];
+            if (trial.Map(half).Evenness(tips) >= LeastEvenness) continue;
+
+            var partner = startsAtTip ? sides[2] : endsAtTip ? sides[1] : half;
+            var ratio = torus.Chord(partner).Length / torus.Chord(half).Length;
+            if (ratio < Matching) yield return trial.SplitOf(half, startsAtTip ? ratio : 1 - ratio);
+            else if (ratio * Matching <= 1) yield return new Split(segment);
+        }
+    }
 
     /// <summary>
     /// Walls that a polynomial does not follow closely enough, beside their length or the gap in front of them.
     /// </summary>
     public static IEnumerable<Split> Misfits(TrialMesh trial, double tolerance) =>
-        from wall in trial.Walls
-        let chord = trial.Torus.Chord(wall.Key)
-        let room = Math.Min(chord.Length, Height(trial.Torus, wall.Key ^ 1))
-        let rounding = Rounding * (wall.Value.At(0).Length + chord.Length)
-        where Misfit(wall.Value, chord) > WallShare * tolerance * room + rounding
-        select new Split(wall.Value);
+        from face in trial.Faces
+        let length = trial.Torus.Chord(face.Half).Length
+        let room = Math.Min(length, Height(trial.Torus, face.Half))
+        let rounding = Rounding * (face.Segment.At(0).Length + length)
+        where Misfit(face.Segment) > WallShare * tolerance * room + rounding
+        select new Split(face.Segment);
 
     /// <summary>
     /// Flat triangles on a wall. A node under the apex makes two right-angled ones, which may be as thin as they like.
     /// </summary>
     public static IEnumerable<Split> FlatTriangles(TrialMesh trial) =>
-        from wall in trial.Walls
-        let chord = trial.Torus.Chord(wall.Key)
-        let apex = chord + trial.Torus.Apex(wall.Key ^ 1)
+        from face in trial.Faces
+        let along = trial.Walls.ContainsKey(face.Half) ? face.Half : face.Half ^ 1
+        let chord = trial.Torus.Chord(along)
+        let apex = along == face.Half ? trial.Torus.Apex(along) : chord + trial.Torus.Apex(face.Half)
         where apex.Unit.Dot((apex - chord).Unit) < FlatCosine
-        select new Split(wall.Value, apex.Dot(chord) / chord.LengthSquared);
+        select new Split(face.Segment, apex.Dot(chord) / chord.LengthSquared);
 
     /// <summary>Walls much longer than the next one, or than the room round a sharp corner at their end.</summary>
     public static IEnumerable<Split> Jumps(TrialMesh trial)
@@ -72,7 +93,7 @@ internal static class Flaws
     {
         var torus = trial.Torus;
         var chord = torus.Chord(half);
-        var others = torus.Fan(torus.Origin(half)).Where(other => other != half && trial.BordersPore(other)).ToList();
+        var others = torus.Fan(torus.Origin(half)).Where(other => other != half && trial.IsMeshed(other)).ToList();
         var isSharp = segment.Outline.IsStraight
             && chord.Unit.Dot(torus.Chord(others.First(torus.IsWall)).Unit) > SharpCosine;
         var neighbours = isSharp ? others : others.Where(torus.IsWall);
@@ -84,17 +105,18 @@ internal static class Flaws
     private static double Height(Torus torus, int half) => torus.Chord(half).Unit.Cross(torus.Apex(half));
 
     /// <summary>The furthest that a wall lies from its polynomial, across the chord.</summary>
-    private static double Misfit(Segment segment, Vec chord)
+    private static double Misfit(Segment segment)
     {
         if (segment.Outline.IsStraight) return 0;
 
         var start = segment.At(0);
+        var direction = segment.Chord.Unit;
         var worst = 0.0;
         for (var k = 0; k < Samples; k++)
         {
             var along = (k + SampleOffset) / Samples;
             var miss = segment.At(along) - start - Bulge.At(segment.Bulge, along);
-            worst = Math.Max(worst, Math.Abs(chord.Unit.Cross(miss)));
+            worst = Math.Max(worst, Math.Abs(direction.Cross(miss)));
         }
 
         return worst;

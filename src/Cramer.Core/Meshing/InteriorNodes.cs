@@ -22,22 +22,34 @@ internal static class InteriorNodes
     private const double ObtuseCosine = -0.1;
 
     /// <summary>Tries once to mend each of some triangles, finest first, and tells whether a node was added.</summary>
-    public static bool Improve(Torus torus, int[] triangles, double longest)
+    public static bool Improve(Torus torus, int[] triangles, double longest, Func<int, bool> isInGrain)
     {
         var before = torus.Points.Count;
         foreach (var triangle in triangles.OrderBy(half => Size(torus, Shortest(torus, half))))
-            Mend(torus, Shortest(torus, triangle), longest);
+            Mend(torus, Shortest(torus, triangle), longest, isInGrain(triangle) && IsBluntEar(torus, triangle));
         return torus.Points.Count > before;
     }
 
-    /// <summary>Adds a node over the shortest side of a triangle that is too large or too skinny, if it fits.</summary>
-    private static void Mend(Torus torus, int shortest, double longest)
+    /// <summary>Whether two sides are walls that meet at an obtuse angle, which is flat once they are curved.</summary>
+    private static bool IsBluntEar(Torus torus, int triangle)
+    {
+        foreach (var half in (ReadOnlySpan<int>)[triangle, torus.Next(triangle), torus.Previous(triangle)])
+        {
+            var isEar = torus.IsWall(half) && torus.IsWall(torus.Previous(half));
+            if (isEar && torus.Chord(half).Unit.Dot(torus.Apex(half).Unit) < ObtuseCosine) return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds a node over the shortest side of a large, skinny or blunt triangle, if it fits.</summary>
+    private static void Mend(Torus torus, int shortest, double longest, bool isBlunt)
     {
         var side = torus.Chord(shortest);
         var height = CircumcentreHeight(side, torus.Apex(shortest));
         var radius = double.Hypot(0.5, height);
         var isLarge = radius * side.Length > Largest * longest;
-        if (!isLarge && radius <= Skinniest) return;
+        if (!isLarge && !isBlunt && radius <= Skinniest) return;
 
         var displacement = side / 2 + Math.Min(height, OffCentre) * side.Left;
         if (torus.Walk(shortest, displacement) is not var (found, cell)) return;

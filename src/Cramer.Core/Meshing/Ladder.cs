@@ -30,6 +30,9 @@ internal sealed class Ladder(Arrangement arrangement, Throat throat, EdgeSizes s
     /// <summary>Corrections that bring a step to its length, since an outline's parameter runs at any pace.</summary>
     private const int Corrections = 4;
 
+    /// <summary>Outlines nearer than this many pore lengths meet, and the steps would shrink without end.</summary>
+    private const double LeastWidth = Limits.Gap / 2;
+
     private readonly Outline a = arrangement.Obstacles[throat.First].Outline;
     private readonly Outline b = arrangement.Obstacles[throat.Second].Outline;
     private readonly Vec shift = arrangement.Lattice.Shift(throat.Image);
@@ -52,6 +55,8 @@ internal sealed class Ladder(Arrangement arrangement, Throat throat, EdgeSizes s
         while (!onA.HasEnded || !onB.HasEnded)
         {
             var width = Across(onA.At, onB.At).Length;
+            if (width < LeastWidth * arrangement.PoreLength) yield break;
+
             var curvature = Math.Max(Math.Abs(a.Curvature(onA.At)), Math.Abs(b.Curvature(onB.At)));
             var longest = isPointed ? width + CornerGrowth * distance : sizes.Longest;
             var step = Math.Max(width, Math.Min(StepShare * Math.Sqrt(width / curvature), longest));

@@ -37,14 +37,11 @@ internal readonly record struct Triangle(int A, int B, int C)
 }
 
 /// <summary>
-/// Curved triangles that tile the pore space on the torus. No cell boundary is drawn: an edge that leaves the cell
-/// carries an offset, so the mesh is periodic by construction. A wall is an edge with one triangle.
+/// Curved triangles that tile the pores and the permeable grains on the torus. No cell boundary is drawn: an edge that
+/// leaves the cell carries an offset, so the mesh is periodic by construction. A wall is an edge with one triangle.
 /// </summary>
 internal sealed class Mesh
 {
-    /// <summary>A wall that turns by fewer radians is smooth: fitted edges meet at slight kinks.</summary>
-    private const double LeastTurn = 0.02;
-
     private readonly int[] owners;
     private readonly Lazy<TriangleFinder> finder;
 
@@ -83,10 +80,21 @@ internal sealed class Mesh
     public IEnumerable<int> WallHalves =>
         Enumerable.Range(0, owners.Length).Where(half => owners[half] >= 0 && owners[half ^ 1] < 0);
 
+    /// <summary>The numbers of the triangles that one material fills.</summary>
+    public IEnumerable<int> TrianglesOf(int phase) =>
+        Enumerable.Range(0, Triangles.Length).Where(t => Triangles[t].Phase == phase);
+
+    /// <summary>The fraction of the plane that one material fills.</summary>
+    public double Share(int phase) => TrianglesOf(phase).Sum(t => Map(t).Area) / Lattice.Area;
+
     /// <summary>The triangle to the left of a half-edge, or −1 for an obstacle.</summary>
     public int Owner(int half) => owners[half];
 
     public bool IsWall(int edge) => owners[2 * edge] < 0 || owners[2 * edge + 1] < 0;
+
+    /// <summary>Whether an edge lies between triangles of two phases.</summary>
+    public bool IsInterface(int edge) =>
+        !IsWall(edge) && Triangles[owners[2 * edge]].Phase != Triangles[owners[2 * edge + 1]].Phase;
 
     public int Origin(int half) => Edges[half / 2].OriginOf(half);
 
@@ -125,32 +133,6 @@ internal sealed class Mesh
         return new Mesh(Lattice, Vertices, [.. Edges.Select((edge, e) => edge with { Solid = solids[e] })], Triangles);
     }
 
-    /// <summary>
-    /// For each vertex, the power of the distance with which a solution varies near it: π over the pore's angle where
-    /// a wall turns away from the pore, which makes the gradient unbounded, and otherwise 1.
-    /// </summary>
-    public double[] CornerExponents()
-    {
-        var arriving = new Vec[Vertices.Length];
-        var leaving = new Vec[Vertices.Length];
-        foreach (var half in WallHalves)
-        {
-            leaving[Origin(half)] = StartTangent(half);
-            arriving[Origin(half ^ 1)] = -StartTangent(half ^ 1);
-        }
-
-        return [.. arriving.Zip(leaving, CornerExponent)];
-    }
-
-    private Vec StartTangent(int half) => Bulge.StartTangent(Chord(half), BulgeOf(half));
-
-    private static double CornerExponent(Vec arriving, Vec leaving)
-    {
-        var isOnWall = arriving != default;
-        var turn = isOnWall ? leaving.AngleTo(arriving) : 0;
-
-        // At the tip of a slit the wall turns right round, and the angle may come out with either sign.
-        var isSingular = turn > LeastTurn || turn == -Math.PI;
-        return isSingular ? Math.PI / (Math.PI + Math.Abs(turn)) : 1;
-    }
+    /// <summary>For each vertex, the power of the distance with which a solution varies near it, up to 1.</summary>
+    public double[] CornerExponents() => Singularities.Exponents(this);
 }

@@ -22,30 +22,39 @@ internal static class Mesher
     private const int MostRounds = 80;
     private const int MostSegments = 200_000;
 
+    /// <summary>A wall shorter than this many pore lengths is lost in rounding, and no split would mend it.</summary>
+    private const double ShortestWall = 1e-12;
+
+    /// <summary>The pores, sealed or not, and the permeable grains.</summary>
     public static Fin<Mesh> Mesh(Arrangement arrangement, Settings settings)
     {
-        var lattice = arrangement.Lattice;
-        var longest = Math.Min(LongestInPores * arrangement.PoreLength, LongestInCells * lattice.A.Length);
-        var outlines = WallNodes.Of(arrangement, longest)
-            .Select((nodes, k) => SegmentsBetween(nodes, k, arrangement.Obstacles[k].Outline))
+        var longest = Math.Min(LongestInPores * arrangement.PoreLength, LongestInCells * arrangement.Lattice.A.Length);
+        var borders = WallNodes.Of(arrangement, longest)
+            .Zip(arrangement.Borders, (nodes, border) => SegmentsBetween(nodes, border.Obstacle, arrangement))
             .ToImmutableArray();
 
+        bool IsLost(Split split) => !(split.Segment.Chord.Length > ShortestWall * arrangement.PoreLength);
         for (var round = 0; ; round++)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            var trial = new TrialMesh(lattice, outlines, longest);
+            var trial = new TrialMesh(arrangement, borders, longest);
             var splits = Remedies(trial, settings.Tolerance, polishing: round < PolishingRounds);
             if (splits.Count == 0) return trial.ToMesh();
-            if (round == MostRounds || outlines.Sum(segments => segments.Length) > MostSegments)
-                return Failure.BadInput($"The walls near {splits[0].Segment.At(0.5)} are too intricate to mesh.");
-            outlines = Divided(outlines, splits);
+            if (round == MostRounds || borders.Sum(segments => segments.Length) > MostSegments || splits.Any(IsLost))
+            {
+                var place = splits.MinBy(split => split.Segment.Chord.Length).Segment.At(0.5);
+                return Failure.BadInput($"The walls near {place} are too intricate to mesh.");
+            }
+
+            borders = Divided(borders, splits);
         }
     }
 
-    private static ImmutableArray<Segment> SegmentsBetween(ImmutableArray<double> nodes, int obstacle, Outline outline)
+    private static ImmutableArray<Segment> SegmentsBetween(
+        ImmutableArray<double> nodes, int obstacle, Arrangement arrangement)
     {
-        var ends = nodes.Skip(1).Append(nodes[0] + 1);
-        return [.. nodes.Zip(ends, (from, to) => new Segment(obstacle, outline, from, to))];
+        var outline = arrangement.Obstacles[obstacle].Outline;
+        return [.. nodes.Zip(nodes.Skip(1), (from, to) => new Segment(obstacle, outline, from, to))];
     }
 
     private static IReadOnlyList<Split> Remedies(TrialMesh trial, double tolerance, bool polishing)
@@ -62,11 +71,11 @@ internal static class Mesher
 
     /// <summary>Makes the first split that was asked of each segment.</summary>
     private static ImmutableArray<ImmutableArray<Segment>> Divided(
-        ImmutableArray<ImmutableArray<Segment>> outlines, IReadOnlyList<Split> splits)
+        ImmutableArray<ImmutableArray<Segment>> borders, IReadOnlyList<Split> splits)
     {
         var requests = splits.ToLookup(split => (split.Segment.Obstacle, split.Segment.From));
         Segment[] Parts(Segment whole) =>
             requests[(whole.Obstacle, whole.From)].Select(split => whole.Divided(split.Along)).FirstOrDefault([whole]);
-        return [.. outlines.Select(segments => segments.SelectMany(Parts).ToImmutableArray())];
+        return [.. borders.Select(segments => segments.SelectMany(Parts).ToImmutableArray())];
     }
 }

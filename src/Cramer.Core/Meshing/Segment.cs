@@ -9,9 +9,14 @@ internal sealed record Segment(int Obstacle, Outline Outline, double From, doubl
     /// <summary>How well a cut is placed, relative to the shorter part. It lies on the outline in any case.</summary>
     private const double CutAccuracy = 1e-3;
 
+    /// <summary>If these do not place a cut, the segment is so short that its parameter runs evenly.</summary>
+    private const int MostBisections = 100;
+
     public ImmutableArray<Vec> Bulge { get; } = Outline.IsStraight
         ? []
         : Meshing.Bulge.Fit(u => Outline.At(double.Lerp(From, To, u)));
+
+    public Vec Chord => At(1) - At(0);
 
     public Vec At(double along) => Outline.At(double.Lerp(From, To, along));
 
@@ -26,9 +31,10 @@ internal sealed record Segment(int Obstacle, Outline Outline, double From, doubl
     private double Above(double along)
     {
         var start = At(0);
-        var chord = At(1) - start;
+        var chord = Chord;
         double Overshoot(double u) => (At(u) - start).Dot(chord) / chord.LengthSquared - along;
-        return Bisection.FindRoot(Overshoot, 0, 1, CutAccuracy * along * (1 - along));
+        var accuracy = CutAccuracy * along * (1 - along);
+        return Bisection.TryFindRoot(Overshoot, 0, 1, accuracy, MostBisections, out var root) ? root : along;
     }
 }
 

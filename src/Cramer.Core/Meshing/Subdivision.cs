@@ -83,8 +83,8 @@ internal sealed class Subdivision
         for (var side = 0; side < 3; side++)
         {
             var half = triangle[side];
-            var start = ReferenceCorner(side);
-            var end = ReferenceCorner(side + 1);
+            var start = TriangleMap.Corner(side);
+            var end = TriangleMap.Corner(side + 1);
             var cut = cuts[half / 2];
             var second = 2 * secondParts[half / 2] + half % 2;
             if (cut == Uncut)
@@ -140,9 +140,6 @@ internal sealed class Subdivision
 
     /// <summary>Node k, counting on round the polygon.</summary>
     private static PolygonNode Round(List<PolygonNode> polygon, int k) => polygon[k % polygon.Count];
-
-    private static Vec ReferenceCorner(int corner) =>
-        (corner % 3) switch { 0 => default, 1 => new Vec(1, 0), _ => new Vec(0, 1) };
 
     /// <summary>A corner of the old triangle, or a cut in one of its sides.</summary>
     /// <param name="Half">The half-edge that leaves it.</param>

@@ -147,16 +147,17 @@ internal sealed class Torus
     }
 
     /// <summary>
-    /// Makes the segment between two vertices a wall, by flipping away the edges that cross it. Gives the new wall, or
-    /// the wall that blocks it, or neither if flips do not clear the way.
+    /// Makes the segment from a vertex to an image of another a wall, by flipping away the edges that cross it. Gives
+    /// the new wall, or the wall that blocks it, or neither if flips do not clear the way.
     /// </summary>
-    public (int? Made, int? Blocker) Constrain(int from, int to)
+    public (int? Made, int? Blocker) Constrain(int from, int to, Cell offset)
     {
-        var segment = points[to] - points[from];
+        var segment = points[to] - points[from] + Lattice.Shift(offset);
         for (var attempt = 0; attempt < MostFlipsForWall; attempt++)
         {
-            if (HalfBetween(from, to) is { } half)
+            if (HalfBetween(from, to, offset) is { } half)
             {
+                if (IsWall(half)) return (Made: null, Blocker: half);
                 walls[half / 2] = true;
                 RestoreDelaunay();
                 return (Made: half, Blocker: null);
@@ -178,10 +179,10 @@ internal sealed class Torus
     /// <summary>Knuth's multiplicative hash.</summary>
     private static int Scrambled(int number) => (int)((uint)number * 2654435761 >> 8);
 
-    private int? HalfBetween(int from, int to)
+    private int? HalfBetween(int from, int to, Cell offset)
     {
         foreach (var half in Fan(from))
-            if (origins[half ^ 1] == to && offsets[half] == default) return half;
+            if (origins[half ^ 1] == to && offsets[half] == offset) return half;
         return null;
     }
 

@@ -1,24 +1,46 @@
+using Cramer.Geometry;
+
 namespace Cramer.Meshing;
 
-/// <summary>One attempt at a mesh: the torus triangulated on given wall segments, with the pore space marked.</summary>
+/// <summary>
+/// One attempt at a mesh: the torus triangulated on given wall segments, with the phase of each triangle marked. The
+/// surface of a permeable grain counts as a wall here.
+/// </summary>
 internal sealed class TrialMesh
 {
+    private readonly Arrangement arrangement;
     private readonly Dictionary<int, Segment> walls = [];
     private readonly List<Split> obstructions = [];
-    private bool[] inPore = [];
 
-    public TrialMesh(Lattice lattice, ImmutableArray<ImmutableArray<Segment>> outlines, double longest)
+    /// <summary>The vertex at each node of the arrangement where borders meet.</summary>
+    private readonly Dictionary<int, int> vertexOfNode = [];
+    private readonly HashSet<int> junctions;
+
+    /// <summary>The phase of each obstacle, or null if it is impermeable.</summary>
+    private readonly int?[] fillings;
+
+    /// <summary>The phase on the left of each half-edge, or null in an impermeable obstacle.</summary>
+    private int?[] phases = [];
+
+    /// <summary>Takes the segments of each of the arrangement's borders.</summary>
+    public TrialMesh(Arrangement arrangement, ImmutableArray<ImmutableArray<Segment>> borders, double longest)
     {
-        Torus = new Torus(lattice, outlines.IsEmpty ? default : outlines[0][0].At(0));
-        var rings = outlines.Select((segments, k) => InsertNodes(segments, holdsFirstVertex: k == 0)).ToList();
-        foreach (var (segments, ring) in outlines.Zip(rings)) BuildWalls(segments, ring);
+        this.arrangement = arrangement;
+        var materials = Material.Of(arrangement.Obstacles).Index().ToDictionary(one => one.Item, one => one.Index + 1);
+        fillings = [.. arrangement.Obstacles.Select(one => one.Material is { } own ? materials[own] : (int?)null)];
+
+        Torus = new Torus(arrangement.Lattice, borders.IsEmpty ? default : StartOf(arrangement.Borders[0], borders[0]));
+        var chains = borders.Select((segments, k) => InsertNodes(k, segments)).ToList();
+        junctions = [.. vertexOfNode.Values];
+        foreach (var (segments, chain) in borders.Zip(chains)) BuildWalls(segments, chain);
         if (obstructions.Count > 0) return;
 
-        MarkPore();
+        MarkPhases();
         obstructions.AddRange(WallsWithPoreBehind());
         if (obstructions.Count > 0) return;
 
-        while (InteriorNodes.Improve(Torus, [.. PoreTriangles], longest)) MarkPore();
+        while (InteriorNodes.Improve(Torus, [.. Triangles], longest, half => phases[half] != Triangle.Pore))
+            MarkPhases();
     }
 
     public Torus Torus { get; }
@@ -29,12 +51,29 @@ internal sealed class TrialMesh
     /// <summary>Each wall, by the half-edge that runs the same way, with the obstacle on its left.</summary>
     public IReadOnlyDictionary<int, Segment> Walls => walls;
 
-    /// <summary>The lowest half-edge of each triangle in the pore space.</summary>
-    private IEnumerable<int> PoreTriangles => Enumerable.Range(0, inPore.Length)
-        .Where(half => inPore[half] && half < Torus.Next(half) && half < Torus.Previous(half));
+    /// <summary>Each half-edge of a wall that has a triangle of the mesh on its left.</summary>
+    public IEnumerable<(int Half, Segment Segment)> Faces =>
+        from wall in walls
+        from half in new[] { wall.Key ^ 1, wall.Key }
+        where phases[half] is not null
+        select (half, wall.Value);
 
-    /// <summary>Whether the pore space lies on either side of a half-edge.</summary>
-    public bool BordersPore(int half) => inPore[half] || inPore[half ^ 1];
+    /// <summary>The lowest half-edge of each triangle of the mesh.</summary>
+    private IEnumerable<int> Triangles => Enumerable.Range(0, phases.Length)
+        .Where(half => phases[half] is not null && half < Torus.Next(half) && half < Torus.Previous(half));
+
+    /// <summary>Whether the mesh lies on either side of a half-edge.</summary>
+    public bool IsMeshed(int half) => phases[half] is not null || phases[half ^ 1] is not null;
+
+    /// <summary>Whether a half-edge starts where two borders meet at an acute angle, which its triangle fills.</summary>
+    public bool LeavesTip(int half) => junctions.Contains(Torus.Origin(half))
+        && Torus.IsWall(half)
+        && Torus.IsWall(Torus.Previous(half))
+        && Torus.Chord(half).Dot(Torus.Apex(half)) > 0;
+
+    /// <summary>A request for a node a fraction of the way along either half-edge of a wall.</summary>
+    public Split SplitOf(int half, double along) =>
+        walls.TryGetValue(half, out var segment) ? new Split(segment, along) : new Split(walls[half ^ 1], 1 - along);
 
     /// <summary>The shape of the triangle to the left of a half-edge.</summary>
     public TriangleMap Map(int half) => new(
@@ -43,27 +82,20 @@ internal sealed class TrialMesh
         Torus.Apex(half),
         [BulgeOf(half), BulgeOf(Torus.Next(half)), BulgeOf(Torus.Previous(half))]);
 
-    /// <summary>The pore space alone, without the edges inside obstacles.</summary>
+    /// <summary>The mesh, without the edges inside impermeable obstacles.</summary>
     public Mesh ToMesh()
     {
-        var edgeNumbers = new int[inPore.Length / 2];
-        var edges = ImmutableArray.CreateBuilder<Edge>();
-        for (var half = 0; half < inPore.Length; half += 2)
-        {
-            edgeNumbers[half / 2] = edges.Count;
-            if (BordersPore(half)) edges.Add(EdgeAlong(half));
-        }
-
-        int Renumbered(int half) => 2 * edgeNumbers[half / 2] + half % 2;
-        var triangles = PoreTriangles.Select(half =>
-            new Triangle(Renumbered(half), Renumbered(Torus.Next(half)), Renumbered(Torus.Previous(half))));
-        return new Mesh(Torus.Lattice, [.. Torus.Points], edges.ToImmutable(), [.. triangles]);
+        var edges = Enumerable.Range(0, Torus.HalfEdges / 2).Select(edge => EdgeAlong(2 * edge));
+        var triangles = Triangles.Select(half =>
+            new Triangle(half, Torus.Next(half), Torus.Previous(half)) { Phase = phases[half]!.Value });
+        var whole = new Mesh(Torus.Lattice, [.. Torus.Points], [.. edges], [.. triangles]);
+        return MeshPart.Of(whole, Enumerable.Range(0, whole.Triangles.Length));
     }
 
     private Edge EdgeAlong(int half) =>
         new(Torus.Origin(half), Torus.Origin(half ^ 1), Torus.Offset(half), BulgeOf(half))
         {
-            Solid = WallAt(half)?.Obstacle,
+            Solid = WallAt(half) is { } wall && fillings[wall.Obstacle] is null ? wall.Obstacle : null,
         };
 
     private Segment? WallAt(int half) => walls.GetValueOrDefault(half) ?? walls.GetValueOrDefault(half ^ 1);
@@ -74,18 +106,40 @@ internal sealed class TrialMesh
         return walls.TryGetValue(half ^ 1, out var against) ? Bulge.Reversed(against.Bulge) : [];
     }
 
+    private Vec StartOf(Border border, ImmutableArray<Segment> segments) =>
+        border.IsUncut ? segments[0].At(0) : arrangement.Nodes[border.Start.Node];
+
     /// <summary>
-    /// Inserts an outline's nodes, and gives their vertices. They go in coarse to fine, each from a near one, which
-    /// keeps walks and flips short.
+    /// Inserts a border's nodes, and gives their vertices from its start to its end. They go in coarse to fine, each
+    /// from a near one, which keeps walks and flips short.
     /// </summary>
-    private int[] InsertNodes(ImmutableArray<Segment> segments, bool holdsFirstVertex)
+    private (int Vertex, Cell Cell)[] InsertNodes(int number, ImmutableArray<Segment> segments)
     {
-        var ring = new int[segments.Length];
-        ring[0] = holdsFirstVertex ? 0 : InsertNode(segments[0].At(0), near: Torus.Points.Count - 1);
-        for (var stride = 1 << int.Log2(ring.Length); stride > 0; stride /= 2)
-            for (var k = stride; k < ring.Length; k += 2 * stride)
-                ring[k] = InsertNode(segments[k].At(0), near: ring[k - stride]);
-        return ring;
+        var border = arrangement.Borders[number];
+        var chain = new (int Vertex, Cell Cell)[segments.Length + 1];
+        if (border.IsUncut)
+        {
+            chain[0].Vertex = number == 0 ? 0 : InsertNode(segments[0].At(0), near: Torus.Points.Count - 1);
+            chain[^1] = chain[0];
+        }
+        else
+        {
+            if (number == 0) vertexOfNode[border.Start.Node] = 0;
+            chain[0] = InsertJoint(border.Start);
+            chain[^1] = InsertJoint(border.End);
+        }
+
+        for (var stride = 1 << int.Log2(segments.Length); stride > 0; stride /= 2)
+            for (var k = stride; k < segments.Length; k += 2 * stride)
+                chain[k].Vertex = InsertNode(segments[k].At(0), near: chain[k - stride].Vertex);
+        return chain;
+    }
+
+    private (int Vertex, Cell Cell) InsertJoint(Joint joint)
+    {
+        if (!vertexOfNode.TryGetValue(joint.Node, out var vertex))
+            vertexOfNode[joint.Node] = vertex = InsertNode(arrangement.Nodes[joint.Node], near: Torus.Points.Count - 1);
+        return (vertex, joint.Cell);
     }
 
     private int InsertNode(Vec point, int near)
@@ -97,35 +151,49 @@ internal sealed class TrialMesh
         return Torus.Insert(point, half, cell + image);
     }
 
-    /// <summary>Joins each vertex of a ring to the next. Where a wall is in the way, both must be split.</summary>
-    private void BuildWalls(ImmutableArray<Segment> segments, int[] ring)
+    /// <summary>Joins each vertex of a chain to the next. Where a wall is in the way, both must be split.</summary>
+    private void BuildWalls(ImmutableArray<Segment> segments, (int Vertex, Cell Cell)[] chain)
     {
         foreach (var (k, segment) in segments.Index())
         {
-            var (made, blocker) = Torus.Constrain(ring[k], ring[(k + 1) % ring.Length]);
+            var (from, to) = (chain[k], chain[k + 1]);
+            var (made, blocker) = Torus.Constrain(from.Vertex, to.Vertex, to.Cell - from.Cell);
             if (made is { } wall) walls[wall] = segment;
             else obstructions.Add(new Split(segment));
             if (blocker is { } other) obstructions.Add(new Split(WallAt(other)!));
         }
     }
 
-    /// <summary>Floods the pore space from the outer side of every wall.</summary>
-    private void MarkPore()
+    /// <summary>Floods the pores from the outer side of every wall, and then each grain from the inner side.</summary>
+    private void MarkPhases()
     {
-        inPore = new bool[Torus.HalfEdges];
-        var open = new Stack<int>(walls.Count == 0 ? [0] : walls.Keys.Select(half => half ^ 1));
+        phases = new int?[Torus.HalfEdges];
+
+        // With no walls, the cell is either empty or covered.
+        if (walls.Count == 0) Flood(0, fillings.FirstOrDefault(Triangle.Pore));
+        foreach (var half in walls.Keys) Flood(half ^ 1, Triangle.Pore);
+        foreach (var (half, segment) in walls) Flood(half, fillings[segment.Obstacle]);
+    }
+
+    private void Flood(int first, int? phase)
+    {
+        if (phase is null || phases[first] is not null) return;
+
+        var open = new Stack<int>([first]);
         while (open.TryPop(out var half))
         {
-            if (inPore[half]) continue;
-            inPore[half] = true;
+            if (phases[half] is not null) continue;
+            phases[half] = phase;
             open.Push(Torus.Next(half));
             if (!Torus.IsWall(half)) open.Push(half ^ 1);
         }
     }
 
     /// <summary>The chord of a hollow wall can pass beyond a small obstacle, and the flood then gets inside.</summary>
-    private IEnumerable<Split> WallsWithPoreBehind() =>
-        from wall in walls
-        where inPore[wall.Key] && !wall.Value.Bulge.IsEmpty
-        select new Split(wall.Value);
+    private IEnumerable<Split> WallsWithPoreBehind()
+    {
+        var breached = walls.Where(wall => phases[wall.Key] != fillings[wall.Value.Obstacle]).ToList();
+        var curved = breached.FindAll(wall => !wall.Value.Bulge.IsEmpty);
+        return (curved.Count > 0 ? curved : breached).Select(wall => new Split(wall.Value));
+    }
 }

@@ -29,6 +29,10 @@ internal sealed record TriangleMap(
 
     public double Area => IsStraight ? ToSecond.Cross(ToThird) / 2 : CurvedArea();
 
+    /// <summary>The reference coordinates of a corner, counting on round the triangle.</summary>
+    public static Vec Corner(int corner) =>
+        (corner % 3) switch { 0 => default, 1 => new Vec(1, 0), _ => new Vec(0, 1) };
+
     public Vec At(double r, double s) => Origin + Evaluate(new Vec(r, s)).FromOrigin;
 
     public (Vec FromOrigin, Mat Jacobian) Evaluate(Vec at)
@@ -55,14 +59,18 @@ internal sealed record TriangleMap(
     }
 
     /// <summary>The least Jacobian over the greatest: 1 if the triangle is straight, and at most 0 if folded.</summary>
-    public double Evenness()
+    /// <param name="tips">Reference corners to leave out: the Jacobian rightly vanishes at the tip of a cusp.</param>
+    public double Evenness(params ReadOnlySpan<Vec> tips)
     {
         var least = double.PositiveInfinity;
         var most = 0.0;
         for (var i = 0; i <= EvennessSteps; i++)
             for (var j = 0; i + j <= EvennessSteps; j++)
             {
-                var determinant = Determinant(new Vec(i, j) / EvennessSteps);
+                var at = new Vec(i, j) / EvennessSteps;
+                if (tips.Contains(at)) continue;
+
+                var determinant = Determinant(at);
                 least = Math.Min(least, determinant);
                 most = Math.Max(most, determinant);
             }

@@ -3,7 +3,7 @@ using Cramer.Geometry;
 namespace Cramer.Meshing;
 
 /// <summary>
-/// Chooses the first nodes on each outline, as increasing parameters: at its corners, on the ladders of its throats,
+/// Chooses the first nodes on each border, as increasing parameters: at its corners, on the ladders of its throats,
 /// and then evenly between those.
 /// </summary>
 internal static class WallNodes
@@ -17,6 +17,7 @@ internal static class WallNodes
     /// <summary>A stretch this much over a whole number of edges gets no extra one, nor does rounding.</summary>
     private const double Slack = 0.15;
 
+    /// <summary>For each border, the nodes from its start to its end, with both.</summary>
     public static ImmutableArray<ImmutableArray<double>> Of(Arrangement arrangement, double longest)
     {
         var sizes = new EdgeSizes(longest);
@@ -24,19 +25,41 @@ internal static class WallNodes
             .SelectMany(throat => new Ladder(arrangement, throat, sizes).Rungs())
             .OrderBy(rung => rung.Spacing.Rank())
             .ToLookup(rung => rung.Obstacle);
-        var outlines = arrangement.Obstacles.Select(obstacle => obstacle.Outline);
-        return [.. outlines.Select((outline, k) => Filled(outline, Thinned(outline, rungs[k]), sizes))];
+
+        ImmutableArray<double> Along(Border border)
+        {
+            var outline = arrangement.Obstacles[border.Obstacle].Outline;
+            var nodes = Corners(outline, border, Limits.Gap * arrangement.PoreLength);
+            AddRungs(nodes, outline, border, rungs[border.Obstacle]);
+            if (nodes.Count == 0) nodes.Add(0);
+            if (border.IsUncut) nodes.Add(nodes[0] + 1);
+            var spread = nodes.Zip(nodes.Skip(1), (from, to) => Spread(outline, from, to, sizes));
+            return [.. spread.SelectMany(stretch => stretch), nodes[^1]];
+        }
+
+        return [.. arrangement.Borders.Select(Along)];
     }
 
-    /// <summary>The corners, and then each rung, finest first, that leaves room beside the nodes before it.</summary>
-    private static List<double> Thinned(Outline outline, IEnumerable<LadderNode> rungs)
+    /// <summary>A border's corners and its ends, if it has any. A corner that touches an end is that end.</summary>
+    private static List<double> Corners(Outline outline, Border border, double least)
     {
-        List<double> taken = [.. outline.Corners];
+        if (border.IsUncut) return [.. outline.Corners];
+
+        bool IsApart(double t, double end) => (outline.At(t) - outline.At(end)).Length > least;
+        var inner = outline.Corners
+            .Select(corner => OnOrAfter(border.From, corner))
+            .Where(t => t < border.To && IsApart(t, border.From) && IsApart(t, border.To));
+        return [border.From, .. inner.Order(), border.To];
+    }
+
+    /// <summary>Adds each rung on a border, finest first, that leaves room beside the nodes before it.</summary>
+    private static void AddRungs(List<double> taken, Outline outline, Border border, IEnumerable<LadderNode> rungs)
+    {
         foreach (var rung in rungs)
         {
-            var t = rung.At - Math.Floor(rung.At);
+            var t = OnOrAfter(border.From, rung.At);
             var found = taken.BinarySearch(t);
-            if (found >= 0) continue;
+            if (found >= 0 || t > border.To) continue;
 
             bool Crowds(int k)
             {
@@ -48,15 +71,10 @@ internal static class WallNodes
             var isCrowded = taken.Count > 0 && (Crowds(place - 1) || Crowds(place));
             if (!isCrowded) taken.Insert(place, t);
         }
-
-        return taken.Count > 0 ? taken : [0];
     }
 
-    private static ImmutableArray<double> Filled(Outline outline, List<double> nodes, EdgeSizes sizes)
-    {
-        double After(int k) => k + 1 < nodes.Count ? nodes[k + 1] : nodes[0] + 1;
-        return [.. nodes.SelectMany((from, k) => Spread(outline, from, After(k), sizes))];
-    }
+    /// <summary>The first parameter, from a start on, of the same point as t.</summary>
+    private static double OnOrAfter(double start, double t) => t - Math.Floor(t - start);
 
     /// <summary>Nodes from one parameter up to another, at equal steps in the number of natural edges passed.</summary>
     private static IEnumerable<double> Spread(Outline outline, double from, double to, EdgeSizes sizes)
