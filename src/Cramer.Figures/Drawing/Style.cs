@@ -44,6 +44,9 @@ internal static class Style
     /// <summary>The fill of an obstacle.</summary>
     public static OxyColor Solid { get; } = OxyColor.Parse("#D4D4D4");
 
+    /// <summary>The fill of a pore that nothing reaches.</summary>
+    public static OxyColor SealedPore { get; } = OxyColor.Parse("#B5578C");
+
     public static Pen Numerical { get; } = new(Black, Width: 1.8);
     public static Pen Gaussian { get; } = new(Vermilion, Dash.Dashed);
     public static Pen Network { get; } = new(Green, Dash.DashDot);
@@ -65,6 +68,10 @@ internal static class Style
 
     private static ImmutableArray<OxyColor> Cycle { get; } = [Blue, Vermilion, Green, Pink, Orange, Sky, Black];
 
+    /// <summary>Pale orange, sky, green and yellow, on which curves still show.</summary>
+    private static ImmutableArray<OxyColor> Tints { get; } =
+        [.. "#F5D999 #BBE1F6 #99D8C7 #F9F4B3".Split(' ').Select(OxyColor.Parse)];
+
     private static ImmutableArray<Dash> Dashes { get; } = [.. Enum.GetValues<Dash>()];
 
     private static ImmutableArray<MarkerType> Symbols { get; } =
@@ -75,6 +82,9 @@ internal static class Style
 
     /// <summary>The pen of the n-th of several like curves; the dashes change when the colours run out.</summary>
     public static Pen Series(int n) => new(Colour(n), Dashes[n / Cycle.Length % Dashes.Length]);
+
+    /// <summary>The fill of a permeable phase, counted from 1.</summary>
+    public static OxyColor Phase(int phase) => Tints[(phase - 1) % Tints.Length];
 
     public static MarkerType Symbol(int n) => Symbols[n % Symbols.Length];
 

@@ -10,7 +10,7 @@ internal static class OutlineStage
     /// <summary>As a share of the cell's size: far finer than a picture can show.</summary>
     private const double Resolution = 1e-4;
 
-    /// <summary>Gives "outlines": one cell's solid, the cell, and the source.</summary>
+    /// <summary>Gives "outlines": one cell's solid, phases and sealed pores, the cell, and the source.</summary>
     public static Stage Outline(this MediumStages stages, Stage source) =>
         stages.Define("outline", StageKind.Compare, [], [stages.Mesh, source], context => new StageResult(
             ("outlines", Tabulate(MeshTables.Read(context, stages.Mesh), SourceStage.Read(context, source)))));
@@ -19,9 +19,11 @@ internal static class OutlineStage
     {
         var cell = mesh.Lattice.Reduced();
         var corner = source - (cell.A + cell.B) / 2;
+        var others = Phases(mesh).ToList();
         (string Kind, ImmutableArray<Vec> Points)[] parts =
         [
-            .. SolidOutlines.Of(mesh).Select(solid => (solid.Kind, NearestImage(solid.Points, source, cell))),
+            .. SolidOutlines.Of(mesh).Concat(others)
+                .Select(solid => (solid.Kind, NearestImage(solid.Points, source, cell))),
             ("cell", [corner, corner + cell.A, corner + cell.A + cell.B, corner + cell.B]),
             ("source", [source]),
         ];
@@ -29,7 +31,8 @@ internal static class OutlineStage
             .SelectMany((part, k) => part.Points.Select(point => (part.Kind, Part: k, Point: point)))
             .ToList();
         var precision = Precision.Decimals(Resolution, Math.Sqrt(cell.Area));
-        var kinds = "obstacle, strip (of solid between channels), cell or source";
+        var kinds = "obstacle, strip (of solid between channels), cell or source"
+            + (others.Count > 0 ? "; or a phase, or sealed (pore). A phase's ground is a cell with holes in it" : "");
         return new Table(
             "The medium, for drawing: the solid recurs in every cell",
             [
@@ -38,6 +41,12 @@ internal static class OutlineStage
                 .. VectorColumns.Place.Of("the point", [.. rows.Select(row => row.Point)], precision),
             ]);
     }
+
+    private static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Phases(Mesh mesh) =>
+        from phase in mesh.Triangles.Select(triangle => triangle.Phase).Distinct().Order()
+        where phase != Triangle.Pore
+        from outline in SolidOutlines.Of(mesh, triangle => triangle.Phase == phase, OutlineKinds.OfPhase(phase))
+        select outline;
 
     private static ImmutableArray<Vec> NearestImage(ImmutableArray<Vec> outline, Vec centre, Lattice cell)
     {

@@ -3,7 +3,7 @@ using Cramer.Meshing;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>Follows the walls of a mesh, to find the outlines of the solid that it leaves out.</summary>
+/// <summary>Follows the edges of a mesh, to find the outlines of the solid that it leaves out, or of a part.</summary>
 internal static class SolidOutlines
 {
     // A curved edge is drawn in straight pieces: enough to look smooth, unless a picture would grow too large.
@@ -15,12 +15,26 @@ internal static class SolidOutlines
     private const int GapDecimals = 9;
 
     /// <summary>Closed outlines whose images on the lattice fill the solid, by the even-odd rule.</summary>
-    public static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Of(Mesh mesh)
+    public static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Of(Mesh mesh) =>
+        Filling([.. Trace(mesh, _ => true)], mesh.Lattice.Reduced(), OutlineKinds.Solid);
+
+    /// <summary>The same for some of the mesh's own triangles.</summary>
+    public static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Of(
+        Mesh mesh, Func<Triangle, bool> isPart, OutlineKinds kinds) =>
+        Filling([.. Trace(mesh, isPart).Select(wall => wall.Reversed)], mesh.Lattice.Reduced(), kinds);
+
+    /// <summary>Outlines that fill what lies to the right of some walls.</summary>
+    private static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Filling(
+        ImmutableArray<TracedWall> walls, Lattice cell, OutlineKinds kinds)
     {
-        var walls = Trace(mesh).ToList();
-        var obstacles = walls.Where(wall => wall.IsClosed).Select(wall => ("obstacle", wall.Points[..^1]));
-        var strips = Strips([.. walls.Where(wall => !wall.IsClosed)], mesh.Lattice.Reduced());
-        return obstacles.Concat(strips.Select(strip => ("strip", strip)));
+        var endless = walls.RemoveAll(wall => wall.IsClosed);
+        var loops = walls.Where(wall => wall.IsClosed).Select(wall => wall.Points[..^1]).ToList();
+        foreach (var loop in loops) yield return (kinds.Loop, loop);
+        foreach (var strip in Strips(endless, cell)) yield return (kinds.Strip, strip);
+
+        // Loops that mostly run anticlockwise are holes in something that goes on in every direction.
+        if (endless.IsEmpty && loops.Sum(loop => PolygonOutline.SignedArea(loop)) > 0)
+            yield return (kinds.Ground, [default, cell.B, cell.A + cell.B, cell.A]);
     }
 
     /// <summary>One period of each strip between channels: from a wall with solid above it to the next up.</summary>
@@ -47,10 +61,12 @@ internal static class SolidOutlines
         return above.First();
     }
 
-    private static IEnumerable<TracedWall> Trace(Mesh mesh)
+    /// <summary>The walls of a part of the mesh, each with the part on its left.</summary>
+    private static IEnumerable<TracedWall> Trace(Mesh mesh, Func<Triangle, bool> isPart)
     {
+        bool IsWithin(int half) => mesh.Owner(half) >= 0 && isPart(mesh.Triangles[mesh.Owner(half)]);
         var halves = Enumerable.Range(0, 2 * mesh.Edges.Length)
-            .Where(half => mesh.Owner(half) >= 0 && FacesSolid(mesh, half))
+            .Where(half => IsWithin(half) && !IsWithin(Twin(half)))
             .ToList();
         var pieces = Math.Clamp(PointBudget / Math.Max(1, halves.Count), FewestPieces, MostPieces);
         var waiting = halves.ToHashSet();
@@ -58,7 +74,7 @@ internal static class SolidOutlines
         {
             var points = new List<Vec>();
             var cell = default(Cell);
-            for (var half = first; waiting.Remove(half); half = NextWall(mesh, half))
+            for (var half = first; waiting.Remove(half); half = NextWall(mesh, half, IsWithin))
             {
                 var shift = mesh.Lattice.Shift(cell);
                 points.AddRange(Along(mesh, half, pieces).Select(point => point + shift));
@@ -72,15 +88,13 @@ internal static class SolidOutlines
     /// <summary>The half-edge that runs the other way along the same edge.</summary>
     private static int Twin(int half) => half ^ 1;
 
-    private static bool FacesSolid(Mesh mesh, int half) => mesh.Owner(Twin(half)) < 0;
-
-    /// <summary>Turns about the end of a half-edge, through the pore, to the next wall.</summary>
-    private static int NextWall(Mesh mesh, int half)
+    /// <summary>Turns about the end of a half-edge, through the part, to the next wall.</summary>
+    private static int NextWall(Mesh mesh, int half, Func<int, bool> isWithin)
     {
         var triangle = mesh.Triangles[mesh.Owner(half)];
         var side = Enumerable.Range(0, 3).First(side => triangle[side] == half);
         var next = triangle[side + 1];
-        return FacesSolid(mesh, next) ? next : NextWall(mesh, Twin(next));
+        return isWithin(Twin(next)) ? NextWall(mesh, Twin(next), isWithin) : next;
     }
 
     /// <summary>Points from a half-edge's origin up to, and without, its end.</summary>
@@ -92,10 +106,12 @@ internal static class SolidOutlines
         return Enumerable.Range(0, count).Select(k => map.At((double)k / count, 0));
     }
 
-    /// <summary>A wall, followed with the pore on its left until it closes, in its own cell or in another.</summary>
+    /// <summary>A wall, followed until it closes, in its own cell or in another.</summary>
     private sealed record TracedWall(ImmutableArray<Vec> Points, Vec Period)
     {
         public bool IsClosed => Period == default;
+
+        public TracedWall Reversed => new([.. Points.Reverse()], -Period);
 
         /// <summary>The mean distance of an endless wall to the left of a line through the origin.</summary>
         public double Height(Vec along) =>

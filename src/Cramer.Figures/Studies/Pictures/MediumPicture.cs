@@ -1,4 +1,5 @@
 using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Studies;
@@ -11,8 +12,7 @@ internal static class MediumPicture
     /// <summary>An obstacle so many times smaller than half the picture is drawn as a marker.</summary>
     private const double SpeckRatio = 100;
 
-    /// <summary>A little over √2, so that a search within a circle reaches the picture's corners.</summary>
-    private const double ToCorner = 1.5;
+    private const int MostNamed = 4;
 
     /// <summary>The medium, with its streamlines if the table has any.</summary>
     public static Figure Of(Table outlines)
@@ -22,8 +22,10 @@ internal static class MediumPicture
         var corners = parts["cell"].Single();
         var source = parts["source"].Single()[0];
         var cell = Lattice.Of(corners[1] - corners[0], corners[3] - corners[0]).ThrowIfFail();
-        double FromSource(Vec point) => Math.Max(Math.Abs(point.X - source.X), Math.Abs(point.Y - source.Y));
-        var cellsAcross = CellsAcross(parts["obstacle"].Count());
+        double FromSource(Vec point) => Tiling.Distance(point, source);
+        int[] phases = [.. parts.Select(kind => OutlineKinds.PhaseIn(kind.Key)).OfType<int>().Distinct().Order()];
+        var loops = phases.Select(OutlineKinds.OfPhase).Concat([OutlineKinds.Solid, OutlineKinds.Sealed]);
+        var cellsAcross = CellsAcross(loops.Sum(kinds => parts[kinds.Loop].Count()));
         var half = parts["view"].Select(view => FromSource(view[0]))
             .FirstOrDefault(Math.Min(cellsAcross * corners.Max(FromSource), FarthestShown * Math.Sqrt(cell.Area)));
         var flows = parts.Contains("view");
@@ -31,32 +33,34 @@ internal static class MediumPicture
             ? new Wires([.. parts["streamline"]], new Pen(Style.Blue, Width: 0.8)) { Label = "streamline" }
             : new Line(corners.Add(corners[0]), new Pen(Style.Blue, Dash.Dashed)) { Label = "one cell" };
 
-        ImmutableArray<ImmutableArray<Vec>> Tiled(string kind) =>
-        [
-            .. from outline in parts[kind]
-               let size = Size(outline)
-               from shift in cell.Around(source - outline[0], ToCorner * half + size).Select(cell.Shift)
-               where FromSource(outline[0] + shift) <= half + size
-               select outline.Select(point => point + shift).ToImmutableArray(),
-        ];
-
-        var isSpeck = Tiled("obstacle").ToLookup(outline => Size(outline) < half / SpeckRatio);
+        var tiling = new Tiling(parts, cell, source, half);
+        var isSpeck = tiling.Images("obstacle").ToLookup(outline => Tiling.Size(outline) < half / SpeckRatio);
         ImmutableArray<ImmutableArray<Vec>> obstacles = [.. isSpeck[false]];
         ImmutableArray<Vec> specks = [.. isSpeck[true].Select(speck => speck[0])];
+        Layer[] solid = parts.Contains("strip") ? tiling.Filled(OutlineKinds.Solid, Style.Solid, "solid") :
+        [
+            new Shapes(obstacles, Style.Solid, Style.Outline) { Label = obstacles.IsEmpty ? "" : "obstacle" },
+            new Markers(specks, Style.Grey) { Label = specks.IsEmpty ? "" : "too small to draw" },
+        ];
         var panel = new Panel(
             new Axis(Text.Math($"$x$"), source.X - half, source.X + half),
             new Axis(Text.Math($"$y$"), source.Y - half, source.Y + half),
-            new Shapes(Tiled("strip"), Style.Solid) { Label = parts.Contains("strip") ? "solid" : "" },
-            new Shapes(obstacles, Style.Solid, Style.Outline) { Label = obstacles.IsEmpty ? "" : "obstacle" },
-            new Markers(specks, Style.Grey) { Label = specks.IsEmpty ? "" : "too small to draw" },
-            guide,
-            new Markers([source], Style.Vermilion) { Label = "source" });
+            [
+                .. phases.SelectMany(phase =>
+                    tiling.Filled(OutlineKinds.OfPhase(phase), Style.Phase(phase), NameOf(phase, phases.Length))),
+                .. solid,
+                .. tiling.Filled(OutlineKinds.Sealed, Style.SealedPore, "sealed pore"),
+                guide,
+                new Markers([source], Style.Vermilion) { Label = "source" },
+            ]);
         var name = flows ? "Streamlines" : "The medium";
         return new Figure(panel.WithEqualAspect()) { Name = name, Width = PictureWidth.BesideTable };
     }
 
+    /// <summary>A legend has room for a few phases. Further ones repeat their colours.</summary>
+    private static string NameOf(int phase, int phases) =>
+        phases == 1 ? "permeable" : phase <= MostNamed ? OutlineKinds.OfPhase(phase).Loop : "";
+
     /// <summary>A few cells round the source; little more than one, if it holds many obstacles.</summary>
     private static double CellsAcross(int obstacles) => obstacles switch { <= 4 => 3, <= 20 => 2, _ => 1.15 };
-
-    private static double Size(ImmutableArray<Vec> outline) => outline.Max(point => (point - outline[0]).Length);
 }

@@ -22,7 +22,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
     public Html Under(PageHeader header) => Page.Of(
         header,
         steps,
-        GivenKappa(() => Html.Of($"{DiffusivityWords.Summary(Kappa)}\n{Headline()}")),
+        GivenKappa(() => Html.Of($"{DiffusivityWords.Summary(Kappa)}\n{Delay()}{Headline()}")),
         [
             new("medium", "The medium", Medium()),
             new("diffusivity", "Effective diffusivity", GivenKappa(Diffusivity)),
@@ -49,6 +49,11 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
         new("concentration", "Concentration", Concentration()),
         new("fronts", "Front speeds", context.Given(Fronts, exhibits.Fronts.Data)),
     ];
+
+    private Html Delay() =>
+        exhibits.Physical.HasGrains && steps.Any(step => step.Facts.Any(fact => fact.Name == "holding time"))
+            ? GrainWords.Delay(steps)
+            : Html.None;
 
     private Html Headline()
     {
@@ -77,7 +82,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
     }
 
     private Html Medium() => Page.Pair(
-        Page.Figure(context, exhibits.Medium, $"The obstacles are impermeable and repeat for ever."),
+        Page.Figure(context, exhibits.Medium, GrainWords.Caption(exhibits.Physical)),
         context.Given(Properties, exhibits.Diffusivity, exhibits.Medium.Data));
 
     private Html Properties() => LineageWords.Medium(steps, Kappa, Outline("source")[0]);
@@ -94,6 +99,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             ? Page.Figure(context, reach, $"The nearest failure, in any direction, as time goes on.")
             : Html.Of($"<p class=\"aside\">{Page.Download(reach.Name, reach.Table(context))}</p>");
         var earliest = LineageWords.Finding(steps, "timescale", "earliest time");
+        var trap = exhibits.Physical.HasGrains ? "dead-end pore or grain" : "dead-end pore";
         return Html.Of($"""
             <p>Homogenisation treats the medium as uniform, with diffusivity $κ$, so a release spreads as a Gaussian.
             That is right near the centre, but can be badly wrong in the tails. The table gives the least distance from
@@ -102,7 +108,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             {ReachWords.Table(ReachStage.Read(reach.Table(context)))}
             <p class="aside">The two are compared at points that lie in their cell as the source does; within a cell the
             concentration ripples about this trend. The comparison holds once the solute has crossed a cell and left any
-            dead-end pore, from about $t$ = {earliest}. The distances are then typically good to several per cent, and
+            {trap}, from about $t$ = {earliest}. The distances are then typically good to several per cent, and
             improve with time.</p>
             {Page.Pair([.. boundary, inTime])}
             """);
