@@ -12,6 +12,9 @@ internal readonly record struct Arc(double From, double To, Vec Start, Vec End, 
     /// <summary>Quarters see an arc that bends one way, or once each way.</summary>
     private const int FewestSteps = 4;
 
+    /// <summary>Steps towards the foot of a point, each of which doubles the digits if it is on the arc.</summary>
+    private const int FootSteps = 8;
+
     public Vec Chord => End - Start;
 
     /// <summary>The stretch between two parameters with no corner between them.</summary>
@@ -45,6 +48,21 @@ internal readonly record struct Arc(double From, double To, Vec Start, Vec End, 
 
     /// <summary>The distance from the chord.</summary>
     public double DistanceTo(Vec point) => (Start + Project(point) * Chord - point).Length;
+
+    /// <summary>The parameter nearest to a point on a nearly straight arc, if it is within a small distance.</summary>
+    public double? Foot(Outline outline, Vec point, double distance)
+    {
+        if (DistanceTo(point) > Sag + distance) return null;
+
+        var t = double.Lerp(From, To, Project(point));
+        for (var step = 0; step < FootSteps && !outline.IsStraight; step++)
+        {
+            var velocity = outline.Velocity(t);
+            t = Math.Clamp(t + (point - outline.At(t)).Dot(velocity) / velocity.LengthSquared, From, To);
+        }
+
+        return (outline.At(t) - point).Length < distance ? t : null;
+    }
 
     /// <summary>Where two chords come nearest: at an end of one of them, unless they cross.</summary>
     public Approach ApproachTo(Arc other)

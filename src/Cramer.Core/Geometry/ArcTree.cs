@@ -21,7 +21,7 @@ internal sealed record ArcTree(Arc Arc, int First, int Count, double Longest, Im
     private const double OutlineRounding = 1e-12;
 
     /// <summary>The rounding of a point's coordinates, as a share of its distance from the origin.</summary>
-    private const double CoordinateRounding = 1e-14;
+    public const double CoordinateRounding = 1e-14;
 
     public IEnumerable<Arc> Pieces => Branches.IsEmpty ? [Arc] : Branches.SelectMany(branch => branch.Pieces);
 
@@ -35,6 +35,40 @@ internal sealed record ArcTree(Arc Arc, int First, int Count, double Longest, Im
 
     /// <summary>Whether a point is inside the outline, by more than rounding: whether it is wound round.</summary>
     public bool Encloses(Outline outline, Vec point) => Math.Abs(AngleSeen(outline, point)) > Math.PI;
+
+    /// <summary>The parameter of a point of the outline within a small distance of a given one, if any is.</summary>
+    public double? Foot(Outline outline, Vec point, double distance)
+    {
+        if (Branches.IsEmpty) return Arc.Foot(outline, point, distance);
+        if (Arc.DistanceTo(point) > Arc.Sag + distance) return null;
+        return Branches[0].Foot(outline, point, distance) ?? Branches[1].Foot(outline, point, distance);
+    }
+
+    /// <summary>The pieces that have some part between two parameters.</summary>
+    public IEnumerable<Arc> PiecesWithin(double from, double to)
+    {
+        if (Arc.To <= from || Arc.From >= to) return [];
+        return Branches.IsEmpty ? [Arc] : Branches.SelectMany(branch => branch.PiecesWithin(from, to));
+    }
+
+    /// <summary>The pairs of single pieces that may lie within so many of their lengths, and a margin.</summary>
+    public IEnumerable<(ArcTree Own, ArcTree Other)> PiecesNear(ArcTree moved, Vec shift, double reach, double margin)
+    {
+        var open = new Stack<(ArcTree Own, ArcTree Other)>([(this, moved)]);
+        while (open.TryPop(out var next))
+        {
+            var (own, other) = next;
+            var atLeast = own.Arc.ApproachTo(other.Arc.Moved(shift)).Distance - own.Arc.Sag - other.Arc.Sag;
+            if (atLeast > reach * Math.Max(own.Longest, other.Longest) + margin) continue;
+
+            if (own.Count == 1 && other.Count == 1)
+                yield return next;
+            else if (own.Count >= other.Count)
+                foreach (var branch in own.Branches) open.Push((branch, other));
+            else
+                foreach (var branch in other.Branches) open.Push((own, branch));
+        }
+    }
 
     private double AngleSeen(Outline outline, Vec point)
     {

@@ -19,27 +19,30 @@ internal sealed record Arrangement(
     ImmutableArray<double> Areas,
     double PoreLength)
 {
+    private readonly Cover cover = new(Lattice, Obstacles, Borders);
+
+    /// <summary>The arrangement of obstacles, which may touch or overlap only if that is asked for.</summary>
     public static Fin<Arrangement> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles, bool overlap = false)
     {
         var reduced = lattice.Reduced();
         var poreLength = lattice.LengthPer(obstacles.Length);
-        return
-            from counted in WithinLimits(obstacles)
-            from throats in Clearance.Throats(reduced, obstacles, Limits.Gap * poreLength)
-            select new Arrangement(
-                reduced,
-                obstacles,
-                [.. obstacles.Select(obstacle => obstacle.Outline.At(0))],
-                [.. obstacles.Select((_, k) => Border.Uncut(k, k))],
-                throats,
-                [.. obstacles.Select(obstacle => obstacle.Area)],
-                poreLength);
+        var least = Limits.Gap * poreLength;
+        return WithinLimits(obstacles).Bind(_ => overlap
+            ? Merger.Merge(reduced, obstacles, least)
+            : new Clearance(reduced, obstacles, least).Throats().Map(Apart));
+
+        Arrangement Apart(ImmutableArray<Throat> throats) => new(
+            reduced,
+            obstacles,
+            [.. obstacles.Select(obstacle => obstacle.Outline.At(0))],
+            [.. obstacles.Select((_, k) => Border.Uncut(k, k))],
+            throats,
+            [.. obstacles.Select(obstacle => obstacle.Area)],
+            poreLength);
     }
 
-    /// <summary>Whether a point lies strictly inside any image of any obstacle.</summary>
-    public bool Covers(Vec point) => Obstacles.Any(obstacle => Lattice
-        .Around(point - obstacle.Centre, obstacle.Radius)
-        .Any(image => obstacle.Encloses(point - Lattice.Shift(image))));
+    /// <summary>Whether a point lies strictly inside the union of all images of the obstacles.</summary>
+    public bool Covers(Vec point) => cover.Holds(point);
 
     private static Fin<Unit> WithinLimits(ImmutableArray<Obstacle> obstacles)
     {

@@ -4,7 +4,10 @@ using LanguageExt.Common;
 namespace Cramer.Geometry;
 
 /// <summary>Checks that obstacles keep clear of one another, and finds where they come close.</summary>
-internal sealed class Clearance
+/// <param name="lattice">The lattice, reduced.</param>
+/// <param name="obstacles">The obstacles.</param>
+/// <param name="least">The narrowest gap, and the smallest radius.</param>
+internal sealed class Clearance(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
 {
     /// <summary>The longest obstacle, in cells. The images that it may meet grow as the square of this.</summary>
     private const int MostCellsAcross = 20;
@@ -12,26 +15,21 @@ internal sealed class Clearance
     /// <summary>Enough faults to show their pattern. The search stops soon after.</summary>
     private const int MostFaults = 10;
 
-    private readonly Lattice lattice;
-    private readonly ImmutableArray<Obstacle> obstacles;
-    private readonly double least;
+    private const string Remedy = "To merge them, set overlap = true.";
 
-    private Clearance(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
-    {
-        this.lattice = lattice;
-        this.obstacles = obstacles;
-        this.least = least;
-    }
+    /// <summary>The throats, provided that no gap and no radius is less than the least.</summary>
+    public Fin<ImmutableArray<Throat>> Throats() => Checked(k => LeavesRoom(k).Bind(_ => Fits(k)), Neighbours);
 
-    /// <summary>The throats on a reduced lattice, provided that no gap and no radius is less than the least.</summary>
-    public static Fin<ImmutableArray<Throat>> Throats(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
-    {
-        var clearance = new Clearance(lattice, obstacles, least);
-        return
-            from fitting in Gather(Enumerable.Range(0, obstacles.Length), clearance.Fits, k => (k, k))
-            from found in Gather(clearance.Neighbours(), clearance.ThroatsOf, pair => (pair.First, pair.Second))
-            select found.SelectMany(throats => throats).ToImmutableArray();
-    }
+    /// <summary>The throats within single outlines, provided that each obstacle is sound by itself.</summary>
+    public Fin<ImmutableArray<Throat>> OwnThroats() => Checked(Fits, () =>
+        from k in Enumerable.Range(0, obstacles.Length)
+        where CanMeetItself(obstacles[k])
+        select new ObstaclePair(k, k, default));
+
+    private Fin<ImmutableArray<Throat>> Checked(Func<int, Fin<Unit>> check, Func<IEnumerable<ObstaclePair>> pairs) =>
+        from fitting in Gather(Enumerable.Range(0, obstacles.Length), check, k => (k, k))
+        from found in Gather(pairs(), ThroatsOf, pair => (pair.First, pair.Second))
+        select found.SelectMany(throats => throats).ToImmutableArray();
 
     /// <summary>Every value, or else one failure with a line for each of the first pairs at fault.</summary>
     private static Fin<List<T>> Gather<TItem, T>(
@@ -51,16 +49,18 @@ internal sealed class Clearance
         return faults.Count == 0 ? values : Failure.BadInput($"{string.Join('\n', faults)}");
     }
 
+    private Fin<Unit> LeavesRoom(int k) => obstacles[k].Area < lattice.Area
+        ? Unit.Default
+        : Failure.BadInput(
+            $"Obstacles overlap: {Name(k)} and its own periodic images.",
+            FormattableString.Invariant($"Its area, {obstacles[k].Area:G6}, fills the cell. {Remedy}"));
+
     private Fin<Unit> Fits(int k)
     {
         var obstacle = obstacles[k];
         if (obstacle.Radius < least)
             return Failure.BadInput(
                 $"Too small to mesh: {Name(k)} has radius {obstacle.Radius:G3}, and the least is {least:G3}.");
-        if (obstacle.Area >= lattice.Area)
-            return Failure.BadInput(
-                $"Obstacles overlap: {Name(k)} and its own periodic images.",
-                FormattableString.Invariant($"Its area, {obstacle.Area:G6}, fills the cell."));
         if (obstacle.Radius > Math.Min(Limits.Elongation * lattice.A.Length, MostCellsAcross / 2 * lattice.B.Length))
             return Failure.BadInput($"Too long: {Name(k)} stretches across more than {MostCellsAcross} cells.");
         if (obstacle.Centre.Length > Lattice.FurthestCell * lattice.A.Length)
@@ -70,7 +70,7 @@ internal sealed class Clearance
     }
 
     /// <summary>Each pair that might come close, once, with the larger first.</summary>
-    private IEnumerable<ObstaclePair> Neighbours()
+    public IEnumerable<ObstaclePair> Neighbours()
     {
         var grid = new PeriodicGrid(lattice, obstacles.Select(obstacle => obstacle.Centre));
         return
@@ -85,7 +85,7 @@ internal sealed class Clearance
             select pair;
     }
 
-    private static bool CanMeetItself(Obstacle obstacle) => obstacle.Kind is ShapeKind.Polygon or ShapeKind.Curve;
+    public static bool CanMeetItself(Obstacle obstacle) => obstacle.Kind is ShapeKind.Polygon or ShapeKind.Curve;
 
     /// <summary>True for one of the two ways to name a pair: by radius, then by number, then by image.</summary>
     private bool IsInOrder(ObstaclePair pair)
@@ -108,18 +108,21 @@ internal sealed class Clearance
             return pair.IsOneOutline
                 ? Failure.BadInput($"The outline of {Name(pair.First)} crosses or touches itself near {place}.")
                 : Failure.BadInput(
-                    $"Obstacles overlap or touch near {place}: {Names(pair)}. A gap must be at least {least:G3} wide.");
+                    $"Obstacles overlap or touch near {place}: {Names(pair)}. A gap must be at least {least:G3} wide.",
+                    Remedy);
         }
 
         // The outlines do not meet, so any one point of each tells whether it lies inside the other.
         var isNested = !pair.IsOneOutline
             && (a.Encloses(b.Outline.At(0) + shift) || b.Encloses(a.Outline.At(0) - shift));
-        return isNested ? Failure.BadInput($"Obstacles overlap, one inside the other: {Names(pair)}.") : throats;
+        return isNested
+            ? Failure.BadInput($"Obstacles overlap, one inside the other: {Names(pair)}.", Remedy)
+            : throats;
     }
 
     private string Name(int k) => obstacles[k].Name ?? FormattableString.Invariant($"obstacle {k + 1}");
 
-    private string Names(ObstaclePair pair)
+    public string Names(ObstaclePair pair)
     {
         var earlier = Name(Math.Min(pair.First, pair.Second));
         var later = Name(Math.Max(pair.First, pair.Second));

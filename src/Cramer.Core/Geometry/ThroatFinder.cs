@@ -24,15 +24,15 @@ internal sealed class ThroatFinder(ObstaclePair pair, Obstacle a, Obstacle b, Ve
     /// <summary>How far from an obstacle a throat can matter.</summary>
     public static double Range(Obstacle obstacle) => Reach * obstacle.Arcs.Longest;
 
-    /// <summary>Every throat, or only the first one found that is too narrow to mesh.</summary>
-    public ImmutableArray<Throat> Throats()
+    /// <summary>Every throat or, unless they may meet, only the first found that is too narrow to mesh.</summary>
+    public ImmutableArray<Throat> Throats(bool mayMeet = false)
     {
         var approaches = new Dictionary<(int I, int J), Approach>();
-        foreach (var (onA, onB) in ClosePieces())
+        foreach (var (onA, onB) in a.Arcs.PiecesNear(b.Arcs, shift, Reach, least))
         {
             if (AreJoined(onA.First, onB.First)) continue;
             var nearest = Nearest(onA.Arc, onB.Arc, new Approach(double.PositiveInfinity, 0, 0));
-            if (nearest.Distance < least) return [ThroatAt(nearest)];
+            if (nearest.Distance < least && !mayMeet) return [ThroatAt(nearest)];
             approaches[(onA.First, onB.First)] = nearest;
         }
 
@@ -66,25 +66,6 @@ internal sealed class ThroatFinder(ObstaclePair pair, Obstacle a, Obstacle b, Ve
             }
 
         return true;
-    }
-
-    /// <summary>The pairs of single pieces that may lie within reach of each other.</summary>
-    private IEnumerable<(ArcTree OnA, ArcTree OnB)> ClosePieces()
-    {
-        var open = new Stack<(ArcTree OnA, ArcTree OnB)>([(a.Arcs, b.Arcs)]);
-        while (open.TryPop(out var next))
-        {
-            var (onA, onB) = next;
-            var atLeast = onA.Arc.ApproachTo(onB.Arc.Moved(shift)).Distance - onA.Arc.Sag - onB.Arc.Sag;
-            if (atLeast > Reach * Math.Max(onA.Longest, onB.Longest) + least) continue;
-
-            if (onA.Count == 1 && onB.Count == 1)
-                yield return next;
-            else if (onA.Count >= onB.Count)
-                foreach (var branch in onA.Branches) open.Push((branch, onB));
-            else
-                foreach (var branch in onB.Branches) open.Push((onA, branch));
-        }
     }
 
     /// <summary>The nearest approach of two arcs, or the best so far if they come no nearer than that.</summary>

@@ -1,0 +1,119 @@
+using LanguageExt;
+
+namespace Cramer.Geometry;
+
+/// <summary>
+/// Merges obstacles that touch or overlap. Each pair settles by itself what either hides of the other's outline.
+/// What no obstacle hides bounds the union.
+/// </summary>
+internal sealed class Merger
+{
+    /// <summary>Ends within so many least gaps share a node: each may cross a gap, and move to a corner.</summary>
+    private const double BlurInGaps = 4;
+
+    private readonly Lattice lattice;
+    private readonly ImmutableArray<Obstacle> obstacles;
+    private readonly double least;
+    private readonly Clearance clearance;
+    private readonly Exposure[] exposures;
+
+    /// <summary>The pairs that lie near each other, and where they meet.</summary>
+    private readonly List<(ObstaclePair Pair, ImmutableArray<Meeting> Meetings)> neighbours = [];
+
+    private Merger(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
+    {
+        this.lattice = lattice;
+        this.obstacles = obstacles;
+        this.least = least;
+        clearance = new Clearance(lattice, obstacles, least);
+        exposures = [.. obstacles.Select(obstacle => new Exposure(obstacle.Outline, BlurInGaps * least))];
+    }
+
+    /// <summary>The union on a reduced lattice, in which gaps narrower than the least are closed.</summary>
+    public static Fin<Arrangement> Merge(Lattice lattice, ImmutableArray<Obstacle> obstacles, double least)
+    {
+        var merger = new Merger(lattice, obstacles, least);
+        return
+            from ownThroats in merger.clearance.OwnThroats()
+            from hidden in merger.HideOverlaps()
+            from boundary in merger.Boundary()
+            select new Arrangement(
+                lattice,
+                obstacles,
+                boundary.Nodes,
+                boundary.Borders,
+                [.. ownThroats.Concat(merger.ThroatsBetween()).Where(merger.IsExposed)],
+                new UnionArea(lattice, obstacles, boundary.Nodes).Shares(boundary.Borders),
+                lattice.LengthPer(obstacles.Length));
+    }
+
+    private Fin<Unit> HideOverlaps()
+    {
+        foreach (var pair in clearance.Neighbours().Where(pair => !pair.IsOneOutline))
+        {
+            var (a, b) = (obstacles[pair.First], obstacles[pair.Second]);
+            var areAlike = a.Material == b.Material;
+            if (areAlike && exposures[pair.First].IsEmpty && exposures[pair.Second].IsEmpty) continue;
+
+            var (meetings, hidesAny) = HideOverlap(pair);
+            if (!areAlike && (hidesAny || !meetings.IsEmpty))
+                return Failure.BadInput(
+                    $"Different materials overlap or touch: {clearance.Names(pair)}.",
+                    "Only obstacles with the same diffusivity and partition can merge.");
+            neighbours.Add((pair, meetings));
+        }
+
+        return Unit.Default;
+    }
+
+    private (ImmutableArray<Meeting> Meetings, bool HidesAny) HideOverlap(ObstaclePair pair)
+    {
+        var (a, b) = (obstacles[pair.First], obstacles[pair.Second]);
+        var shift = lattice.Shift(pair.Image);
+        if ((b.Centre + shift - a.Centre).Length > a.Radius + b.Radius + least) return ([], false);
+
+        // Pairs are named in one order throughout, so of several outlines on one wall just the first keeps it.
+        var encounter = new Encounter(a, b, shift, least);
+        var meetings = encounter.Meetings();
+        var onFirst = encounter.Hidden(meetings.Select(meeting => meeting.Here), yields: false).ToList();
+        var onSecond = encounter.Reversed().Hidden(meetings.Select(meeting => meeting.There), yields: true).ToList();
+        foreach (var (from, to) in onFirst) exposures[pair.First].Hide(from, to);
+        foreach (var (from, to) in onSecond) exposures[pair.Second].Hide(from, to);
+        return (meetings, onFirst.Count + onSecond.Count > 0);
+    }
+
+    private Fin<(ImmutableArray<Vec> Nodes, ImmutableArray<Border> Borders)> Boundary()
+    {
+        if (exposures.Length > 0 && exposures.All(exposure => exposure.IsEmpty)) return Filled();
+
+        // A touch hides nothing, but it parts the pore on its two sides.
+        foreach (var (pair, meetings) in neighbours)
+            foreach (var (here, there) in meetings)
+            {
+                if (!exposures[pair.First].Reaches(here) || !exposures[pair.Second].Reaches(there)) continue;
+                exposures[pair.First].Cut(here);
+                exposures[pair.Second].Cut(there);
+            }
+
+        return new Junctions(lattice, obstacles, BlurInGaps * least).Join(exposures)
+            .Bind(boundary => boundary.Borders.IsEmpty && !obstacles.IsEmpty ? Filled() : boundary);
+    }
+
+    private static Fin<(ImmutableArray<Vec> Nodes, ImmutableArray<Border> Borders)> Filled() =>
+        Failure.BadInput($"The obstacles fill the whole cell, and leave no pore space.");
+
+    /// <summary>The narrow places between outlines, but for meetings. Convex ones that meet have none.</summary>
+    private IEnumerable<Throat> ThroatsBetween() =>
+        from near in neighbours
+        let pair = near.Pair
+        where !exposures[pair.First].IsEmpty && !exposures[pair.Second].IsEmpty
+        let a = obstacles[pair.First]
+        let b = obstacles[pair.Second]
+        where near.Meetings.IsEmpty || Clearance.CanMeetItself(a) || Clearance.CanMeetItself(b)
+        from throat in new ThroatFinder(pair, a, b, lattice.Shift(pair.Image), least).Throats(mayMeet: true)
+        where near.Meetings.IsEmpty || throat.Width >= least
+        select throat;
+
+    private bool IsExposed(Throat throat) =>
+        exposures[throat.First].Reaches(throat.Here) && exposures[throat.Second].Reaches(throat.There);
+}
