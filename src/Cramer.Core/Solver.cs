@@ -115,7 +115,7 @@ public sealed class Solver
             return Failure.BadInput($"The level must be positive and finite, not {level:G6}.");
         ArrivalSearch Start(Dispersion cloud, Vec point) =>
             ArrivalSearch.Start(Traits, cloud, source, new Arrival(point, level, double.NaN), settings.Tolerance);
-        return Release.Of(Traits, medium.IsPore, source, points, []).Bind(release => AskOfTheta(own =>
+        return Release.Of(Traits, medium, source, points, []).Bind(release => AskOfTheta(own =>
             from cloud in own.Dispersion()
             from found in Transport.Arrivals.Find(release, points.Select(point => Start(cloud, point)), own.Observe)
             select found));
@@ -187,7 +187,7 @@ public sealed class Solver
 
     private Fin<ImmutableArray<Concentration>> Observed(
         Vec source, ImmutableArray<Vec> at, ImmutableArray<double> times) =>
-        from release in Release.Of(Traits, medium.IsPore, source, at, times)
+        from release in Release.Of(Traits, medium, source, at, times)
         from observed in AskOfTheta(own => own.Observe(release))
         select observed.Values;
 

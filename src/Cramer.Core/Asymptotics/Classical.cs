@@ -6,6 +6,13 @@ internal static class Classical
     /// <summary>The dilute limit, on any lattice.</summary>
     public static double Maxwell(double sigma) => 1 - sigma;
 
+    /// <summary>The conductivity of dilute discs, from each one's share and mD. The pores' mD is 1.</summary>
+    public static double MaxwellConductivity(IEnumerable<(double Share, double Conductivity)> discs)
+    {
+        var dipoles = discs.Sum(disc => disc.Share * (disc.Conductivity - 1) / (disc.Conductivity + 1));
+        return (1 + dipoles) / (1 - dipoles);
+    }
+
     /// <summary>The dense limit on the square lattice (Keller, 1963).</summary>
     public static double Keller(double sigma) =>
         2 * Math.Sqrt(Math.PI / 4 - sigma) / (Math.Pow(Math.PI, 1.5) * (1 - Math.PI / 4));

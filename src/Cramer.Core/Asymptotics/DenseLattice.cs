@@ -26,6 +26,9 @@ internal sealed record DenseLattice(double HalfGap, double Length, Isometry Axes
 
     public static Fin<DenseLattice> Of(Medium medium, string model)
     {
+        if (medium.HasGrains)
+            return Failure.BadInput(
+                $"The {model} model does not cover permeable grains.", "Use the numerical or the gaussian model.");
         var cell = medium.Lattice.Reduced();
         var isSquare = (cell.A.Left - cell.B).Length <= Squareness * cell.A.Length;
         if (!isSquare || medium.Obstacles is not [{ Kind: ShapeKind.Disc, Numbers: [_, _, var radius] }])
@@ -33,6 +36,7 @@ internal sealed record DenseLattice(double HalfGap, double Length, Isometry Axes
 
         var length = cell.A.Length / (2 * Math.PI);
         var halfGap = Math.PI - radius / length;
+        if (halfGap < Limits.Gap) return Failure.BadInput($"The {model} model covers only discs that do not touch.");
         if (halfGap <= WidestHalfGap + Rounding)
             return new DenseLattice(halfGap, length, new Isometry(cell.A.Unit, cell.A.Unit.Left), medium.Diffusivity);
         var needed = FormattableString.Invariant($"a radius of at least {(Math.PI - WidestHalfGap) * length:G4}");

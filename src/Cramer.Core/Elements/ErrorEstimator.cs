@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Cramer.Meshing;
+using Cramer.Operators;
 
 namespace Cramer.Elements;
 
@@ -15,23 +16,39 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
     /// <summary>Near a sharp tip the true error has come to 0.7 of the bare distance.</summary>
     private const double Caution = 1.25;
 
+    /// <summary>That of the sharpest tip of a wall. Only corners between materials have less.</summary>
+    private const double SlitExponent = 0.5;
+
     public ReadOnlySpan<double> Of(int element) => Blocks.AsSpan(element * Size * Size, Size * Size);
 
     /// <summary>Each form is the Schur complement of the energy, with the lower functions eliminated.</summary>
     public static ErrorEstimator Of(Mesh mesh, ElementMatrices matrices, Settings settings)
     {
+        var exponents = Corners.Exponents(mesh, matrices.Pencil.Conductivities);
+        double WeightOf(int element) => Weight(mesh, element, matrices.Order, exponents);
+        return Of(matrices, matrices.Pencil.Energy, WeightOf, settings);
+    }
+
+    /// <summary>
+    /// The same distance in the norm of M, which times f outweighs the energy in a slow grain. Until its skin is
+    /// resolved the error falls only as the square of the order.
+    /// </summary>
+    public static ErrorEstimator OfCapacity(ElementMatrices matrices, Settings settings) =>
+        Of(matrices, matrices.Pencil.Capacity, _ => matrices.Order, settings);
+
+    private static ErrorEstimator Of(ElementMatrices matrices, Form form, Func<int, double> weightOf, Settings settings)
+    {
         var size = matrices.Size;
         var top = matrices.Order + 1;
         var lower = size - top;
-        var energy = matrices[matrices.Pencil.Energy];
-        var exponents = mesh.CornerExponents();
+        var energy = matrices[form];
         var blocks = new double[matrices.Elements * top * top];
         settings.InParallel(matrices.Elements, () => new double[size * size], (element, block) =>
         {
             energy.AsSpan(element * size * size, size * size).CopyTo(block);
-            Eliminate(block, size, lower);
+            Eliminate(block, size, form.IgnoresConstantTrial ? 1 : 0, lower);
 
-            var weight = Weight(mesh, element, matrices.Order, exponents);
+            var weight = weightOf(element);
             for (var i = 0; i < top; i++)
                 for (var j = 0; j < top; j++)
                     blocks[(element * top + i) * top + j] =
@@ -42,25 +59,22 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
 
     /// <summary>
     /// What multiplies an element's distance from the order beneath. At a singular corner the error falls only as a
-    /// power of the order, so one order gains little of it.
+    /// power of the order, so one order gains little of it, and the less the smaller the exponent is.
     /// </summary>
-    public static double Weight(Mesh mesh, int element, int order, double[] exponents) =>
-        TouchesCorner(mesh, element, exponents) ? order : Caution;
-
-    private static bool TouchesCorner(Mesh mesh, int element, double[] exponents)
+    public static double Weight(Mesh mesh, int element, int order, double[] exponents)
     {
-        for (var side = 0; side < 3; side++)
-            if (exponents[mesh.Origin(mesh.Triangles[element][side])] < 1) return true;
-        return false;
+        var (a, b, c) = mesh.Triangles[element];
+        var least = Math.Min(exponents[mesh.Origin(a)], Math.Min(exponents[mesh.Origin(b)], exponents[mesh.Origin(c)]));
+        return least < 1 ? order * Math.Max(1, SlitExponent / least) : Caution;
     }
 
     /// <summary>
-    /// Gaussian elimination in the upper triangle of a symmetric block. It leaves out the first function, which
-    /// fixes the constant that the energy does not see.
+    /// Gaussian elimination in the upper triangle of a symmetric block. For the energy it leaves out the first
+    /// function, which fixes the constant that the energy does not see.
     /// </summary>
-    private static void Eliminate(double[] block, int size, int lower)
+    private static void Eliminate(double[] block, int size, int first, int lower)
     {
-        for (var k = 1; k < lower; k++)
+        for (var k = first; k < lower; k++)
             for (var i = k + 1; i < size; i++)
             {
                 var pivotRow = block.AsSpan(k * size + i, size - i);

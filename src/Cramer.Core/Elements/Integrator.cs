@@ -74,7 +74,7 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
         for (var point = 0; point < sites.Length; point++)
         {
             var (fromOrigin, jacobian) = map.Evaluate(reference.Rule[point].At);
-            sites[point] = new Site(triangle, map.Origin + fromOrigin);
+            sites[point] = new Site(triangle, map.Origin + fromOrigin) { Phase = mesh.Triangles[triangle].Phase };
             var root = Math.Sqrt(reference.Rule[point].Weight * jacobian.Determinant);
             var (byX, byY) = jacobian.Inverse;
             Mix(Derivative.None, point, root, reference.Values, 0, reference.Values);

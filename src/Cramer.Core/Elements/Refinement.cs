@@ -36,13 +36,17 @@ internal static class Refinement
     /// <summary>The most layers that a corner gains in one round.</summary>
     private const int MostLayers = 12;
 
+    /// <summary>The shortest edge of a layer, beside the coordinates of its ends: some twenty roundings.</summary>
+    private const double ShortestEdge = 4e-15;
+
     /// <summary>The order to start from: about one for each digit.</summary>
     public static int FirstOrder(Settings settings) =>
         settings.Order ?? Math.Max(LowestFirstOrder, (int)Math.Round(-Math.Log10(settings.Tolerance)) - 1);
 
     /// <summary>Takes the indicators of each question that missed the target: none for one with no answer.</summary>
     public static Fin<(Mesh Mesh, int Order)> Next(
-        Mesh mesh, int order, IReadOnlyList<ImmutableArray<double>> misses, double target, Settings settings)
+        Mesh mesh, int order, double[] exponents, IReadOnlyList<ImmutableArray<double>> misses, double target,
+        Settings settings)
     {
         var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + MostRaises);
         if (misses.Any(indicators => indicators.IsEmpty))
@@ -50,7 +54,7 @@ internal static class Refinement
         if (settings.Order is not null && misses.Any(errors => Needed(errors, order, target / 2) > Limits.Unknowns))
             return TooMany(settings);
 
-        var (layers, smooth, excess) = Diagnose(mesh, misses, target);
+        var (layers, smooth, excess) = Diagnose(mesh, exponents, misses, target);
         if (order >= highest || smooth.Count <= Widespread * mesh.Triangles.Length)
             return (Refiner.Graded(Refiner.Halved(mesh, smooth), layers), order);
         var raise = (int)Math.Round(SpareOrder + Math.Log(excess) / Math.Log(GainPerOrder));
@@ -70,9 +74,9 @@ internal static class Refinement
         $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}.",
         settings.Order is null ? "Loosen it." : "Loosen it, or leave the element order free.");
 
-    private static Diagnosis Diagnose(Mesh mesh, IReadOnlyList<ImmutableArray<double>> misses, double target)
+    private static Diagnosis Diagnose(
+        Mesh mesh, double[] exponents, IReadOnlyList<ImmutableArray<double>> misses, double target)
     {
-        var exponents = mesh.CornerExponents();
         var layers = new int[exponents.Length];
         var smooth = new SortedSet<int>();
         var excess = 0.0;
@@ -94,7 +98,23 @@ internal static class Refinement
             excess = Math.Max(excess, smoothError / target);
         }
 
-        return new Diagnosis(layers, smooth, excess);
+        return new Diagnosis(WithinRounding(mesh, layers), smooth, excess);
+    }
+
+    /// <summary>As many of the layers as the rounding of each vertex's coordinates leaves room for.</summary>
+    private static int[] WithinRounding(Mesh mesh, int[] layers)
+    {
+        var kept = (int[])layers.Clone();
+        for (var half = 0; half < 2 * mesh.Edges.Length; half++)
+        {
+            var vertex = mesh.Origin(half);
+            if (kept[vertex] == 0) continue;
+            var shortest = ShortestEdge * Math.Max(mesh.Vertices[vertex].Length, mesh.Lattice.A.Length);
+            var room = Math.Log(shortest / mesh.Chord(half).Length, Refiner.Grading);
+            kept[vertex] = (int)Math.Clamp(room, 0, kept[vertex]);
+        }
+
+        return kept;
     }
 
     private static List<int> SingularCorners(Mesh mesh, int element, double[] exponents)

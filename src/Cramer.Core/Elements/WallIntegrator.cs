@@ -9,7 +9,7 @@ internal sealed class WallIntegrator(Mesh mesh, int order)
     /// <summary>The points beyond the order. The length of a curved side is no polynomial.</summary>
     private const int Spare = 8;
 
-    private static readonly ImmutableArray<Vec> Corners = [new(0, 0), new(1, 0), new(0, 1)];
+    private static readonly ImmutableArray<Vec> Vertices = [new(0, 0), new(1, 0), new(0, 1)];
 
     private readonly ImmutableArray<(double X, double Weight)> rule = Bulge.Gauss(order + Spare);
 
@@ -25,12 +25,12 @@ internal sealed class WallIntegrator(Mesh mesh, int order)
     {
         var map = mesh.Map(triangle);
         var signs = Basis.Signs(order, mesh.Triangles[triangle]);
-        var along = Corners[(side + 1) % 3] - Corners[side];
+        var along = Vertices[(side + 1) % 3] - Vertices[side];
         foreach (var (fraction, weight) in rule)
         {
-            var at = Corners[side] + fraction * along;
+            var at = Vertices[side] + fraction * along;
             var (fromOrigin, jacobian) = map.Evaluate(at);
-            var site = new Site(triangle, map.Origin + fromOrigin);
+            var site = new Site(triangle, map.Origin + fromOrigin) { Phase = mesh.Triangles[triangle].Phase };
             var density = form.Summands.Sum(summand => summand.Factor * (summand.Coefficient?.Invoke(site) ?? 1));
             var factor = weight * (jacobian * along).Length * density;
             var functions = Basis.At(order, at);

@@ -37,7 +37,7 @@ internal static class Stokes
         target = Math.Max(target, LeastTarget);
         var own = settings with { Tolerance = target, Order = null };
         var order = Math.Clamp(Refinement.FirstOrder(own) + 1, LowestOrder, Limits.Order);
-        var aim = first.CornerExponents().Any(exponent => exponent < 1) ? target : Aim * target;
+        var aim = CornerExponents(first).Any(exponent => exponent < 1) ? target : Aim * target;
         var mesh = first;
         for (var round = 1; round <= MostRounds; round++)
         {
@@ -46,13 +46,16 @@ internal static class Stokes
             var (solution, indicators) = outcome.ThrowIfFail();
             if (solution is not null) return solution;
 
-            var next = Refinement.Next(mesh, order, [indicators], aim, own);
+            var next = Refinement.Next(mesh, order, CornerExponents(mesh), [indicators], aim, own);
             if (next.IsFail) return (Error)next;
             (mesh, order) = next.ThrowIfFail();
         }
 
         return Failure.NotConverged($"The error of the flow does not fall to {target:G2}.", "Loosen the tolerance.");
     }
+
+    /// <summary>To the fluid, permeable grains are as solid as any.</summary>
+    public static double[] CornerExponents(Mesh mesh) => Corners.Exponents(mesh, [1]);
 
     /// <summary>The solution if it meets the tolerance, and where the error lies. The matrices are not kept.</summary>
     private static Fin<(StokesSolution? Solution, ImmutableArray<double> Indicators)> Attempt(

@@ -60,7 +60,7 @@ internal sealed record StokesTrial(StokesMatrices Matrices, Connectivity Pores, 
     private static ImmutableArray<double> Weighted(StokesMatrices matrices, SettledFlow fine, SettledFlow rough)
     {
         var mesh = matrices.Mesh;
-        var exponents = mesh.CornerExponents();
+        var exponents = Stokes.CornerExponents(mesh);
         double Weight(int element) => ErrorEstimator.Weight(mesh, element, matrices.Order, exponents);
 
         var shares = fine.Shares(matrices, fine.Flows.Minus(rough.Flows));

@@ -2,22 +2,31 @@ namespace Cramer;
 
 /// <summary>The effective diffusivity, and the quantities that are often confused with it.</summary>
 /// <param name="Porosity">The fraction of the plane that is pore space.</param>
-/// <param name="Kappa">κ, per unit of pore area: the variance of a cloud grows as 2κt.</param>
+/// <param name="Kappa">κ: the variance of a cloud grows as 2κt.</param>
 /// <param name="Molecular">The molecular diffusivity D.</param>
 /// <param name="Error">The estimated relative error.</param>
 public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular, double Error)
 {
-    /// <summary>Porosity × κ: the flux through the whole medium for a unit gradient.</summary>
-    public Tensor Conductivity => Porosity * Kappa;
+    /// <summary>The solute in a unit area when the pores hold 1: the porosity, plus the grains' share.</summary>
+    public double Capacity
+    {
+        get => Porosity + InGrains;
+        init => InGrains = value - Porosity;
+    }
+
+    /// <summary>Capacity × κ: the flux through the whole medium for a unit gradient in the pores.</summary>
+    public Tensor Conductivity => Capacity * Kappa;
 
     /// <summary>D κ⁻¹. Not finite if the pore space does not connect in every direction.</summary>
     public Tensor TortuosityFactor => Kappa.IsRankOne ? AlongChannel() : Molecular * Kappa.Inverse;
 
-    /// <summary>D (porosity × κ)⁻¹. Not finite if the pore space does not connect in every direction.</summary>
-    public Tensor FormationFactor => 1 / Porosity * TortuosityFactor;
+    /// <summary>D (capacity × κ)⁻¹. Not finite if the pore space does not connect in every direction.</summary>
+    public Tensor FormationFactor => 1 / Capacity * TortuosityFactor;
 
     /// <summary>What a reader should know before trusting it, if anything.</summary>
     public string? Warning { get; init; }
+
+    private double InGrains { get; init; }
 
     /// <summary>D/κ along a channel, and infinite across it.</summary>
     private Tensor AlongChannel()
@@ -62,7 +71,7 @@ public sealed record Rate(Vec Xi, double G, Vec P, double Error);
 /// <param name="LogTheta">ln θ, which stays finite where θ underflows.</param>
 public sealed record Concentration(Vec At, double Time, double LogTheta)
 {
-    /// <summary>θ, per unit of pore area.</summary>
+    /// <summary>θ, per unit of pore area. In a permeable grain it is per unit of the grain's area.</summary>
     public double Theta => Math.Exp(LogTheta);
 
     /// <summary>The estimated error of ln θ as its model defines it, which is the relative error of θ.</summary>

@@ -5,7 +5,7 @@ namespace Cramer.Geometry;
 /// <param name="Partition">m: the concentration inside it over that in the pores, at equilibrium.</param>
 internal sealed record Material(double Diffusivity, double Partition)
 {
-    /// <summary>mD: the flux for a unit gradient of the concentration in the pores that it is in balance with.</summary>
+    /// <summary>mD: the flux for a unit gradient of the concentration over m.</summary>
     public double Conductivity => Partition * Diffusivity;
 
     /// <summary>The different materials of some obstacles, as they first appear. The k-th is phase k + 1.</summary>

@@ -14,18 +14,22 @@ internal static class Motions
         return new Symmetry([.. OfLattice(reduced).Where(Holds)]);
     }
 
-    /// <summary>Tells whether a map, with some translation, permutes the obstacles' landmarks.</summary>
+    /// <summary>Tells whether a map, with some translation, permutes the landmarks of each material.</summary>
     private static Func<Isometry, bool> Preserves(Lattice reduced, ImmutableArray<Obstacle> obstacles)
     {
-        (Vec Point, double Tag)[] marks = [.. obstacles.SelectMany(obstacle => obstacle.Outline.Landmarks).Distinct()];
+        var all =
+            from obstacle in obstacles
+            from landmark in obstacle.Outline.Landmarks
+            select new Mark(landmark.Point, landmark.Tag, obstacle.Material);
+        Mark[] marks = [.. all.Distinct()];
         var grid = new PeriodicGrid(reduced, marks.Select(mark => mark.Point));
         var slack = Rounding * marks.Select(mark => mark.Point.Length).Append(reduced.B.Length).Max();
 
-        bool IsMark(Vec point, double tag) =>
-            grid.Near(point, slack).Any(near => Math.Abs(marks[near.Index].Tag - tag) <= slack);
-        bool MovesFirstMarkTo(Isometry map, (Vec Point, double Tag) target) =>
-            Math.Abs(target.Tag - marks[0].Tag) <= slack
-            && marks.All(mark => IsMark(target.Point + map * (mark.Point - marks[0].Point), mark.Tag));
+        bool AreAlike(Mark a, Mark b) => Math.Abs(a.Tag - b.Tag) <= slack && a.Material == b.Material;
+        bool IsMark(Vec point, Mark like) => grid.Near(point, slack).Any(near => AreAlike(marks[near.Index], like));
+        bool MovesFirstMarkTo(Isometry map, Mark target) =>
+            AreAlike(target, marks[0])
+            && marks.All(mark => IsMark(target.Point + map * (mark.Point - marks[0].Point), mark));
         return map => marks.Length == 0 || marks.Any(target => MovesFirstMarkTo(map, target));
     }
 
@@ -52,4 +56,6 @@ internal static class Motions
         static double Snap(double x) => Math.Abs(x - Math.Round(x)) < Rounding ? Math.Round(x) : x;
         return new Vec(Snap(column.X), Snap(column.Y));
     }
+
+    private readonly record struct Mark(Vec Point, double Tag, Material? Material);
 }

@@ -8,6 +8,8 @@ namespace Cramer;
 /// <summary>Obstacles repeated on a lattice, and what diffuses between them.</summary>
 public sealed class Medium
 {
+    /// <summary>Where the permeable grains lie, for the few questions that ask.</summary>
+    private readonly Lazy<Fin<Mesh>> phases;
     private readonly Lazy<double> holdingTime;
 
     private Medium(PoreGeometry geometry, ImmutableArray<Material> materials, Flow? flow = null, double wallRate = 0)
@@ -15,9 +17,8 @@ public sealed class Medium
         Geometry = geometry;
         Materials = materials;
         Capacity = materials.Select((material, phase) => material.Partition * geometry.Share(phase)).Sum();
-        holdingTime = new(() => HasGrains
-            ? FirstMesh(new Settings()).Match(mesh => Grains.HoldingTime(mesh, materials), _ => 0)
-            : 0);
+        phases = new(() => FirstMesh(new Settings()));
+        holdingTime = new(() => phases.Value.Match(mesh => Grains.HoldingTime(mesh, materials), _ => 0));
         Flow = flow;
         WallRate = wallRate;
         Symmetry = flow is null ? geometry.Symmetry : geometry.Symmetry.Keeping(flow.Drive);
@@ -47,7 +48,7 @@ public sealed class Medium
     internal double Capacity { get; }
 
     /// <summary>About the time in which the slowest permeable grain gives up its solute; zero with none.</summary>
-    internal double HoldingTime => holdingTime.Value;
+    internal double HoldingTime => HasGrains ? holdingTime.Value : 0;
 
     /// <summary>The pore length: the side of a square that holds one obstacle, on average.</summary>
     internal double Scale => Geometry.PoreLength;
@@ -74,6 +75,10 @@ public sealed class Medium
 
     /// <summary>Whether the pore space is in one piece on the torus, so that it has one principal mode.</summary>
     internal bool HasOneRegion => Geometry.Regions == 1;
+
+    /// <summary>Whether the solute meets anything impermeable. Only that can absorb it.</summary>
+    private bool HasSolidWalls =>
+        HasGrains ? phases.Value.Match(mesh => mesh.WallHalves.Any(), _ => true) : Geometry.HasWalls;
 
     /// <summary>Any obstacles that do not touch, anywhere, on any lattice. Any consistent units work.</summary>
     public static Fin<Medium> Of(Lattice lattice, IEnumerable<Obstacle> obstacles, double diffusivity = 1) =>
@@ -117,11 +122,20 @@ public sealed class Medium
             ? Failure.BadInput(
                 $"The wall rate {rate:G6} is too large. In this medium it may be at most {largest:G4}.",
                 "Walls with that rate already absorb all that reaches them.")
-            : new Medium(Geometry, Materials, Flow, Geometry.HasWalls ? rate : 0);
+            : new Medium(Geometry, Materials, Flow, rate > 0 && HasSolidWalls ? rate : 0);
     }
 
     /// <summary>Whether a point lies in the pore space. The surface of an obstacle counts as pore.</summary>
     public bool IsPore(Vec point) => point.IsFinite && Geometry.IsPore(Lattice.Reduced().Countable(point));
+
+    /// <summary>m at a point: 1 in the pores and on their walls, and 0 where the solute cannot go.</summary>
+    internal Fin<double> PartitionAt(Vec point)
+    {
+        if (IsPore(point)) return 1;
+        if (!HasGrains) return 0;
+        return phases.Value.Map(mesh =>
+            mesh.Locate(point) is var (triangle, _) ? Materials[mesh.Triangles[triangle].Phase].Partition : 0);
+    }
 
     /// <summary>A user's mesh, in which a triangle of phase k + 1 is filled with the k-th of some materials.</summary>
     internal static Fin<Medium> OfMesh(Mesh mesh, double diffusivity = 1, IEnumerable<Material>? materials = null) =>

@@ -32,7 +32,8 @@ internal sealed class MeshGeometry : PoreGeometry
 
     public override double Share(int phase) => Mesh.Share(phase);
 
-    public override bool IsPore(Vec point) => Mesh.Locate(point) is not null;
+    public override bool IsPore(Vec point) =>
+        Mesh.Locate(point) is var (triangle, _) && Mesh.Triangles[triangle].Phase == Triangle.Pore;
 
     public override Fin<Mesh> FirstMesh(Settings settings) => Mesh;
 }

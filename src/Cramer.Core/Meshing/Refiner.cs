@@ -53,18 +53,21 @@ internal static class Refiner
         for (var layer = 0; layer < deepest; layer++)
         {
             bool Grades(int vertex) => vertex < layers.Count && layers[vertex] > layer;
-            double Cut(Edge edge) => (Grades(edge.From), Grades(edge.To)) switch
-            {
-                (true, true) => Middle,
-                (true, false) => Grading,
-                (false, true) => 1 - Grading,
-                (false, false) => Subdivision.Uncut,
-            };
+            double Cut(Edge edge) => CutTowards(Grades(edge.From), Grades(edge.To));
             mesh = Subdivision.Of(mesh, [.. mesh.Edges.Select(Cut)]);
         }
 
         return mesh;
     }
+
+    /// <summary>Where to cut an edge, for a layer at either of its ends or at both.</summary>
+    public static double CutTowards(bool start, bool end) => (start, end) switch
+    {
+        (true, true) => Middle,
+        (true, false) => Grading,
+        (false, true) => 1 - Grading,
+        (false, false) => Subdivision.Uncut,
+    };
 
     /// <summary>All the long sides of a needle or of a triangle that was asked for; of any other the longest.</summary>
     private static IEnumerable<int> EdgesToHalve(Triangle triangle, bool isAsked, double[] lengths)

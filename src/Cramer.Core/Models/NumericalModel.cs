@@ -30,7 +30,11 @@ internal sealed class NumericalModel<T>(
             ? null
             : $"The pore space connects only {Traits.Open}. Across that direction κ is exactly zero.";
         return AtRest().Map(done => done.Answers[0].Mode).Map(rest =>
-            new Diffusivity(medium.Porosity, 0.5 * rest.Hessian, medium.Diffusivity, rest.Error) { Warning = warning });
+            new Diffusivity(medium.Porosity, 0.5 * rest.Hessian, medium.Diffusivity, rest.Error)
+            {
+                Capacity = medium.Capacity,
+                Warning = warning,
+            });
     }
 
     public Fin<Dispersion> Dispersion() => medium.HasOneRegion
@@ -55,7 +59,7 @@ internal sealed class NumericalModel<T>(
     public Fin<double> EarliestTime(Vec source) =>
         from covered in first.Covers([source])
         from done in AtRest()
-        select Timescale.Earliest(done.Spectrum, source);
+        select Timescale.Earliest(done.Spectrum, medium, source);
 
     public Fin<ImmutableArray<Tilt>> Tilts(Vec source, ImmutableArray<Vec> tilts)
     {
@@ -79,7 +83,7 @@ internal sealed class NumericalModel<T>(
             error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
         from saddles in Resolve(questions with { Noun = "concentration", Symbol = "(x − x₀)/t" }, Wants.None)
         from values in (exact ?? Concentrations.LeadingOrder)(saddles, release)
-        let earliest = measured ?? (exact is null ? Timescale.Earliest(saddles.Spectrum, release.Source) : 0)
+        let earliest = measured ?? (exact is null ? Timescale.Earliest(saddles.Spectrum, medium, release.Source) : 0)
         let warned = values.Zip(saddles.Answers, (value, saddle) =>
             value with { Warning = exact is null ? release.TooEarly(value.Time, earliest, saddle.Mode) : null })
         let next = new NumericalModel<T>(medium, saddles.Spectrum, [.. known, .. Guides.From(saddles.Answers)], exact)

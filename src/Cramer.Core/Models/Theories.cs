@@ -12,6 +12,9 @@ internal static class Theories
     /// <summary>Beyond this area fraction Maxwell's formula is out by more than one per cent.</summary>
     private const double Dilute = 0.1;
 
+    /// <summary>Discs overlap if their areas exceed that of their union by more than this share of the cell.</summary>
+    private const double AreaRounding = 1e-9;
+
     public static Fin<Theory> Of(Model model, Medium medium, Func<Fin<CuspTable>> cusps) => model switch
     {
         _ when !medium.IsStill => NotStill(model, medium),
@@ -48,16 +51,24 @@ internal static class Theories
             return Failure.BadInput(
                 $"The maxwell model covers only discs: in the dilute limit κ depends on the shape.");
         var covered = 1 - medium.Porosity;
+        if (Math.Abs(medium.Obstacles.Sum(disc => disc.Area) / medium.Lattice.Area - covered) > AreaRounding)
+            return Failure.BadInput($"The maxwell model covers only discs that do not overlap.");
         var warning = FormattableString.Invariant(
             $"Maxwell's formula is for dilute discs, and these cover {covered:P0}.");
-        return Isotropic(medium, Classical.Maxwell(covered), covered > Dilute ? warning : null);
+        var kappa = medium.HasGrains ? Conductivity(medium) / medium.Capacity : Classical.Maxwell(covered);
+        return Isotropic(medium, kappa, covered > Dilute ? warning : null);
     }
+
+    private static double Conductivity(Medium medium) => Classical.MaxwellConductivity(
+        from disc in medium.Obstacles
+        select (disc.Area / medium.Lattice.Area, (disc.Material?.Conductivity ?? 0) / medium.Diffusivity));
 
     private static Fin<DenseLattice> Dense(Model model, Medium medium) => DenseLattice.Of(medium, Name(model));
 
     private static Gaussian Isotropic(Medium medium, double kappa, string? warning = null)
     {
         var tensor = medium.Diffusivity * kappa * Tensor.Identity;
-        return new Gaussian(new Diffusivity(medium.Porosity, tensor, medium.Diffusivity, 0) { Warning = warning });
+        var diffusivity = new Diffusivity(medium.Porosity, tensor, medium.Diffusivity, 0);
+        return new Gaussian(diffusivity with { Capacity = medium.Capacity, Warning = warning });
     }
 }

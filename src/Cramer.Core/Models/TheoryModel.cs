@@ -39,12 +39,13 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
 
     public Fin<Observed> Observe(Release release)
     {
-        var earliest = Timescale.OfCrossing(traits, traits.Open.Least(Still.Kappa));
+        var crossing = Timescale.OfCrossing(traits, traits.Open.Least(Still.Kappa));
+        var earliest = Math.Max(crossing, Timescale.OfGrains(medium));
         var caveat = theory is Gaussian
             ? Warning
             : "This model has no eigenfunction, so it takes θ to be even within a pore.";
         Concentration At(Sighting sighting, Answer saddle) =>
-            new(sighting.At, sighting.Time, release.LeadingOrder(sighting, saddle.Mode, 1 / medium.Porosity))
+            new(sighting.At, sighting.Time, release.LeadingOrder(sighting, saddle.Mode, 1 / medium.Capacity))
             {
                 Error = sighting.ErrorFrom(saddle.Mode, saddle.Error),
                 Warning = release.TooEarly(sighting.Time, earliest, saddle.Mode) ?? caveat,

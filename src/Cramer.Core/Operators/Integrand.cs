@@ -13,6 +13,9 @@ internal enum Derivative
 /// <param name="Place">Where it lies in the plane.</param>
 internal readonly record struct Site(int Triangle, Vec Place)
 {
+    /// <summary>The number of the material here.</summary>
+    public int Phase { get; init; }
+
     /// <summary>The pencil's velocity here, if it has one.</summary>
     public Vec Velocity { get; init; }
 

@@ -1,3 +1,5 @@
+using Cramer.Geometry;
+
 namespace Cramer.Operators;
 
 /// <summary>The tilted operator of a plane medium: all that the solvers know of the physics.</summary>
@@ -13,12 +15,31 @@ internal sealed record Operator(Pencil Pencil, double Unit, Traits Traits)
         var mass = new Form("mass", "M = ∫ u v", (u, v) => u * v);
         var skewX = new Form("skew_x", "The first component of B = ∫ u ∇v − v ∇u", (u, v) => u * v.Dx - u.Dx * v);
         var skewY = new Form("skew_y", "The second component of B", (u, v) => u * v.Dy - u.Dy * v);
+        return Tilted(stiffness, skewX, skewY, spread: mass, mass);
+    }
+
+    /// <summary>The same with |p|² N for |p|² M, where K, B and N carry the weight mD, and M the weight m.</summary>
+    private static Pencil Diffusion(ImmutableArray<Material> materials)
+    {
+        Coefficient m = site => materials[site.Phase].Partition;
+        Coefficient mD = site => materials[site.Phase].Conductivity;
+        var stiffness = new Form("stiffness", "K = ∫ mD ∇u·∇v", (u, v) => mD * (u.Dx * v.Dx + u.Dy * v.Dy));
+        var mass = new Form("mass", "M = ∫ m u v", (u, v) => m * (u * v));
+        var skewX = new Form(
+            "skew_x", "The first component of B = ∫ mD (u ∇v − v ∇u)", (u, v) => mD * (u * v.Dx - u.Dx * v));
+        var skewY = new Form("skew_y", "The second component of B", (u, v) => mD * (u * v.Dy - u.Dy * v));
+        var spread = new Form("spread", "N = ∫ mD u v", (u, v) => mD * (u * v));
+        return Tilted(stiffness, skewX, skewY, spread, mass);
+    }
+
+    private static Pencil Tilted(Form stiffness, Form skewX, Form skewY, Form spread, Form mass)
+    {
         ImmutableArray<Term> terms =
         [
             new(-1, Dependence.Constant, stiffness),
             new(1, Dependence.P, skewX),
             new(1, Dependence.Q, skewY),
-            new(1, Dependence.Square, mass),
+            new(1, Dependence.Square, spread),
         ];
         return new Pencil(terms, capacity: mass, energy: stiffness);
     }
@@ -29,34 +50,45 @@ internal sealed record Operator(Pencil Pencil, double Unit, Traits Traits)
     public static Operator Of(Medium medium, IVelocity? stokes = null)
     {
         var velocity = medium.Flow is null ? null : stokes ?? Uniform(medium);
+
+        // Only the solute in the pores is carried along.
+        var mobile = medium.HasGrains ? medium.Porosity / medium.Capacity : 1;
         var traits = new Traits
         {
             Dimensions = 2,
             Open = medium.Channel is { } along ? Subspace.Line(along) : Subspace.Plane,
             Symmetry = medium.Symmetry,
-            Envelope = new Envelope(medium.Diffusivity, velocity?.Fastest ?? 0),
-            Rest = medium.WallRate > 0 ? null : new RestMode(F: 0, Xi: velocity?.Mean ?? default),
+            Envelope = new Envelope(medium.Materials.Max(own => own.Diffusivity), velocity?.Fastest ?? 0),
+            Rest = medium.WallRate > 0 ? null : new RestMode(F: 0, Xi: mobile * (velocity?.Mean ?? default)),
             ErrorScale = medium.IsStill ? (f, _) => f : (f, g) => Math.Max(Math.Abs(f), g),
             PoreLength = medium.Scale,
             CellLength = medium.Lattice.Reduced().B.Length,
+            Contrast = Contrast.Of(medium),
         };
         return new Operator(PencilOf(medium, velocity), medium.Diffusivity, traits);
     }
 
     private static Pencil PencilOf(Medium medium, IVelocity? velocity)
     {
-        var diffusion = Diffusion();
+        var materials = medium.WithDiffusivity(1).Materials;
+        var diffusion = medium.HasGrains ? Diffusion(materials) : Diffusion();
         var terms = diffusion.Terms;
         if (medium.WallRate > 0)
         {
-            var wall = new Form("wall", "W = ∫ u v along the walls", (u, v) => u * v, Support.Walls);
+            Coefficient m = site => materials[site.Phase].Partition;
+            var meaning = medium.HasGrains ? "W = ∫ m u v along the impermeable walls" : "W = ∫ u v along the walls";
+            var wall = new Form("wall", meaning, (u, v) => m * (u * v), Support.Walls);
             terms = terms.Add(new Term(-medium.WallRate / medium.Diffusivity, Dependence.Constant, wall));
         }
 
-        if (velocity is null) return new Pencil(terms, diffusion.Capacity, diffusion.Energy);
+        if (velocity is null) return new Pencil(terms, diffusion.Capacity, diffusion.Energy) { Materials = materials };
         var carried = Advection("", "the velocity", site => site.Velocity, medium.Diffusivity);
         var doubts = Advection("_error", "the velocity's error", site => site.VelocityError, medium.Diffusivity);
-        return new Pencil([.. terms, .. carried], diffusion.Capacity, diffusion.Energy, doubts) { Velocity = velocity };
+        return new Pencil([.. terms, .. carried], diffusion.Capacity, diffusion.Energy, doubts)
+        {
+            Materials = materials,
+            Velocity = velocity,
+        };
     }
 
     /// <summary>−C + p·U. C is left in its convective form, in which C·1 = 0 however rough the velocity is.</summary>

@@ -1,3 +1,4 @@
+using Cramer.Geometry;
 using Cramer.Kernels;
 
 namespace Cramer.Operators;
@@ -75,6 +76,14 @@ internal sealed class Pencil
 
     /// <summary>The velocity that the forms read at each <see cref="Site"/>, if any does.</summary>
     public IVelocity? Velocity { get; init; }
+
+    /// <summary>What fills each phase, in units of the pores' diffusivity. The forms carry their weights.</summary>
+    public ImmutableArray<Material> Materials { get; init; } = [new(1, 1)];
+
+    public bool HasGrains => Materials.Length > 1;
+
+    /// <summary>The weight of each phase in the energy.</summary>
+    public ImmutableArray<double> Conductivities => [.. Materials.Select(material => material.Conductivity)];
 
     public Form Capacity { get; }
 

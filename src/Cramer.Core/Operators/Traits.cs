@@ -33,13 +33,20 @@ internal sealed record Traits
     /// <summary>The longest of the lattice's shortest periods.</summary>
     public required double CellLength { get; init; }
 
+    /// <summary>The scales that permeable grains bring, if there are any.</summary>
+    public Contrast? Contrast { get; init; }
+
+    /// <summary>How far a cloud may spread before a cell has mixed. f is quadratic well below its inverse.</summary>
+    public double MixingLength =>
+        Contrast is { } grains ? CellLength * Math.Sqrt(grains.Mean / grains.Slowest) : CellLength;
+
     public bool IsOpenEverywhere => Open.Rank == Dimensions;
 
     /// <summary>Whether f is a quadratic form near p = 0, up to terms of the fourth order.</summary>
     public bool IsQuadraticAtRest => Rest is { F: 0 } && Symmetry.IsReciprocal;
 
     /// <summary>The largest speed times the pore length, over the diffusivity.</summary>
-    public double Briskness => Envelope.Speed * PoreLength / Envelope.Diffusivity;
+    public double Briskness => Envelope.Speed * PoreLength / (Contrast?.Fluid ?? Envelope.Diffusivity);
 
     /// <summary>A value below f(p). Since f is convex, it lies above its tangent at p = 0.</summary>
     public double Below(Vec p) => Rest is { } rest ? rest.F + rest.Xi.Dot(p) : double.NegativeInfinity;

@@ -95,6 +95,10 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
             quiet = values.Max(value => value.Magnitude) < accuracy * Math.Abs(sum) ? quiet + 1 : 0;
         }
 
+        // What a slow grain still holds has no width, so its terms do not fall off with k.
+        var isCutShort = quiet < QuietShells && (reachOfI < m || reachOfJ < n);
+        if (isCutShort && engine.Operator.Traits.Contrast is not null) return double.NaN;
+
         // A sum that is mere noise never settles, but its size still says how small θ is.
         var mean = Math.Abs(sum) / (2.0 * m + 1) / (2.0 * n + 1);
         return Math.Log(mean) + time * saddle.F - saddle.P.Dot(displacement);
@@ -131,8 +135,21 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
     private int Steps(Vec dual)
     {
         var widths = FewestWidths + rung;
-        var widthInCells = Math.Sqrt(time * Math.Abs(saddle.Hessian.Along(dual)));
+        var widthInCells = Math.Sqrt(time * Spreading(dual));
         var period = widths * widthInCells + widths / WidthsPerCell;
         return (int)Math.Ceiling((period - 1) / 2);
+    }
+
+    /// <summary>
+    /// The cloud's curvature along a dual vector. Until the solute has soaked through the grains, only their skins hold
+    /// it back, so it spreads faster than the saddle says, though no faster than in the pores alone.
+    /// </summary>
+    private double Spreading(Vec dual)
+    {
+        var settled = Math.Abs(saddle.Hessian.Along(dual));
+        var traits = engine.Operator.Traits;
+        if (traits.Contrast is not { } grains) return settled;
+        var soaked = Math.Sqrt(grains.Least / grains.Fluid * time) / traits.PoreLength;
+        return Math.Max(settled, Math.Min(settled / soaked, 2 * dual.LengthSquared));
     }
 }

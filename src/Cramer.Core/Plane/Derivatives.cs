@@ -26,7 +26,7 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
     /// </summary>
     private const double Settled = 3e-4;
 
-    /// <summary>It has also settled when it moves by less than this, as a flat one does by rounding.</summary>
+    /// <summary>It has also settled when it moves by less than this times D, as a flat one does by rounding.</summary>
     private const double Rounding = 1e-9;
 
     /// <summary>rᵢ = Σ ∂ᵢc (A − a M) φ, for each axis i.</summary>
@@ -107,7 +107,8 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
             {
                 if (hasSettled[lane]) continue;
                 var next = new Tensor(xx.Lane(lane), xy.Lane(lane), yy.Lane(lane));
-                hasSettled[lane] = pass > 0 && !HasMoved(hessians[lane], next, tolerance ?? Settled);
+                var rounding = Rounding * Math.Abs(first.Curvature.Lane(lane)) / 2;
+                hasSettled[lane] = pass > 0 && !HasMoved(hessians[lane], next, tolerance ?? Settled, rounding);
                 hessians[lane] = next;
             }
 
@@ -118,10 +119,10 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         }
     }
 
-    private static bool HasMoved(Tensor before, Tensor after, double fraction)
+    private static bool HasMoved(Tensor before, Tensor after, double fraction, double rounding)
     {
         var change = after.Minus(before);
-        return Math.Max(change.Major, -change.Minor) > fraction * Math.Abs(after.Minor) + Rounding;
+        return Math.Max(change.Major, -change.Minor) > fraction * Math.Abs(after.Minor) + rounding;
     }
 
     /// <summary>φ†ᵀAφ. For a term that depends on p, it leaves Aφ and Aφ† in the scratch.</summary>

@@ -22,6 +22,7 @@ internal sealed class Discretisation
         Numbering = Numbering.Of(mesh, matrices.Order);
         Symbolic = Symbolic.Analyse(mesh, Numbering);
         Estimator = ErrorEstimator.Of(mesh, matrices, settings);
+        CapacityEstimator = matrices.Pencil.HasGrains ? ErrorEstimator.OfCapacity(matrices, settings) : null;
         Noise = matrices.Noise();
     }
 
@@ -34,6 +35,9 @@ internal sealed class Discretisation
     public Symbolic Symbolic { get; }
 
     public ErrorEstimator Estimator { get; }
+
+    /// <summary>Only permeable grains need it.</summary>
+    public ErrorEstimator? CapacityEstimator { get; }
 
     /// <summary>About how far rounding in a factorisation moves an eigenvalue.</summary>
     public double Noise { get; }

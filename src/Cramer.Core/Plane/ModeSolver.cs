@@ -55,7 +55,7 @@ internal sealed unsafe class ModeSolver<T>
         double? settled = wants.HasFlag(Wants.SettledHessian) ? engine.Settings.Tolerance : null;
         var hessians = wants.HasFlag(Wants.Hessian) ? derivatives.Hessians(first, margin, settled) : null;
         var bias = derivatives.Bias(vectors, p, q, first.Norm);
-        Estimate(vectors);
+        Estimate(vectors, Lanes.From<T>(lane => Math.Abs(first.F.Lane(lane))));
         var squaredOverlap = first.Norm * first.Norm
             / iteration.Products.Dot(vectors.Right, vectors.MassOfRight)
             / iteration.Products.Dot(vectors.Left, vectors.MassOfLeft);
@@ -68,6 +68,7 @@ internal sealed unsafe class ModeSolver<T>
             {
                 Hessian = hessians?[lane] ?? default,
                 Bias = bias.Lane(lane),
+                Diffusivity = Math.Abs(first.Curvature.Lane(lane)) / 2,
             };
             var isPrincipal = controls[lane].Status == IterationStatus.Converged
                 && mode.F > Lowest(mode.P)
@@ -98,7 +99,8 @@ internal sealed unsafe class ModeSolver<T>
         upper: Traits.Envelope.At(request.P) / engine.Operator.Unit,
         cell.Noise,
         Traits.PoreLength,
-        engine.Settings.Tolerance);
+        engine.Settings.Tolerance,
+        isBoundLoose: Traits.Contrast is not null);
 
     private Mode Describe(Mode mode, Eigenvectors<T> vectors, Ends? ends, int lane, double norm, Wants wants)
     {
@@ -129,11 +131,17 @@ internal sealed unsafe class ModeSolver<T>
     /// The error in f is the product, in energy, of the errors in φ and φ†. Cauchy–Schwarz bounds it on each element.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Estimate(Eigenvectors<T> vectors)
+    private void Estimate(Eigenvectors<T> vectors, T rate)
     {
         for (var element = 0; element < cell.Numbering.Elements; element++)
         {
             var gram = iteration.Products.Errors(cell.Estimator, element, vectors.Right, vectors.Left);
+            if (cell.CapacityEstimator is { } estimator)
+            {
+                var held = iteration.Products.Errors(estimator, element, vectors.Right, vectors.Left);
+                gram = gram with { AA = gram.AA + rate * held.AA, BB = gram.BB + rate * held.BB };
+            }
+
             errors[element] = gram.AA * gram.BB;
         }
     }

@@ -96,10 +96,10 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         {
             var check = new CellProblem(richer, Traits, Settings, engine.Pool).Solve();
             var change = own.Kappa.Trace / check.Kappa.Trace - 1;
-            own = check with { Kappa = own.Kappa, Error = Judged(check.Error, change) };
+            own = check with { Kappa = own.Kappa, Floor = own.Floor, Error = Judged(check.Error, change) };
         }
 
-        var floor = Rounding / Math.Abs(Traits.Open.Least(own.Kappa));
+        var floor = own.Floor;
         return new Mode(default, 0, default, own.Error + floor)
         {
             Hessian = 2 * Diffusivity * Traits.Symmetry.Allowed(own.Kappa),
@@ -110,14 +110,21 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
 
     public Fin<PlaneSpectrum> Refined(IReadOnlyList<Mode> misses, double target)
     {
+        // Where no mode was found, f is taken to be that of the pores with nothing in the way.
+        var unhindered = Traits.Envelope with { Diffusivity = Diffusivity };
+        var skinned = Skinned(cell.Mesh, misses.Max(mode => mode.Exists ? mode.F : unhindered.At(mode.P)));
+        if (skinned != cell.Mesh) return engine.On(skinned, cell.Order);
+
         static bool ShowsFlow(Mode mode) => mode.Error < Guides.Roughest && mode.FlowFraction > Telling;
         var share = misses.Max(mode => ShowsFlow(mode) ? mode.FlowError : 0) / Settings.Tolerance;
         var needsFlow = share > LargestFlowShare;
         var aim = needsFlow ? Math.Max(target, LargestFlowShare * Settings.Tolerance) : target;
         var coarse = misses.Where(mode => !needsFlow || !mode.Exists || mode.Indicators.Sum() > aim).ToList();
+        var exponents = Corners.Exponents(cell.Mesh, cell.Pencil.Conductivities);
+        var indicators = coarse.ConvertAll(mode => mode.Indicators);
         var finer = coarse.Count == 0
             ? (cell.Mesh, cell.Order)
-            : Refinement.Next(cell.Mesh, cell.Order, coarse.ConvertAll(mode => mode.Indicators), aim, Settings);
+            : Refinement.Next(cell.Mesh, cell.Order, exponents, indicators, aim, Settings);
         return finer.Bind(next => needsFlow
             ? engine.WithSharperFlow(next.Mesh, next.Order, AimedFlowShare / share)
             : engine.On(next.Mesh, next.Order));
@@ -151,16 +158,21 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     /// </summary>
     public Fin<PlaneSpectrum> Near(Vec source, double distance, double time)
     {
+        var phase = cell.Mesh.Locate(source) is var (triangle, _) ? cell.Mesh.Triangles[triangle].Phase : Triangle.Pore;
+        var slowness = Math.Min(1, cell.Pencil.Materials[phase].Diffusivity);
         var largest = WidthsPerElement * Math.Sqrt(Diffusivity * time);
         var lattice = cell.Mesh.Lattice.Reduced();
-        bool IsCoarse(TriangleMap map)
+        bool IsCoarse(TriangleMap map, double size, double reach)
         {
             var offset = map.Origin - source;
             var nearest = offset - lattice.Shift(lattice.Round(offset));
-            return map.Diameter > largest && nearest.Length < largest + distance + map.Diameter;
+            return map.Diameter > size && nearest.Length < size + reach + map.Diameter;
         }
 
-        var mesh = Refiner.HalvedWhile(cell.Mesh, IsCoarse);
+        // Inside a slow grain the cloud is smaller still.
+        var mesh = Refiner.HalvedWhile(cell.Mesh, map => IsCoarse(map, largest, distance));
+        if (slowness < 1) mesh = Refiner.HalvedWhile(mesh, map => IsCoarse(map, Math.Sqrt(slowness) * largest, 0));
+        mesh = Skinned(mesh, 1 / time);
         return mesh == cell.Mesh ? this : engine.On(mesh, cell.Order);
     }
 
@@ -178,6 +190,9 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         });
         return values;
     }
+
+    private Mesh Skinned(Mesh mesh, double rate) =>
+        cell.Pencil.HasGrains ? Skins.Resolved(mesh, cell.Pencil.Materials, rate / Diffusivity) : mesh;
 
     private static double Judged(double estimate, double difference) =>
         Math.Max(estimate, Caution * Math.Abs(difference));
@@ -206,7 +221,8 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     {
         if (!mode.Exists) return mode;
         var scaled = mode.Times(Diffusivity);
-        var floor = Rounding * Traits.Envelope.At(mode.P) / scaled.Scale;
+        var terms = Traits.Envelope with { Diffusivity = scaled.Diffusivity };
+        var floor = Rounding * terms.At(mode.P) / scaled.Scale;
         return scaled with { Error = mode.Error + floor, Floor = floor };
     }
 }

@@ -26,7 +26,8 @@ internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]
         if (!centre.Exists || !(axes[^1].Value > 0)) return Mode.None(default);
 
         // The next eigenvalue lies some forty times further from f than this.
-        var rise = axes[^1].Value / (2 * traits.CellLength * traits.CellLength);
+        var mixing = Math.Min(axes[^1].Value / 2, traits.Contrast?.Slowest ?? double.PositiveInfinity);
+        var rise = mixing / (traits.CellLength * traits.CellLength);
         var steps = Array.ConvertAll(axes, axis => Math.Sqrt(2 * rise / axis.Value) * axis.Direction);
         Request Beside(Vec step) => new(step, centre.F + centre.Xi.Dot(step) + 2 * rise);
         var around = solve([.. steps.SelectMany(step => new[] { Beside(step), Beside(-step) })], Wants.Indicators);
@@ -34,7 +35,7 @@ internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]
 
         var indicators = Indicators(centre, around, rise);
         var bias = Bias(centre, around, rise);
-        var floor = Rounding * Math.Max(2 * traits.Envelope.Diffusivity, axes[0].Value) / axes[^1].Value;
+        var floor = Rounding * Math.Max(2 * centre.Diffusivity, axes[0].Value) / axes[^1].Value;
         return centre with
         {
             Error = indicators.Sum() + bias.Relative + floor,

@@ -38,6 +38,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 
     public Tensor Hessian { get; init; }
 
+    /// <summary>The mean of the diffusivity under m φ φ†. The terms that add up to f are this times |p|².</summary>
+    public double Diffusivity { get; init; }
+
     /// <summary>The part of the error that no finer resolution would remove.</summary>
     public double Floor { get; init; }
 
@@ -75,6 +78,13 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     public static Mode None(Vec p) => new(p, double.NaN, default, double.PositiveInfinity);
 
     /// <summary>The same mode, with f and its derivatives multiplied by a unit of diffusivity.</summary>
-    public Mode Times(double unit) =>
-        this with { F = unit * F, Xi = unit * Xi, Hessian = unit * Hessian, Scale = unit * Scale, Bias = unit * Bias };
+    public Mode Times(double unit) => this with
+    {
+        F = unit * F,
+        Xi = unit * Xi,
+        Hessian = unit * Hessian,
+        Scale = unit * Scale,
+        Bias = unit * Bias,
+        Diffusivity = unit * Diffusivity,
+    };
 }

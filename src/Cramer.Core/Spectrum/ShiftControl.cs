@@ -55,6 +55,9 @@ internal readonly record struct ShiftControl
     /// <summary>It also stays this fraction of the way from a shift that proved too low.</summary>
     private const double KeptFromFailure = 0.1;
 
+    /// <summary>Within so many of its least margins, a shift is as close to f as it need come.</summary>
+    private const double CloseMargins = 4;
+
     public IterationStatus Status { get; private init; }
 
     public double Shift { get; private init; }
@@ -68,6 +71,9 @@ internal readonly record struct ShiftControl
     private int MostCost { get; init; }
 
     private double Tolerance { get; init; }
+
+    /// <summary>Whether the shift may start so far above f that slow modes would seem to have settled.</summary>
+    private bool MustComeClose { get; init; }
 
     /// <summary>The pore length over |p|. Times f, it is the size of ∇f beside that of a free solute.</summary>
     private double LengthOverTilt { get; init; }
@@ -88,7 +94,8 @@ internal readonly record struct ShiftControl
 
     /// <summary>Starts from the request's guess if that lies between two bounds on f, or else from the upper.</summary>
     public static ShiftControl Start(
-        Request request, double lower, double upper, double noise, double length, double tolerance)
+        Request request, double lower, double upper, double noise, double length, double tolerance,
+        bool isBoundLoose = false)
     {
         var margin = Math.Max(NearestApproach * (1 / (length * length) + ShareOfBound * upper), AboveNoise * noise);
         var safe = upper + margin;
@@ -102,6 +109,7 @@ internal readonly record struct ShiftControl
             MostCost = request.MostSteps ?? int.MaxValue,
             LeastMargin = margin,
             Tolerance = tolerance,
+            MustComeClose = isBoundLoose,
             LengthOverTilt = length / request.P.Length,
         };
     }
@@ -139,7 +147,9 @@ internal readonly record struct ShiftControl
         var remaining = rate < 1 ? change * rate / (1 - rate) : double.PositiveInfinity;
         var isRounding = change < Rounding || (StepsSinceFactors >= 2 && change < StalledRounding && rate > 0.5);
         var isAccurate = remaining < IterationShare * allowed && change < LargestLastChange * allowed;
-        if (isRounding || isAccurate) return next with { Status = IterationStatus.Converged };
+        var isFar = MustComeClose && Shift - estimate > Math.Abs(estimate) + CloseMargins * LeastMargin;
+        if (isFar && StepsSinceFactors > 0) return next.Closer(drift: Math.Abs(estimate - Estimate));
+        if (!isFar && (isRounding || isAccurate)) return next with { Status = IterationStatus.Converged };
 
         var isSlow = remaining * Math.Pow(rate, StepsPerFactorisation) > IterationShare * allowed;
         return isSlow && StepsSinceFactors > 0 ? next.Closer(drift: Math.Abs(estimate - Estimate)) : next;

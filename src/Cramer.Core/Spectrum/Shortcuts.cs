@@ -12,7 +12,7 @@ internal sealed class Shortcuts(Traits traits, double tolerance)
     private const double Rounding = 1e-15;
 
     /// <summary>
-    /// The smallest |p| times the cell's length, over the root of the tolerance. The quartic term of f is then a
+    /// The smallest |p| times the mixing length, over the root of the tolerance. The quartic term of f is then a
     /// fortieth of the tolerance.
     /// </summary>
     private const double LeastTilt = 0.3;
@@ -55,7 +55,7 @@ internal sealed class Shortcuts(Traits traits, double tolerance)
     {
         // The square of a tiny tilt would underflow.
         var size = double.Hypot(double.Hypot(request.P.X, request.P.Y), request.P.Z);
-        var least = LeastTilt * Math.Sqrt(tolerance) / traits.CellLength;
+        var least = LeastTilt * Math.Sqrt(tolerance) / traits.MixingLength;
         if (size >= least || !traits.IsQuadraticAtRest) return (request, 1);
         var direction = size > 0 ? request.P / size : traits.Open.Axes[0];
         return (new Request(least * direction, Ends: request.Ends), size / least);
@@ -66,7 +66,7 @@ internal sealed class Shortcuts(Traits traits, double tolerance)
         if (!mode.Exists) return mode with { P = p };
         var (_, back, scale) = route;
         var xi = traits.Symmetry.Allowed(traits.Open.Project(back * mode.Xi), p);
-        var quartic = scale < 1 ? Math.Pow(mode.P.Length * traits.CellLength, 2) / 4 : 0;
+        var quartic = scale < 1 ? Math.Pow(mode.P.Length * traits.MixingLength, 2) / 4 : 0;
         return mode with
         {
             P = p,

@@ -36,11 +36,11 @@ internal static class Concentrations
             [.. some.Select(one => release.LeadingOrder(one.Sighting, one.Saddle, one.Saddle.Weight))];
 
         // Every rung has the same flow, so none shows what its error does to a curvature that is all but nil.
-        var (diffusivity, speed) = release.Traits.Envelope;
-        var noise = speed > 0 ? CurvatureNoise * saddles.Spectrum.Settings.Tolerance * diffusivity : 0;
+        var share = release.Traits.Envelope.Speed > 0 ? CurvatureNoise * saddles.Spectrum.Settings.Tolerance : 0;
         Fin<Concentration> Judged(Concentration value, int k)
         {
             var sighting = release.Sightings[k];
+            var noise = share * saddles.Answers[k].Mode.Diffusivity;
             var least = release.Traits.Open.Least(saddles.Answers[k].Mode.Hessian);
             var doubt = noise == 0 ? 0 : Math.Log(1 + noise / Math.Abs(least)) / 2;
             return doubt <= Math.Max(MostDoubt, sighting.Slack(value.LogTheta))
@@ -56,9 +56,13 @@ internal static class Concentrations
     public static Fin<ImmutableArray<Concentration>> Exact<T>(Resolved<T> saddles, Release release)
         where T : IPropagator<T>
     {
-        double[] Compute(T finer, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung) =>
-            finer.LogConcentrations(
+        double[] Compute(T finer, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung)
+        {
+            var logs = finer.LogConcentrations(
                 [.. some.Select(one => (release.EndsOf(one.Sighting), one.Sighting.Time, one.Saddle))], rung);
+            return [.. logs.Zip(some, (log, one) => log + release.LogPartition(one.Sighting))];
+        }
+
         if (release.Sightings.IsEmpty) return ImmutableArray<Concentration>.Empty;
         var furthest = release.Sightings.Max(sighting => (sighting.At - release.Source).Length);
         return saddles.Spectrum.Near(release.Source, furthest, release.Sightings.Min(sighting => sighting.Time))

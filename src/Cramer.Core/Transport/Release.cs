@@ -5,7 +5,7 @@ using LanguageExt;
 namespace Cramer.Transport;
 
 /// <summary>A unit mass set free at a point, and the places and times at which it is observed.</summary>
-internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sighting> Sightings)
+internal sealed record Release(Traits Traits, Medium Medium, Vec Source, ImmutableArray<Sighting> Sightings)
 {
     /// <summary>Further than so many cells from the origin, rounding blurs where in its cell a point lies.</summary>
     private const double MostCellsAway = 1e8;
@@ -19,7 +19,7 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sightin
 
     /// <summary>A release seen at each of some points at each of some times.</summary>
     public static Fin<Release> Of(
-        Traits traits, Func<Vec, bool> isPore, Vec source, ImmutableArray<Vec> points, ImmutableArray<double> times)
+        Traits traits, Medium medium, Vec source, ImmutableArray<Vec> points, ImmutableArray<double> times)
     {
         foreach (var time in times.Where(time => !Limits.IsSize(time)))
             return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
@@ -29,15 +29,22 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sightin
         var farthest = MostCellsAway * traits.CellLength;
         foreach (var point in points.Prepend(source).Where(point => !(point.Length < farthest)))
             return Failure.BadInput($"The point {point} must be finite, and within 1e8 cells of the origin.");
-        if (!isPore(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
-        if (Admissible.Culprits(points, point => !isPore(point)) is { } inside)
+
+        // A medium that cannot be meshed fails later, with its own reason.
+        bool IsSolid(Vec point) => medium.PartitionAt(point).Match(partition => partition == 0, _ => false);
+        if (IsSolid(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
+        if (Admissible.Culprits(points, IsSolid) is { } inside)
             return Failure.BadInput($"A point lies inside an obstacle: {inside}.");
-        return new Release(traits, source, [.. from at in points from time in times select new Sighting(at, time)]);
+        ImmutableArray<Sighting> sightings = [.. from at in points from time in times select new Sighting(at, time)];
+        return new Release(traits, medium, source, sightings);
     }
 
     public Ends EndsOf(Sighting sighting) => new(sighting.At, Source);
 
-    /// <summary>The saddle-point formula in d dimensions: θ = weight × exp(−t g) / √((2πt)ᵈ det ∇∇f).</summary>
+    /// <summary>ln m at a sighting. The engines find the concentration over m, which is continuous.</summary>
+    public double LogPartition(Sighting sighting) => Math.Log(Medium.PartitionAt(sighting.At).IfFail(double.NaN));
+
+    /// <summary>The saddle-point formula in d dimensions: θ = m weight × exp(−t g) / √((2πt)ᵈ det ∇∇f).</summary>
     public double LeadingOrder(Sighting sighting, Mode saddle, double weight)
     {
         var (point, time, _) = sighting;
@@ -46,7 +53,8 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sightin
         // settles, but its size shows a search that θ is far below its level.
         var curvature = saddle.Hessian.Minor < 0 ? Traits.Open.Mapped(saddle.Hessian, Math.Abs) : saddle.Hessian;
         var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * time) + Traits.Open.LogVolume(curvature);
-        return Math.Log(Math.Abs(weight)) - logSpread / 2 + time * saddle.F - saddle.P.Dot(point - Source);
+        var logWeight = Math.Log(Math.Abs(weight)) + LogPartition(sighting);
+        return logWeight - logSpread / 2 + time * saddle.F - saddle.P.Dot(point - Source);
     }
 
     /// <summary>
@@ -54,6 +62,9 @@ internal sealed record Release(Traits Traits, Vec Source, ImmutableArray<Sightin
     /// </summary>
     public string? TooEarly(double time, double earliest, Mode saddle)
     {
+        if (time < earliest && time < Timescale.OfGrains(Medium))
+            return Warning(
+                time, $"the grains hold solute back, and are out of balance until about t = {earliest:0.#e0}");
         if (time < earliest)
             return Warning(
                 time, $"the cloud has not yet spread over a cell, which takes until about t = {earliest:0.#e0}");

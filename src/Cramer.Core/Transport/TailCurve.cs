@@ -52,7 +52,7 @@ internal sealed class TailCurve
         stretch = Even(tilts, tilt => Math.Log(tilt.Xi.Length / (tilt.P.Length * linear.Length)));
         turn = [.. Subspace.Space.Axes.Select(axis => Even(tilts, tilt => TurnTo(tilt.Xi).Dot(axis)))];
         flattening = Even(tilts, tilt => Math.Log((tilt.P.Dot(tilt.Xi) - tilt.F) / gaussian.Rate(tilt.Xi)));
-        var atRest = Math.Log(gaussian.Diffusivity.Porosity) + gaussian.Open.LogVolume(2 * gaussian.Kappa) / 2;
+        var atRest = Math.Log(gaussian.Diffusivity.Capacity) + gaussian.Open.LogVolume(2 * gaussian.Kappa) / 2;
         prefactor = Even(tilts, tilt => atRest + tilt.LogWeight - gaussian.Open.LogVolume(tilt.Hessian) / 2);
     }
 

@@ -15,12 +15,18 @@ internal static class Timescale
     /// <summary>With this factor, the curvature's part is L²/4κ for a walk from cell to cell.</summary>
     private const double LagPerVolume = 0.75;
 
+    /// <summary>After so many of its holding times, a grain has under a hundredth of its excess left.</summary>
+    private const double HoldingTimes = 5;
+
+    /// <summary>The time for the slowest permeable grain to come into balance with the pores; zero with none.</summary>
+    public static double OfGrains(Medium medium) => HoldingTimes * medium.HoldingTime;
+
     /// <summary>The time for a cloud of some diffusivity to spread over a cell.</summary>
     public static double OfCrossing(Traits traits, double diffusivity) =>
         traits.CellLength * traits.CellLength / (2 * Math.Abs(diffusivity));
 
-    /// <summary>The solute must have crossed a cell, and left any dead-end pore, which can take far longer.</summary>
-    public static double Earliest<T>(T spectrum, Vec source)
+    /// <summary>The solute must have crossed a cell, and left any dead end or slow grain, which is slower.</summary>
+    public static double Earliest<T>(T spectrum, Medium medium, Vec source)
         where T : IRefinable<T>
     {
         var open = spectrum.Traits.Open;
@@ -31,7 +37,7 @@ internal static class Timescale
         int[] signs = spectrum.Traits.Symmetry.IsReciprocal ? [1] : [1, -1];
 
         // A lag shows in full only at tilts whose f is far below its inverse, so a long one is measured again.
-        for (var time = OfCrossing(spectrum.Traits, axes[^1].Value); ;)
+        for (var time = Math.Max(OfCrossing(spectrum.Traits, axes[^1].Value), OfGrains(medium)); ;)
         {
             Request[] small =
             [
