@@ -43,6 +43,28 @@ internal static class Commands
         }
     }
 
+    public static void Grains()
+    {
+        using var bench = new Bench();
+        Bench.Header("1,000 discs", "κ, seconds", "MB");
+        void Show(string name, string study)
+        {
+            var timing = bench.Run([.. Build.Portable.Command, "diffusivity", study], watchMemory: true);
+            Bench.Row(name, $"{timing.Seconds:F1}", $"{timing.Megabytes:F0}");
+        }
+        Show("overlapping, over half of the cell", bench.Write("union.toml", """
+            overlap = true
+            [lattice]
+            spacing = "sqrt(1000)"
+            [[obstacle]]
+            shape = "discs"
+            count = 1000
+            area_fraction = 0.5
+            seed = 1
+            """));
+        Show("permeable, with ten times the diffusivity", Packing(bench, 1000, "diffusivity = 10"));
+    }
+
     public static void Permeabilities()
     {
         using var bench = new Bench();
@@ -75,7 +97,7 @@ internal static class Commands
         Show("the same with nothing to do", Paper());
     }
 
-    private static string Packing(Bench bench, int count) => bench.Write("packing.toml", $"""
+    private static string Packing(Bench bench, int count, string inside = "") => bench.Write("packing.toml", $"""
         [lattice]
         kind = "square"
         spacing = "sqrt({count})"
@@ -85,5 +107,6 @@ internal static class Commands
         area_fraction = 0.55
         min_gap = 0.01
         seed = 1
+        {inside}
         """);
 }

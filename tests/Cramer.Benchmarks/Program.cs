@@ -11,6 +11,7 @@ var sections = new Dictionary<string, Action>
     ["kernel"] = Kernel.Run,
     ["questions"] = Commands.Questions,
     ["packings"] = Commands.Packings,
+    ["grains"] = Commands.Grains,
     ["results"] = Commands.Results,
 };
 

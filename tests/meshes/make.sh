@@ -16,5 +16,6 @@ mesh disc disc-41-order5 -format msh41 -order 5 -string 'Mesh.SecondOrderIncompl
 mesh square square-22 -format msh22
 mesh square square-40 -format msh40
 mesh rhombus rhombus-order4 -order 4
+mesh fibre fibre-order6 -order 6
 mesh hexagon hexagon-order3 -order 3
 for name in square mismatched sealed channel quadrangles; do mesh $name $name; done
