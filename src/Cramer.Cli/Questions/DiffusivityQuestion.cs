@@ -12,6 +12,7 @@ internal static class DiffusivityQuestion
         "cramer diffusivity study.toml --format csv",
         [],
         _ => new Ask((solver, study) => solver.Diffusivity().Map(result =>
-            new Response(DiffusivityTable.Parts(result, study.Tolerance), []).Warning([result.Warning]))),
+            new Response(DiffusivityTable.Parts(result, study.Tolerance, study.HasGrains), [])
+                .Warning([result.Warning]))),
         Question.CommonModels);
 }

@@ -211,7 +211,8 @@ internal sealed class MediumStages
     });
 
     private Fin<StageResult> SolveCellProblem(Solver solver) =>
-        solver.Diffusivity().Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance)));
+        solver.Diffusivity()
+            .Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains)));
 
     private Fin<StageResult> SolveAtRest(Solver solver, IStageContext _) =>
         solver.Dispersion().Map(plume => Result("dispersion", DispersionTable.Of(plume, Tolerance)));

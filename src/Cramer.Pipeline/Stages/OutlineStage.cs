@@ -11,15 +11,21 @@ internal static class OutlineStage
     private const double Resolution = 1e-4;
 
     /// <summary>Gives "outlines": one cell's solid, phases and sealed pores, the cell, and the source.</summary>
-    public static Stage Outline(this MediumStages stages, Stage source) =>
-        stages.Define("outline", StageKind.Compare, [], [stages.Mesh, source], context => new StageResult(
-            ("outlines", Tabulate(MeshTables.Read(context, stages.Mesh), SourceStage.Read(context, source)))));
+    public static Stage Outline(this MediumStages stages, Stage source)
+    {
+        // The stored mesh leaves out the sealed pores, so the geometry must tell of them.
+        var closed = stages.Medium.Geometry.Sealed;
+        ImmutableArray<Fact> facts = closed is null ? [] : [.. stages.Geometry];
+        return stages.Define("outline", StageKind.Compare, facts, [stages.Mesh, source], context => new StageResult(
+            ("outlines", Tabulate(MeshTables.Read(context, stages.Mesh), closed, SourceStage.Read(context, source)))));
+    }
 
-    private static Table Tabulate(Mesh mesh, Vec source)
+    private static Table Tabulate(Mesh mesh, Mesh? closed, Vec source)
     {
         var cell = mesh.Lattice.Reduced();
         var corner = source - (cell.A + cell.B) / 2;
         var others = Phases(mesh).ToList();
+        if (closed is not null) others.AddRange(SolidOutlines.Of(closed, _ => true, OutlineKinds.Sealed));
         (string Kind, ImmutableArray<Vec> Points)[] parts =
         [
             .. SolidOutlines.Of(mesh).Concat(others)

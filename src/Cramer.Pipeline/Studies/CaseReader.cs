@@ -1,3 +1,4 @@
+using Cramer.Media;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
 using LanguageExt.Common;
@@ -45,10 +46,28 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
         }
         if (failures.Count > 0) return Blame(failures, cases.Count + failures.Count);
         if (cases.Count == 0) return Blame(blocked, blocked.Count);
-        return new Described<ImmutableArray<Case>>([.. cases.Select(each => each.Value)], [])
+        ImmutableArray<Case> open = [.. cases.Select(each => each.Value)];
+        var notes = cases.SelectMany(each => each.Warnings).Distinct();
+        return new Described<ImmutableArray<Case>>(open, [])
         {
-            Warnings = [.. LeftOut(blocked, sweep), .. cases.SelectMany(each => each.Warnings).Distinct()],
+            Warnings = [.. LeftOut(blocked, sweep), .. SealedByShapes(open), .. notes],
         };
+    }
+
+    /// <summary>One warning for a whole sweep. A mesh's file gives its own.</summary>
+    private static string[] SealedByShapes(ImmutableArray<Case> cases)
+    {
+        var closing = cases.Select(one => one.Medium.Geometry)
+            .Where(geometry => geometry is ShapeGeometry { Sealed: not null })
+            .ToList();
+        if (closing.Count == 0) return [];
+        if (cases.Length == 1) return [closing[0].Split!.Warning!];
+        var percent = 100 * closing.Max(geometry => geometry.Sealed!.Area / geometry.Lattice.Area);
+        return
+        [
+            $"In {closing.Count} of the {cases.Length} cases, sealed pores are left out, of the porosity too: "
+                + FormattableString.Invariant($"up to {percent:G3} % of the cell."),
+        ];
     }
 
     private static string[] LeftOut(List<Failed> blocked, Sweep sweep)

@@ -40,6 +40,9 @@ internal sealed record Study(
     /// <summary>Whether no case has a flow or absorbing walls.</summary>
     public bool IsStill => Cases.All(@case => @case.Medium.IsStill);
 
+    /// <summary>Whether any case has permeable grains.</summary>
+    public bool HasGrains => Cases.Any(@case => @case.Medium.HasGrains);
+
     public Settings Settings => new() { Tolerance = Tolerance, Order = Order.IsSome ? (int)Order : null };
 }
 

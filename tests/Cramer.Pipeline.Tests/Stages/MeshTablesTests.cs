@@ -35,7 +35,7 @@ public class MeshTablesTests
 
     [Theory]
     [InlineData("disc-41-order2.msh", 1)]
-    [InlineData("sealed.msh", 1)]
+    [InlineData("sealed.msh", 2)]
     [InlineData("channel.msh", 2)]
     public void An_imported_mesh_numbers_its_connected_walls(string file, int walls)
     {

@@ -2,7 +2,7 @@ using LanguageExt;
 
 namespace Cramer.Meshing.Import;
 
-/// <summary>A user's mesh on the torus, and what they should hear about it.</summary>
+/// <summary>A user's mesh on the torus, sealed pores and all, and what they should hear about it.</summary>
 internal sealed record Imported(Mesh Mesh, ImmutableArray<string> Warnings)
 {
     public bool HasWalls => Enumerable.Range(0, Mesh.Edges.Length).Any(Mesh.IsWall);
@@ -11,9 +11,6 @@ internal sealed record Imported(Mesh Mesh, ImmutableArray<string> Warnings)
 /// <summary>Turns a sheet of triangles into a periodic mesh.</summary>
 internal static class MeshImport
 {
-    /// <summary>The most sealed pores that a warning points to, which keeps it to a line or two.</summary>
-    private const int MostNamed = 5;
-
     /// <summary>The least reach of the search for a better lattice, as a share of the shortest period.</summary>
     private const double Reach = 0.1;
 
@@ -73,9 +70,9 @@ internal static class MeshImport
 
     private static Fin<Imported> Sewn(DrawnCell drawn, Lattice lattice) =>
         from seams in Seams.Sew(drawn.Pore, lattice, drawn.Slits)
-        from whole in Unfolded(drawn.Pore, SewnMesh.Of(seams, [.. Enumerable.Range(0, drawn.Pore.Facets.Length)]))
-        from imported in WithoutSealedPores(seams, whole, drawn.Slits)
-        select imported;
+        from whole in Unfolded(drawn.Pore, SewnMesh.Of(seams))
+        from split in PoreSplit.Of(whole)
+        select new Imported(whole.WithWallsNumbered(), [.. Warnings(seams, split, drawn.Slits)]);
 
     private static Fin<Mesh> Unfolded(Sheet sheet, Mesh whole)
     {
@@ -87,37 +84,13 @@ internal static class MeshImport
             : whole;
     }
 
-    private static Fin<Imported> WithoutSealedPores(Seams seams, Mesh whole, SlitRule slits)
+    private static IEnumerable<string> Warnings(Seams seams, PoreSplit split, SlitRule slits)
     {
-        var regions = whole.Connectivity.Regions;
-        Region[] closed = [.. regions.Where(region => region.Periods.IsEmpty)];
-        int[] open = [.. regions.Where(region => !region.Periods.IsEmpty).SelectMany(region => region.Triangles)];
-        if (open.Length == 0)
-            return Failure.BadInput($"{Failure.Blocked}: every pore is sealed.");
-
-        var mesh = closed.Length > 0 ? SewnMesh.Of(seams, [.. open.Order()]) : whole;
-        return new Imported(mesh.WithWallsNumbered(), [.. Warnings(seams, whole, closed, slits)]);
-    }
-
-    private static IEnumerable<string> Warnings(Seams seams, Mesh whole, Region[] closed, SlitRule slits)
-    {
-        if (closed.Length > 0) yield return SealedWarning(seams.Sheet, whole, closed);
+        if (split.Warning is { } ofSealedPores) yield return ofSealedPores;
         if (seams.HasDoubledNodes && slits == SlitRule.JoinAndWarn)
             yield return "Some nodes of the mesh lie on top of others. They were joined. If they are the faces of a "
                 + "baffle with no thickness, keep it with slits = \"keep\".";
         if (!seams.Walls.Any() && seams.Sheet.Facets.All(facet => facet.Phase == Triangle.Pore))
             yield return "The mesh has no walls, so it is an empty cell. It should cover the pore space alone.";
-    }
-
-    private static string SealedWarning(Sheet sheet, Mesh whole, Region[] pores)
-    {
-        var area = pores.SelectMany(pore => pore.Triangles).Sum(t => whole.Map(t).Area);
-        var percent = 100 * (area / whole.Lattice.Area);
-        var nodes = string.Join(", ", pores.Take(MostNamed).Select(pore => sheet.Facets[pore.Triangles[0]].Corner(0)));
-        var noun = pores.Length == 1 ? "sealed pore is" : "sealed pores are";
-        var end = pores.Length > MostNamed ? ", ..." : ".";
-        return FormattableString.Invariant(
-            $"{pores.Length} {noun} left out, of the porosity too: {percent:G3} % of the cell, around node {nodes}")
-            + end;
     }
 }

@@ -9,9 +9,9 @@ internal static class SewnMesh
     /// <summary>A side is straight if its nodes lie within this share of its length from the chord.</summary>
     private const double Straight = 1e-9;
 
-    /// <summary>The mesh of some facets, in increasing order, which share no side with the rest.</summary>
-    public static Mesh Of(Seams seams, int[] facets)
+    public static Mesh Of(Seams seams)
     {
+        var facets = Enumerable.Range(0, seams.Sheet.Facets.Length);
         int[] sides = [.. facets.SelectMany(t => Enumerable.Range(3 * t, 3))];
         var (vertices, corners) = Vertices(seams, sides);
         var edges = ImmutableArray.CreateBuilder<Edge>();

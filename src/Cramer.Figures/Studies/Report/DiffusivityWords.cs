@@ -35,22 +35,28 @@ internal static class DiffusivityWords
             Html.Of(formula),
             .. components.Select(component => Html.Cell(table[tensor.Stem + component], 0)),
         ];
+        var held = table.Has(DiffusivityTable.Capacity) ? DiffusivityTable.Capacity : "porosity";
         var quantities = Html.Table(
             Html.Headings($"Quantity | Formula | {values}"),
             [
                 Row("Effective diffusivity", $"$κ$", DiffusivityTable.Kappa),
-                Row("Conductivity", $"porosity × $κ$", DiffusivityTable.Conductivity),
+                Row("Conductivity", $"{held} × $κ$", DiffusivityTable.Conductivity),
                 Row("Tortuosity factor", $"$D$ $κ$^(−1)", DiffusivityTable.TortuosityFactor),
-                Row("Formation factor", $"$D$ (porosity × $κ$)^(−1)", DiffusivityTable.FormationFactor),
+                Row("Formation factor", $"$D$ ({held} × $κ$)^(−1)", DiffusivityTable.FormationFactor),
             ]);
         return Html.Of($"""
             {Axes(table)}
             {quantities}
             <p class="aside">$κ$ sets how fast a release spreads: its variance grows as 2$κt$. The conductivity sets the
-            steady flux through the medium as a whole. $D$ is the molecular diffusivity.
+            steady flux through the medium as a whole. $D$ is the molecular diffusivity.{Capacity(table)}
             {Page.Download("diffusivity", table)}</p>
             """);
     }
+
+    private static Html Capacity(Table table) => !table.Has(DiffusivityTable.Capacity) ? Html.None : Html.Of($"""
+         The capacity, {Html.Cell(table[DiffusivityTable.Capacity], 0)}, is the porosity plus each permeable phase’s
+        share of the plane times its partition.
+        """);
 
     private static Html Axes(Table table)
     {

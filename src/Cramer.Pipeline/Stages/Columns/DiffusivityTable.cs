@@ -5,6 +5,8 @@ namespace Cramer.Pipeline.Stages;
 /// <summary>κ, and the quantities that people confuse it with: <c>cramer diffusivity</c> and diffusivity.csv.</summary>
 internal static class DiffusivityTable
 {
+    public const string Capacity = "capacity";
+
     /// <summary>A relative error e in κ turns its axes by about 30 e / anisotropy, in degrees.</summary>
     private const double DegreesPerError = 30;
 
@@ -16,30 +18,35 @@ internal static class DiffusivityTable
 
     public static TensorColumns FormationFactor { get; } = new("formation_factor_");
 
-    /// <summary>The one row, in groups of columns that each fit a terminal.</summary>
-    public static ImmutableArray<Table> Parts(Diffusivity result, double tolerance) =>
-    [
-        Main(result, tolerance),
-        PrincipalValues(result, tolerance),
-        new(
-            "Conductivity = porosity * kappa",
-            Conductivity.Of("The conductivity, porosity × κ", result.Conductivity, tolerance)),
-        new(
-            "Tortuosity factor = D / kappa, for molecular diffusivity D",
-            TortuosityFactor.Of("The tortuosity factor, D κ⁻¹", result.TortuosityFactor, tolerance)),
-        new(
-            "Formation factor = D / (porosity * kappa)",
-            FormationFactor.Of("The formation factor, D (porosity × κ)⁻¹", result.FormationFactor, tolerance)),
-    ];
+    /// <summary>The one row, in groups of columns that each fit a terminal. Grains add the capacity.</summary>
+    public static ImmutableArray<Table> Parts(Diffusivity result, double tolerance, bool hasGrains = false)
+    {
+        var held = hasGrains ? Capacity : "porosity";
+        Column[] capacity = hasGrains ? [CapacityOf(result, tolerance)] : [];
+        return
+        [
+            Main(result, tolerance, hasGrains),
+            PrincipalValues(result, tolerance),
+            new(
+                $"Conductivity = {held} * kappa",
+                [.. capacity, .. Conductivity.Of($"The conductivity, {held} × κ", result.Conductivity, tolerance)]),
+            new(
+                "Tortuosity factor = D / kappa, for molecular diffusivity D",
+                TortuosityFactor.Of("The tortuosity factor, D κ⁻¹", result.TortuosityFactor, tolerance)),
+            new(
+                $"Formation factor = D / ({held} * kappa)",
+                FormationFactor.Of($"The formation factor, D ({held} × κ)⁻¹", result.FormationFactor, tolerance)),
+        ];
+    }
 
     /// <summary>
     /// The table to store and publish. Three quantities have a second name in the file, which scripts read by name or
     /// by position. So that name stands in the quantity's place, and the command's name follows at the end.
     /// </summary>
-    public static Table Of(Diffusivity result, double tolerance)
+    public static Table Of(Diffusivity result, double tolerance, bool hasGrains = false)
     {
         var description = "The effective diffusivity κ, and the quantities that follow from it";
-        var shared = Rows.SideBySide(description, Parts(result, tolerance));
+        var shared = Rows.SideBySide(description, Parts(result, tolerance, hasGrains));
         var isIsotropic = IsIsotropic(result, tolerance);
         var inPlace = shared.Columns.Select(column => UnderSecondName(column, isIsotropic)).ToList();
         var molecular = Column.Real("diffusivity", "The molecular diffusivity D", [result.Molecular]);
@@ -52,7 +59,8 @@ internal static class DiffusivityTable
     public static Diffusivity Read(Table table)
     {
         double Only(string name) => table.Reals(name)[0];
-        return new Diffusivity(Only("porosity"), Kappa.Read(table), Only("diffusivity"), Only(ErrorColumn.Name));
+        var read = new Diffusivity(Only("porosity"), Kappa.Read(table), Only("diffusivity"), Only(ErrorColumn.Name));
+        return table.Has(Capacity) ? read with { Capacity = Only(Capacity) } : read;
     }
 
     /// <summary>Whether the stored κ was found to be the same in all directions.</summary>
@@ -64,10 +72,16 @@ internal static class DiffusivityTable
 
     private static double Anisotropy(Tensor kappa) => (kappa.Major - kappa.Minor) / kappa.Major;
 
-    private static Table Main(Diffusivity result, double tolerance)
+    private static Column CapacityOf(Diffusivity result, double tolerance) => Column.Real(
+        Capacity,
+        "The porosity, plus each permeable phase's share of the plane times its partition",
+        [result.Capacity],
+        Precision.Within(tolerance));
+
+    private static Table Main(Diffusivity result, double tolerance, bool hasGrains)
     {
         var porosity = Porosity(result.Porosity, tolerance);
-        var kappa = Kappa.Of("κ, per unit of pore area", result.Kappa, tolerance);
+        var kappa = Kappa.Of($"κ, per unit of {(hasGrains ? Capacity : "pore area")}", result.Kappa, tolerance);
         return new Table("The effective diffusivity", [porosity, .. kappa, ErrorColumn.Of([result.Error], tolerance)]);
     }
 
