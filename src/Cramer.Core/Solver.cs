@@ -44,6 +44,9 @@ public sealed class Solver
     /// <summary>If the flow fails, so does the question, and the still medium's traits serve until then.</summary>
     private Traits Traits => Operator().IfFail(_ => Operators.Operator.Of(medium.Still)).Traits;
 
+    /// <summary>Whether the tails must be found channel by channel.</summary>
+    private bool HasChannels => model == Model.Numerical && !medium.HasOneRegion;
+
     private double LargestTilt => model == Model.Numerical ? Admissible.LargestTilt(Traits) : Admissible.Unlimited;
 
     /// <summary>The effective diffusivity κ. It ignores any flow, and absorption at the walls.</summary>
@@ -55,7 +58,9 @@ public sealed class Solver
     public Fin<Dispersion> Dispersion() => medium.IsStill
         ? Diffusivity().Map(still => new Dispersion(default, still.Kappa, 0, still.Error))
         : model is Model.Numerical or Model.Gaussian
-            ? AskEngine(own => own.Dispersion())
+            ? medium.HasOneRegion
+                ? AskEngine(own => own.Dispersion())
+                : OneOfFastest(one => one.Dispersion(), cloud => (-cloud.Decay, cloud.Drift.Length))
             : Failure.BadInput($"Only the numerical and gaussian models give dispersion with flow or absorbing walls.");
 
     /// <summary>Darcy's permeability. It depends on the pore space alone, and is the same for every model.</summary>
@@ -72,6 +77,8 @@ public sealed class Solver
     public Fin<ImmutableArray<Eigenvalue>> Eigenvalues(IEnumerable<Vec> p)
     {
         ImmutableArray<Vec> tilts = [.. p];
+        if (HasChannels) return OfFastest(one => one.Eigenvalues(tilts), found => found.F);
+
         static Eigenvalue Of(Answer found) => new(found.P, found.Value, found.Mode.Xi, found.Error);
         return
             from admitted in Admissible.Within("p", tilts, LargestTilt)
@@ -86,6 +93,8 @@ public sealed class Solver
     public Fin<ImmutableArray<Rate>> Rates(IEnumerable<Vec> xi)
     {
         ImmutableArray<Vec> velocities = [.. xi];
+        if (HasChannels) return OfFastest(one => one.Rates(velocities), found => -found.G);
+
         static Rate Of(Vec velocity, Answer found) => new(velocity, found.Value, found.P, found.Error);
         return
             from admitted in Admissible.Within("ξ", velocities, Admissible.Unlimited)
@@ -128,6 +137,8 @@ public sealed class Solver
     public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<double> angles)
     {
         ImmutableArray<double> degrees = [.. angles];
+        if (HasChannels) return OfFastest(one => one.Fronts(reaction, degrees), front => front.Planar);
+
         var fastest = Math.Min(Traits.Envelope.Diffusivity * LargestTilt * LargestTilt, Admissible.Unlimited);
         if (!(reaction > 1 / Admissible.Unlimited && reaction <= fastest))
             return Failure.BadInput(
@@ -161,10 +172,9 @@ public sealed class Solver
 
     internal Solver With(CuspTable table) => With(stored with { Cusps = table });
 
-    internal Fin<Field> Eigenfunction(Vec p) =>
-        from admitted in Admissible.OfTilts(Traits, [p])
-        from done in AskEngine(own => own.Resolve(Questions.Tilts([p]), Wants.Function))
-        select new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, done.Answers[0].Mode.Function);
+    internal Fin<Field> Eigenfunction(Vec p) => medium.HasOneRegion
+        ? Principal(p).Map(mode => mode.Function)
+        : OneOfFastest(one => one.Principal(p), mode => mode.F).Map(mode => mode.Function);
 
     internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)
     {
@@ -183,6 +193,12 @@ public sealed class Solver
     internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : medium.FirstMesh(settings))
         .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
 
+    private Fin<(double F, Field Function)> Principal(Vec p) =>
+        from admitted in Admissible.OfTilts(Traits, [p])
+        from done in AskEngine(own => own.Resolve(Questions.Tilts([p]), Wants.Function))
+        let mode = done.Answers[0].Mode
+        select (mode.F, new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, mode.Function));
+
     private Solver With(Precomputed more) => new(medium, model, settings, more);
 
     private Fin<ImmutableArray<Concentration>> Observed(
@@ -190,6 +206,17 @@ public sealed class Solver
         from release in Release.Of(Traits, medium, source, at, times)
         from observed in AskOfTheta(own => own.Observe(release))
         select observed.Values;
+
+    /// <summary>Puts some questions to each of the separate channels, and keeps the fastest answer to each.</summary>
+    private Fin<ImmutableArray<T>> OfFastest<T, TSpeed>(
+        Func<Solver, Fin<ImmutableArray<T>>> ask, Func<T, TSpeed> speed) =>
+        from valid in settings.Checked()
+        from channels in physics.Value.Bind(whole => Channels.Of(whole, settings))
+        from answers in channels.Select(channel => ask(new Solver(channel, model, settings))).All()
+        select Channels.Fastest(answers, speed);
+
+    private Fin<T> OneOfFastest<T, TSpeed>(Func<Solver, Fin<T>> ask, Func<T, TSpeed> speed) =>
+        OfFastest<T, TSpeed>(one => ask(one).Map(ImmutableArray.Create), speed).Map(all => all[0]);
 
     /// <summary>For the questions that the exact model answers too.</summary>
     private Fin<T> AskOfTheta<T>(Func<IModel, Fin<T>> question) =>

@@ -100,8 +100,11 @@ internal static class Question
         return status;
     }
 
-    private static ImmutableArray<string> WarningsOf(Medium medium, Response response) =>
-        response.Warnings.IsEmpty && medium.Channel is { } along
+    private static ImmutableArray<string> WarningsOf(Medium medium, Response response)
+    {
+        ImmutableArray<string> own = response.Warnings.IsEmpty && medium.Channel is { } along
             ? [$"The pore space connects only along {along}. Nothing spreads across that direction."]
             : response.Warnings;
+        return medium.Geometry.ChannelWarning is { } several ? own.Add(several) : own;
+    }
 }

@@ -143,6 +143,10 @@ public sealed class Medium
         from geometry in MeshGeometry.Of(mesh)
         select new Medium(geometry, valid);
 
+    /// <summary>The medium that fills a part of this one's mesh, with the same walls and no flow.</summary>
+    internal Fin<Medium> Within(Mesh part) =>
+        MeshGeometry.Of(part, Scale).Map(geometry => new Medium(geometry, Materials, null, WallRate));
+
     /// <summary>The coarsest mesh that follows the walls. The solver refines it where its error asks.</summary>
     internal Fin<Mesh> FirstMesh(Settings settings) => Geometry.FirstMesh(settings);
 

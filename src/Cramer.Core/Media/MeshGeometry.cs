@@ -6,11 +6,11 @@ namespace Cramer.Media;
 /// <summary>A user's own mesh of the pore space, which connects from cell to cell in at least one direction.</summary>
 internal sealed class MeshGeometry : PoreGeometry
 {
-    private MeshGeometry(PoreSplit split)
+    private MeshGeometry(PoreSplit split, double? poreLength)
     {
         Split = split;
         Porosity = Mesh.Share(Triangle.Pore);
-        PoreLength = Lattice.LengthPer(MeshPart.Of(Mesh, Mesh.TrianglesOf(Triangle.Pore)).Holes);
+        PoreLength = poreLength ?? Lattice.LengthPer(MeshPart.Of(Mesh, Mesh.TrianglesOf(Triangle.Pore)).Holes);
     }
 
     public override PoreSplit Split { get; }
@@ -28,7 +28,8 @@ internal sealed class MeshGeometry : PoreGeometry
 
     public override bool HasWalls => Mesh.WallHalves.Any() || Mesh.Triangles.Any(one => one.Phase != Triangle.Pore);
 
-    public static Fin<MeshGeometry> Of(Mesh mesh) => PoreSplit.Of(mesh).Map(split => new MeshGeometry(split));
+    public static Fin<MeshGeometry> Of(Mesh mesh, double? poreLength = null) =>
+        PoreSplit.Of(mesh).Map(split => new MeshGeometry(split, poreLength));
 
     public override double Share(int phase) => Mesh.Share(phase);
 

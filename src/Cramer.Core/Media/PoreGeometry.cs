@@ -32,6 +32,12 @@ internal abstract class PoreGeometry
     /// <summary>The number of separate pieces of pore space on the torus.</summary>
     public int Regions => Split?.Connectivity.Regions.Length ?? 1;
 
+    /// <summary>What a reader of any tails must know if there are several channels, and otherwise null.</summary>
+    public string? ChannelWarning => Regions == 1
+        ? null
+        : FormattableString.Invariant($"The pore space falls into {Regions} separate channels. ")
+            + "κ is their mean. The eigenvalue, rate, fronts and drift are those of the fastest.";
+
     /// <summary>Whether anything holds a flow back: a wall, or the surface of a permeable grain.</summary>
     public abstract bool HasWalls { get; }
 

@@ -37,16 +37,11 @@ internal sealed class NumericalModel<T>(
             });
     }
 
-    public Fin<Dispersion> Dispersion() => medium.HasOneRegion
-        ? AtRest().Map(done => done.Answers[0].Mode)
-            .BiBind<Dispersion>(
-                rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error),
-                error => medium.WallRate > 0 && error.Code == Failure.NotConvergedCode
-                    ? Failure.NotConverged($"{error.Message}", SealedPores)
-                    : error)
-        : Failure.BadInput(
-            $"The pore space falls into separate channels, each with a drift and a decay of its own.",
-            "Mesh one of them.");
+    public Fin<Dispersion> Dispersion() => AtRest().Map(done => done.Answers[0].Mode).BiBind<Dispersion>(
+        rest => new Dispersion(rest.Xi, 0.5 * rest.Hessian, 0 - rest.F, rest.Error),
+        error => medium.WallRate > 0 && error.Code == Failure.NotConvergedCode
+            ? Failure.NotConverged($"{error.Message}", SealedPores)
+            : error);
 
     public Fin<ImmutableArray<Answer>> Answers(Questions questions) =>
         Resolve(questions, Wants.None).Map(done => done.Answers);
@@ -72,9 +67,7 @@ internal sealed class NumericalModel<T>(
 
     public Fin<Resolved<T>> Resolve(Questions questions, Wants wants) => medium.HasOneRegion
         ? Resolver.Answers(first, questions, wants)
-        : Failure.BadInput(
-            $"The pore space falls into separate channels, each with tails of its own.",
-            "Mesh one of them, or ask only for κ.");
+        : Failure.BadInput($"The pore space falls into separate channels, which have no mode in common.");
 
     /// <summary>The time from which the leading order holds is measured once, and handed on.</summary>
     private Fin<Observed> Observe(Release release, double? measured) =>

@@ -32,7 +32,10 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     public static Fin<Resolution> Choose(
         Medium medium, Settings settings, ImmutableArray<Vec> tilts, StokesSolution? flow = null) =>
         from valid in settings.Checked()
-        from physics in Physics.Of(medium.HasOneRegion ? medium : medium.Still, settings, flow)
+        from whole in Physics.Of(medium, settings, flow)
+
+        // Separate channels share only κ. Each chooses its own resolution for all else.
+        let physics = medium.HasOneRegion ? whole : whole with { Operator = Operator.Of(medium.Still) }
         from admitted in Admissible.OfTilts(physics.Operator.Traits, tilts)
         from first in For(physics, settings).First(medium)
         from done in Refined(first, Questions.Tilts(medium.HasOneRegion ? tilts : []))

@@ -22,7 +22,7 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
         .Map(stream => Studies.Streamlines.Of(prefix, stream, numbers.Outline))
         .Map(curves => Show("streamlines", curves, "streamlines", MediumPicture.Of));
 
-    public Option<Stage> Dispersion => Physical.IsStill || !HasTails
+    public Option<Stage> Dispersion => Physical.IsStill
         ? Option<Stage>.None
         : Publishing(numbers.Chain.Dispersion, ".csv", "dispersion");
 
@@ -50,15 +50,12 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     public Exhibit Fronts => Show("fronts", numbers.Fronts, "fronts", FrontPicture.Of);
 
-    /// <summary>Separate channels have no principal mode in common, and so only κ.</summary>
-    public bool HasTails => numbers.Chain.Medium.HasOneRegion;
-
-    public ImmutableArray<Stage> Stages => HasTails ? [.. Reported, .. Unreported] : Reported;
+    public ImmutableArray<Stage> Stages => [.. Reported, .. Unreported];
 
     private ImmutableArray<Stage> Reported =>
         [Diffusivity, .. Permeability, .. Dispersion, .. Arrivals, .. Shown.SelectMany(exhibit => exhibit.Stages)];
 
-    private Exhibit[] Shown => [Medium, .. Streamlines, .. HasTails ? OfTails : []];
+    private Exhibit[] Shown => [Medium, .. Streamlines, .. OfTails];
 
     private Exhibit[] OfTails =>
         [.. Reach, .. Boundary, .. Plume, .. Breakthrough, .. Rate, Sections, .. Concentration, Fronts];

@@ -24,7 +24,7 @@ internal sealed class CaseStages
         Map = isPlane ? Chain.Compare(stage => stage, grid, [Model.Gaussian]) : Option<Stage>.None;
         Sections = Chain.Compare(stage => $"{stage}-sections", rays, [Model.Gaussian]);
         Profiles = isPlane ? Chain.Profiles(Source, Timescale, times, directions) : Option<Stage>.None;
-        if (Chain.Medium.IsStill)
+        if (Chain.Medium is { IsStill: true, HasOneRegion: true })
         {
             Tails = Chain.Tails(Source, Timescale);
             Reach = Tails.Map(tails => Chain.Reach(tails, Timescale, times));
@@ -62,7 +62,7 @@ internal sealed class CaseStages
     /// <summary>Gives "concentration". A channel has none.</summary>
     public Option<Stage> Profiles { get; }
 
-    /// <summary>Gives "tails", in a still medium: one with neither flow nor absorbing walls.</summary>
+    /// <summary>Gives "tails", in a medium of one piece with neither flow nor absorbing walls.</summary>
     public Option<Stage> Tails { get; }
 
     /// <summary>Gives "reach" and "boundary", in a still medium.</summary>

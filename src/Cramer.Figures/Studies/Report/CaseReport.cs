@@ -41,7 +41,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
         return Html.Of($"{note}{DiffusivityWords.Body(Kappa)}");
     }
 
-    private Chapter[] Tails() => !exhibits.HasTails ? [] :
+    private Chapter[] Tails() =>
     [
         .. exhibits.Reach.Map(reach =>
             new Chapter("reach", "Where the Gaussian fails", context.Given(() => Reach(reach), reach.Data))),
@@ -55,16 +55,9 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             ? GrainWords.Delay(steps)
             : Html.None;
 
-    private Html Headline()
-    {
-        if (!exhibits.HasTails)
-        {
-            return Html.Of($"""
-                <p>The pore space falls into separate channels, each with its own tails. To see them, mesh one.</p>
-                """);
-        }
-        return exhibits.Reach.Match(Headline, Plume.Headline);
-    }
+    private Html Headline() => exhibits.Physical.Geometry.ChannelWarning is { } warning
+        ? Html.Of($"""<p class="warning">{warning}</p>""")
+        : exhibits.Reach.Match(Headline, Plume.Headline);
 
     private Html Headline(Exhibit reach)
     {

@@ -1,0 +1,101 @@
+using Cramer.Meshing;
+using static Cramer.Tests.Media;
+
+namespace Cramer.Tests.Meshing;
+
+public class UnionMeshTests
+{
+    [Fact]
+    public void Grains_are_meshed_inside_and_keep_their_area_under_refinement()
+    {
+        var square = Polygon(0.5, 0.5, 0.9, 0.5, 0.9, 0.9, 0.5, 0.9).Permeable(2).ThrowIfFail();
+        var mesh = MeshOf(Of(Square(1), Disc(0.2, 0.2, 0.2).Permeable(3).ThrowIfFail(), square, Disc(0.7, 0.2, 0.1)));
+        int[] layers = [.. mesh.CornerExponents().Select(exponent => exponent < 1 ? 3 : 0)];
+        Assert.Equal(4, layers.Count(count => count > 0));
+        foreach (var finer in new[] { mesh, Refiner.Uniformly(mesh), Refiner.Graded(mesh, layers) })
+        {
+            Assert.Equal(1, finer.Holes);
+            Expect.Close(0.04 * Math.PI, finer.Share(1), 1e-10);
+            Expect.Close(0.16, finer.Share(2), 1e-10);
+        }
+    }
+
+    [Fact]
+    public void Touching_discs_block_a_lattice() =>
+        Expect.Refused(Medium.Merged(Square(1), [Disc(0, 0, 0.5)]), "does not connect");
+
+    /// <summary>Discs that overlap by a hair leave nearly the same channel.</summary>
+    [Fact]
+    public void Nothing_leaks_through_the_contact_of_two_discs()
+    {
+        var lattice = Lattice.Of(new Vec(1, 0), new Vec(0, 1.5)).ThrowIfFail();
+        var touching = Medium.Merged(lattice, [Disc(0, 0, 0.5)]).ThrowIfFail();
+        var overlapping = Medium.Merged(lattice, [Disc(0, 0, 0.5 + 1e-6)]).ThrowIfFail();
+        var kappa = touching.Solve().Diffusivity().ThrowIfFail().Kappa;
+        Assert.Equal(0, kappa.YY);
+        Expect.Close(overlapping.Solve().Diffusivity().ThrowIfFail().Kappa, kappa, 1e-5);
+        Expect.Close(touching.Solve(tolerance: 1e-9).Diffusivity().ThrowIfFail().Kappa, kappa, 1e-6);
+    }
+
+    [Fact]
+    public void A_pore_is_sealed_by_solids_but_not_by_permeable_grains()
+    {
+        Obstacle[] ring = [Disc(0, 0, 0.1), Disc(0.2, 0, 0.1), Disc(0.2, 0.2, 0.1), Disc(0, 0.2, 0.1)];
+        var solid = Medium.Merged(Square(1), ring).ThrowIfFail();
+        Expect.Close(0.04 - 0.01 * Math.PI, solid.Geometry.Sealed.Area, 1e-9);
+        Expect.Close(1 - 0.04 - 0.03 * Math.PI, solid.Porosity, 1e-9);
+        Assert.False(solid.IsPore(new Vec(0.1, 0.1)));
+
+        var porous = Medium.Merged(Square(1), ring.Select(disc => disc.Permeable(2).ThrowIfFail())).ThrowIfFail();
+        Assert.Null(porous.Geometry.Sealed);
+        Expect.Close(1 - 0.04 * Math.PI, porous.Porosity, 1e-9);
+    }
+
+    [Fact]
+    public void A_union_of_rectangles_has_Taylors_dispersion()
+    {
+        const double Width = 0.4, Speed = 30;
+        var channel = Medium.Merged(Square(1), [Slab(0, 0.7, 0, 0.6), Slab(0.5, 1.1, 0, 0.6)]).ThrowIfFail();
+        var cloud = Flowing(channel, Speed).Solve().Dispersion().ThrowIfFail();
+        Expect.Close(1 + Math.Pow(Speed * Width, 2) / 210, cloud.Tensor.XX, 1e-6);
+    }
+
+    /// <summary>Under one pressure gradient, the mean speed of a channel grows as the square of its width.</summary>
+    [Fact]
+    public void Of_two_channels_the_wide_one_is_faster_downstream_and_the_narrow_one_upstream()
+    {
+        var both = Flowing(Medium.Merged(Square(1), [Slab(0, 1, 0, 0.2), Slab(0, 1, 0.4, 0.6)]).ThrowIfFail(), 3);
+        var wide = Flowing(Medium.Merged(Square(1), [Slab(0, 1, 0, 0.6)]).ThrowIfFail(), 4).Solve();
+        var narrow = Flowing(Medium.Merged(Square(1), [Slab(0, 1, 0, 0.8)]).ThrowIfFail(), 1).Solve();
+        var solver = both.Solve();
+        foreach (var (alone, way) in new[] { (wide, 1), (narrow, -1) })
+        {
+            var (p, xi) = (new Vec(5 * way, 0), new Vec(9 * way, 0));
+            Expect.Close(alone.Eigenvalue(p).ThrowIfFail().F, solver.Eigenvalue(p).ThrowIfFail().F, 1e-6);
+            Expect.Close(alone.Rate(xi).ThrowIfFail().G, solver.Rate(xi).ThrowIfFail().G, 1e-6);
+        }
+
+        Expect.Close(wide.Front(2, 0).ThrowIfFail().Planar, solver.Front(2, 0).ThrowIfFail().Planar, 1e-6);
+        Expect.Close(new Vec(4, 0), solver.Dispersion().ThrowIfFail().Drift, 1e-6);
+    }
+
+    [Fact]
+    public void Random_unions_of_discs_are_meshed_whole()
+    {
+        var random = new Random(1);
+        for (var k = 0; k < 20; k++)
+        {
+            var discs = Enumerable.Range(0, 12).Select(_ => Disc(random.NextDouble(), random.NextDouble(), 0.1));
+            var medium = Medium.Merged(Square(1), discs.Select(disc => disc.Permeable(k % 2).ThrowIfFail()));
+            Expect.Close(medium.ThrowIfFail().Porosity, MeshOf(medium.ThrowIfFail()).Share(Triangle.Pore), 1e-8);
+        }
+    }
+
+    private static Mesh MeshOf(Medium medium) => medium.FirstMesh(OneThread).ThrowIfFail();
+
+    private static Medium Flowing(Medium medium, double speed) =>
+        Flow.OfVelocity(new Vec(speed, 0)).Bind(medium.With).ThrowIfFail();
+
+    private static Obstacle Slab(double left, double right, double bottom, double top) =>
+        Polygon(left, bottom, right, bottom, right, top, left, top);
+}
