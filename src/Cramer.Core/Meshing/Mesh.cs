@@ -42,6 +42,9 @@ internal readonly record struct Triangle(int A, int B, int C)
 /// </summary>
 internal sealed class Mesh
 {
+    /// <summary>A wall that turns by fewer radians is smooth: fitted edges meet at slight kinks.</summary>
+    private const double LeastTurn = 0.02;
+
     private readonly int[] owners;
     private readonly Lazy<TriangleFinder> finder;
 
@@ -92,10 +95,6 @@ internal sealed class Mesh
 
     public bool IsWall(int edge) => owners[2 * edge] < 0 || owners[2 * edge + 1] < 0;
 
-    /// <summary>Whether an edge lies between triangles of two phases.</summary>
-    public bool IsInterface(int edge) =>
-        !IsWall(edge) && Triangles[owners[2 * edge]].Phase != Triangles[owners[2 * edge + 1]].Phase;
-
     public int Origin(int half) => Edges[half / 2].OriginOf(half);
 
     public Cell Offset(int half) => Edges[half / 2].OffsetOf(half);
@@ -133,6 +132,27 @@ internal sealed class Mesh
         return new Mesh(Lattice, Vertices, [.. Edges.Select((edge, e) => edge with { Solid = solids[e] })], Triangles);
     }
 
-    /// <summary>For each vertex, the power of the distance with which a solution varies near it, up to 1.</summary>
-    public double[] CornerExponents() => Singularities.Exponents(this);
+    /// <summary>
+    /// For each vertex, the power of the distance with which a solution varies near it: π over the pore's angle where
+    /// a wall turns away from the pore, which makes the gradient unbounded, and otherwise 1. Phases are ignored.
+    /// </summary>
+    public double[] CornerExponents()
+    {
+        var isOnWall = new bool[Vertices.Length];
+        foreach (var half in WallHalves) isOnWall[Origin(half)] = true;
+
+        // The walls alone cannot tell a cusp from the tip of a slit, so the triangles' angles are added.
+        var angles = new double[Vertices.Length];
+        foreach (var triangle in Triangles)
+            for (var side = 0; side < 3; side++)
+            {
+                var (leaving, back) = (triangle[side], triangle[side + 2] ^ 1);
+                if (isOnWall[Origin(leaving)])
+                    angles[Origin(leaving)] += Math.Abs(StartTangent(leaving).AngleTo(StartTangent(back)));
+            }
+
+        return Array.ConvertAll(angles, angle => angle > Math.PI + LeastTurn ? Math.PI / angle : 1);
+    }
+
+    private Vec StartTangent(int half) => Bulge.StartTangent(Chord(half), BulgeOf(half));
 }

@@ -1,3 +1,4 @@
+using Cramer.Elements;
 using Cramer.Meshing;
 using static Cramer.Tests.Media;
 
@@ -10,7 +11,7 @@ public class UnionMeshTests
     {
         var square = Polygon(0.5, 0.5, 0.9, 0.5, 0.9, 0.9, 0.5, 0.9).Permeable(2).ThrowIfFail();
         var mesh = MeshOf(Of(Square(1), Disc(0.2, 0.2, 0.2).Permeable(3).ThrowIfFail(), square, Disc(0.7, 0.2, 0.1)));
-        int[] layers = [.. mesh.CornerExponents().Select(exponent => exponent < 1 ? 3 : 0)];
+        int[] layers = [.. Corners.Exponents(mesh, [1, 3, 2]).Select(exponent => exponent < 1 ? 3 : 0)];
         Assert.Equal(4, layers.Count(count => count > 0));
         foreach (var finer in new[] { mesh, Refiner.Uniformly(mesh), Refiner.Graded(mesh, layers) })
         {
@@ -35,6 +36,17 @@ public class UnionMeshTests
         Assert.Equal(0, kappa.YY);
         Expect.Close(overlapping.Solve().Diffusivity().ThrowIfFail().Kappa, kappa, 1e-5);
         Expect.Close(touching.Solve(tolerance: 1e-9).Diffusivity().ThrowIfFail().Kappa, kappa, 1e-6);
+    }
+
+    /// <summary>Keller's theorem: to swap the two materials of a square array inverts the conductivity.</summary>
+    [Fact]
+    public void Permeable_discs_that_touch_obey_reciprocity()
+    {
+        static double Kappa(double inside) => Disc(0, 0, 0.5).Permeable(inside)
+            .Bind(disc => Medium.Merged(Square(1), [disc]))
+            .Bind(medium => medium.Solve().Diffusivity())
+            .ThrowIfFail().Kappa.XX;
+        Expect.Close(1, Kappa(10) * Kappa(0.1), 1e-6);
     }
 
     [Fact]

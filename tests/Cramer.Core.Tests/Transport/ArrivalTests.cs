@@ -115,6 +115,6 @@ public class ArrivalTests
         var search = ArrivalSearch.Start(traits, cloud, default, new Arrival(new Vec(20, 0), level, double.NaN), 1e-6);
         Fin<Observed> Observe(Release release) => logTheta(release.Sightings[0].Time).Map(log =>
             new Observed([new Concentration(release.Sightings[0].At, release.Sightings[0].Time, log)], Observe));
-        return Arrivals.Find(new Release(traits, default, []), [search], Observe).Map(all => all[0]);
+        return Arrivals.Find(new Release(traits, Named("empty"), default, []), [search], Observe).Map(all => all[0]);
     }
 }
