@@ -22,6 +22,9 @@ internal enum Dependence
 /// <summary>A number times a monomial in the tilt times a form.</summary>
 internal sealed record Term(double Factor, Dependence Dependence, Form Form)
 {
+    /// <summary>Whether it is one of the terms of ∇·(mD∇θ).</summary>
+    public bool IsDiffusive { get; init; }
+
     /// <summary>What multiplies the form at a tilt, which may be complex.</summary>
     public T At<T>(T p, T q)
         where T : unmanaged, ILanes<T> => T.All(Factor) * Dependence switch

@@ -10,7 +10,8 @@ namespace Cramer.Plane;
 /// <param name="ByQ">∂f/∂q.</param>
 /// <param name="Curvature">φ†ᵀ (∂²L/∂p²) φ / N, the part of the Hessian that needs no solve.</param>
 /// <param name="Norm">N = φ†ᵀMφ.</param>
-internal readonly record struct Quotients<T>(T F, T ByP, T ByQ, T Curvature, T Norm);
+/// <param name="Carried">The part of f that comes from the flow and the walls.</param>
+internal readonly record struct Quotients<T>(T F, T ByP, T ByQ, T Curvature, T Norm, T Carried);
 
 /// <summary>
 /// f and its derivatives, from the eigenvectors. With L = Σ c(p) A and each term's ratio a = φ†ᵀAφ / N,
@@ -63,6 +64,7 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
             sums = sums with
             {
                 F = sums.F + term.At(p, q) * ratio,
+                Carried = term.IsDiffusive ? sums.Carried : sums.Carried + term.At(p, q) * ratio,
                 ByP = sums.ByP + term.Slope(0, p, q) * ratio,
                 ByQ = sums.ByQ + term.Slope(1, p, q) * ratio,
                 Curvature = sums.Curvature + T.All(term.Curvature) * ratio,

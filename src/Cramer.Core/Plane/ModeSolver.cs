@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cramer.Elements;
 using Cramer.Kernels;
 using Cramer.Operators;
 using Cramer.Spectrum;
@@ -19,6 +20,9 @@ internal sealed unsafe class ModeSolver<T>
     /// number of f.
     /// </summary>
     private const double LeastSquaredOverlap = 1e-6;
+
+    /// <summary>The matrices serve while the terms of f are no more than so many times its size.</summary>
+    private const double MostCancellation = 100;
 
     private readonly PlaneEngine engine;
     private readonly Discretisation cell;
@@ -70,6 +74,7 @@ internal sealed unsafe class ModeSolver<T>
                 Bias = bias.Lane(lane),
                 Diffusivity = Math.Abs(first.Curvature.Lane(lane)) / 2,
             };
+            if (cell.Pencil.HasGrains) mode = WithoutCancellation(mode, vectors, first, lane);
             var isPrincipal = controls[lane].Status == IterationStatus.Converged
                 && mode.F > Lowest(mode.P)
                 && IsPositive(vectors, lane);
@@ -85,6 +90,20 @@ internal sealed unsafe class ModeSolver<T>
     }
 
     private static double At(T* vector, int index, int lane) => ((double*)(vector + index))[lane];
+
+    /// <summary>Where the terms of f dwarf it, sums it from the fields instead.</summary>
+    private Mode WithoutCancellation(Mode mode, Eigenvectors<T> vectors, Quotients<T> first, int lane)
+    {
+        var terms = mode.Diffusivity * mode.P.LengthSquared;
+        if (!(terms > MostCancellation * Math.Abs(mode.F))) return mode;
+        var energy = new TiltedEnergy(cell.Mesh, cell.Order, cell.Numbering, cell.Pencil.Conductivities)
+            .Of(mode.P, unknown => At(vectors.Right, unknown, lane), unknown => At(vectors.Left, unknown, lane));
+        var f = first.Carried.Lane(lane) - energy / first.Norm.Lane(lane);
+
+        // Rounding in the factors moves φ by about as much as it moved the matrices' f, and f by the square of that.
+        var moved = (mode.F - f) / Traits.ErrorScale(f, mode.G);
+        return mode with { F = f, Diffusivity = Math.Abs(f) / mode.P.LengthSquared, Floor = moved * moved };
+    }
 
     /// <summary>A mode below this is not the principal one. A flow's f touches its bound, and has errors.</summary>
     private double Lowest(Vec p)
