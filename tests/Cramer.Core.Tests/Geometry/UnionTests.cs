@@ -80,6 +80,27 @@ public class UnionTests
         Expect.Close(3 * (Math.PI * 0.04 - Lens(0.2, 0.2, 0.2 * Math.Sqrt(3))), union.Areas.Sum(), 1e-13);
     }
 
+    [Theory]
+    [InlineData(1e-11)]
+    [InlineData(1e-8)]
+    public void A_rounded_copy_does_not_blur_a_tangency(double error)
+    {
+        var union = Merged(Disc(0, 0, 0.2), Disc(0.3, 0, 0.1), Disc(1 + error, error, 0.2), Disc(0.3, error, 0.1));
+        Assert.Equal((1, 2), (union.Nodes.Length, union.Borders.Length));
+    }
+
+    [Fact]
+    public void Tiles_have_only_the_symmetry_of_what_they_fill()
+    {
+        // The two gaps leave every line of the grid on some tile.
+        var tiles =
+            from i in Enumerable.Range(0, 5)
+            from j in Enumerable.Range(0, 5)
+            where (i, j) is not ((0, 0) or (2, 0))
+            select Box(i, j, 1, 1);
+        Assert.False(Motions.Of(Square(5), [.. tiles]).Contains(new Isometry(new Vec(0, 1), new Vec(-1, 0))));
+    }
+
     [Fact]
     public void Only_exposed_throats_are_kept()
     {
@@ -133,6 +154,20 @@ public class UnionTests
             ];
             Assert.Equal(points.Select(IsSolid), points.Select(union.Covers));
             Assert.Equal((double)points.Count(union.Covers) / Points, union.Areas.Sum() / lattice.Area, 0.015);
+        }
+    }
+
+    [Fact]
+    public void Random_unions_are_sealed_or_solved_alike_in_either_order()
+    {
+        foreach (var (lattice, obstacles) in Enumerable.Range(17, 20).Select(RandomUnion.Of))
+        {
+            Fin<Diffusivity> Solved(IEnumerable<Obstacle> listed) =>
+                Medium.Merged(lattice, listed).Bind(medium => medium.Solve(tolerance: 1e-3).Diffusivity());
+
+            var (forward, backward) = (Solved(obstacles), Solved(Enumerable.Reverse(obstacles)));
+            if (forward.IsSucc) Expect.Close(forward.ThrowIfFail().Kappa, backward.ThrowIfFail().Kappa, 2e-3);
+            else Assert.All([forward, backward], outcome => Expect.Refused(outcome, "every pore is sealed"));
         }
     }
 

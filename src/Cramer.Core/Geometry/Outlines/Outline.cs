@@ -6,6 +6,9 @@ internal abstract class Outline
     /// <summary>The step of the central difference for the curvature, which balances rounding and truncation.</summary>
     private const double Step = 1e-6;
 
+    /// <summary>How far inside a side its landmark lies, in its lengths: no round share, to meet no other.</summary>
+    private const double Inset = 0.137;
+
     public abstract Vec At(double t);
 
     /// <summary>d/dt of <see cref="At"/>.</summary>
@@ -33,11 +36,15 @@ internal abstract class Outline
         return turn / (2 * Step * Velocity(t).Length);
     }
 
-    /// <summary>The points, and the middle of each side, tagged with its length times a sign.</summary>
+    /// <summary>
+    /// The points, and one just inside each side, tagged with its length times a sign. That one tells on which hand
+    /// the solid lies, since tiles that share their sides may fill the same grid in different ways.
+    /// </summary>
     protected static IEnumerable<(Vec, double)> LandmarksOfChain(ImmutableArray<Vec> points, double sign) =>
         points.SelectMany<Vec, (Vec, double)>((point, k) =>
         {
             var next = points[(k + 1) % points.Length];
-            return [(point, 0), ((point + next) / 2, sign * (next - point).Length)];
+            var inside = (point + next) / 2 + Inset * (next - point).Left;
+            return [(point, 0), (inside, sign * (next - point).Length)];
         });
 }

@@ -29,6 +29,12 @@ internal sealed class Encounter(Obstacle a, Obstacle b, Vec shift, double least)
            select new Meeting(Settled(a.Outline, onA, meeting.Here), Settled(b.Outline, onB, meeting.There)),
     ];
 
+    /// <summary>Whether the two outlines run together all the way round.</summary>
+    public bool IsRepeat() =>
+        Math.Abs(a.Radius - b.Radius) < Alongside * least
+        && a.Trace(a.Outline.Detail + 2 * a.Arcs.Count).All(point => FootOnSecond(point) is not null)
+        && b.Trace(b.Outline.Detail + 2 * b.Arcs.Count).All(point => Reversed().FootOnSecond(point) is not null);
+
     /// <summary>The same two obstacles, seen from the second.</summary>
     public Encounter Reversed() => new(b, a, -shift, least);
 
@@ -51,14 +57,16 @@ internal sealed class Encounter(Obstacle a, Obstacle b, Vec shift, double least)
         foreach (var probe in Probes)
         {
             var t = double.Lerp(from, to, probe);
-            var point = a.Outline.At(t) - shift;
-            if (b.Arcs.Foot(b.Outline, point, Alongside * least) is not { } foot) return b.Encloses(point);
+            var point = a.Outline.At(t);
+            if (FootOnSecond(point) is not { } foot) return b.Encloses(point - shift);
             agreement += a.Outline.Velocity(t).Unit.Dot(b.Outline.Velocity(foot).Unit);
         }
 
         // Outlines that run opposite ways have solid on both sides.
         return agreement < 0 || yields;
     }
+
+    private double? FootOnSecond(Vec point) => b.Arcs.Foot(b.Outline, point - shift, Alongside * least);
 
     /// <summary>The different cuts in order, or else any one point.</summary>
     private List<double> Distinct(IEnumerable<double> cuts)

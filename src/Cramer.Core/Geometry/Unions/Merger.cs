@@ -49,8 +49,13 @@ internal sealed class Merger
 
     private Fin<Unit> HideOverlaps()
     {
-        foreach (var pair in clearance.Neighbours().Where(pair => !pair.IsOneOutline))
+        // A near copy would leave its meetings with other outlines a little way from its original's.
+        var copies = Copies();
+        foreach (var copy in copies) exposures[copy].Hide(0, 1);
+
+        foreach (var pair in clearance.Neighbours())
         {
+            if (pair.IsOneOutline || copies.Contains(pair.First) || copies.Contains(pair.Second)) continue;
             var (a, b) = (obstacles[pair.First], obstacles[pair.Second]);
             var areAlike = a.Material == b.Material;
             if (areAlike && exposures[pair.First].IsEmpty && exposures[pair.Second].IsEmpty) continue;
@@ -64,6 +69,24 @@ internal sealed class Merger
         }
 
         return Unit.Default;
+    }
+
+    /// <summary>The obstacles that repeat an earlier one, or an image of it, too nearly to tell apart.</summary>
+    private SortedSet<int> Copies()
+    {
+        var grid = new PeriodicGrid(lattice, obstacles.Select(obstacle => obstacle.Centre));
+        var copies = new SortedSet<int>();
+        foreach (var (k, obstacle) in obstacles.Index())
+        {
+            bool Repeats((int Index, Cell Cell) near) =>
+                near.Index < k
+                && !copies.Contains(near.Index)
+                && obstacles[near.Index].Material == obstacle.Material
+                && new Encounter(obstacle, obstacles[near.Index], lattice.Shift(near.Cell), least).IsRepeat();
+            if (grid.Near(obstacle.Centre, BlurInGaps * least).Any(Repeats)) copies.Add(k);
+        }
+
+        return copies;
     }
 
     private (ImmutableArray<Meeting> Meetings, bool HidesAny) HideOverlap(ObstaclePair pair)
