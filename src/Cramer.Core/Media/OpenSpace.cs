@@ -3,7 +3,7 @@ using Cramer.Meshing;
 
 namespace Cramer.Media;
 
-/// <summary>Finds the middle of the widest pore.</summary>
+/// <summary>Finds the middle of the widest pore. The surface of a permeable grain counts as a wall.</summary>
 internal static class OpenSpace
 {
     /// <summary>Twelfths of the cell include its halves, thirds and quarters, where lattices have pores.</summary>
@@ -34,7 +34,7 @@ internal static class OpenSpace
             return (point, Math.Round(room / medium.Scale, Decimals));
         }
 
-        var centroids = Enumerable.Range(0, mesh.Triangles.Length).Select(t => mesh.Map(t).At(1.0 / 3, 1.0 / 3));
+        var centroids = mesh.TrianglesOf(Triangle.Pore).Select(t => mesh.Map(t).At(1.0 / 3, 1.0 / 3));
         var widest = centroids.Select(cell.Wrap).Select(Measured).MaxBy(candidate => candidate.Room);
         return RoundPoints(cell)
             .Select(Measured)
@@ -46,10 +46,12 @@ internal static class OpenSpace
 
     private static IEnumerable<Vec> WallSamples(Mesh mesh) =>
         from edge in Enumerable.Range(0, mesh.Edges.Length)
-        where mesh.IsWall(edge)
+        where mesh.IsWall(edge) || PhaseBeside(mesh, 2 * edge) != PhaseBeside(mesh, 2 * edge + 1)
         let shape = mesh.Edges[edge]
         from along in new[] { 0, 0.25, 0.5, 0.75 }
         select mesh.Vertices[shape.From] + along * mesh.Chord(2 * edge) + Bulge.At(shape.Bulge, along);
+
+    private static int PhaseBeside(Mesh mesh, int half) => mesh.Triangles[mesh.Owner(half)].Phase;
 
     private static IEnumerable<Vec> RoundPoints(Lattice cell) =>
         from i in Enumerable.Range(0, Parts)

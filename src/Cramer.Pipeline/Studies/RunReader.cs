@@ -42,7 +42,11 @@ internal static class RunReader
     }
 
     private static Fin<Vec> Source(Fin<Vec> source, Place place, Medium? medium) => source.Bind<Vec>(point =>
-        medium?.IsPore(point) == false ? place.Mistake($"The source {point} is inside an obstacle.") : point);
+    {
+        if (medium?.IsPore(point) != false) return point;
+        var trap = medium.Geometry.Sealed?.Locate(point) is null ? "an obstacle" : "a sealed pore";
+        return place.Mistake($"The source {point} is inside {trap}.");
+    });
 
     private static Fin<ImmutableArray<double>> Few(string key, Node node, Func<string, Node, Fin<double>> read) =>
         node.OneOrMany.Length is 0 or > LongestList

@@ -29,7 +29,8 @@ public class GrainCommandTests : CommandLine
         Assert.All(["porosity", "kxx", "kyy"], name => Close(Number(expected[name]), kappa[name], 1e-6));
 
         var points = Reference("eigenvalue", medium);
-        var found = Rows(["eigenvalue", study, .. points.SelectMany(row => new[] { "--at", $"{row["p"]},{row["q"]}" })]);
+        var places = points.SelectMany(row => new[] { "--at", $"{row["p"]},{row["q"]}" });
+        var found = Rows(["eigenvalue", study, .. places]);
         Assert.Equal(2, found.Length);
         foreach (var (wanted, row) in points.Zip(found))
             Assert.All(["f", "xi", "eta", "g"], name => Close(Number(wanted[name]), row[name], 1e-6));
