@@ -33,7 +33,10 @@ public class GrainCommandTests : CommandLine
         var found = Rows(["eigenvalue", study, .. places]);
         Assert.Equal(2, found.Length);
         foreach (var (wanted, row) in points.Zip(found))
-            Assert.All(["f", "xi", "eta", "g"], name => Close(Number(wanted[name]), row[name], 1e-6));
+            Assert.All(["f", "xi", "eta"], name => Close(Number(wanted[name]), row[name], 1e-6));
+
+        var rate = Assert.Single(Rows("rate", study, "--at", $"{points[0]["xi"]},{points[0]["eta"]}"));
+        Close(Number(points[0]["g"]), rate["g"], 1e-6);
     }
 
     [Theory]

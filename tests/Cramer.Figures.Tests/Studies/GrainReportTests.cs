@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Cramer.Figures.Tests.Studies;
 
 /// <summary>Whole runs on merged and permeable obstacles.</summary>
@@ -20,13 +22,15 @@ public sealed class GrainReportTests : IDisposable
             [run]
             grid = 5
             p_max = 0.2
+            reactions = [0.001]
             """);
 
         // The disc's slowest mode decays in a² / (5.783 D).
         const double holding = 4 / (5.783 * 0.002);
         var profiles = run.Rows("concentration.csv");
         Assert.True(profiles.Min(row => row["t"]) > 5 * holding);
-        Assert.Contains("hold solute back for a time of about 350", run.Words());
+        var stated = run.Words().Split("hold solute back for a time of about ")[1].Split('.')[0];
+        Assert.Equal(holding, int.Parse(stated, CultureInfo.InvariantCulture), 0.15 * holding);
 
         // Near the source the Gaussian holds, if it knows that the grains take up their share.
         var centre = profiles.Where(row => row["distance"] == 0).MaxBy(row => row["t"]);

@@ -54,6 +54,15 @@ public class MaterialKeyTests : StudyFolder
         Assert.Equal(disc, permeable.Geometry.Share(1), 1e-8);
     }
 
+    [Fact]
+    public void Quadrangles_with_two_sides_on_a_round_phase_do_not_fold()
+    {
+        var file = Repository.PathOf("tests", "meshes", "two-materials-22.msh");
+        var medium = Valid($"mesh = '{file}'\n{Fibre}diffusivity = 2").Cases[0].Medium;
+
+        Assert.Equal(Math.PI / 16, medium.Geometry.Share(1), 1e-4);
+    }
+
     [Theory]
     [InlineData("fibre", 0.4973592)]
     [InlineData("matrix", 0.5026408)]

@@ -6,11 +6,16 @@ internal static class Quadrangle
     /// <summary>The second diagonal must be better by this factor, so that rounding never decides.</summary>
     private const double TieMargin = 1.001;
 
+    /// <summary>A corner is flat within 2.5° of half a turn, as curved sides only roughly follow their curve.</summary>
+    private const double FlatCosine = -0.999;
+
     public static IEnumerable<Facet> Halves(long tag, SheetNode[] outline)
     {
         var order = outline.Length / 4;
         SheetNode[] turned = [.. outline[order..], .. outline[..order]];
-        var ring = SmallerHalf(turned) > TieMargin * SmallerHalf(outline) ? turned : outline;
+        var (ring, other) =
+            SmallerHalf(turned) > TieMargin * SmallerHalf(outline) ? (turned, outline) : (outline, turned);
+        if (LeavesFlatCorner(ring) && !LeavesFlatCorner(other)) ring = other;
 
         // The nodes within the diagonal are not in the file, and no message names them.
         SheetNode[] diagonal = [.. Enumerable.Range(1, order - 1).Select(k => new SheetNode(0, OnDiagonal(ring, k)))];
@@ -33,6 +38,21 @@ internal static class Quadrangle
         var first = Spoke(1).Cross(Spoke(2));
         var second = Spoke(2).Cross(Spoke(3));
         return Math.Min(first / (first + second), second / (first + second));
+    }
+
+    /// <summary>
+    /// Whether a cut from node 0 misses a corner of about half a turn, whose triangle would fold. Two sides that
+    /// follow a round grain from within meet in such a corner.
+    /// </summary>
+    private static bool LeavesFlatCorner(SheetNode[] ring)
+    {
+        var order = ring.Length / 4;
+        Vec Spoke(int corner, int steps) => ring[(corner * order + steps) % ring.Length].At - ring[corner * order].At;
+
+        // That of the parabola through the corner and the next two nodes.
+        Vec Tangent(int corner, int step) => 4 * Spoke(corner, step) - Spoke(corner, 2 * step);
+        bool IsFlat(int corner) => Tangent(corner, 1).Unit.Dot(Tangent(corner, -1).Unit) < FlatCosine;
+        return order > 1 && (IsFlat(1) || IsFlat(3));
     }
 
     /// <summary>The diagonal bends as the four sides do, so that a thin, curved layer does not fold.</summary>
