@@ -17,6 +17,14 @@ internal static class ProfileStage
     /// </summary>
     private const double UpstreamShare = 0.5;
 
+    /// <summary>
+    /// Far ahead of a flow, the cloud keeps to one stream and its width is lost in the flow's error. Profiles that
+    /// reach so far are shortened by this factor, down to the share below.
+    /// </summary>
+    private const double Shortening = 0.75;
+
+    private const double ShortestShare = 0.4;
+
     /// <summary>Off the lattice's directions, a ray is walked in steps that are short beside a pore.</summary>
     private const double StepsPerPore = 8;
 
@@ -53,7 +61,7 @@ internal static class ProfileStage
             var covered = new CoveredRange(eigenvalues);
             var guided = solver.Guided(eigenvalues);
 
-            IEnumerable<(double Direction, Vec Offset)> Along(double direction, Vec centre, double time)
+            IEnumerable<(double Direction, Vec Offset)> Along(double direction, Vec centre, double time, double share)
             {
                 var ray = Vec.Direction(direction);
                 double ToDepth(double resistance) => Math.Sqrt(Depth * Math.Log(10) * 4 * time / resistance);
@@ -63,21 +71,25 @@ internal static class ProfileStage
                     var wayBack = UpstreamShare * time * gaussian.Drift.Length;
                     length = Math.Min(length, wayBack + ToDepth(1 / stages.Medium.Diffusivity));
                 }
-                return Offsets(stages, centre, ray, length).Select(offset => (direction, offset));
+                return Offsets(stages, centre, ray, share * length).Select(offset => (direction, offset));
             }
 
-            Fin<IEnumerable<ProfilePoint>> At(double time)
+            Fin<IEnumerable<ProfilePoint>> At(double time, double share)
             {
                 var cell = stages.Medium.Lattice.Reduced();
                 var drifted = cell.Shift(cell.Round(time * gaussian.Drift));
                 var centre = origin + drifted;
-                var places = degrees.SelectMany(direction => Along(direction, centre, time)).ToList();
-                return guided.Concentrations(origin, places.Select(place => centre + place.Offset), time).Map(values =>
+                var places = degrees.SelectMany(direction => Along(direction, centre, time, share)).ToList();
+                var found = guided.Concentrations(origin, places.Select(place => centre + place.Offset), time);
+                var isUnresolved = found.Match(_ => false, error => error.Code == Failure.NotConvergedCode);
+                if (isUnresolved && stages.Medium.Flow is not null && Shortening * share >= ShortestShare)
+                    return At(time, Shortening * share);
+                return found.Map(values =>
                     places.Zip(values, (at, value) => new ProfilePoint(at.Direction, drifted, at.Offset, value)));
             }
 
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
-            return moments.Select(At).All()
+            return moments.Select(time => At(time, share: 1)).All()
                 .Map(batches => Tabulate([.. batches.SelectMany(batch => batch)], gaussian, earliest, stages.Tolerance))
                 .Map(table => new StageResult(("concentration", table)));
         });
