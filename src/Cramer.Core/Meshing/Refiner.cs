@@ -6,7 +6,7 @@ internal static class Refiner
     /// <summary>How much smaller each layer round a singular corner is than the last.</summary>
     public const double Grading = 0.25;
 
-    private const double Middle = 0.5;
+    private const double Middle = Subdivision.Middle;
 
     /// <summary>A triangle is a needle if its shortest side is less than this share of its longest.</summary>
     private const double NeedleShare = 0.3;

@@ -11,6 +11,11 @@ internal sealed class Subdivision
     /// <summary>The fraction that leaves an edge whole.</summary>
     public const double Uncut = 0;
 
+    public const double Middle = 0.5;
+
+    /// <summary>A part whose Jacobian varies more than this may fold between the points that are looked at.</summary>
+    private const double LeastEvenness = 0.04;
+
     /// <summary>A polygon goes straight on where the sine of its turn is less: that much is rounding.</summary>
     private const double LeastSine = 1e-9;
 
@@ -19,6 +24,9 @@ internal sealed class Subdivision
     private readonly List<Vec> vertices;
     private readonly List<Edge> edges;
     private readonly List<Triangle> triangles = [];
+
+    /// <summary>The number of each new triangle that is part of a curved one, and that one.</summary>
+    private readonly List<(int Part, Triangle Whole)> curvedParts = [];
 
     /// <summary>The edge that is the second part of each cut one. The first part keeps the old number.</summary>
     private readonly int[] secondParts;
@@ -32,8 +40,23 @@ internal sealed class Subdivision
         secondParts = new int[cuts.Length];
     }
 
-    /// <summary>The mesh with each edge cut the given fraction of the way along.</summary>
-    public static Mesh Of(Mesh mesh, double[] cuts) => new Subdivision(mesh, cuts).Build();
+    /// <summary>
+    /// The mesh with each edge cut the given fraction of the way along. A part takes its shape from its sides alone,
+    /// so a thin curved one can fold. Its triangle is then cut into four instead, which brings that shape nearer.
+    /// </summary>
+    public static Mesh Of(Mesh mesh, double[] cuts)
+    {
+        var subdivision = new Subdivision(mesh, cuts);
+        var divided = subdivision.Build();
+        double[] safer = [.. cuts];
+        foreach (var (part, (a, b, c)) in subdivision.curvedParts)
+            if (IsFolded(divided.Map(part))) safer[a / 2] = safer[b / 2] = safer[c / 2] = Middle;
+        return safer.SequenceEqual(cuts) ? divided : Of(mesh, safer);
+    }
+
+    /// <summary>At its corners a part has the Jacobian of the whole, which may vanish at a cusp.</summary>
+    private static bool IsFolded(TriangleMap part) =>
+        part.Evenness(TriangleMap.Corner(0), TriangleMap.Corner(1), TriangleMap.Corner(2)) < LeastEvenness;
 
     private Mesh Build()
     {
@@ -63,6 +86,10 @@ internal sealed class Subdivision
         var map = mesh.Map(triangle);
         var phase = mesh.Triangles[triangle].Phase;
         var polygon = PolygonOf(mesh.Triangles[triangle]);
+        if (polygon.Count > 3 && !map.IsStraight)
+            for (var part = 0; part < polygon.Count - 2; part++)
+                curvedParts.Add((triangles.Count + part, mesh.Triangles[triangle]));
+
         while (polygon.Count > 3)
         {
             var k = BestEar(polygon, map);

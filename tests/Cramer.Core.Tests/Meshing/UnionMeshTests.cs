@@ -92,15 +92,33 @@ public class UnionMeshTests
     }
 
     [Fact]
-    public void Random_unions_of_discs_are_meshed_whole()
+    public void Random_unions_are_meshed_whole_and_do_not_fold_when_graded()
     {
-        var random = new Random(1);
-        for (var k = 0; k < 20; k++)
+        for (var seed = 0; seed < 16; seed++)
         {
-            var discs = Enumerable.Range(0, 12).Select(_ => Disc(random.NextDouble(), random.NextDouble(), 0.1));
-            var medium = Medium.Merged(Square(1), discs.Select(disc => disc.Permeable(k % 2).ThrowIfFail()));
-            Expect.Close(medium.ThrowIfFail().Porosity, MeshOf(medium.ThrowIfFail()).Share(Triangle.Pore), 1e-8);
+            var random = new Random(seed);
+            var shapes = Enumerable.Range(0, random.Next(2, 10)).Select(_ => AnyShape(random).Permeable(seed % 2));
+            var medium = shapes.All().Bind(all => Medium.Merged(Square(1), all)).ThrowIfFail();
+            var mesh = MeshOf(medium);
+            mesh = Refiner.Graded(mesh, [.. Corners.Exponents(mesh, [1, 5]).Select(exponent => exponent < 1 ? 2 : 0)]);
+            Expect.Close(medium.Porosity, mesh.Share(Triangle.Pore), 1e-7);
+            Assert.All(Enumerable.Range(0, mesh.Triangles.Length), t => Assert.True(mesh.Map(t).Evenness() > 0));
         }
+    }
+
+    private static Obstacle AnyShape(Random random)
+    {
+        double Between(double low, double high) => low + (high - low) * random.NextDouble();
+        var (at, size, angle) = (new Vec(Between(0, 1), Between(0, 1)), Between(0.05, 0.3), Between(0, 180));
+        Vec Lobed(double t) => at + size * (1 + 0.25 * Math.Cos(3 * t)) * Vec.Direction(angle + 180 * t / Math.PI);
+        return random.Next(6) switch
+        {
+            0 or 1 => Disc(at.X, at.Y, size),
+            2 => Slab(at.X, at.X + Between(0.05, 0.6), at.Y, at.Y + size),
+            3 => Obstacle.Ellipse(at, size, Between(0.05, 0.15), angle).ThrowIfFail(),
+            4 => Polygon(at.X, at.Y, at.X + size, at.Y, at.X + Between(-0.3, 0.3), at.Y + Between(0.05, 0.4)),
+            _ => Curve(36, Lobed),
+        };
     }
 
     private static Mesh MeshOf(Medium medium) => medium.FirstMesh(OneThread).ThrowIfFail();
