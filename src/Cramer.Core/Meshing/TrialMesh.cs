@@ -65,7 +65,7 @@ internal sealed class TrialMesh
     /// <summary>Whether the mesh lies on either side of a half-edge.</summary>
     public bool IsMeshed(int half) => phases[half] is not null || phases[half ^ 1] is not null;
 
-    /// <summary>Whether a half-edge starts where two borders meet at an acute angle, which its triangle fills.</summary>
+    /// <summary>Whether a half-edge starts where two borders meet at an acute angle that its triangle fills.</summary>
     public bool LeavesTip(int half) => junctions.Contains(Torus.Origin(half))
         && Torus.IsWall(half)
         && Torus.IsWall(Torus.Previous(half))

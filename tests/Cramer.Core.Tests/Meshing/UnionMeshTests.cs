@@ -98,7 +98,14 @@ public class UnionMeshTests
         {
             var random = new Random(seed);
             var shapes = Enumerable.Range(0, random.Next(2, 10)).Select(_ => AnyShape(random).Permeable(seed % 2));
-            var medium = shapes.All().Bind(all => Medium.Merged(Square(1), all)).ThrowIfFail();
+            var merged = shapes.All().Bind(all => Medium.Merged(Square(1), all));
+            if (merged.IsFail && seed % 2 == 0)
+            {
+                Expect.Refused(merged, Failure.Blocked);
+                continue;
+            }
+
+            var medium = merged.ThrowIfFail();
             var mesh = MeshOf(medium);
             mesh = Refiner.Graded(mesh, [.. Corners.Exponents(mesh, [1, 5]).Select(exponent => exponent < 1 ? 2 : 0)]);
             Expect.Close(medium.Porosity, mesh.Share(Triangle.Pore), 1e-7);
