@@ -15,10 +15,16 @@ internal static class Quadrangle
         SheetNode[] turned = [.. outline[order..], .. outline[..order]];
         var (ring, other) =
             SmallerHalf(turned) > TieMargin * SmallerHalf(outline) ? (turned, outline) : (outline, turned);
-        if (LeavesFlatCorner(ring) && !LeavesFlatCorner(other)) ring = other;
+        if (LeavesFlatCorner(ring) && !LeavesFlatCorner(other)) (ring, other) = (other, ring);
+
+        // The bends of the two sides at a flat corner would add up along the cut, and fold it back on itself.
+        var isStraight = LeavesFlatCorner(other);
+        Vec Inner(int step) => isStraight
+            ? ring[0].At + (double)step / order * (ring[2 * order].At - ring[0].At)
+            : OnDiagonal(ring, step);
 
         // The nodes within the diagonal are not in the file, and no message names them.
-        SheetNode[] diagonal = [.. Enumerable.Range(1, order - 1).Select(k => new SheetNode(0, OnDiagonal(ring, k)))];
+        SheetNode[] diagonal = [.. Enumerable.Range(1, order - 1).Select(k => new SheetNode(0, Inner(k)))];
         Facet[] halves =
         [
             new(tag, [.. ring[..(2 * order + 1)], .. Enumerable.Reverse(diagonal)]),
