@@ -92,7 +92,8 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
 
     private bool IsVeryCoarse => IsCoarse && Best.Error > VeryCoarse * Tolerance;
 
-    private bool IsClose => Gain <= (IsCoarse ? Best.Error : CloseGain * Tolerance) * Goal.Scale(Best);
+    private bool IsClose =>
+        Gain <= (IsCoarse ? Best.Error : CloseGain * Tolerance + Best.Jitter) * Goal.Scale(Best);
 
     /// <summary>
     /// Each goal's greatest height. All climb in step, so that each round is one sweep. Where the method fails, the

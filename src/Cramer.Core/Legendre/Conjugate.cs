@@ -15,6 +15,9 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
     /// <summary>The sample takes one in so many. A prime does not fall in step with the rows of a grid.</summary>
     private const int SampleStride = 7;
 
+    /// <summary>Up to this tilt, over the pore length, a mode is cheap to resolve.</summary>
+    private const double MildTilt = 0.3;
+
     public Questions Rates(ImmutableArray<Vec> velocities) => new("rate", velocities, (spectrum, some, guides, wants) =>
     {
         var folds = Array.ConvertAll(some, traits.Symmetry.Fold);
@@ -48,8 +51,9 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
     {
         var (diffusivity, speed) = traits.Envelope;
         var beyondFlow = speed == 0 ? xi : Math.Max(0, 1 - speed / xi.Length) * xi;
-        var start = new Request(beyondFlow / (2 * diffusivity));
-        var height = start.P.Dot(xi) - traits.Envelope.At(start.P);
+        var ensured = beyondFlow / (2 * diffusivity);
+        var height = ensured.Dot(xi) - traits.Envelope.At(ensured);
+        var start = new Request(PastFastGrains(ensured, beyondFlow));
         foreach (var guide in guides)
         {
             if (!(guide.P.Dot(xi) - guide.F > height)) continue;
@@ -58,6 +62,14 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
         }
 
         return start;
+    }
+
+    /// <summary>A fast grain lifts the envelope far above f, and its best p would be lost in rounding.</summary>
+    private Vec PastFastGrains(Vec ensured, Vec xi)
+    {
+        if (traits.Contrast is not { } grains || xi == default) return ensured;
+        var mild = Math.Min(xi.Length / (2 * grains.Slowest), MildTilt / traits.PoreLength);
+        return mild > ensured.Length ? mild * xi.Unit : ensured;
     }
 
     private Answer Unfolded(Answer answer, Isometry back, Vec xi)

@@ -7,6 +7,9 @@ namespace Cramer.Operators;
 /// <param name="Slowest">The least mD of one material over the m of any, which sets how slowly a cell can mix.</param>
 internal sealed record Contrast(double Fluid, double Least, double Mean, double Slowest)
 {
+    /// <summary><see cref="Slowest"/> in units of the pores' diffusivity. It is at most 1.</summary>
+    public double Slowness => Slowest / Fluid;
+
     /// <summary>Null for a medium whose pores are all that the solute enters.</summary>
     public static Contrast? Of(Medium medium)
     {

@@ -89,7 +89,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
         where T : unmanaged, IRealLanes<T>
     {
         var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
-        var slowness = Math.Max(LeastSlowness, contrast.Slowest / contrast.Fluid);
+        var slowness = Math.Max(LeastSlowness, contrast.Slowness);
         var shift = T.All(slowness * SlightMass / (traits.CellLength * traits.CellLength));
         factors.Factorise(cell.Pencil.Shifted(default, default, shift));
 

@@ -17,11 +17,15 @@ internal sealed unsafe class DefectCorrection<T>(Discretisation cell, Products<T
     /// <summary>Each pass divides the error by the ratio of the shift's margin to the noise.</summary>
     private const int Passes = 2;
 
+    /// <summary>In a grain that conducts better, the residual's own rounding would keep φ from settling.</summary>
+    private const double MostConductivity = 1e6;
+
     private readonly Eigenvectors<T> residuals = new(products);
 
     /// <summary>The residual of φ† needs transposes, which only symmetric and skew forms give.</summary>
     public static bool IsNeeded(Discretisation cell, Traits traits) =>
         cell.Noise * traits.PoreLength * traits.PoreLength > Harmless
+        && cell.Pencil.Conductivities.Max() <= MostConductivity
         && cell.Pencil.Forms.All(form => form.Parity != Parity.Neither);
 
     /// <param name="weights">Of each form in the matrix that was factorised.</param>

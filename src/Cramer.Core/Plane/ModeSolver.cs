@@ -24,6 +24,9 @@ internal sealed unsafe class ModeSolver<T>
     /// <summary>The matrices serve while the terms of f are no more than so many times its size.</summary>
     private const double MostCancellation = 100;
 
+    /// <summary>The usual relative rounding of those terms.</summary>
+    private const double TermRounding = 2e-15;
+
     private readonly PlaneEngine engine;
     private readonly Discretisation cell;
     private readonly InverseIteration<T> iteration;
@@ -101,8 +104,8 @@ internal sealed unsafe class ModeSolver<T>
         var f = first.Carried.Lane(lane) - energy / first.Norm.Lane(lane);
 
         // Rounding in the factors moves φ by about as much as it moved the matrices' f, and f by the square of that.
-        var moved = (mode.F - f) / Traits.ErrorScale(f, mode.G);
-        return mode with { F = f, Diffusivity = Math.Abs(f) / mode.P.LengthSquared, Floor = moved * moved };
+        var moved = Math.Max(Math.Abs(mode.F - f), TermRounding * terms) / Traits.ErrorScale(f, mode.G);
+        return mode with { F = f, Diffusivity = Math.Abs(f) / mode.P.LengthSquared, Jitter = 2 * moved * moved };
     }
 
     /// <summary>A mode below this is not the principal one. A flow's f touches its bound, and has errors.</summary>

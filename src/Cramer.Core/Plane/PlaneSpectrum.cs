@@ -222,7 +222,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         if (!mode.Exists) return mode;
         var scaled = mode.Times(Diffusivity);
         var terms = Traits.Envelope with { Diffusivity = scaled.Diffusivity };
-        var floor = mode.Floor + Rounding * terms.At(mode.P) / scaled.Scale;
+        var floor = mode.Jitter + Rounding * terms.At(mode.P) / scaled.Scale;
         return scaled with { Error = mode.Error + floor, Floor = floor };
     }
 }

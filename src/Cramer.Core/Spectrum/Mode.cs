@@ -44,6 +44,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>The part of the error that no finer resolution would remove.</summary>
     public double Floor { get; init; }
 
+    /// <summary>The part of the floor that differs at random from one solve to the next.</summary>
+    public double Jitter { get; init; }
+
     /// <summary>How far the flow's own error moves f, with its sign.</summary>
     public double Bias { get; init; }
 

@@ -97,7 +97,8 @@ internal readonly record struct ShiftControl
         Request request, double lower, double upper, double noise, double length, double tolerance,
         bool isBoundLoose = false)
     {
-        var margin = Math.Max(NearestApproach * (1 / (length * length) + ShareOfBound * upper), AboveNoise * noise);
+        var size = isBoundLoose ? request.P.LengthSquared : upper;
+        var margin = Math.Max(NearestApproach * (1 / (length * length) + ShareOfBound * size), AboveNoise * noise);
         var safe = upper + margin;
         var shift = request.Above >= lower ? Math.Min(request.Above + margin, safe) : safe;
         return new ShiftControl
