@@ -41,7 +41,8 @@ internal sealed record Operator(Pencil Pencil, double Unit, Traits Traits)
             new(1, Dependence.Q, skewY),
             new(1, Dependence.Square, spread),
         ];
-        return new Pencil([.. terms.Select(term => term with { IsDiffusive = true })], capacity: mass, energy: stiffness);
+        var marked = ImmutableArray.CreateRange(terms, term => term with { IsDiffusive = true });
+        return new Pencil(marked, capacity: mass, energy: stiffness);
     }
 
     /// <summary>(−K − C − kW + p·(B + U) + |p|² M) φ = f M φ, with only the terms that the medium has.</summary>
