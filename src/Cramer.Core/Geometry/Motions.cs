@@ -20,12 +20,13 @@ internal static class Motions
         var all =
             from obstacle in obstacles
             from landmark in obstacle.Outline.Landmarks
-            select new Mark(landmark.Point, landmark.Tag, obstacle.Material);
+            select new Mark(landmark.Point, landmark.Tag, obstacle.Kind, obstacle.Material);
         Mark[] marks = [.. all.Distinct()];
         var grid = new PeriodicGrid(reduced, marks.Select(mark => mark.Point));
         var slack = Rounding * marks.Select(mark => mark.Point.Length).Append(reduced.B.Length).Max();
 
-        bool AreAlike(Mark a, Mark b) => Math.Abs(a.Tag - b.Tag) <= slack && a.Material == b.Material;
+        bool AreAlike(Mark a, Mark b) =>
+            Math.Abs(a.Tag - b.Tag) <= slack && a.Kind == b.Kind && a.Material == b.Material;
         bool IsMark(Vec point, Mark like) => grid.Near(point, slack).Any(near => AreAlike(marks[near.Index], like));
         bool MovesFirstMarkTo(Isometry map, Mark target) =>
             AreAlike(target, marks[0])
@@ -57,5 +58,5 @@ internal static class Motions
         return new Vec(Snap(column.X), Snap(column.Y));
     }
 
-    private readonly record struct Mark(Vec Point, double Tag, Material? Material);
+    private readonly record struct Mark(Vec Point, double Tag, ShapeKind Kind, Material? Material);
 }

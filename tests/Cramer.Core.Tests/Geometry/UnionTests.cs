@@ -102,6 +102,15 @@ public class UnionTests
     }
 
     [Fact]
+    public void Discs_do_not_pass_for_the_foci_of_an_ellipse()
+    {
+        // A quarter turn carries the ellipse's foci to the centres of two discs as large as its major axis.
+        var ellipse = Obstacle.Ellipse(default, 0.25, 0.15, 0).ThrowIfFail();
+        var motions = Motions.Of(Unit, [ellipse, Disc(0, 0.2, 0.25), Disc(0, -0.2, 0.25)]);
+        Assert.False(motions.Contains(new Isometry(new Vec(0, 1), new Vec(-1, 0))));
+    }
+
+    [Fact]
     public void Only_exposed_throats_are_kept()
     {
         Obstacle[] pair = [Disc(0, 0, 0.1), Disc(0.201, 0, 0.1)];
