@@ -37,7 +37,9 @@ public sealed class GrainReportTests : IDisposable
         var capacity = 1 + 2 / Math.PI;
         var peak = 1 / (capacity * 4 * Math.PI * run.Rows("diffusivity.csv")[0]["kxx"] * centre["t"]);
         Assert.Equal(peak, centre["theta"], 0.05 * peak);
-        Assert.Equal(peak, Math.Exp(centre["log_gaussian"]), 0.01 * peak);
+
+        // The file gives this logarithm to one decimal.
+        Assert.Equal(Math.Log(peak), centre["log_gaussian"], 0.05);
 
         var medium = run.Rows("medium.csv").ToLookup(row => row.Text("kind"));
         Assert.Equal(["phase 1", "cell", "source"], medium.Select(kind => kind.Key));
