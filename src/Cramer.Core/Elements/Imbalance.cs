@@ -44,6 +44,13 @@ internal sealed record Imbalance(double[] AlongX, double[] AlongY, Tensor Energy
         return sums;
     }
 
+    /// <summary>The fraction by which a correction to χ would lower the energy along a direction.</summary>
+    public double Fall(Vec[] correction, Vec direction)
+    {
+        var work = correction.Select((step, i) => step.Dot(direction) * new Vec(AlongX[i], AlongY[i]).Dot(direction));
+        return Math.Abs(work.Sum() / Energy.Along(direction));
+    }
+
     /// <summary>One element's energy for σ = 1. It adds to the residual of each function, for both axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Tensor Integrate(ReferenceSamples reference, TriangleMap map, Vec[] chi, Span<Vec> load)

@@ -33,7 +33,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
     /// <summary>With grains the passes go on until κ settles, which takes far fewer than this.</summary>
     private const int MostPasses = 12;
 
-    /// <summary>It has settled when a pass moves it by less than this share of the tolerance.</summary>
+    /// <summary>It has settled when a pass would move it by less than this share of the tolerance.</summary>
     private const double SettledShare = 1e-4;
 
     public CellSolution Solve() => cell.InLanes(this, 1);
@@ -98,18 +98,19 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
             Imbalance.Of(cell.Mesh, cell.Order, cell.Numbering, cell.Pencil.Conductivities, chi, settings);
         var imbalance = Measure();
         var change = double.PositiveInfinity;
-        for (var pass = 0; pass < MostPasses && change > SettledShare * settings.Tolerance; pass++)
+        for (var pass = 0; pass < MostPasses; pass++)
         {
             for (var i = 0; i < chi.Length; i++) x[i] = T.All(imbalance.AlongX[i]);
             for (var i = 0; i < chi.Length; i++) y[i] = T.All(imbalance.AlongY[i]);
             factors.Solve(x);
             factors.Solve(y);
-            for (var i = 0; i < chi.Length; i++) chi[i] += new Vec(x[i].Lane(0), y[i].Lane(0));
+            var step = new Vec[chi.Length];
+            for (var i = 0; i < chi.Length; i++) step[i] = new Vec(x[i].Lane(0), y[i].Lane(0));
 
-            var before = imbalance.Energy;
+            change = traits.Open.Principal(imbalance.Energy).Max(axis => imbalance.Fall(step, axis.Direction));
+            if (pass > 0 && change <= SettledShare * settings.Tolerance) break;
+            for (var i = 0; i < chi.Length; i++) chi[i] += step[i];
             imbalance = Measure();
-            change = traits.Open.Principal(imbalance.Energy).Max(axis =>
-                Math.Abs(before.Along(axis.Direction) / imbalance.Energy.Along(axis.Direction) - 1));
         }
 
         for (var i = 0; i < chi.Length; i++) (x[i], y[i]) = (T.All(chi[i].X), T.All(chi[i].Y));

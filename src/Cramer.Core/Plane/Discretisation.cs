@@ -15,6 +15,8 @@ internal sealed class Discretisation
     /// <summary>For one or two problems, wide lanes pay only while the factors stay near the processor.</summary>
     private const long MostEntriesForFew = 400_000;
 
+    private readonly Lazy<ErrorEstimator> capacityEstimator;
+
     public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings)
     {
         Mesh = mesh;
@@ -22,7 +24,7 @@ internal sealed class Discretisation
         Numbering = Numbering.Of(mesh, matrices.Order);
         Symbolic = Symbolic.Analyse(mesh, Numbering);
         Estimator = ErrorEstimator.Of(mesh, matrices, settings);
-        CapacityEstimator = matrices.Pencil.HasGrains ? ErrorEstimator.OfCapacity(matrices, settings) : null;
+        capacityEstimator = new(() => ErrorEstimator.OfCapacity(matrices, new Settings { Threads = 1 }));
         Noise = matrices.Noise();
     }
 
@@ -36,8 +38,8 @@ internal sealed class Discretisation
 
     public ErrorEstimator Estimator { get; }
 
-    /// <summary>Only permeable grains need it.</summary>
-    public ErrorEstimator? CapacityEstimator { get; }
+    /// <summary>Only the tails of permeable grains need it. The first worker to ask makes it.</summary>
+    public ErrorEstimator? CapacityEstimator => Pencil.HasGrains ? capacityEstimator.Value : null;
 
     /// <summary>About how far rounding in a factorisation moves an eigenvalue.</summary>
     public double Noise { get; }
