@@ -88,7 +88,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
     private (Tensor Kappa, double Floor) ByFields<T>(Arena arena, Contrast contrast, double capacity, T* x, T* y)
         where T : unmanaged, IRealLanes<T>
     {
-        var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
+        var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena, isSymmetric: true);
         var slowness = Math.Max(LeastSlowness, contrast.Slowness);
         var shift = T.All(slowness * SlightMass / (traits.CellLength * traits.CellLength));
         factors.Factorise(cell.Pencil.Shifted(default, default, shift));
@@ -140,7 +140,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
     private void SolveBoth<T>(Products<T> products, Arena arena, T* loadX, T* loadY, T* x, T* y)
         where T : unmanaged, IRealLanes<T>
     {
-        var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
+        var factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena, isSymmetric: true);
         var shift = T.All(SlightMass / (traits.CellLength * traits.CellLength));
         factors.Factorise(cell.Pencil.Shifted(default, default, shift));
         var massOfX = products.NewVector();
