@@ -8,7 +8,7 @@ public class FolderTests
     private static readonly string[] Order =
     [
         "Foundation", "Kernels", "Geometry", "Meshing", "Media", "Operators", "Elements", "LinearAlgebra",
-        "Flows", "Spectrum", "Plane", "Legendre", "Asymptotics", "Transport", "Models", "Solver.cs",
+        "Flows", "Spectrum", "Plane", "Grids", "Legendre", "Asymptotics", "Transport", "Models", "Solver.cs",
     ];
 
     private static readonly string[] Engine = ["Meshing", "Elements", "LinearAlgebra", "Flows", "Plane"];
