@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cramer.Asymptotics;
 using Cramer.Elements;
 using Cramer.Flows;
@@ -134,23 +135,22 @@ public sealed class Solver
     public Fin<Front> Front(double reaction, double angle) => Fronts(reaction, [angle]).Map(all => all[0]);
 
     /// <summary>The front speeds at each of many angles.</summary>
+    [OverloadResolutionPriority(1)]
     public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<double> angles)
     {
         ImmutableArray<double> degrees = [.. angles];
-        if (HasChannels) return OfFastest(one => one.Fronts(reaction, degrees), front => front.Planar);
+        return degrees.All(double.IsFinite)
+            ? Speeds(reaction, ImmutableArray.CreateRange(degrees, angle => new Front(reaction, angle, 0, 0, 0)))
+            : Failure.BadInput($"An angle must be finite.");
+    }
 
-        var fastest = Math.Min(Traits.Envelope.Diffusivity * LargestTilt * LargestTilt, Admissible.Unlimited);
-        if (!(reaction > 1 / Admissible.Unlimited && reaction <= fastest))
-            return Failure.BadInput(
-                $"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
-        if (!degrees.All(double.IsFinite)) return Failure.BadInput($"An angle must be finite.");
-
-        var directions = ImmutableArray.CreateRange(degrees, Vec.Direction);
-        var speeds = new FrontSpeeds(Traits, settings.Tolerance, reaction);
-        return Admissible.Reachable(Traits, directions).Bind(_ => Ask(own =>
-            from planar in own.Answers(speeds.Planar(directions))
-            from spreading in own.Answers(speeds.Spreading(directions))
-            select degrees.Select((angle, k) => speeds.Reported(angle, planar[k], spreading[k])).ToImmutableArray()));
+    /// <summary>The front speeds in each of many directions, which may have any length but zero.</summary>
+    public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<Vec> directions)
+    {
+        ImmutableArray<Vec> given = [.. directions];
+        Front Towards(Vec e) => new(reaction, e.Degrees, 0, 0, 0) { Direction = e.Unit.WithoutNegativeZeros };
+        return Admissible.Directions(Traits, given)
+            .Bind(_ => Speeds(reaction, ImmutableArray.CreateRange(given, Towards)));
     }
 
     /// <summary>
@@ -192,6 +192,25 @@ public sealed class Solver
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
     internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : medium.FirstMesh(settings))
         .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
+
+    /// <summary>Fills in the speeds of some fronts.</summary>
+    private Fin<ImmutableArray<Front>> Speeds(double reaction, ImmutableArray<Front> asked)
+    {
+        if (HasChannels) return OfFastest(one => one.Speeds(reaction, asked), front => front.Planar);
+
+        var fastest = Math.Min(Traits.Envelope.Diffusivity * LargestTilt * LargestTilt, Admissible.Unlimited);
+        if (!(reaction > 1 / Admissible.Unlimited && reaction <= fastest))
+            return Failure.BadInput(
+                $"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
+
+        var directions = ImmutableArray.CreateRange(asked, front => front.Direction);
+        var speeds = new FrontSpeeds(Traits, settings.Tolerance, reaction);
+        return Admissible.Reachable(Traits, directions).Bind(_ => Ask(own =>
+            from planar in own.Answers(speeds.Planar(directions))
+            from spreading in own.Answers(speeds.Spreading(directions))
+            let fronts = asked.Select((front, k) => FrontSpeeds.Reported(front, planar[k], spreading[k]))
+            select fronts.ToImmutableArray()));
+    }
 
     private Fin<(double F, Field Function)> Principal(Vec p) =>
         from admitted in Admissible.OfTilts(Traits, [p])

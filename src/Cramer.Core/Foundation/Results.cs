@@ -1,7 +1,7 @@
 namespace Cramer;
 
 /// <summary>The effective diffusivity, and the quantities that are often confused with it.</summary>
-/// <param name="Porosity">The fraction of the plane that is pore space.</param>
+/// <param name="Porosity">The fraction of the medium that is pore space, without sealed pores.</param>
 /// <param name="Kappa">κ: the variance of a cloud grows as 2κt.</param>
 /// <param name="Molecular">The molecular diffusivity D.</param>
 /// <param name="Error">The estimated relative error.</param>
@@ -14,11 +14,19 @@ public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular
         init => InGrains = value - Porosity;
     }
 
+    /// <summary>The fraction of the medium that is pore space, with the sealed pores.</summary>
+    public double TotalPorosity
+    {
+        get => Porosity + InSealedPores;
+        init => InSealedPores = value - Porosity;
+    }
+
     /// <summary>Capacity × κ: the flux through the whole medium for a unit gradient in the pores.</summary>
     public Tensor Conductivity => Capacity * Kappa;
 
     /// <summary>D κ⁻¹. Not finite if the pore space does not connect in every direction.</summary>
-    public Tensor TortuosityFactor => Kappa.IsRankOne ? AlongChannel() : Molecular * Kappa.Inverse;
+    public Tensor TortuosityFactor =>
+        Subspace.RangeOf(Kappa) is var open && open.Rank < Dimensions ? Blocked(open) : Molecular * Kappa.Inverse;
 
     /// <summary>D (capacity × κ)⁻¹. Not finite if the pore space does not connect in every direction.</summary>
     public Tensor FormationFactor => 1 / Capacity * TortuosityFactor;
@@ -26,15 +34,24 @@ public sealed record Diffusivity(double Porosity, Tensor Kappa, double Molecular
     /// <summary>What a reader should know before trusting it, if anything.</summary>
     public string? Warning { get; init; }
 
+    /// <summary>κ cannot tell, since it may be blocked along z.</summary>
+    internal int Dimensions { get; init; } = 2;
+
+    /// <summary>Whether the medium is a network of voxels, whose own error is not in <see cref="Error"/>.</summary>
+    internal bool IsOfVoxels { get; init; }
+
     private double InGrains { get; init; }
 
-    /// <summary>D/κ along a channel, and infinite across it.</summary>
-    private Tensor AlongChannel()
+    private double InSealedPores { get; init; }
+
+    /// <summary>D/κ along the open directions, and infinite across them.</summary>
+    private Tensor Blocked(Subspace open)
     {
-        var along = Molecular / (Kappa.Trace * Kappa.Trace) * Kappa;
-        double Component(double own, double across) =>
-            Math.Abs(across) > Tensor.Negligible * along.Trace ? across * double.PositiveInfinity : own;
-        return new Tensor(Component(along.XX, along.YY), Component(along.XY, -along.XY), Component(along.YY, along.XX));
+        var along = open.Mapped(Kappa, value => Molecular / value);
+        var across = Subspace.Whole(Dimensions).Projector.Minus(open.Projector);
+        static double Component(double own, double blocked) =>
+            Math.Abs(blocked) > Tensor.Negligible ? blocked * double.PositiveInfinity : own;
+        return Tensor.Of([.. along.Components.Zip(across.Components, Component)]);
     }
 }
 
@@ -102,6 +119,13 @@ public sealed record Arrival(Vec At, double Level, double Time)
 /// <param name="Error">The larger of their estimated relative errors.</param>
 public sealed record Front(double Reaction, double Angle, double Planar, double Spreading, double Error)
 {
+    /// <summary>The direction as a unit vector. In space, <see cref="Angle"/> is that of its part in x and y.</summary>
+    public Vec Direction
+    {
+        get => Given ?? Vec.Direction(Angle);
+        init => Given = value;
+    }
+
     /// <summary>What becomes of the front in this direction.</summary>
     public FrontFate Fate =>
         double.IsNaN(Planar) ? FrontFate.Absorbed
@@ -109,7 +133,7 @@ public sealed record Front(double Reaction, double Angle, double Planar, double 
         : double.IsNaN(Spreading) ? FrontFate.SweptAway
         : FrontFate.Advances;
 
-    /// <summary>Why a speed is negative or missing, if one is.</summary>
+    /// <summary>Why a speed is negative or missing, or what else a reader should know, if anything.</summary>
     public string? Warning => Fate switch
     {
         FrontFate.Absorbed =>
@@ -118,8 +142,13 @@ public sealed record Front(double Reaction, double Angle, double Planar, double 
             "A plane front with a negative speed is blown back by the flow, and nothing spreads that way from a point.",
         FrontFate.SweptAway =>
             "A front with no spreading speed is swept away: the flow carries what grows from a point off that ray.",
-        _ => null,
+        _ => Caveat,
     };
+
+    /// <summary>What a reader should know of a front that advances, if anything.</summary>
+    internal string? Caveat { get; init; }
+
+    private Vec? Given { get; init; }
 }
 
 /// <summary>What becomes of a reaction front in one direction.</summary>

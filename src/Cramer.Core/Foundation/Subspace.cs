@@ -22,6 +22,11 @@ internal sealed record Subspace(ImmutableArray<Vec> Axes)
 
     public int Rank => Axes.Length;
 
+    /// <summary>The map that projects on this subspace.</summary>
+    public Tensor Projector => Axes.Aggregate(default(Tensor), (sum, axis) => sum + Tensor.Outer(axis));
+
+    public static Subspace Whole(int dimensions) => dimensions == 3 ? Space : Plane;
+
     public static Subspace Line(Vec direction) => new([direction]);
 
     /// <summary>The span of some vectors of about unit length, by Gram and Schmidt's method.</summary>

@@ -7,15 +7,16 @@ namespace Cramer;
 /// <param name="Y">The second component.</param>
 public readonly record struct Vec(double X, double Y)
 {
+    /// <summary>A point or a vector in space.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Vec(double x, double y, double z)
+    public Vec(double x, double y, double z)
         : this(x, y) => Z = z;
 
     /// <summary>The Euclidean length.</summary>
     public double Length => Math.Sqrt(LengthSquared);
 
     /// <summary>The third component, which is 0 in the plane.</summary>
-    internal double Z { get; init; }
+    public double Z { get; init; }
 
     internal double LengthSquared => X * X + Y * Y + Z * Z;
 
@@ -23,11 +24,17 @@ public readonly record struct Vec(double X, double Y)
 
     internal Vec Unit => this / Length;
 
+    /// <summary>The direction of its part in the plane, in degrees anticlockwise from the x axis.</summary>
+    internal double Degrees => double.RadiansToDegrees(Math.Atan2(Y + 0, X + 0));
+
     /// <summary>This vector of the plane turned a quarter, anticlockwise.</summary>
     internal Vec Left => new(-Y, X);
 
     /// <summary>The same vector with each −0 made 0, which would otherwise be printed with its sign.</summary>
     internal Vec WithoutNegativeZeros => new(X + 0, Y + 0, Z + 0);
+
+    /// <summary>The component along an axis, counted from 0.</summary>
+    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>The unit vector at an angle, in degrees anticlockwise from the x axis.</summary>
     public static Vec Direction(double degrees) =>

@@ -4,7 +4,8 @@ using LanguageExt;
 namespace Cramer;
 
 /// <summary>
-/// A Bravais lattice: the translations that leave a medium unchanged. Its two vectors are never parallel.
+/// A Bravais lattice: the translations that leave a medium unchanged. Its two vectors are never parallel. In space
+/// they lie in the plane of x and y, and a third, <see cref="C"/>, stands on them.
 /// </summary>
 public sealed class Lattice
 {
@@ -22,10 +23,11 @@ public sealed class Lattice
 
     private readonly Mat inverse;
 
-    private Lattice(Vec a, Vec b)
+    private Lattice(Vec a, Vec b, Vec c = default)
     {
         A = a;
         B = b;
+        C = c;
         inverse = new Mat(a, b).Inverse;
     }
 
@@ -35,8 +37,16 @@ public sealed class Lattice
     /// <summary>The second vector.</summary>
     public Vec B { get; }
 
-    /// <summary>The area of one cell.</summary>
+    /// <summary>The third vector, which lies along z. It is zero in the plane.</summary>
+    public Vec C { get; }
+
+    /// <summary>The area of one cell, or in space of its base.</summary>
     public double Area => Math.Abs(A.Cross(B));
+
+    internal int Dimensions => C == default ? 2 : 3;
+
+    /// <summary>The longest of the shortest periods.</summary>
+    internal double CellLength => Math.Max(Reduced().B.Length, C.Length);
 
     /// <summary>The lattice on (s, 0) and (0, s).</summary>
     public static Fin<Lattice> Square(double spacing = 2 * Math.PI) => Spaced(spacing, new Vec(0, 1));
@@ -50,6 +60,7 @@ public sealed class Lattice
     {
         if (!Limits.IsSize(a.Length) || !Limits.IsSize(b.Length))
             return Failure.BadInput($"The lattice vectors {a} and {b} must have lengths between 1e-30 and 1e30.");
+        if (a.Z != 0 || b.Z != 0) return Failure.BadInput($"The lattice vectors {a} and {b} must lie in the plane.");
         if (Math.Abs(a.Unit.Cross(b.Unit)) < LeastSine)
             return Failure.BadInput($"The lattice vectors {a} and {b} are parallel, so they span no cell.");
         var lattice = new Lattice(a, b);
@@ -60,6 +71,9 @@ public sealed class Lattice
                 $"The lattice vectors {a} and {b} are nearly parallel or too unequal.",
                 $"A cell may be {Limits.Elongation} times as long as it is wide.");
     }
+
+    /// <summary>The lattice of a box with some positive sides. It is a rectangle if the third is 0.</summary>
+    internal static Lattice Box(Vec sides) => new(new Vec(sides.X, 0), new Vec(0, sides.Y), new Vec(0, 0, sides.Z));
 
     /// <summary>
     /// The same lattice on its two shortest vectors, the shorter first and anticlockwise (Lagrange's reduction).
@@ -72,7 +86,7 @@ public sealed class Lattice
             var overlap = a.Dot(b) / a.LengthSquared;
             if (Math.Abs(overlap) > 0.5 + TieMargin) b -= Math.Round(overlap) * a;
             if (b.LengthSquared >= a.LengthSquared * (1 - TieMargin))
-                return new Lattice(a, a.Cross(b) > 0 ? b : -b);
+                return new Lattice(a, a.Cross(b) > 0 ? b : -b, C);
             (a, b) = (b, a);
         }
     }
@@ -99,7 +113,7 @@ public sealed class Lattice
     internal Vec Countable(Vec point)
     {
         var (i, j) = Coordinates(point);
-        return Math.Max(Math.Abs(i), Math.Abs(j)) <= MostSteps ? point : i % 1 * A + j % 1 * B;
+        return Math.Max(Math.Abs(i), Math.Abs(j)) <= MostSteps ? point : i % 1 * A + j % 1 * B + new Vec(0, 0, point.Z);
     }
 
     /// <summary>The dual basis: its first vector has product 1 with A and 0 with B, its second the reverse.</summary>

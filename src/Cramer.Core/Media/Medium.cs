@@ -2,23 +2,22 @@ using Cramer.Geometry;
 using Cramer.Media;
 using Cramer.Meshing;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer;
 
 /// <summary>Obstacles repeated on a lattice, and what diffuses between them.</summary>
 public sealed class Medium
 {
-    /// <summary>Where the permeable grains lie, for the few questions that ask.</summary>
-    private readonly Lazy<Fin<Mesh>> phases;
+    private readonly Lazy<double> capacity;
     private readonly Lazy<double> holdingTime;
 
     private Medium(PoreGeometry geometry, ImmutableArray<Material> materials, Flow? flow = null, double wallRate = 0)
     {
         Geometry = geometry;
         Materials = materials;
-        Capacity = materials.Select((material, phase) => material.Partition * geometry.Share(phase)).Sum();
-        phases = new(() => FirstMesh(new Settings()));
-        holdingTime = new(() => phases.Value.Match(mesh => Grains.HoldingTime(mesh, materials), _ => 0));
+        capacity = new(() => materials.Select((material, phase) => material.Partition * geometry.Share(phase)).Sum());
+        holdingTime = new(() => geometry.HoldingTime(materials));
         Flow = flow;
         WallRate = wallRate;
         Symmetry = flow is null ? geometry.Symmetry : geometry.Symmetry.Keeping(flow.Drive);
@@ -27,16 +26,22 @@ public sealed class Medium
     /// <summary>The lattice.</summary>
     public Lattice Lattice => Geometry.Lattice;
 
+    /// <summary>2 for a plane medium, and 3 for one in space.</summary>
+    public int Dimensions => Lattice.Dimensions;
+
     /// <summary>The obstacles of one cell.</summary>
     public ImmutableArray<Obstacle> Obstacles => Geometry is ShapeGeometry shapes ? shapes.Arrangement.Obstacles : [];
 
     /// <summary>The molecular diffusivity, in the pores.</summary>
     public double Diffusivity => Materials[Triangle.Pore].Diffusivity;
 
-    /// <summary>The fraction of the plane that is pore space.</summary>
+    /// <summary>The fraction of the medium that is pore space, without sealed pores.</summary>
     public double Porosity => Geometry.Porosity;
 
     internal PoreGeometry Geometry { get; }
+
+    /// <summary>The geometry, if triangles fill it. Any other lies on a grid.</summary>
+    internal PlaneGeometry? Plane => Geometry as PlaneGeometry;
 
     /// <summary>What fills each phase of a mesh: first the pores, and then the permeable grains.</summary>
     internal ImmutableArray<Material> Materials { get; }
@@ -45,7 +50,7 @@ public sealed class Medium
     internal bool HasGrains => Materials.Length > 1;
 
     /// <summary>The cell's mean of the partition m. With no permeable grains it is the porosity.</summary>
-    internal double Capacity { get; }
+    internal double Capacity => capacity.Value;
 
     /// <summary>About the time in which the slowest permeable grain gives up its solute; zero with none.</summary>
     internal double HoldingTime => HasGrains ? holdingTime.Value : 0;
@@ -78,7 +83,7 @@ public sealed class Medium
 
     /// <summary>Whether the solute meets anything impermeable. Only that can absorb it.</summary>
     private bool HasSolidWalls =>
-        HasGrains ? phases.Value.Match(mesh => mesh.WallHalves.Any(), _ => true) : Geometry.HasWalls;
+        HasGrains && Plane is { } plane ? plane.HasSolidWalls : Geometry.HasWalls;
 
     /// <summary>Any obstacles that do not touch, anywhere, on any lattice. Any consistent units work.</summary>
     public static Fin<Medium> Of(Lattice lattice, IEnumerable<Obstacle> obstacles, double diffusivity = 1) =>
@@ -102,6 +107,8 @@ public sealed class Medium
     {
         ArgumentNullException.ThrowIfNull(flow);
         if (flow.Drive == default) return new Medium(Geometry, Materials, null, WallRate);
+        if (Plane is null) return NotOnGrid("A flow");
+        if (flow.Drive.Z != 0) return Failure.BadInput($"The medium is plane, so nothing flows along z.");
         if (flow.Velocity is not { } mean)
             return Geometry.HasWalls
                 ? new Medium(Geometry, Materials, flow, WallRate)
@@ -117,6 +124,7 @@ public sealed class Medium
     {
         if (rate != 0 && !Limits.IsSize(rate))
             return Failure.BadInput($"The wall rate must be zero, or positive and finite, not {rate:G6}.");
+        if (Plane is null) return rate == 0 ? this : NotOnGrid("Absorption at the walls");
         var largest = Limits.Damkohler * Diffusivity / Scale;
         return rate > largest
             ? Failure.BadInput(
@@ -133,8 +141,7 @@ public sealed class Medium
     {
         if (IsPore(point)) return 1;
         if (!HasGrains) return 0;
-        return phases.Value.Map(mesh =>
-            mesh.Locate(point) is var (triangle, _) ? Materials[mesh.Triangles[triangle].Phase].Partition : 0);
+        return Geometry.GrainAt(point).Map(grain => grain is { } phase ? Materials[phase].Partition : 0);
     }
 
     /// <summary>A user's mesh, in which a triangle of phase k + 1 is filled with the k-th of some materials.</summary>
@@ -148,7 +155,11 @@ public sealed class Medium
         MeshGeometry.Of(part, Scale).Map(geometry => new Medium(geometry, Materials, null, WallRate));
 
     /// <summary>The coarsest mesh that follows the walls. The solver refines it where its error asks.</summary>
-    internal Fin<Mesh> FirstMesh(Settings settings) => Geometry.FirstMesh(settings);
+    internal Fin<Mesh> FirstMesh(Settings settings) => Plane?.FirstMesh(settings) ?? NotOnGrid("A mesh");
+
+    /// <summary>The refusal of what only the finite elements do.</summary>
+    internal static Error NotOnGrid(string what, string? advice = null) =>
+        Failure.BadInput($"{what} is not available for images, only for plane shapes and meshes.", advice);
 
     /// <summary>The same medium with another valid diffusivity in the pores, and the grains' in proportion.</summary>
     internal Medium WithDiffusivity(double diffusivity)

@@ -4,7 +4,7 @@ using LanguageExt;
 namespace Cramer.Media;
 
 /// <summary>A user's own mesh of the pore space, which connects from cell to cell in at least one direction.</summary>
-internal sealed class MeshGeometry : PoreGeometry
+internal sealed class MeshGeometry : PlaneGeometry
 {
     private MeshGeometry(PoreSplit split, double? poreLength)
     {

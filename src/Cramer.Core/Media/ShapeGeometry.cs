@@ -8,7 +8,7 @@ namespace Cramer.Media;
 /// Shapes on a lattice. Unless impermeable ones touch, the solute fills one region that connects every way. If they
 /// do, a mesh tells how it connects.
 /// </summary>
-internal sealed class ShapeGeometry : PoreGeometry
+internal sealed class ShapeGeometry : PlaneGeometry
 {
     /// <summary>The settings of the mesh that tells how the pores connect.</summary>
     private static readonly Settings Survey = new();
@@ -49,7 +49,7 @@ internal sealed class ShapeGeometry : PoreGeometry
         return area / Lattice.Area - SealedShare(phase);
     }
 
-    public override bool IsPore(Vec point) => !Arrangement.Covers(point) && Sealed?.Locate(point) is null;
+    public override bool IsPore(Vec point) => !Arrangement.Covers(point) && !IsSealed(point);
 
     public override Fin<Mesh> FirstMesh(Settings settings) => Split switch
     {

@@ -33,6 +33,9 @@ internal sealed class NumericalModel<T>(
             new Diffusivity(medium.Porosity, 0.5 * rest.Hessian, medium.Diffusivity, rest.Error)
             {
                 Capacity = medium.Capacity,
+                TotalPorosity = medium.Geometry.TotalPorosity,
+                Dimensions = medium.Dimensions,
+                IsOfVoxels = medium.Geometry.Voxel is not null,
                 Warning = warning,
             });
     }

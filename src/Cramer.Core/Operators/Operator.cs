@@ -56,14 +56,14 @@ internal sealed record Operator(Pencil Pencil, double Unit, Traits Traits)
         var mobile = medium.HasGrains ? medium.Porosity / medium.Capacity : 1;
         var traits = new Traits
         {
-            Dimensions = 2,
-            Open = medium.Channel is { } along ? Subspace.Line(along) : Subspace.Plane,
+            Dimensions = medium.Dimensions,
+            Open = medium.Geometry.Open,
             Symmetry = medium.Symmetry,
             Envelope = new Envelope(medium.Materials.Max(own => own.Diffusivity), velocity?.Fastest ?? 0),
             Rest = medium.WallRate > 0 ? null : new RestMode(F: 0, Xi: mobile * (velocity?.Mean ?? default)),
             ErrorScale = medium.IsStill ? (f, _) => f : (f, g) => Math.Max(Math.Abs(f), g),
             PoreLength = medium.Scale,
-            CellLength = medium.Lattice.Reduced().B.Length,
+            CellLength = medium.Lattice.CellLength,
             Contrast = Contrast.Of(medium),
         };
         return new Operator(PencilOf(medium, velocity), medium.Diffusivity, traits);

@@ -23,6 +23,17 @@ internal static class Admissible
         return Within("ξ", velocities, fastest).Bind(_ => Reachable(traits, velocities));
     }
 
+    public static Fin<Unit> Directions(Traits traits, ImmutableArray<Vec> directions) =>
+        Culprits(directions, direction => !Limits.IsSize(direction.Length)) is { } wrong
+            ? Failure.BadInput($"A direction must be finite and not zero, unlike {wrong}.")
+            : InSpaceOf(traits, directions);
+
+    /// <summary>Refuses a third component in the plane.</summary>
+    public static Fin<Unit> InSpaceOf(Traits traits, ImmutableArray<Vec> points) =>
+        traits.Dimensions == 2 && Culprits(points, point => Math.Abs(point.Z) > 0) is { } lifted
+            ? Failure.BadInput($"The medium is plane, so there is no third component to give: {lifted}.")
+            : Unit.Default;
+
     public static Fin<Unit> Reachable(Traits traits, IEnumerable<Vec> directions)
     {
         foreach (var direction in directions.Where(direction => !traits.Open.Contains(direction)))

@@ -21,13 +21,13 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
         Speeds(rays, ray => new SpreadingGoal(ray, reaction, traits.Symmetry.Allowed(traits.Open, ray)));
 
     /// <summary>The two answers for one direction, with NaN for a speed that does not exist.</summary>
-    public Front Reported(double angle, Answer planar, Answer spreading)
+    public static Front Reported(Front asked, Answer planar, Answer spreading)
     {
         var error = Math.Max(planar.Error, spreading.Error);
         if (double.IsNegativeInfinity(Math.Min(planar.Value, spreading.Value)))
-            return new Front(reaction, angle, double.NaN, double.NaN, error);
+            return asked with { Planar = double.NaN, Spreading = double.NaN, Error = error };
         var spreads = planar.Value > 0 && spreading.Value > 0;
-        return new Front(reaction, angle, planar.Value, spreads ? spreading.Value : double.NaN, error);
+        return asked with { Planar = planar.Value, Spreading = spreads ? spreading.Value : double.NaN, Error = error };
     }
 
     private static Vec Rounded(Vec v) => new(Math.Round(v.X, Digits), Math.Round(v.Y, Digits), Math.Round(v.Z, Digits));
@@ -58,9 +58,9 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
     {
         var rate = fraction * fraction * reaction;
         var slower = new FrontSpeeds(traits, tolerance, rate);
-        var degrees = double.RadiansToDegrees(Math.Atan2(direction.Y, direction.X));
+        var way = direction.Z == 0 ? FormattableString.Invariant($"at {direction.Degrees:G6}°") : $"along {direction}";
         return new Milder(
-            $"a reaction rate of {rate:G6} at {degrees:G6}°",
+            $"a reaction rate of {rate:G6} {way}",
             [slower.Planar([direction]), slower.Spreading([direction])]);
     }
 

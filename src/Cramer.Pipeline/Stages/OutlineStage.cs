@@ -14,7 +14,7 @@ internal static class OutlineStage
     public static Stage Outline(this MediumStages stages, Stage source)
     {
         // The stored mesh leaves out the sealed pores, so the geometry must tell of them.
-        var closed = stages.Medium.Geometry.Sealed;
+        var closed = stages.Medium.Plane?.Sealed;
         ImmutableArray<Fact> facts = closed is null ? [] : [.. stages.Geometry];
         return stages.Define("outline", StageKind.Compare, facts, [stages.Mesh, source], context => new StageResult(
             ("outlines", Tabulate(MeshTables.Read(context, stages.Mesh), closed, SourceStage.Read(context, source)))));

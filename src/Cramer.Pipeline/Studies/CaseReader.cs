@@ -58,7 +58,8 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
     private static string[] SealedByShapes(ImmutableArray<Case> cases)
     {
         var closing = cases.Select(one => one.Medium.Geometry)
-            .Where(geometry => geometry is ShapeGeometry { Sealed: not null })
+            .OfType<ShapeGeometry>()
+            .Where(geometry => geometry.Sealed is not null)
             .ToList();
         if (closing.Count == 0) return [];
         if (cases.Length == 1) return [closing[0].Split!.Warning!];

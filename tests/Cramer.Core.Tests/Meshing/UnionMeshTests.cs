@@ -54,12 +54,12 @@ public class UnionMeshTests
     {
         Obstacle[] ring = [Disc(0, 0, 0.1), Disc(0.2, 0, 0.1), Disc(0.2, 0.2, 0.1), Disc(0, 0.2, 0.1)];
         var solid = Medium.Merged(Square(1), ring).ThrowIfFail();
-        Expect.Close(0.04 - 0.01 * Math.PI, solid.Geometry.Sealed.Area, 1e-9);
+        Expect.Close(0.04 - 0.01 * Math.PI, solid.Plane!.Sealed!.Area, 1e-9);
         Expect.Close(1 - 0.04 - 0.03 * Math.PI, solid.Porosity, 1e-9);
         Assert.False(solid.IsPore(new Vec(0.1, 0.1)));
 
         var porous = Medium.Merged(Square(1), ring.Select(disc => disc.Permeable(2).ThrowIfFail())).ThrowIfFail();
-        Assert.Null(porous.Geometry.Sealed);
+        Assert.Null(porous.Plane!.Sealed);
         Expect.Close(1 - 0.04 * Math.PI, porous.Porosity, 1e-9);
     }
 

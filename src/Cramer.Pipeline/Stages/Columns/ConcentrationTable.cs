@@ -8,14 +8,14 @@ internal static class ConcentrationTable
     /// <summary>The prefactor of θ is settled to this relative error, which is an absolute error in ln θ.</summary>
     private const double PrefactorError = 1e-3;
 
-    public static Table Of(ImmutableArray<Concentration> rows, double tolerance)
+    public static Table Of(ImmutableArray<Concentration> rows, double tolerance, int dimensions = 2)
     {
         var theta = rows.Select(row => row.Theta);
         var logTheta = rows.Select(row => row.LogTheta);
         return new Table(
             "The concentration after the release of a unit mass",
             [
-                .. VectorColumns.Place.Given("the point", rows.Select(row => row.At)),
+                .. VectorColumns.Place.In(dimensions).Given("the point", rows.Select(row => row.At)),
                 Column.Real("t", "The time since the release", rows.Select(row => row.Time)),
                 Column.Real("theta", "The concentration in the pores", theta, Precision.Within(PrefactorError)),
                 Column.Real("log_theta", "The concentration's natural logarithm", logTheta, Logarithm(tolerance)),

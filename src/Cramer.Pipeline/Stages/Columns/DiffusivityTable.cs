@@ -7,6 +7,8 @@ internal static class DiffusivityTable
 {
     public const string Capacity = "capacity";
 
+    public const string TotalPorosity = "total_porosity";
+
     /// <summary>A relative error e in κ turns its axes by about 30 e / anisotropy, in degrees.</summary>
     private const double DegreesPerError = 30;
 
@@ -23,19 +25,21 @@ internal static class DiffusivityTable
     {
         var held = hasGrains ? Capacity : "porosity";
         Column[] capacity = hasGrains ? [CapacityOf(result, tolerance)] : [];
+        Column[] Of(TensorColumns columns, string what, Tensor tensor) =>
+            columns.In(result.Dimensions).Of(what, tensor, tolerance);
         return
         [
             Main(result, tolerance, hasGrains),
-            PrincipalValues(result, tolerance),
+            result.Dimensions == 2 ? PrincipalValues(result, tolerance) : PrincipalValuesInSpace(result, tolerance),
             new(
                 $"Conductivity = {held} * kappa",
-                [.. capacity, .. Conductivity.Of($"The conductivity, {held} × κ", result.Conductivity, tolerance)]),
+                [.. capacity, .. Of(Conductivity, $"The conductivity, {held} × κ", result.Conductivity)]),
             new(
                 "Tortuosity factor = D / kappa, for molecular diffusivity D",
-                TortuosityFactor.Of("The tortuosity factor, D κ⁻¹", result.TortuosityFactor, tolerance)),
+                Of(TortuosityFactor, "The tortuosity factor, D κ⁻¹", result.TortuosityFactor)),
             new(
                 $"Formation factor = D / ({held} * kappa)",
-                FormationFactor.Of($"The formation factor, D ({held} × κ)⁻¹", result.FormationFactor, tolerance)),
+                Of(FormationFactor, $"The formation factor, D ({held} × κ)⁻¹", result.FormationFactor)),
         ];
     }
 
@@ -60,17 +64,26 @@ internal static class DiffusivityTable
     {
         double Only(string name) => table.Reals(name)[0];
         var read = new Diffusivity(Only("porosity"), Kappa.Read(table), Only("diffusivity"), Only(ErrorColumn.Name));
-        return table.Has(Capacity) ? read with { Capacity = Only(Capacity) } : read;
+        return read with
+        {
+            Capacity = table.Has(Capacity) ? Only(Capacity) : read.Porosity,
+            TotalPorosity = table.Has(TotalPorosity) ? Only(TotalPorosity) : read.Porosity,
+            Dimensions = Kappa.DimensionsIn(table),
+            IsOfVoxels = table.Has(TotalPorosity),
+        };
     }
 
     /// <summary>Whether the stored κ was found to be the same in all directions.</summary>
-    public static bool IsIsotropic(Table table) => double.IsNaN(table.Reals("major_angle")[0]);
+    public static bool IsIsotropic(Table table) => table.Has("major_angle")
+        ? double.IsNaN(table.Reals("major_angle")[0])
+        : IsIsotropic(Read(table), tolerance: 0);
 
     /// <summary>The principal values agree to the tolerance, or their two errors could explain the gap.</summary>
     private static bool IsIsotropic(Diffusivity result, double tolerance) =>
-        Anisotropy(result.Kappa) <= Math.Max(tolerance, 2 * result.Error);
+        Anisotropy(result) <= Math.Max(tolerance, 2 * result.Error);
 
-    private static double Anisotropy(Tensor kappa) => (kappa.Major - kappa.Minor) / kappa.Major;
+    private static double Anisotropy(Diffusivity result) =>
+        (result.Kappa.Major - Subspace.Whole(result.Dimensions).Least(result.Kappa)) / result.Kappa.Major;
 
     private static Column CapacityOf(Diffusivity result, double tolerance) => Column.Real(
         Capacity,
@@ -80,9 +93,35 @@ internal static class DiffusivityTable
 
     private static Table Main(Diffusivity result, double tolerance, bool hasGrains)
     {
-        var porosity = Porosity(result.Porosity, tolerance);
-        var kappa = Kappa.Of($"κ, per unit of {(hasGrains ? Capacity : "pore area")}", result.Kappa, tolerance);
-        return new Table("The effective diffusivity", [porosity, .. kappa, ErrorColumn.Of([result.Error], tolerance)]);
+        var held = hasGrains ? Capacity : result.Dimensions == 2 ? "pore area" : "pore volume";
+        var kappa = Kappa.In(result.Dimensions).Of($"κ, per unit of {held}", result.Kappa, tolerance);
+        var error = ErrorColumn.Of([result.Error], tolerance);
+        return new Table("The effective diffusivity", [.. Porosities(result, tolerance), .. kappa, error]);
+    }
+
+    private static Column[] Porosities(Diffusivity result, double tolerance)
+    {
+        Column Share(string name, string what, double value) =>
+            Column.Real(name, $"The fraction of the image that is {what}", [value], Precision.Within(tolerance));
+        return result.IsOfVoxels
+            ? [
+                Share("porosity", "pore space and spans it", result.Porosity),
+                Share(TotalPorosity, "pore space, sealed or not", result.TotalPorosity),
+            ]
+            : [Porosity(result.Porosity, tolerance)];
+    }
+
+    private static Table PrincipalValuesInSpace(Diffusivity result, double tolerance)
+    {
+        var axes = Subspace.Space.Principal(result.Kappa);
+        var open = Subspace.RangeOf(result.Kappa).Rank;
+        Column Value(int k, string name, string which) => Column.Real(
+            name, $"The {which} principal value of κ", [k < open ? axes[k].Value : 0], Precision.Within(tolerance));
+        return new Table(
+            "Principal values of kappa",
+            Value(0, "k_major", "largest"),
+            Value(1, "k_middle", "middle"),
+            Value(2, "k_minor", "least"));
     }
 
     private static Table PrincipalValues(Diffusivity result, double tolerance)
@@ -92,7 +131,7 @@ internal static class DiffusivityTable
 
         // Where κ is the same in all directions, rounding alone would choose the axis.
         var axis = IsIsotropic(result, tolerance) ? 0 : kappa.MajorAngle;
-        var degrees = Precision.Within(tolerance, DegreesPerError / Math.Max(Anisotropy(kappa), tolerance));
+        var degrees = Precision.Within(tolerance, DegreesPerError / Math.Max(Anisotropy(result), tolerance));
         return new Table(
             "Principal values of kappa, and the major axis in degrees from x",
             Column.Real("k_major", "The larger principal value of κ", [kappa.Major], relative),

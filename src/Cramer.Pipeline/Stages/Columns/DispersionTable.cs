@@ -5,15 +5,16 @@ namespace Cramer.Pipeline.Stages;
 /// <summary>The Gaussian that a plume tends to: <c>cramer dispersion</c> and dispersion.csv.</summary>
 internal static class DispersionTable
 {
-    public static VectorColumns Drift { get; } = new(["ux", "uy"]);
+    public static VectorColumns Drift { get; } = new(["ux", "uy"], "uz");
 
     public static TensorColumns Tensor { get; } = new("d");
 
-    public static Table Of(Dispersion result, double tolerance) => new(
+    public static Table Of(Dispersion result, double tolerance, int dimensions = 2) => new(
         "The drift, dispersion and decay of a plume at long times",
         [
-            .. Drift.Of("the drift, ∇f at p = 0", [result.Drift], Precision.Within(tolerance, Speed(result))),
-            .. Tensor.Of("The dispersion, ½∇∇f at p = 0", result.Tensor, tolerance),
+            .. Drift.In(dimensions).Of(
+                "the drift, ∇f at p = 0", [result.Drift], Precision.Within(tolerance, Speed(result))),
+            .. Tensor.In(dimensions).Of("The dispersion, ½∇∇f at p = 0", result.Tensor, tolerance),
             Column.Real(
                 "decay", "The rate at which mass is lost, −f at p = 0", [result.Decay], Precision.Within(tolerance)),
             ErrorColumn.Of([result.Error], tolerance),
