@@ -95,6 +95,7 @@ internal static class ResultsOptions
     {
         Threads = session.Threads,
         Progress = session.Progress.Report,
+        TimeLeft = session.Progress.Expect,
         Tell = session.Say,
         Cancellation = session.Cancellation,
     };

@@ -8,6 +8,9 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
     private const int BarWidth = 24;
     private const int TaskWidth = 34;
 
+    /// <summary>So many seconds are given in minutes, and so many minutes in hours.</summary>
+    private const double MostOfUnit = 100;
+
     // The first report waits, so that quick work shows nothing. A bar is redrawn often, and a log is kept short.
     private readonly TimeSpan firstPause = TimeSpan.FromSeconds(isTerminal ? 0.4 : 1.5);
     private readonly TimeSpan laterPause = TimeSpan.FromSeconds(isTerminal ? 0.1 : 2);
@@ -16,6 +19,14 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
     private long last = clock.GetTimestamp();
     private bool hasReported;
     private int drawn;
+    private DateTimeOffset? end;
+
+    /// <summary>From now on, each report counts down from this time.</summary>
+    public void Expect(TimeSpan left)
+    {
+        lock (gate)
+            end = clock.GetUtcNow() + left;
+    }
 
     public void Report(string task, int done, int total)
     {
@@ -25,8 +36,9 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
             last = clock.GetTimestamp();
             hasReported = true;
             var plain = string.Concat(task.Where(c => !char.IsControl(c)));
-            if (isTerminal) Draw(Bar(plain, done, total));
-            else Write($"{plain}: {done} of {total}{messages.NewLine}");
+            var left = InWords(end - clock.GetUtcNow());
+            if (isTerminal) Draw(Bar(plain, done, total, left));
+            else Write($"{plain}: {done} of {total}{left}{messages.NewLine}");
         }
     }
 
@@ -48,12 +60,21 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
         }
     }
 
+    private static string InWords(TimeSpan? left) => left switch
+    {
+        null or { TotalSeconds: < 1 } => "",
+        { TotalSeconds: < MostOfUnit and var seconds } => $", {seconds:F0} s left",
+        { TotalMinutes: < MostOfUnit and var minutes } => $", {minutes:F0} min left",
+        { TotalHours: var hours } => $", {hours:F0} h left",
+    };
+
     // It stays within 80 columns, since a line that wraps cannot be drawn over.
-    private static string Bar(string task, int done, int total)
+    private static string Bar(string task, int done, int total, string left)
     {
         var filled = (int)(BarWidth * Math.Clamp(done / Math.Max(1.0, total), 0, 1));
-        var name = task.Length > TaskWidth ? $"...{task[^(TaskWidth - 3)..]}" : task;
-        return $"[{new string('#', filled)}{new string('-', BarWidth - filled)}] {name} {done}/{total}";
+        var room = TaskWidth - left.Length;
+        var name = task.Length > room ? $"...{task[^(room - 3)..]}" : task;
+        return $"[{new string('#', filled)}{new string('-', BarWidth - filled)}] {name} {done}/{total}{left}";
     }
 
     private void Draw(string bar)

@@ -1,3 +1,4 @@
+using Cramer.Figures.Drawing.Rendering;
 using OxyPlot;
 
 namespace Cramer.Figures.Drawing;
@@ -58,6 +59,15 @@ internal sealed record Wires(ImmutableArray<ImmutableArray<Vec>> Curves, Pen Pen
 internal sealed record ColourMap(Surface Surface, Text Title, double? Min = null, double? Max = null) : Layer
 {
     public override IEnumerable<Vec> Extent => Surface.Points;
+}
+
+/// <summary>Pixels that fill the box from the origin to a corner, row after row from the top.</summary>
+internal sealed record Raster(Vec Corner, int Columns, ImmutableArray<OxyColor> Pixels) : Layer
+{
+    /// <summary>What the colours mean, if they stand for numbers.</summary>
+    public ColourBar? Key { get; init; }
+
+    public override IEnumerable<Vec> Extent => [default, Corner];
 }
 
 /// <summary>Level curves of a surface.</summary>

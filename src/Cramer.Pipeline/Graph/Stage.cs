@@ -52,7 +52,15 @@ internal sealed record Stage(string Name, StageKind Kind, Func<IStageContext, Fi
     /// which. Any other stage is skipped when one of its inputs gave none.
     /// </summary>
     public bool ToleratesGaps { get; init; }
+
+    /// <summary>Given only where it is large. It changes when the stage runs, and never what it gives.</summary>
+    public StageCost Cost { get; init; }
 }
+
+/// <summary>Roughly what a stage takes.</summary>
+/// <param name="Work">In proportion to its time, in any unit that all stages share.</param>
+/// <param name="Bytes">The most memory that it holds.</param>
+internal readonly record struct StageCost(double Work, double Bytes);
 
 /// <summary>One output's place in the results folder, with forward slashes. A table is written as CSV.</summary>
 internal sealed record Publication(string Output, string Path);

@@ -7,6 +7,9 @@ internal sealed record RunSettings
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Stages run side by side only if together they need fewer bytes. The rest is for garbage.</summary>
+    public double Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0;
+
     /// <summary>The last kind of stage to run. Results are published once no stage of any kind is left.</summary>
     public StageKind Through { get; init; } = StageKind.Figures;
 
@@ -21,6 +24,9 @@ internal sealed record RunSettings
 
     /// <summary>Told a task, how much of it is done, and its total.</summary>
     public Action<string, int, int> Progress { get; init; } = (_, _, _) => { };
+
+    /// <summary>Told how much longer the run should take, each time that a long stage ends.</summary>
+    public Action<TimeSpan> TimeLeft { get; init; } = _ => { };
 
     /// <summary>Told what the user should know, such as that a file was removed.</summary>
     public Action<string> Tell { get; init; } = _ => { };

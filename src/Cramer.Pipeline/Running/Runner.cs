@@ -11,15 +11,19 @@ internal sealed class Runner
 {
     private readonly ResultsFolder folder;
     private readonly RunSettings settings;
+    private readonly StageGraph graph;
+    private readonly Forecast forecast;
     private readonly bool dry;
     private readonly Ledger last;
     private readonly ConcurrentDictionary<string, Lock> keys = new();
 
-    private Runner(ResultsFolder folder, RunSettings settings, bool dry)
+    private Runner(StageGraph graph, ResultsFolder folder, RunSettings settings, bool dry)
     {
+        this.graph = graph;
         this.folder = folder;
         this.settings = settings;
         this.dry = dry;
+        forecast = new Forecast(graph, settings, TimeProvider.System);
         last = folder.Ledger ?? Ledger.Of(folder.Manifest ?? Manifest.Empty);
     }
 
@@ -39,8 +43,8 @@ internal sealed class Runner
             {
                 using var turn = Turn.Take(folder.Store, StoreUse.Computing, settings.Tell, settings.Cancellation);
                 folder.Store.Prepare();
-                var runner = new Runner(folder, settings, dry: false);
-                return runner.Settle(graph).Bind(runner.Publish);
+                var runner = new Runner(graph, folder, settings, dry: false);
+                return runner.SettleAll().Bind(runner.Publish);
             });
         });
 
@@ -59,7 +63,7 @@ internal sealed class Runner
 
     /// <summary>Which stages are cached and which stale, whether or not they could be published.</summary>
     public static Fin<ImmutableArray<Outcome>> Survey(StageGraph graph, ResultsFolder folder) =>
-        new Runner(folder, new RunSettings(), dry: true).Settle(graph);
+        new Runner(graph, folder, new RunSettings(), dry: true).SettleAll();
 
     /// <summary>Files that another build is publishing can look foreign, so a refusal is checked after it.</summary>
     private static Fin<ResultsFolder> OpenToBuild(StageGraph graph, string results, RunSettings settings)
@@ -85,8 +89,12 @@ internal sealed class Runner
         return Publisher.Publish(folder, outcomes, settings).Map(_ => outcomes);
     }
 
-    private Fin<ImmutableArray<Outcome>> Settle(StageGraph graph) =>
-        Scheduler.Run(graph, settings.Threads, Settle, settings.Cancellation);
+    private Fin<ImmutableArray<Outcome>> SettleAll() => Scheduler.Run(graph, settings, (stage, inputs, threads) =>
+    {
+        var outcome = Settle(stage, inputs, threads);
+        forecast.Settled(stage);
+        return outcome;
+    });
 
     private Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads)
     {
@@ -148,6 +156,7 @@ internal sealed class Runner
         Stage stage, ImmutableArray<Outcome> inputs, StageRequest request, string reason, int threads)
     {
         settings.Starting(stage.Name, reason);
+        forecast.Starting(stage);
         var context = new StageContext(stage, inputs, folder.Store, settings with { Threads = threads });
         return stage.Compute(context).Match<Fin<Outcome>>(
             result =>

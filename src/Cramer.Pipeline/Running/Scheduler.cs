@@ -4,18 +4,18 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Running;
 
-/// <summary>Settles stages side by side, each after its inputs, within a number of threads.</summary>
+/// <summary>Settles stages side by side, each after its inputs, within some threads and memory.</summary>
 internal static class Scheduler
 {
     /// <summary>Looks a stage up or runs it, given its inputs and its share of the threads.</summary>
     public delegate Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads);
 
     /// <summary>After a failure nothing more starts, but what is running finishes, so that its work is kept.</summary>
-    public static Fin<ImmutableArray<Outcome>> Run(
-        StageGraph graph, int threads, Settle settle, CancellationToken cancellation)
+    public static Fin<ImmutableArray<Outcome>> Run(StageGraph graph, RunSettings settings, Settle settle)
     {
+        var (threads, cancellation) = (settings.Threads, settings.Cancellation);
         var waiting = graph.Stages.ToList();
-        var running = new List<(Task<Fin<Outcome>> Task, int Share)>();
+        var running = new List<(Task<Fin<Outcome>> Task, int Share, double Bytes)>();
         var settled = new Dictionary<string, Outcome>();
         Error? failure = null;
         Task? crash = null;
@@ -41,10 +41,8 @@ internal static class Scheduler
         void StartWhatIsReady()
         {
             var free = threads - running.Sum(job => job.Share);
-            var ready = waiting
-                .Where(stage => stage.Inputs.All(input => settled.ContainsKey(input.Name)))
-                .Take(free)
-                .ToList();
+            var unblocked = waiting.Where(stage => stage.Inputs.All(input => settled.ContainsKey(input.Name)));
+            var ready = Fitting(unblocked, running.Sum(job => job.Bytes), settings.Memory).Take(free).ToList();
             foreach (var stage in ready)
             {
                 // With the whole machine to use, each stage may spread over it, so the last one running leaves no core
@@ -57,9 +55,20 @@ internal static class Scheduler
                     CancellationToken.None,
                     TaskCreationOptions.LongRunning,
                     TaskScheduler.Default);
-                running.Add((task, share));
+                running.Add((task, share, stage.Cost.Bytes));
                 waiting.Remove(stage);
             }
+        }
+    }
+
+    /// <summary>The stages that fit in turn beside the bytes in use. One that is too large still runs, alone.</summary>
+    private static IEnumerable<Stage> Fitting(IEnumerable<Stage> stages, double used, double memory)
+    {
+        foreach (var stage in stages)
+        {
+            if (used > 0 && stage.Cost.Bytes > 0 && used + stage.Cost.Bytes > memory) continue;
+            used += stage.Cost.Bytes;
+            yield return stage;
         }
     }
 }

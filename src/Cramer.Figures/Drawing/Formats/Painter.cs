@@ -20,9 +20,7 @@ internal sealed class Painter : IDisposable
     public void Paint(SKCanvas canvas, XElement viewport)
     {
         using var restore = new SKAutoCanvasRestore(canvas);
-        var corner = new SKPoint(Number(viewport, "x"), Number(viewport, "y"));
-        var size = new SKSize(Number(viewport, "width"), Number(viewport, "height"));
-        canvas.ClipRect(SKRect.Create(corner, size));
+        canvas.ClipRect(Box(viewport));
         foreach (var element in viewport.Elements())
         {
             using var fill = new SKPaint { IsAntialias = true, Color = Colour(element, "fill") ?? SKColors.Black };
@@ -34,6 +32,9 @@ internal sealed class Painter : IDisposable
                 case "circle":
                     canvas.DrawCircle(Number(element, "cx"), Number(element, "cy"), Number(element, "r"), fill);
                     break;
+                case "image":
+                    PaintImage(canvas, element);
+                    break;
                 case "path":
                     PaintPath(canvas, element, fill);
                     break;
@@ -42,6 +43,13 @@ internal sealed class Painter : IDisposable
                     break;
             }
         }
+    }
+
+    private static void PaintImage(SKCanvas canvas, XElement element)
+    {
+        var png = Convert.FromBase64String(element.Attribute("href")!.Value[Svg.PngAddress.Length..]);
+        using var image = SKImage.FromEncodedData(png);
+        canvas.DrawImage(image, Box(element));
     }
 
     private static void PaintPath(SKCanvas canvas, XElement element, SKPaint paint)
@@ -120,6 +128,9 @@ internal sealed class Painter : IDisposable
         faces[(letter, italic)] = found;
         return found;
     }
+
+    private static SKRect Box(XElement element) =>
+        SKRect.Create(Number(element, "x"), Number(element, "y"), Number(element, "width"), Number(element, "height"));
 
     private static float Number(XElement element, string name) => (float?)element.Attribute(name) ?? 0;
 

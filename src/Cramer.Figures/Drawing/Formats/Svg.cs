@@ -10,6 +10,9 @@ namespace Cramer.Figures.Drawing;
 /// <summary>Writes SVG that is the same on any machine, keeps words as text, and is safe to inline in HTML.</summary>
 internal static class Svg
 {
+    /// <summary>Goes before a picture's bytes in base 64.</summary>
+    public const string PngAddress = "data:image/png;base64,";
+
     private const string Fonts = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
     /// <summary>Points of a path are rounded to a twentieth of a pixel, which is finer than a printer's dot.</summary>
@@ -41,22 +44,30 @@ internal static class Svg
     }
 
     /// <summary>A nested viewport clips without an id, which two figures in one page could share by accident.</summary>
-    private static string OpenViewport(OxyRect box)
-    {
-        var corner = Attribute("x", box.Left) + Attribute("y", box.Top);
-        var size = Attribute("width", box.Width) + Attribute("height", box.Height);
-        var view = Attribute("viewBox", Numbers(box.Left, box.Top, box.Width, box.Height));
-        return $"<svg{corner}{size}{view}>";
-    }
+    private static string OpenViewport(OxyRect box) =>
+        $"<svg{Placed(box)}{Attribute("viewBox", Numbers(box.Left, box.Top, box.Width, box.Height))}>";
+
+    private static string Placed(OxyRect box) =>
+        Attribute("x", box.Left) + Attribute("y", box.Top)
+        + Attribute("width", box.Width) + Attribute("height", box.Height);
 
     private static string? Element(Ink ink) => ink switch
     {
         Strokes strokes when PathData(strokes) is { Length: > 0 } data =>
             $"<path{Attribute("d", data)}{Fill(strokes.Fill)}{Stroke(strokes.Pen)}/>",
         Dot dot => Circle(dot),
+        Bitmap bitmap => Embedded(bitmap),
         Lettering lettering => $"<text{TextAttributes(lettering)}>{Spans(lettering)}</text>",
         _ => null,
     };
+
+    /// <summary>Drawing programs read the attribute that turns smoothing off, and browsers read the style.</summary>
+    private static string Embedded(Bitmap bitmap)
+    {
+        var sharp = Attribute("image-rendering", "optimizeSpeed") + Attribute("style", "image-rendering:pixelated");
+        var source = Attribute("href", PngAddress + Convert.ToBase64String(bitmap.Png.AsSpan()));
+        return $"<image{Placed(bitmap.Box)}{Attribute("preserveAspectRatio", "none")}{sharp}{source}/>";
+    }
 
     private static string Circle(Dot dot)
     {

@@ -34,7 +34,7 @@ internal sealed record Frame(Scale X, Scale Y, OxyRect Area)
         var equalUnits = panel.Aspect is null;
 
         // A surface fills its frame, and a graph of curves alone runs from side to side.
-        var yMargin = panel.Layers.Any(layer => layer is ColourMap or Contours) ? 0 : Margin;
+        var yMargin = panel.Layers.Any(layer => layer is ColourMap or Contours or Raster) ? 0 : Margin;
         var xMargin = equalUnits || panel.Layers.Any(layer => layer is Markers) ? yMargin : 0;
         var x = Scale.Covering(panel.X, points.Select(point => point.X), xMargin);
         var inView = points.Where(point => x.Fraction(point.X) is > -Rounding and < 1 + Rounding);

@@ -78,7 +78,8 @@ internal static class Layout
     /// <summary>Each panel's colour bar. A panel has none if the next in its row has the same.</summary>
     private static ColourBar?[] Bars(Figure figure)
     {
-        static ColourBar? BarOf(Panel panel) => panel.Layers.OfType<ColourMap>().Select(ColourBar.Of).FirstOrDefault();
+        static ColourBar? KeyOf(Layer layer) => layer is ColourMap map ? ColourBar.Of(map) : (layer as Raster)?.Key;
+        static ColourBar? BarOf(Panel panel) => panel.Layers.Select(KeyOf).FirstOrDefault(bar => bar is not null);
         var bars = figure.Panels.Select(BarOf).ToArray();
         bool NextHasSame(int n) => (n + 1) % figure.Columns != 0 && bars[n] == bars.ElementAtOrDefault(n + 1);
         var beside = bars.Select((bar, n) => NextHasSame(n) ? null : bar).ToArray();

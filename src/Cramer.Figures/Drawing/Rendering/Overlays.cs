@@ -31,6 +31,10 @@ internal static class Overlays
             case ColourMap map:
                 DrawBands(canvas, frame, map);
                 break;
+            case Raster raster:
+                var box = new OxyRect(frame.Place(default(Vec)), frame.Place(raster.Corner));
+                canvas.Add(new Bitmap(box, [.. PalettePng.Of(raster.Columns, raster.Pixels)]));
+                break;
             case Contours contours:
                 DrawContours(canvas, frame, contours);
                 break;

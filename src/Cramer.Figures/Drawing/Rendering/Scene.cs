@@ -16,6 +16,9 @@ internal sealed record Strokes(
 
 internal sealed record Dot(ScreenPoint Centre, double Radius, OxyColor Fill) : Ink;
 
+/// <summary>A picture in PNG, stretched over a box with no smoothing.</summary>
+internal sealed record Bitmap(OxyRect Box, ImmutableArray<byte> Png) : Ink;
+
 /// <summary>A line of type, centred on its point in height.</summary>
 internal sealed record Lettering(
     ScreenPoint At, Text Text, double Size, HorizontalAlignment Align = HorizontalAlignment.Center) : Ink

@@ -1,0 +1,69 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using OxyPlot;
+
+namespace Cramer.Figures.Drawing;
+
+/// <summary>A PNG of up to 256 colours. Skia's encoder is native code, which SVG must not need.</summary>
+internal static class PalettePng
+{
+    private const int MostColours = 256;
+    private const byte BitsPerPixel = 8;
+    private const byte Indexed = 3;
+    private const byte Unfiltered = 0;
+    private const uint CrcPolynomial = 0xEDB88320;
+
+    /// <param name="columns">The width in pixels.</param>
+    /// <param name="pixels">Row after row, from the top.</param>
+    public static byte[] Of(int columns, ImmutableArray<OxyColor> pixels)
+    {
+        OxyColor[] palette = [.. pixels.Distinct()];
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(palette.Length, MostColours);
+        var numbers = palette.Index().ToDictionary(entry => entry.Item, entry => (byte)entry.Index);
+        var rows = pixels.Select(pixel => numbers[pixel]).Chunk(columns).SelectMany(row => row.Prepend(Unfiltered));
+        byte[] header = [.. Word((uint)columns), .. Word((uint)(pixels.Length / columns)), BitsPerPixel, Indexed];
+        return
+        [
+            0x89, .. "PNG\r\n\x1a\n"u8,
+
+            // The zeros say: deflated, with the standard filters, and not interlaced.
+            .. Chunk("IHDR"u8, [.. header, 0, 0, 0]),
+            .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => new[] { colour.R, colour.G, colour.B })]),
+            .. Chunk("IDAT"u8, Deflated([.. rows])),
+            .. Chunk("IEND"u8, []),
+        ];
+    }
+
+    private static byte[] Chunk(ReadOnlySpan<byte> name, ReadOnlySpan<byte> data)
+    {
+        byte[] body = [.. name, .. data];
+        return [.. Word((uint)data.Length), .. body, .. Word(Crc(body))];
+    }
+
+    private static byte[] Deflated(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.SmallestSize))
+            zlib.Write(bytes);
+        return packed.ToArray();
+    }
+
+    private static uint Crc(byte[] bytes)
+    {
+        var crc = uint.MaxValue;
+        foreach (var value in bytes)
+        {
+            crc ^= value;
+            for (var bit = 0; bit < 8; bit++)
+                crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
+        }
+        return ~crc;
+    }
+
+    private static byte[] Word(uint value)
+    {
+        var bytes = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
+        return bytes;
+    }
+}
