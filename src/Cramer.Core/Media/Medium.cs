@@ -89,6 +89,16 @@ public sealed class Medium
     public static Fin<Medium> Of(Lattice lattice, IEnumerable<Obstacle> obstacles, double diffusivity = 1) =>
         OfShapes(lattice, [.. obstacles], diffusivity, overlap: false);
 
+    /// <summary>The network of an image's voxels, in which neighbours that share a face exchange solute.</summary>
+    public static Fin<Medium> Of(Image image, double diffusivity = 1)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        return
+            from valid in Checked(diffusivity, image.Materials)
+            from voxels in ImageGeometry.Of(image, valid)
+            select new Medium(voxels, valid);
+    }
+
     /// <summary>Obstacles that may touch and overlap, their own images too. The solid is their union.</summary>
     public static Fin<Medium> Merged(Lattice lattice, IEnumerable<Obstacle> obstacles, double diffusivity = 1) =>
         OfShapes(lattice, [.. obstacles], diffusivity, overlap: true);

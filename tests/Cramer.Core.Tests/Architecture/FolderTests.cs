@@ -7,7 +7,7 @@ public class FolderTests
 {
     private static readonly string[] Order =
     [
-        "Foundation", "Kernels", "Geometry", "Meshing", "Media", "Operators", "Elements", "LinearAlgebra",
+        "Foundation", "Kernels", "Geometry", "Meshing", "Voxels", "Media", "Operators", "Elements", "LinearAlgebra",
         "Flows", "Spectrum", "Plane", "Grids", "Legendre", "Asymptotics", "Transport", "Models", "Solver.cs",
     ];
 
