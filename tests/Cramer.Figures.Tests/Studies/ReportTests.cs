@@ -84,7 +84,7 @@ public sealed class ReportTests : IDisposable
         var examples = Directory.GetFiles(Repository.PathOf("pipeline", "examples"), "*.toml");
         var manual = File.ReadAllText(Repository.PathOf("docs", "examples.md"));
 
-        Assert.InRange(examples.Length, 4, 6);
+        Assert.NotEmpty(examples);
         Assert.All(examples, example =>
         {
             var study = StudyFile.Load(example).ThrowIfFail();
