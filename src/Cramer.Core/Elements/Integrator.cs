@@ -62,7 +62,7 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
         [new double[reference.Values.Length], new double[reference.Values.Length], new double[reference.Values.Length]];
 
     private readonly Site[] sites = new Site[reference.Rule.Length];
-    private readonly double[] factors = new double[reference.Rule.Length];
+    private readonly double[] weighted = new double[reference.Values.Length];
     private readonly double[] sums = new double[reference.Width * reference.Width];
     private double[] signs = [];
 
@@ -100,12 +100,10 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
         var isHalved = form.Parity != Parity.Neither;
         foreach (var summand in form.Summands)
         {
-            factors.AsSpan().Fill(summand.Factor);
-            for (var point = 0; summand.Coefficient is { } coefficient && point < sites.Length; point++)
-                factors[point] *= coefficient(sites[point]);
+            var trials = Trials(summand);
             for (var row = 0; row < width; row += Rows)
                 for (var column = 0; column < (isHalved ? row + Rows : width); column += Lanes.Count<T>())
-                    AddTile(samples[(int)summand.Test], samples[(int)summand.Trial], row, column);
+                    AddTile(samples[(int)summand.Test], trials, row, column);
         }
 
         if (isHalved) Mirror((int)form.Parity);
@@ -117,6 +115,23 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
             var sign = signs[i];
             for (var j = 0; j < to.Length; j++) to[j] = sign * signs[j] * from[j];
         }
+    }
+
+    /// <summary>The samples of a summand's trial functions, times its factor and its coefficient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Trials(Summand summand)
+    {
+        var plain = samples[(int)summand.Trial];
+        if (summand is { Factor: 1, Coefficient: null }) return plain;
+        for (var point = 0; point < sites.Length; point++)
+        {
+            var factor = T.All(summand.Factor * (summand.Coefficient?.Invoke(sites[point]) ?? 1));
+            var from = MemoryMarshal.Cast<double, T>(plain.AsSpan(point * width, width));
+            var to = MemoryMarshal.Cast<double, T>(weighted.AsSpan(point * width, width));
+            for (var k = 0; k < to.Length; k++) to[k] = factor * from[k];
+        }
+
+        return weighted;
     }
 
     /// <summary>Fills the upper half of the sums from the lower.</summary>
@@ -152,10 +167,11 @@ internal sealed unsafe class Integrator<T>(ReferenceSamples reference)
         {
             T s0 = default, s1 = default, s2 = default, s3 = default;
             T s4 = default, s5 = default, s6 = default, s7 = default;
-            for (var point = 0; point < factors.Length; point++)
+            nint step = width;
+            var end = firstTest + sites.Length * step;
+            for (double* v = firstTest, trial = firstTrial; v < end; v += step, trial += step)
             {
-                var v = firstTest + point * width;
-                var u = T.All(factors[point]) * *(T*)(firstTrial + point * width);
+                var u = *(T*)trial;
                 s0 = T.MultiplyAdd(v[0], u, s0);
                 s1 = T.MultiplyAdd(v[1], u, s1);
                 s2 = T.MultiplyAdd(v[2], u, s2);
