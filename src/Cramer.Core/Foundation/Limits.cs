@@ -17,6 +17,9 @@ internal static class Limits
     /// <summary>The largest |p| times the pore length.</summary>
     public const double Tilt = 200;
 
+    /// <summary>In an image, the largest |p| times the shortest side of a voxel.</summary>
+    public const double VoxelTilt = 8;
+
     /// <summary>The largest mean speed times the pore length, over the diffusivity.</summary>
     public const double Peclet = 1000;
 

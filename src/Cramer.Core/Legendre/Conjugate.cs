@@ -49,9 +49,9 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
     /// </summary>
     private Request Start(Vec xi, Mode[] guides)
     {
-        var (diffusivity, speed) = traits.Envelope;
+        var speed = traits.Envelope.Speed;
         var beyondFlow = speed == 0 ? xi : Math.Max(0, 1 - speed / xi.Length) * xi;
-        var ensured = beyondFlow / (2 * diffusivity);
+        var ensured = traits.Envelope.TiltOf(beyondFlow);
         var height = ensured.Dot(xi) - traits.Envelope.At(ensured);
         var start = new Request(PastFastGrains(ensured, beyondFlow));
         foreach (var guide in guides)

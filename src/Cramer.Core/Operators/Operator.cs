@@ -59,7 +59,10 @@ internal sealed record Operator(Pencil Pencil, double Unit, Traits Traits)
             Dimensions = medium.Dimensions,
             Open = medium.Geometry.Open,
             Symmetry = medium.Symmetry,
-            Envelope = new Envelope(medium.Materials.Max(own => own.Diffusivity), velocity?.Fastest ?? 0),
+            Envelope = new Envelope(medium.Materials.Max(own => own.Diffusivity), velocity?.Fastest ?? 0)
+            {
+                Voxel = medium.Geometry.Voxel,
+            },
             Rest = medium.WallRate > 0 ? null : new RestMode(F: 0, Xi: mobile * (velocity?.Mean ?? default)),
             ErrorScale = medium.IsStill ? (f, _) => f : (f, g) => Math.Max(Math.Abs(f), g),
             PoreLength = medium.Scale,

@@ -6,7 +6,27 @@ internal sealed record RestMode(double F, Vec Xi);
 /// <summary>The bound f(p) ≤ D |p|² + U |p|, from the largest diffusivity D and the largest speed U.</summary>
 internal sealed record Envelope(double Diffusivity, double Speed = 0)
 {
-    public double At(Vec p) => Diffusivity * p.LengthSquared + Speed * p.Length;
+    /// <summary>The sides h of a voxel, if there are any. Each p² in the bound is then 2 (cosh ph − 1)/h².</summary>
+    public Vec? Voxel { get; init; }
+
+    public double At(Vec p) =>
+        Diffusivity * ByAxis(p, (part, h) => 2 * Math.Sinh(part * h / 2) / h).LengthSquared + Speed * p.Length;
+
+    /// <summary>The gradient of the bound's diffusive part.</summary>
+    public Vec Slope(Vec p) => 2 * Diffusivity * ByAxis(p, (part, h) => Math.Sinh(part * h) / h);
+
+    /// <summary>The tilt at which <see cref="Slope"/> is a given velocity.</summary>
+    public Vec TiltOf(Vec xi) => ByAxis(xi / (2 * Diffusivity), (part, h) => Math.Asinh(part * h) / h);
+
+    /// <summary>A tilt shortened until the bound is about what it would have been with no voxels.</summary>
+    public Vec Shortened(Vec p) => Voxel is null || p == default
+        ? p
+        : ByAxis(p, (part, h) => 2 * Math.Asinh(part * h / 2) / h).Length * p.Unit;
+
+    /// <summary>Changes each component by the voxel's side along it. With no voxels nothing changes.</summary>
+    private Vec ByAxis(Vec v, Func<double, double, double> change) => Voxel is { } h
+        ? new Vec(change(v.X, h.X), change(v.Y, h.Y), v.Z == 0 ? 0 : change(v.Z, h.Z))
+        : v;
 }
 
 /// <summary>What is known of f before anything is solved. Every shortcut that a solver takes starts here.</summary>

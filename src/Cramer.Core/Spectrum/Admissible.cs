@@ -11,7 +11,9 @@ internal static class Admissible
 
     private const int MostNamed = 10;
 
-    public static double LargestTilt(Traits traits) => Limits.Tilt / traits.PoreLength;
+    public static double LargestTilt(Traits traits) => traits.Envelope.Voxel is { } voxel
+        ? Limits.VoxelTilt / Subspace.Space.Axes.Take(traits.Dimensions).Min(voxel.Dot)
+        : Limits.Tilt / traits.PoreLength;
 
     public static Fin<Unit> OfTilts(Traits traits, ImmutableArray<Vec> tilts) =>
         Within("p", tilts, LargestTilt(traits));
@@ -19,7 +21,9 @@ internal static class Admissible
     /// <summary>Far out |∇f| is about the slope of the envelope, so this is the same limit.</summary>
     public static Fin<Unit> OfVelocities(Traits traits, ImmutableArray<Vec> velocities)
     {
-        var fastest = 2 * traits.Envelope.Diffusivity * LargestTilt(traits) + traits.Envelope.Speed;
+        var axes = Subspace.Space.Axes.Take(traits.Dimensions);
+        var slope = axes.Min(axis => traits.Envelope.Slope(LargestTilt(traits) * axis).Dot(axis));
+        var fastest = slope + traits.Envelope.Speed;
         return Within("ξ", velocities, fastest).Bind(_ => Reachable(traits, velocities));
     }
 
