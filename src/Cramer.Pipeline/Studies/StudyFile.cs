@@ -43,7 +43,8 @@ internal static class StudyFile
 
     private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides)
     {
-        ImmutableArray<string> keys = [.. Section.TopKeys, "parameters", "lattice", "obstacle", "phase", "flow", "run"];
+        ImmutableArray<string> keys =
+            [.. Section.TopKeys, "parameters", "lattice", "obstacle", "image", "phase", "flow", "run"];
         var study = new Section("study", document.Root, keys);
         if (study.Table.Entries.IsEmpty)
             return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");

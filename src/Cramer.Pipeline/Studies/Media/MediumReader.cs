@@ -5,7 +5,7 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>The medium of one case: its diffusivity, its lattice, its obstacles or its mesh, and its flow.</summary>
+/// <summary>The medium of one case: its diffusivity, its obstacles, mesh or image, and its flow.</summary>
 internal static class MediumReader
 {
     /// <summary>Obstacles that fill less of the cell than this were more likely given in other units.</summary>
@@ -14,8 +14,8 @@ internal static class MediumReader
     public static Fin<Described<Medium>> Read(Section study, Scope scope, Attachments files)
     {
         var diffusivity = study.Or("diffusivity", 1, scope.Positive);
-        var medium = study["mesh"] is { } mesh
-            ? Meshed(study, mesh, scope, files, diffusivity.ToOption())
+        var medium = study["image"] is not null ? ImageReader.Read(study, scope, files, diffusivity.ToOption())
+            : study["mesh"] is { } mesh ? Meshed(study, mesh, scope, files, diffusivity.ToOption())
             : Obstructed(study, scope, files, diffusivity.ToOption()).Unless(KeysWithoutMesh(study));
         return Checked.All(medium, diffusivity, FlowReader.Read(study, scope)).Bind((made, value, addFlow) =>
             addFlow(made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] }));

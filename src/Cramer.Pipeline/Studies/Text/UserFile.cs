@@ -16,19 +16,27 @@ internal static class UserFile
     /// <summary>The files that are searched for a like name, so that a vast folder does not delay the error.</summary>
     private const int MostNeighbours = 10_000;
 
-    public static Fin<byte[]> Read(string path, int mostMegabytes)
+    public static Fin<byte[]> Read(string path, int mostMegabytes) => Using<byte[]>(path, opened =>
+    {
+        using var stream = opened;
+        return AtMost(stream, mostMegabytes * Megabyte) is { } bytes
+            ? bytes
+            : new Place(path).Mistake($"The file is too large: the limit is {mostMegabytes} MB.");
+    });
+
+    /// <summary>A file that is too large to read at once. The caller disposes of it.</summary>
+    public static Fin<Stream> Open(string path) => Using(path, Fin<Stream>.Succ);
+
+    private static Fin<T> Using<T>(string path, Func<Stream, Fin<T>> use)
     {
         var place = new Place(path);
         if (string.IsNullOrWhiteSpace(path)) return Failure.BadInput($"The name of a file is empty.");
         if (Directory.Exists(path)) return place.Mistake($"This is a folder, and a file is needed.");
         try
         {
-            using var stream = path == StandardInput
+            return use(path == StandardInput
                 ? Console.OpenStandardInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return AtMost(stream, mostMegabytes * Megabyte) is { } bytes
-                ? bytes
-                : place.Mistake($"The file is too large: the limit is {mostMegabytes} MB.");
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -1,0 +1,123 @@
+using System.Runtime.InteropServices;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The values of an image, counted as its slices are read.</summary>
+internal sealed class Census
+{
+    /// <summary>More values than this are grey levels, and not the labels of a segmentation.</summary>
+    public const int MostLabels = 16;
+
+    /// <summary>Whole numbers below this are counted in an array, for speed.</summary>
+    private const int Small = 1 << 16;
+
+    /// <summary>Any others are told apart until there are this many, which bounds the memory.</summary>
+    private const int MostOthers = 1 << 10;
+
+    private readonly long[] small = new long[Small];
+    private readonly Dictionary<double, long> others = [];
+    private readonly Dictionary<double, double> looks = [];
+    private ImmutableArray<double> palette = [];
+    private (double Least, double Most) uncounted = (double.PositiveInfinity, double.NegativeInfinity);
+    private SampleType? type;
+    private long total;
+
+    public bool IsLossy { get; private set; }
+
+    /// <summary>Each value and its share of the voxels, in rising order.</summary>
+    public IEnumerable<(double Value, double Share)> Shares => Enumerable.Range(0, Small)
+        .Where(value => small[value] > 0)
+        .Select(value => KeyValuePair.Create((double)value, small[value]))
+        .Concat(others)
+        .OrderBy(entry => entry.Key)
+        .Select(entry => (entry.Key, (double)entry.Value / total));
+
+    /// <summary>Whether a threshold must divide it.</summary>
+    public bool IsGrey => IsLossy || Shares.Count() > MostLabels;
+
+    /// <summary>A sentence that lists the values with their shares, or gives their range if they are many.</summary>
+    public string Listing
+    {
+        get
+        {
+            var shares = Shares.ToList();
+            if (shares.Count <= MostLabels) return $"Its values are {string.Join(", ", shares.Select(Entry))}.";
+            var least = Colour.Written(Math.Min(shares[0].Value, uncounted.Least));
+            var most = Colour.Written(Math.Max(shares[^1].Value, uncounted.Most));
+            if (others.Count == MostOthers) return $"It has over {MostOthers:N0} values, from {least} to {most}.";
+            var commonest = string.Join(", ", shares.OrderByDescending(each => each.Share).Take(3).Select(Entry));
+            return $"It has {shares.Count:N0} values, from {least} to {most}. The commonest are {commonest}.";
+        }
+    }
+
+    /// <summary>Whether any value is a colour, or is shown by a palette as a grey that it is not.</summary>
+    public bool IsDisguised => Shares.Any(each => Colour.Is(each.Value))
+        || looks.Any(look => !Colour.Is(look.Value) && look.Key != look.Value);
+
+    /// <summary>Counts all the values of a box.</summary>
+    public static Fin<Census> Of(Scan scan, Crop crop)
+    {
+        var census = new Census();
+        return scan.Read(crop, slice =>
+        {
+            census.Begin(slice);
+            return (values, _, _) => census.Add(values);
+        }).Map(_ => census);
+    }
+
+    public static string Percent(double share) => share < 1e-3 ? $"{100 * share:G2} %" : $"{100 * share:0.0#} %";
+
+    /// <summary>Starts on a slice, whose values must mean what those before it did.</summary>
+    public void Begin(StoredSlice slice)
+    {
+        var own = slice.Type with { IsBigEndian = false };
+        if (own != (type ??= own) || (total > 0 && palette.IsEmpty != slice.Palette.IsEmpty))
+            throw new UnreadableImageException(
+                "This slice has another bit depth or palette than those before it, so their values do not compare. "
+                    + "Save all alike, or choose \"dark\" or \"light\" with a threshold.");
+        palette = slice.Palette;
+        IsLossy |= slice.IsLossy;
+    }
+
+    public void Add(ReadOnlySpan<double> values)
+    {
+        total += values.Length;
+        foreach (var value in values)
+        {
+            var whole = (int)value;
+            if (whole == value && whole is >= 0 and < Small) small[whole]++;
+            else AddOther(value);
+        }
+        if (!palette.IsEmpty) NoteLooks(values);
+    }
+
+    private void AddOther(double value)
+    {
+        if (double.IsNaN(value))
+            throw new UnreadableImageException("Some voxels are NaN. Give them the value of the solid, or crop them.");
+        if (others.Count < MostOthers) CollectionsMarshal.GetValueRefOrAddDefault(others, value, out _)++;
+        else uncounted = (Math.Min(uncounted.Least, value), Math.Max(uncounted.Most, value));
+    }
+
+    private void NoteLooks(ReadOnlySpan<double> values)
+    {
+        for (var x = 0; x < values.Length; x++)
+        {
+            var value = values[x];
+            if (x > 0 && value == values[x - 1]) continue;
+            if (value >= palette.Length) throw UnreadableImageException.Damaged("a pixel is beyond its palette");
+            var look = palette[(int)value];
+            if (!looks.TryAdd(value, look) && looks[value] != look)
+                throw new UnreadableImageException(
+                    $"The value {value} is {Colour.Named(look)} in this slice's palette, but "
+                        + $"{Colour.Named(looks[value])} before it. Save all the slices with one palette, or as grey.");
+        }
+    }
+
+    private string Entry((double Value, double Share) each)
+    {
+        var shown = looks.TryGetValue(each.Value, out var look) ? $", shown {Colour.Named(look)}" : "";
+        return $"{Colour.Written(each.Value)} ({Percent(each.Share)}{shown})";
+    }
+}

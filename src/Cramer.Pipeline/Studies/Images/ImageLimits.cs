@@ -1,0 +1,41 @@
+using Cramer.Voxels;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Studies;
+
+/// <summary>The largest image that is read. It is judged from the header, before any voxel is.</summary>
+internal static class ImageLimits
+{
+    /// <summary>The least that κ takes. More pores take more, but the header does not tell the porosity.</summary>
+    private const int BytesPerVoxel = 24;
+
+    private const double Gigabyte = 1e9;
+
+    /// <summary>The machine's memory, or the container's limit.</summary>
+    public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>A sweep's images are all held at once, so they may take half of the memory and no more.</summary>
+    public static Fin<Unit> Holds(double voxels, long memory) => voxels <= memory / 2
+        ? Unit.Default
+        : Failure.BadInput(
+            $"The images of the sweep take more than half of the {memory / Gigabyte:0.0} GB of memory.",
+            "Sweep over fewer values at a time, or crop the image.");
+
+    /// <summary>Why an image cannot be solved in so many bytes, or null if it may be.</summary>
+    public static string? Excess(VoxelCounts size, int subdivide, long memory)
+    {
+        var dimensions = size.Z == 1 ? 2 : 3;
+        var voxels = size.Product * Math.Pow(subdivide, dimensions);
+        var most = Math.Min(GridShape.MostCells, memory / BytesPerVoxel);
+        if (voxels <= most) return null;
+
+        var what = subdivide == 1 ? $"{size} voxels" : $"{size} voxels, subdivided by {subdivide},";
+        var why = voxels > GridShape.MostCells
+            ? $"are too many: the limit is {GridShape.MostCells:N0}"
+            : $"need at least {voxels * BytesPerVoxel / Gigabyte:0.0} GB of memory to solve, "
+                + $"and there are {memory / Gigabyte:0.0} GB";
+        var side = (int)(Math.Pow(most, 1.0 / dimensions) / subdivide);
+        var ranges = Enumerable.Range(0, dimensions).Select(axis => $"[0, {Math.Min(side, size[axis])}]");
+        return $"{what} {why}. Take a part, no larger than crop = [{string.Join(", ", ranges)}].";
+    }
+}
