@@ -7,8 +7,9 @@ public class FolderTests
 {
     private static readonly string[] Order =
     [
-        "Foundation", "Kernels", "Geometry", "Meshing", "Voxels", "Media", "Operators", "Elements", "LinearAlgebra",
-        "Flows", "Spectrum", "Plane", "Grids", "Legendre", "Asymptotics", "Transport", "Models", "Solver.cs",
+        "Foundation", "Kernels", "Geometry", "Meshing", "Voxels", "Multigrid", "Media", "Operators", "Elements",
+        "LinearAlgebra", "Flows", "Spectrum", "Plane", "Grids", "Legendre", "Asymptotics", "Transport", "Models",
+        "Solver.cs",
     ];
 
     private static readonly string[] Engine = ["Meshing", "Elements", "LinearAlgebra", "Flows", "Plane"];

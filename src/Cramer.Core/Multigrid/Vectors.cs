@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Cramer.Multigrid;
+
+/// <summary>Sums and products of a range of nodes' values, lane by lane.</summary>
+internal static class Vectors
+{
+    /// <summary>a/b, and 0 in the lanes in which b is not positive.</summary>
+    public static Vector256<double> Over(this Vector256<double> a, Vector256<double> b) =>
+        Vector256.GreaterThan(b, Vector256<double>.Zero) & (a / b);
+
+    /// <summary>Makes y = ay + bx.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Combine<T>(int first, int end, Vector256<double> a, T[] y, Vector256<double> b, T[] x)
+        where T : unmanaged, IBundle<T>
+    {
+        var (kept, added) = (T.Of(a), T.Of(b));
+        for (var node = first; node < end; node++) y[node] = kept * y[node] + added * x[node];
+    }
+
+    /// <summary>a·b and c·d.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (Vector256<double>, Vector256<double>) Dots<T>(int first, int end, T[] a, T[] b, T[] c, T[] d)
+        where T : unmanaged, IBundle<T>
+    {
+        Vector256<double> one = default, other = default;
+        for (var node = first; node < end; node++)
+        {
+            one += a[node].Wide * b[node].Wide;
+            other += c[node].Wide * d[node].Wide;
+        }
+
+        return (one, other);
+    }
+
+    /// <summary>Adds to each node the value of its aggregate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Prolong<T>(int first, int end, int[] parents, T[] coarse, T[] fine)
+        where T : unmanaged, IBundle<T>
+    {
+        for (var node = first; node < end; node++) fine[node] += coarse[parents[node]];
+    }
+}
