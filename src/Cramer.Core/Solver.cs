@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Cramer.Asymptotics;
 using Cramer.Elements;
 using Cramer.Flows;
-using Cramer.Kernels;
 using Cramer.Media;
 using Cramer.Models;
 using Cramer.Operators;
@@ -23,13 +22,11 @@ public sealed class Solver
     private readonly Model model;
     private readonly Settings settings;
     private readonly Precomputed stored;
-
-    /// <summary>The flow is solved for when a question first needs it, and then kept.</summary>
-    private readonly Lazy<Fin<Physics>> physics;
+    private readonly Backend backend;
 
     /// <summary>A solver for a medium. Nothing is computed until a question is asked.</summary>
     public Solver(Medium medium, Model model = Model.Numerical, Settings? settings = null)
-        : this(medium, model, settings ?? new Settings(), new Precomputed(null, [], null))
+        : this(medium, model, settings ?? new Settings(), Precomputed.Nothing)
     {
     }
 
@@ -39,11 +36,10 @@ public sealed class Solver
         this.model = model;
         this.settings = settings;
         this.stored = stored;
-        physics = new(() => Physics.Of(medium, settings, stored.Flow), LazyThreadSafetyMode.PublicationOnly);
+        backend = new Backend(medium, model, settings, stored, Homogenised);
     }
 
-    /// <summary>If the flow fails, so does the question, and the still medium's traits serve until then.</summary>
-    private Traits Traits => Operator().IfFail(_ => Operators.Operator.Of(medium.Still)).Traits;
+    private Traits Traits => backend.Traits;
 
     /// <summary>Whether the tails must be found channel by channel.</summary>
     private bool HasChannels => model == Model.Numerical && !medium.HasOneRegion;
@@ -60,14 +56,14 @@ public sealed class Solver
         ? Diffusivity().Map(still => new Dispersion(default, still.Kappa, 0, still.Error))
         : model is Model.Numerical or Model.Gaussian
             ? medium.HasOneRegion
-                ? AskEngine(own => own.Dispersion())
+                ? backend.AskEngine(own => own.Dispersion())
                 : OneOfFastest(one => one.Dispersion(), cloud => (-cloud.Decay, cloud.Drift.Length))
             : Failure.BadInput($"Only the numerical and gaussian models give dispersion with flow or absorbing walls.");
 
     /// <summary>Darcy's permeability. It depends on the pore space alone, and is the same for every model.</summary>
     public Fin<Permeability> Permeability() =>
         from valid in settings.Checked()
-        from mesh in medium.FirstMesh(settings)
+        from mesh in medium.Plane?.FirstMesh(settings) ?? Medium.NotOnGrid("The permeability")
         from flow in Stokes.Solve(mesh, settings, settings.Tolerance)
         select flow.PermeabilityOf(medium);
 
@@ -78,13 +74,13 @@ public sealed class Solver
     public Fin<ImmutableArray<Eigenvalue>> Eigenvalues(IEnumerable<Vec> p)
     {
         ImmutableArray<Vec> tilts = [.. p];
-        if (HasChannels) return OfFastest(one => one.Eigenvalues(tilts), found => found.F);
-
-        static Eigenvalue Of(Answer found) => new(found.P, found.Value, found.Mode.Xi, found.Error);
         return
+            from valid in backend.Admits(tilts)
             from admitted in Admissible.Within("p", tilts, LargestTilt)
-            from answers in Ask(own => own.Answers(Questions.Tilts(tilts)))
-            select ImmutableArray.CreateRange(answers, Of);
+            from rows in HasChannels
+                ? OfFastest(tilts, _ => default, (one, some) => one.Eigenvalues(some), found => found.F)
+                : Ask(own => own.Answers(Questions.Tilts(tilts)).Map(answers => Eigenvalues(answers, own.Traits)))
+            select rows;
     }
 
     /// <summary>The rate function g at a velocity ξ.</summary>
@@ -94,16 +90,19 @@ public sealed class Solver
     public Fin<ImmutableArray<Rate>> Rates(IEnumerable<Vec> xi)
     {
         ImmutableArray<Vec> velocities = [.. xi];
-        if (HasChannels) return OfFastest(one => one.Rates(velocities), found => -found.G);
-
-        static Rate Of(Vec velocity, Answer found) => new(velocity, found.Value, found.P, found.Error);
+        ImmutableArray<Rate> Rows(ImmutableArray<Answer> answers, Traits traits) =>
+        [
+            .. velocities.Zip(answers, (velocity, found) =>
+                new Rate(velocity, found.Value, found.P, found.Error) { Warning = traits.GridWarning(found.P) }),
+        ];
         return
+            from valid in backend.Admits(velocities)
             from admitted in Admissible.Within("ξ", velocities, Admissible.Unlimited)
             from reachable in Admissible.Reachable(Traits, velocities)
-            from answers in model == Model.Geodesic
-                ? Theories.ShortestPaths(medium, velocities)
-                : Ask(own => own.Rates(velocities))
-            select velocities.Zip(answers, Of).ToImmutableArray();
+            from rows in HasChannels ? OfFastest(velocities, way => way, (one, some) => one.Rates(some), row => -row.G)
+                : model == Model.Geodesic ? Theories.ShortestPaths(medium, velocities).Map(found => Rows(found, Traits))
+                : Ask(own => own.Rates(velocities).Map(found => Rows(found, own.Traits)))
+            select rows;
     }
 
     /// <summary>The concentration at a point, some time after a unit mass is released at a source.</summary>
@@ -123,12 +122,11 @@ public sealed class Solver
         ImmutableArray<Vec> points = [.. at];
         if (!(level > 0 && double.IsFinite(level)))
             return Failure.BadInput($"The level must be positive and finite, not {level:G6}.");
-        ArrivalSearch Start(Dispersion cloud, Vec point) =>
-            ArrivalSearch.Start(Traits, cloud, source, new Arrival(point, level, double.NaN), settings.Tolerance);
-        return Release.Of(Traits, medium, source, points, []).Bind(release => AskOfTheta(own =>
+        return Released(source, points, [], (own, release) =>
             from cloud in own.Dispersion()
-            from found in Transport.Arrivals.Find(release, points.Select(point => Start(cloud, point)), own.Observe)
-            select found));
+            let seenAs = release with { Traits = own.Traits }
+            from found in Transport.Arrivals.Find(seenAs, cloud, points, level, settings.Tolerance, own.Observe)
+            select found);
     }
 
     /// <summary>The speeds of an FKPP front, at an angle in degrees anticlockwise from the x axis.</summary>
@@ -136,21 +134,22 @@ public sealed class Solver
 
     /// <summary>The front speeds at each of many angles.</summary>
     [OverloadResolutionPriority(1)]
-    public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<double> angles)
-    {
-        ImmutableArray<double> degrees = [.. angles];
-        return degrees.All(double.IsFinite)
-            ? Speeds(reaction, ImmutableArray.CreateRange(degrees, angle => new Front(reaction, angle, 0, 0, 0)))
-            : Failure.BadInput($"An angle must be finite.");
-    }
+    public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<double> angles) =>
+        Fronts(reaction, [.. angles], []);
 
     /// <summary>The front speeds in each of many directions, which may have any length but zero.</summary>
-    public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<Vec> directions)
+    public Fin<ImmutableArray<Front>> Fronts(double reaction, IEnumerable<Vec> directions) =>
+        Fronts(reaction, [], [.. directions]);
+
+    /// <summary>The front speeds at some angles, and then in some directions.</summary>
+    internal Fin<ImmutableArray<Front>> Fronts(
+        double reaction, ImmutableArray<double> angles, ImmutableArray<Vec> directions)
     {
-        ImmutableArray<Vec> given = [.. directions];
-        Front Towards(Vec e) => new(reaction, e.Degrees, 0, 0, 0) { Direction = e.Unit.WithoutNegativeZeros };
-        return Admissible.Directions(Traits, given)
-            .Bind(_ => Speeds(reaction, ImmutableArray.CreateRange(given, Towards)));
+        if (!angles.All(double.IsFinite)) return Failure.BadInput($"An angle must be finite.");
+        Front At(double angle) => new(reaction, angle, double.NaN, double.NaN, double.NaN);
+        Front Towards(Vec way) => At(way.Degrees) with { Direction = way.Unit.WithoutNegativeZeros };
+        return Admissible.Directions(directions)
+            .Bind(_ => Speeds(reaction, [.. angles.Select(At), .. directions.Select(Towards)]));
     }
 
     /// <summary>
@@ -168,7 +167,7 @@ public sealed class Solver
     /// <summary>The Stokes flow that the tolerance needs, which depends on the geometry alone.</summary>
     internal Fin<StokesSolution> Flow() => stored.Flow ?? Physics.FlowFor(medium, settings);
 
-    internal Fin<Operator> Operator() => physics.Value.Map(own => own.Operator);
+    internal Fin<Operator> Operator() => backend.Physical.Map(own => own.Operator);
 
     internal Solver With(CuspTable table) => With(stored with { Cusps = table });
 
@@ -179,42 +178,48 @@ public sealed class Solver
     internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)
     {
         ImmutableArray<Vec> tilts = [.. p];
-        return Admissible.OfTilts(Traits, tilts).Bind(_ => AskEngine(own => own.Tilts(source, tilts)));
+        return
+            from admitted in Admissible.OfTilts(Traits, tilts)
+            from solver in Around(source, [])
+            from rows in solver.backend.AskEngine(own => own.Tilts(source, tilts))
+            select rows;
     }
 
     /// <summary>The time from which theories of long times hold, for a release at a source.</summary>
-    internal Fin<double> EarliestTime(Vec source) => AskEngine(own => own.EarliestTime(source));
+    internal Fin<double> EarliestTime(Vec source) =>
+        Around(source, []).Bind(solver => solver.backend.AskEngine(own => own.EarliestTime(source)));
 
     /// <summary>The concentration at one point, at each of many times.</summary>
     internal Fin<ImmutableArray<Concentration>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
         Observed(source, [at], [.. times]);
 
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
-    internal Vec OpenPoint() => (stored.Cell is { } cell ? cell.Mesh : medium.FirstMesh(settings))
-        .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
+    internal Vec OpenPoint() => VoxelRegions.Of(medium)?.Middle()
+        ?? (stored.Cell is { } cell ? cell.Mesh : medium.FirstMesh(settings))
+            .Match(mesh => OpenSpace.Widest(medium, mesh), _ => default);
+
+    private static ImmutableArray<Eigenvalue> Eigenvalues(ImmutableArray<Answer> answers, Traits traits) =>
+        ImmutableArray.CreateRange(answers, found =>
+            new Eigenvalue(found.P, found.Value, found.Mode.Xi, found.Error) { Warning = traits.GridWarning(found.P) });
 
     /// <summary>Fills in the speeds of some fronts.</summary>
     private Fin<ImmutableArray<Front>> Speeds(double reaction, ImmutableArray<Front> asked)
     {
-        if (HasChannels) return OfFastest(one => one.Speeds(reaction, asked), front => front.Planar);
-
-        var fastest = Math.Min(Traits.Envelope.Diffusivity * LargestTilt * LargestTilt, Admissible.Unlimited);
-        if (!(reaction > 1 / Admissible.Unlimited && reaction <= fastest))
-            return Failure.BadInput(
-                $"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
-
         var directions = ImmutableArray.CreateRange(asked, front => front.Direction);
-        var speeds = new FrontSpeeds(Traits, settings.Tolerance, reaction);
-        return Admissible.Reachable(Traits, directions).Bind(_ => Ask(own =>
-            from planar in own.Answers(speeds.Planar(directions))
-            from spreading in own.Answers(speeds.Spreading(directions))
-            let fronts = asked.Select((front, k) => FrontSpeeds.Reported(front, planar[k], spreading[k]))
-            select fronts.ToImmutableArray()));
+        return
+            from valid in backend.Admits(directions)
+            from admitted in Admissible.OfReaction(Traits, reaction, LargestTilt)
+            from reachable in Admissible.Reachable(Traits, directions)
+            from rows in HasChannels
+                ? OfFastest(asked, row => row.Direction, (one, some) => one.Speeds(reaction, some), row => row.Planar)
+                : Ask(own => new FrontSpeeds(own.Informed, settings.Tolerance, reaction).Of(asked, own.Answers))
+            select rows;
     }
 
     private Fin<(double F, Field Function)> Principal(Vec p) =>
+        from valid in backend.Admits(p)
         from admitted in Admissible.OfTilts(Traits, [p])
-        from done in AskEngine(own => own.Resolve(Questions.Tilts([p]), Wants.Function))
+        from done in backend.AskElements(own => own.Resolve(Questions.Tilts([p]), Wants.Function))
         let mode = done.Answers[0].Mode
         select (mode.F, new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, mode.Function));
 
@@ -222,61 +227,46 @@ public sealed class Solver
 
     private Fin<ImmutableArray<Concentration>> Observed(
         Vec source, ImmutableArray<Vec> at, ImmutableArray<double> times) =>
+        Released(source, at, times, (own, release) => own.Observe(release).Map(observed => observed.Values));
+
+    /// <summary>Puts a question about a release to the part of the pore space in which it happens.</summary>
+    private Fin<T> Released<T>(
+        Vec source, ImmutableArray<Vec> at, ImmutableArray<double> times, Func<IModel, Release, Fin<T>> question) =>
+        from valid in backend.Admits(source).Bind(_ => backend.Admits(at))
         from release in Release.Of(Traits, medium, source, at, times)
-        from observed in AskOfTheta(own => own.Observe(release))
-        select observed.Values;
+        from solver in Around(source, at)
+        from answer in solver == this
+            ? backend.AskOfTheta(own => question(own, release))
+            : solver.Released(source, at, times, question)
+        select answer;
+
+    /// <summary>Where an image has separate clusters, the solver of the one that holds a source.</summary>
+    private Fin<Solver> Around(Vec source, ImmutableArray<Vec> at) =>
+        !medium.HasOneRegion && VoxelRegions.Of(medium) is { } clusters
+            ? clusters.Holding(source, at).Map(own => new Solver(own, model, settings))
+            : this;
 
     /// <summary>Puts some questions to each of the separate channels, and keeps the fastest answer to each.</summary>
-    private Fin<ImmutableArray<T>> OfFastest<T, TSpeed>(
-        Func<Solver, Fin<ImmutableArray<T>>> ask, Func<T, TSpeed> speed) =>
-        from valid in settings.Checked()
-        from channels in physics.Value.Bind(whole => Channels.Of(whole, settings))
-        from answers in channels.Select(channel => ask(new Solver(channel, model, settings))).All()
-        select Channels.Fastest(answers, speed);
+    private Fin<ImmutableArray<T>> OfFastest<TAsked, T, TSpeed>(
+        ImmutableArray<TAsked> asked,
+        Func<TAsked, Vec> way,
+        Func<Solver, ImmutableArray<TAsked>, Fin<ImmutableArray<T>>> ask,
+        Func<T, TSpeed> speed) =>
+        from valid in backend.Admits()
+        from channels in backend.Physical.Bind(whole => Channels.Of(whole, settings))
+        from fastest in Channels.Fastest(
+            channels, asked, way, (channel, some) => ask(new Solver(channel, model, settings), some), speed)
+        select fastest;
 
     private Fin<T> OneOfFastest<T, TSpeed>(Func<Solver, Fin<T>> ask, Func<T, TSpeed> speed) =>
-        OfFastest<T, TSpeed>(one => ask(one).Map(ImmutableArray.Create), speed).Map(all => all[0]);
+        OfFastest<int, T, TSpeed>([0], _ => default, (one, _) => ask(one).Map(ImmutableArray.Create), speed)
+            .Map(all => all[0]);
 
-    /// <summary>For the questions that the exact model answers too.</summary>
-    private Fin<T> AskOfTheta<T>(Func<IModel, Fin<T>> question) =>
-        model == Model.Exact ? AskEngine(question) : Ask(question);
-
-    private Fin<T> Ask<T>(Func<IModel, Fin<T>> question) => model switch
-    {
-        Model.Numerical => AskEngine(question),
-        Model.Exact =>
-            Failure.BadInput(
-                $"The exact model gives only concentrations and arrivals.",
-                "For all else the numerical model is exact."),
-        _ => OpenTheory().Bind(theory => question(new TheoryModel(medium, Traits, theory, settings.Tolerance))),
-    };
-
-    /// <summary>Scratch memory lasts as long as one question.</summary>
-    private Fin<T> AskEngine<T>(Func<NumericalModel<PlaneSpectrum>, Fin<T>> question)
-    {
-        using var pool = new BlockPool();
-        return
-            from valid in settings.Checked()
-            from engine in physics.Value.Map(own => PlaneEngine.For(own, settings, pool))
-            from first in stored.Cell is { } cell ? new PlaneSpectrum(engine, cell) : engine.First(medium)
-            from answer in question(new NumericalModel<PlaneSpectrum>(
-                medium, first, stored.Guides, model == Model.Exact ? Transport.Concentrations.Exact : null))
-            select answer;
-    }
-
-    private Fin<Theory> OpenTheory() => model == Model.Gaussian
-        ? Homogenised().Map<Theory>(gaussian => gaussian)
-        : settings.Checked().Bind(_ => Theories.Of(model, medium, () => stored.Cusps ?? CuspTable.Compute(settings)));
+    private Fin<T> Ask<T>(Func<IModel, Fin<T>> question) => backend.Admits().Bind(_ => backend.Ask(question));
 
     private Fin<Gaussian> Homogenised() => medium.IsStill
-        ? AskEngine(own => own.Diffusivity()).Map(kappa => new Gaussian(kappa))
+        ? backend.AskEngine(own => own.Diffusivity()).Map(kappa => new Gaussian(kappa))
         : from dispersion in Dispersion()
           from kappa in Diffusivity()
           select new Gaussian(kappa, dispersion);
-
-    /// <summary>What earlier stages of a pipeline have already computed.</summary>
-    private sealed record Precomputed(Discretisation? Cell, ImmutableArray<Mode> Guides, CuspTable? Cusps)
-    {
-        public StokesSolution? Flow { get; init; }
-    }
 }

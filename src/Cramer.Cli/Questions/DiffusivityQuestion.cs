@@ -11,7 +11,7 @@ internal static class DiffusivityQuestion
         "The effective diffusivity kappa, with conductivity, tortuosity factor and formation factor.",
         "cramer diffusivity study.toml --format csv",
         [],
-        _ => new Ask((solver, study) => solver.Diffusivity().Map(result =>
+        (_, _) => new Ask((solver, study) => solver.Diffusivity().Map(result =>
             new Response(DiffusivityTable.Parts(result, study.Tolerance, study.HasGrains), [])
                 .Warning([result.Warning]))),
         Question.CommonModels);

@@ -11,7 +11,7 @@ internal static class FlowQuestions
         "Darcy's permeability, from Stokes flow in the pores. The study needs no [flow].",
         "cramer permeability study.toml --format csv",
         [],
-        _ => new Ask((solver, study) =>
+        (_, _) => new Ask((solver, study) =>
             solver.Permeability().Map(result => Response.Of(PermeabilityTable.Of(result, study.Tolerance)))),
         [Model.Numerical]);
 
@@ -20,7 +20,7 @@ internal static class FlowQuestions
         "The drift, dispersion and decay of a plume, with the study's flow and absorbing walls.",
         "cramer dispersion study.toml --format csv",
         [],
-        _ => new Ask((solver, study) =>
-            solver.Dispersion().Map(result => Response.Of(DispersionTable.Of(result, study.Tolerance)))),
+        (_, _) => new Ask((solver, study) => solver.Dispersion().Map(result =>
+            Response.Of(DispersionTable.Of(result, study.Tolerance, study.Dimensions)))),
         Question.CommonModels);
 }

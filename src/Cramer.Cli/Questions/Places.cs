@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Studies;
-using Fin = LanguageExt.Fin<System.Collections.Immutable.ImmutableArray<double>>;
 
 namespace Cramer.Cli.Questions;
 
@@ -16,28 +15,46 @@ internal sealed class Places(string shape, string meaning, params ImmutableArray
         HelpName = "FILE.csv",
     };
 
-    public LanguageExt.Fin<ImmutableArray<Vec>> Points(Session session) => Numbers(session).Map(numbers =>
-    {
-        var points = ImmutableArray.CreateBuilder<Vec>(numbers.Length / 2);
-        for (var k = 0; k < numbers.Length; k += 2) points.Add(new Vec(numbers[k], numbers[k + 1]));
-        return points.MoveToImmutable();
-    });
+    /// <summary>The vectors, for a medium of two dimensions or three. Null is for a study that is faulty.</summary>
+    public LanguageExt.Fin<ImmutableArray<Vec>> Points(Session session, int? dimensions) => Read(
+        session,
+        dimensions == 3 ? wanted : wanted[..2],
+        text => Typed.Point(At.Name, text, dimensions),
+        table => dimensions == 2 && HasThirdComponent(table)
+            ? new Place(table.File).Mistake($"The medium is plane, so the table must have no column {wanted[2].Name}.")
+            : table.Points);
 
-    /// <summary>All the coordinates, place after place.</summary>
-    public Fin Numbers(Session session)
+    /// <summary>The values, where a place is one number.</summary>
+    public LanguageExt.Fin<ImmutableArray<double>> Numbers(Session session) =>
+        Read<double>(session, wanted, text => Typed.Numbers(At.Name, text, 1).Map(one => one[0]), all => all.Values);
+
+    /// <summary>A column elsewhere may mean something else. A z may stand if it is the same in all rows.</summary>
+    private bool HasThirdComponent(NumberTable table) =>
+        wanted[2] != Wanted.Z
+        && wanted[2].In(table.Headings) is { } third
+        && third.Cell == wanted[1].In(table.Headings)?.Cell + 1;
+
+    private LanguageExt.Fin<ImmutableArray<T>> Read<T>(
+        Session session,
+        ImmutableArray<Wanted> columns,
+        Func<string, LanguageExt.Fin<T>> ofText,
+        Func<NumberTable, LanguageExt.Fin<ImmutableArray<T>>> ofTable)
     {
         var typed = session.Arguments.GetValue(At) ?? [];
         var file = session.Arguments.GetValue(File);
         if (typed.Length == 0 && file is null)
-            return Failure.BadInput($"Say where, with --at {shape} or --points FILE.csv.");
+        {
+            var own = string.Join(',', columns.Select(column => column.Name.ToUpperInvariant()));
+            return Failure.BadInput($"Say where, with --at {own} or --points FILE.csv.");
+        }
+
         var listed = file is null
-            ? ImmutableArray<double>.Empty
-            : NumberTable.Read(file, wanted).Map(table =>
+            ? ImmutableArray<T>.Empty
+            : NumberTable.Read(file, columns).Bind(table =>
             {
                 foreach (var note in table.Notes) session.Warn(note);
-                return table.Values;
+                return ofTable(table);
             });
-        return Checked.All(Checked.Each(typed, text => Typed.Numbers(At.Name, text, wanted.Length)), listed)
-            .Map((few, many) => many.InsertRange(0, few.SelectMany(numbers => numbers)));
+        return Checked.All(Checked.Each(typed, ofText), listed).Map((few, many) => many.InsertRange(0, few));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cramer.Cli.Shell;
+using Cramer.Media;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
 using LanguageExt;
@@ -16,6 +17,10 @@ internal static class Question
     /// <summary>A sweep may give the same warning for every case.</summary>
     private const int MostWarnings = 5;
 
+    private const string OfVoxels =
+        "The tolerance and any error are the solver's, on the network of voxels. The voxels' own error is not in them. "
+        + "To measure it, set subdivide = 2 in [image], and compare.";
+
     /// <summary>The models that give a whole spectrum, the default first.</summary>
     public static ImmutableArray<Model> CommonModels { get; } =
         [Model.Numerical, Model.Gaussian, Model.Maxwell, Model.Keller, Model.Network, Model.Asymptotic];
@@ -24,14 +29,14 @@ internal static class Question
     /// <param name="description">What it prints.</param>
     /// <param name="example">A command line that uses it.</param>
     /// <param name="options">Its own options.</param>
-    /// <param name="read">Reads them.</param>
+    /// <param name="read">Reads them, given the medium's dimensions unless the study is faulty.</param>
     /// <param name="models">Those that can answer it, the default first.</param>
     public static Verb Verb(
         string name,
         string description,
         string example,
         Symbol[] options,
-        Func<Session, Fin<Ask>> read,
+        Func<Session, int?, Fin<Ask>> read,
         ImmutableArray<Model> models)
     {
         string[] words = [.. models.Select(each => each.Key())];
@@ -49,9 +54,10 @@ internal static class Question
             session => Run(session, read, models[session.Arguments.GetValue(model)]));
     }
 
-    private static Fin<int> Run(Session session, Func<Session, Fin<Ask>> read, Model model)
+    private static Fin<int> Run(Session session, Func<Session, int?, Fin<Ask>> read, Model model)
     {
-        var (loaded, asked) = session.Attend(new Settings()).Both(session.LoadStudy, () => read(session));
+        var loaded = session.LoadStudy();
+        var asked = read(session, loaded.Match<int?>(study => study.Dimensions, _ => null));
         return Checked.All(loaded, asked)
             .Map((study, ask) => Report(session, study, Solve(session, study, model, ask)))
             .Reported();
@@ -90,6 +96,7 @@ internal static class Question
             .ToList();
         foreach (var warning in warnings.Take(MostWarnings)) session.Warn(warning);
         if (warnings.Count > MostWarnings) session.Warn($"... and {warnings.Count - MostWarnings} more like these.");
+        if (answered.Exists(one => one.Case.Medium.Geometry.Voxel is not null)) session.Say($"note: {OfVoxels}");
 
         var status = ExitStatus.Fine;
         foreach (var (@case, outcome) in cases.Where(one => one.Outcome.IsFail))
@@ -100,11 +107,13 @@ internal static class Question
         return status;
     }
 
-    private static ImmutableArray<string> WarningsOf(Medium medium, Response response)
+    private static IEnumerable<string> WarningsOf(Medium medium, Response response)
     {
-        ImmutableArray<string> own = response.Warnings.IsEmpty && medium.Channel is { } along
-            ? [$"The pore space connects only along {along}. Nothing spreads across that direction."]
-            : response.Warnings;
-        return medium.Geometry.ChannelWarning is { } several ? own.Add(several) : own;
+        var open = medium.Geometry.Open;
+        var only = $"The pore space connects only {open}.";
+        var isSaid = response.Warnings.Any(warning => warning.StartsWith(only, StringComparison.Ordinal));
+        var blocked = open.Rank == medium.Dimensions || isSaid ? null : $"{only} Nothing spreads across {open.Them}.";
+        string?[] general = [blocked, medium.Geometry.ChannelWarning, VoxelRegions.Of(medium)?.SealedWarning];
+        return response.Warnings.Concat(general.OfType<string>());
     }
 }

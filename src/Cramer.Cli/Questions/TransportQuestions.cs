@@ -9,12 +9,12 @@ namespace Cramer.Cli.Questions;
 /// <summary><c>cramer concentration</c>, <c>arrival</c> and <c>front</c>: what the rate function is for.</summary>
 internal static class TransportQuestions
 {
-    private static readonly Places Points = new("X,Y", "A point in the pore space.", Wanted.Vertices);
+    private static readonly Places Points = new("X,Y[,Z]", "A point in the pore space.", Wanted.X, Wanted.Y, Wanted.Z);
 
     private static readonly Option<string> Source = new("--source")
     {
         Description = "Where a unit mass is released.",
-        HelpName = "X,Y",
+        HelpName = "X,Y[,Z]",
         Required = true,
     };
 
@@ -31,7 +31,8 @@ internal static class TransportQuestions
             "The concentration theta after a point release, and its natural logarithm.",
             "cramer concentration study.toml --source pi,pi --at 21*pi,pi --time 100",
             [Source, Points.At, Points.File, times],
-            session => Checked.All(ReadSource(session), Points.Points(session), Positives(session, times))
+            (session, dimensions) => Checked
+                .All(ReadSource(session, dimensions), Points.Points(session, dimensions), Positives(session, times))
                 .Map(AskConcentrations),
             [.. Question.CommonModels, Model.Exact]);
     }
@@ -49,7 +50,8 @@ internal static class TransportQuestions
             "The time at which the concentration at a point first reaches a level; inf if it never does.",
             "cramer arrival study.toml --source pi,pi --at 21*pi,pi --level 1e-9",
             [Source, Points.At, Points.File, levels],
-            session => Checked.All(ReadSource(session), Points.Points(session), Positives(session, levels))
+            (session, dimensions) => Checked
+                .All(ReadSource(session, dimensions), Points.Points(session, dimensions), Positives(session, levels))
                 .Map(AskArrivals),
             [.. Question.CommonModels, Model.Exact]);
     }
@@ -67,22 +69,30 @@ internal static class TransportQuestions
             Description = "The direction, anticlockwise from x. Repeats. Default: 0.",
             HelpName = "DEGREES",
         };
+        var vectors = new Option<string[]>("--direction")
+        {
+            Description = "The direction as a vector, of any length. Repeats.",
+            HelpName = "X,Y[,Z]",
+        };
         return Question.Verb(
             "front",
             "The speeds of a reaction front (FKPP): of a plane front, and of spreading from a point.",
             "cramer front study.toml --reaction 1 --angle 0 --angle 20",
-            [rates, angles],
-            session =>
+            [rates, angles, vectors],
+            (session, dimensions) =>
             {
-                var degrees = session.Arguments.GetValue(angles) is [_, ..] given ? given : ["0"];
-                var directions = Checked.Each(degrees, text => Typed.Number(angles.Name, text));
-                return Checked.All(Positives(session, rates), directions).Map(AskFronts);
+                var typed = session.Arguments.GetValue(vectors) ?? [];
+                var degrees = session.Arguments.GetValue(angles) ?? [];
+                if (typed is [] && degrees is []) degrees = ["0"];
+                var turns = Checked.Each(degrees, text => Typed.Number(angles.Name, text));
+                var directions = Checked.Each(typed, text => Typed.Point(vectors.Name, text, dimensions));
+                return Checked.All(Positives(session, rates), turns, directions).Map(AskFronts);
             },
             Question.CommonModels);
     }
 
-    private static LanguageExt.Fin<Vec> ReadSource(Session session) =>
-        Typed.Point(Source.Name, session.Arguments.GetRequiredValue(Source));
+    private static LanguageExt.Fin<Vec> ReadSource(Session session, int? dimensions) =>
+        Typed.Point(Source.Name, session.Arguments.GetRequiredValue(Source), dimensions);
 
     private static LanguageExt.Fin<ImmutableArray<double>> Positives(Session session, Option<string[]> option) =>
         Checked.Each(session.Arguments.GetRequiredValue(option), text => Typed.Positive(option.Name, text));
@@ -91,19 +101,22 @@ internal static class TransportQuestions
         (solver, study) =>
             from batches in times.Select(time => solver.Concentrations(source, points, time)).All()
             let rows = batches.SelectMany(batch => batch).ToImmutableArray()
-            select Response.Of(ConcentrationTable.Of(rows, study.Tolerance)).Warning(rows.Select(row => row.Warning));
+            let table = ConcentrationTable.Of(rows, study.Tolerance, study.Dimensions)
+            select Response.Of(table).Warning(rows.Select(row => row.Warning));
 
     private static Ask AskArrivals(Vec source, ImmutableArray<Vec> points, ImmutableArray<double> levels) =>
         (solver, study) =>
             from batches in levels.Select(level => solver.Arrivals(source, points, level)).All()
             let rows = batches.SelectMany(batch => batch).ToImmutableArray()
-            select Response.Of(ArrivalTable.Of(rows, study.Tolerance)).Warning(rows.Select(row => row.Warning));
+            let table = ArrivalTable.Of(rows, study.Tolerance, study.Dimensions)
+            select Response.Of(table).Warning(rows.Select(row => row.Warning));
 
-    private static Ask AskFronts(ImmutableArray<double> reactions, ImmutableArray<double> degrees) =>
+    private static Ask AskFronts(
+        ImmutableArray<double> reactions, ImmutableArray<double> degrees, ImmutableArray<Vec> directions) =>
         (solver, study) =>
-            from batches in reactions.Select(reaction => solver.Fronts(reaction, degrees)).All()
+            from batches in reactions.Select(reaction => solver.Fronts(reaction, degrees, directions)).All()
             let rows = batches.SelectMany(batch => batch).ToImmutableArray()
-            let speeds = FrontTable.Of(rows, study.Tolerance)
+            let speeds = FrontTable.Of(rows, study.Tolerance, study.Dimensions)
             let table = study.IsStill ? speeds : speeds.With(FrontTable.Fates(rows))
             select Response.Of(table).Warning(rows.Select(row => row.Warning));
 }

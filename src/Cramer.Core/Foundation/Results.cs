@@ -73,14 +73,22 @@ public sealed record Dispersion(Vec Drift, Tensor Tensor, double Decay, double E
 /// <param name="F">f(p).</param>
 /// <param name="Xi">ξ = ∇f, the velocity that the tilt selects.</param>
 /// <param name="Error">The estimated relative error of f.</param>
-public sealed record Eigenvalue(Vec P, double F, Vec Xi, double Error);
+public sealed record Eigenvalue(Vec P, double F, Vec Xi, double Error)
+{
+    /// <summary>What a reader should know before trusting it, if anything.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>The rate function at one velocity: the concentration at x₀ + ξt falls as exp(−t g).</summary>
 /// <param name="Xi">The velocity ξ.</param>
 /// <param name="G">g(ξ).</param>
 /// <param name="P">p = ∇g.</param>
 /// <param name="Error">The estimated relative error of g.</param>
-public sealed record Rate(Vec Xi, double G, Vec P, double Error);
+public sealed record Rate(Vec Xi, double G, Vec P, double Error)
+{
+    /// <summary>What a reader should know before trusting it, if anything.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>The concentration θ that a unit mass gives.</summary>
 /// <param name="At">The point.</param>

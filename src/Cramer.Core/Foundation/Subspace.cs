@@ -25,6 +25,9 @@ internal sealed record Subspace(ImmutableArray<Vec> Axes)
     /// <summary>The map that projects on this subspace.</summary>
     public Tensor Projector => Axes.Aggregate(default(Tensor), (sum, axis) => sum + Tensor.Outer(axis));
 
+    /// <summary>What to call it in the sentence after <see cref="ToString"/>.</summary>
+    public string Them => Rank == 1 ? "that direction" : "their plane";
+
     public static Subspace Whole(int dimensions) => dimensions == 3 ? Space : Plane;
 
     public static Subspace Line(Vec direction) => new([direction]);

@@ -24,21 +24,6 @@ internal sealed record Symmetry(ImmutableArray<Isometry> Maps)
     /// <summary>A direction that lies on no mirror. Any such would do.</summary>
     private static Vec Askew => new(1, 0.1234, 0.01234);
 
-    /// <summary>f(−p) = f(p) in two dimensions or three, with the mirror across each of some axes.</summary>
-    public static Symmetry OfMirrors(int dimensions, IEnumerable<int> axes)
-    {
-        static IEnumerable<Isometry> WithMirror(Isometry map, int axis) =>
-        [
-            map,
-            new(axis == 0 ? -map.First : map.First, axis == 1 ? -map.Second : map.Second,
-                axis == 2 ? -map.Third : map.Third),
-        ];
-        var identity = dimensions == 3 ? Isometry.Identity : Isometry.PlaneIdentity;
-        IEnumerable<Isometry> maps = [identity, -identity];
-        foreach (var axis in axes) maps = maps.SelectMany(map => WithMirror(map, axis));
-        return new Symmetry([.. maps.Distinct()]);
-    }
-
     public bool Contains(Isometry map) => Maps.Any(own => own.DistanceTo(map) < SameMap);
 
     /// <summary>The maps that leave a vector in place.</summary>

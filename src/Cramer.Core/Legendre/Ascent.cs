@@ -95,6 +95,16 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
     private bool IsClose =>
         Gain <= (IsCoarse ? Best.Error : CloseGain * Tolerance + Best.Jitter) * Goal.Scale(Best);
 
+    /// <summary>Whether a goal that asks for more than its height has it. A step cut short tells nothing.</summary>
+    private bool IsNear => Step.Length <= Goal.Nearness(Best) && Step.Length < Radius;
+
+    /// <summary>Where a step from a mode would lead, and its gain as a fraction of the goal's scale.</summary>
+    public static (Request Next, double Gain) Preview(IGoal goal, Mode from, double length, double tolerance)
+    {
+        var planned = new Ascent(goal, from, length, tolerance).Planned();
+        return (planned.NextRequest(), planned.Gain / goal.Scale(from));
+    }
+
     /// <summary>
     /// Each goal's greatest height. All climb in step, so that each round is one sweep. Where the method fails, the
     /// error is infinite.
@@ -135,9 +145,11 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
 
         // The height settles long before p does. The last step is taken without a solve.
         var planned = this with { Step = step, Gain = gain, IsClimbing = true };
+        if (planned.IsNear) return planned with { IsClimbing = false };
         if (!planned.IsClose) return planned;
-        var isSharp = step.Length <= SharpStep * Math.Sqrt(Tolerance) * Best.P.Length
-            || gain <= NoGain * Tolerance * Goal.Scale(Best);
+        var isSharp = Goal.Nearness(Best) is null
+            && (step.Length <= SharpStep * Math.Sqrt(Tolerance) * Best.P.Length
+                || gain <= NoGain * Tolerance * Goal.Scale(Best));
         return planned with { IsClimbing = !isSharp && !IsCoarse && Polishes < MostPolishes, Polishes = Polishes + 1 };
     }
 
@@ -147,6 +159,7 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
         var allowed = LeastBendAllowed + Math.Min(MostBendAdded, 2 * Step.Length * Length);
         return new Request(Best.P + Step, Best.F + Best.Xi.Dot(Step) + allowed * bend + Headroom * Best.Scale)
         {
+            Ends = Goal.Ends,
             MostSteps = IsVeryCoarse ? MostCoarseSteps : null,
         };
     }
@@ -171,7 +184,8 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
     private Answer Result()
     {
         if (Best.Exists && Goal.Verdict(Best) is { } verdict) return verdict;
-        if (!Best.Exists || !(IsClose || IsCoarse)) return Answer.Of(Mode.None(Best.P) with { IsSteep = Best.IsSteep });
+        if (!Best.Exists || !(IsClose || IsCoarse || IsNear))
+            return Answer.Of(Mode.None(Best.P) with { IsSteep = Best.IsSteep });
         var scale = Goal.Scale(Best);
         if (scale == 0) return new Answer(0, Best.P, Best, Best.Error);
         var height = Goal.Height(Best) + Gain / Goal.Price(Best);

@@ -29,6 +29,8 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
 
     private Answer[] Sampled(ISpectrum spectrum, Vec[] velocities, Mode[] guides, Wants wants)
     {
+        if (traits.IsNetwork)
+            return new Relay(traits, tolerance, [.. guides, .. known]).Climb(spectrum, Goals(velocities), wants);
         if (!known.IsEmpty || velocities.Length <= Math.Max(Many, SampleStride * guides.Length))
             return Climb(spectrum, velocities, [.. guides, .. known], wants);
         Vec[] sample = [.. velocities.Where((_, k) => k % SampleStride == 0)];
@@ -39,9 +41,10 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
     {
         var folded = Guides.Folded(traits.Symmetry, guides);
         var starts = spectrum.Modes(Array.ConvertAll(velocities, xi => Start(xi, folded)), wants | Wants.Hessian);
-        var goals = velocities.Select<Vec, IGoal>(xi => new RateGoal(xi, traits));
-        return Ascent.Climb(spectrum, [.. goals.Zip(starts)], wants, traits.PoreLength, tolerance);
+        return Ascent.Climb(spectrum, [.. Goals(velocities).Zip(starts)], wants, traits.PoreLength, tolerance);
     }
+
+    private IGoal[] Goals(Vec[] velocities) => Array.ConvertAll<Vec, IGoal>(velocities, xi => new RateGoal(xi, traits));
 
     /// <summary>
     /// The highest guide, if that is higher than the envelope of f ensures at its own best p. For a velocity that the
@@ -72,28 +75,9 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
         return mild > ensured.Length ? mild * xi.Unit : ensured;
     }
 
-    private Answer Unfolded(Answer answer, Isometry back, Vec xi)
+    private Answer Unfolded(Answer answer, Isometry back, Vec xi) => answer with
     {
-        var mode = answer.Mode;
-        return answer with
-        {
-            P = traits.Symmetry.Allowed(back * answer.P, xi).WithoutNegativeZeros,
-            Mode = mode with { P = back * mode.P, Xi = back * mode.Xi, Hessian = back.Carry(mode.Hessian) },
-        };
-    }
-
-    private sealed record RateGoal(Vec Xi, Traits Traits) : IGoal
-    {
-        public Subspace Free { get; } = Traits.Symmetry.Allowed(Traits.Open, Xi);
-
-        public double Height(Mode mode) => mode.P.Dot(Xi) - mode.F;
-
-        public Vec Velocity(Mode mode) => Xi;
-
-        public double Price(Mode mode) => 1;
-
-        /// <summary>With flow or absorption g can be tiny beside f, of which it is a difference.</summary>
-        public double Scale(Mode mode) =>
-            Math.Max(Math.Abs(Height(mode)), Traits.IsQuadraticAtRest ? 0 : Math.Abs(mode.F));
-    }
+        P = traits.Symmetry.Allowed(back * answer.P, xi).WithoutNegativeZeros,
+        Mode = answer.Mode.Carried(back),
+    };
 }

@@ -45,7 +45,7 @@ internal sealed class ImageGeometry : PoreGeometry
     public override bool HasWalls => Image.Phases.AsSpan().ContainsAnyExcept(PhaseGrid.Pore);
 
     /// <summary>A question finds the clusters first, with its own threads, so one thread is enough here.</summary>
-    private Clusters Clusters => Grid.Clusters(new Settings { Threads = 1 });
+    public Clusters Clusters => Grid.Clusters(new Settings { Threads = 1 });
 
     /// <summary>The materials are those of the phases from 1 up.</summary>
     public static Fin<ImageGeometry> Of(Image image, ImmutableArray<Material> materials) =>
@@ -57,6 +57,8 @@ internal sealed class ImageGeometry : PoreGeometry
 
     /// <summary>The medium's phases count from the pores, so each is one less than the image's.</summary>
     public override double Share(int phase) => liveShares.Value[phase + PhaseGrid.Pore];
+
+    public override void Explore(Settings settings) => Grid.Clusters(settings);
 
     public override bool IsPore(Vec point) => PhaseAt(point) == Triangle.Pore;
 

@@ -161,8 +161,9 @@ public sealed class Medium
         select new Medium(geometry, valid);
 
     /// <summary>The medium that fills a part of this one's mesh, with the same walls and no flow.</summary>
-    internal Fin<Medium> Within(Mesh part) =>
-        MeshGeometry.Of(part, Scale).Map(geometry => new Medium(geometry, Materials, null, WallRate));
+    internal Fin<Medium> Within(Mesh part) => MeshGeometry.Of(part, Scale).Map(Within);
+
+    internal Medium Within(PoreGeometry part) => new(part, Materials, null, WallRate);
 
     /// <summary>The coarsest mesh that follows the walls. The solver refines it where its error asks.</summary>
     internal Fin<Mesh> FirstMesh(Settings settings) => Plane?.FirstMesh(settings) ?? NotOnGrid("A mesh");

@@ -44,6 +44,11 @@ internal abstract class PoreGeometry
         : FormattableString.Invariant($"The pore space falls into {Regions} separate channels. ")
             + "κ is their mean. The eigenvalue, rate, fronts and drift are those of the fastest.";
 
+    /// <summary>Finds how the pores connect, if that is still to do, with a question's threads.</summary>
+    public virtual void Explore(Settings settings)
+    {
+    }
+
     /// <summary>The fraction of the medium that one material fills, without sealed parts. 0 is the pores.</summary>
     public abstract double Share(int phase);
 

@@ -1,3 +1,4 @@
+using Cramer.Media;
 using Cramer.Meshing;
 using Cramer.Plane;
 using LanguageExt;
@@ -11,18 +12,43 @@ namespace Cramer.Models;
 internal static class Channels
 {
     /// <summary>Each channel as a medium of its own, under the pressure gradient that they all share.</summary>
-    public static Fin<ImmutableArray<Medium>> Of(Physics physics, Settings settings) =>
-        from mesh in physics.Medium.FirstMesh(settings)
-        from flow in Drive(physics)
-        from channels in mesh.Connectivity.Regions
-            .Select(region => Alone(physics.Medium, MeshPart.Of(mesh, region.Triangles), flow))
-            .All()
-        select channels;
+    public static Fin<IEnumerable<Fin<Medium>>> Of(Physics physics, Settings settings) =>
+        VoxelRegions.Of(physics.Medium) is { } clusters
+            ? Fin<IEnumerable<Fin<Medium>>>.Succ(clusters.Apart())
+            : from mesh in physics.Medium.FirstMesh(settings)
+              from flow in Drive(physics)
+              select mesh.Connectivity.Regions
+                  .Select(region => Alone(physics.Medium, MeshPart.Of(mesh, region.Triangles), flow));
 
-    /// <summary>From each channel's answers to the same questions, the one of the greatest speed for each.</summary>
-    public static ImmutableArray<T> Fastest<T, TSpeed>(
-        ImmutableArray<ImmutableArray<T>> answers, Func<T, TSpeed> speed) =>
-        [.. answers[0].Select((_, k) => answers.Select(own => own[k]).MaxBy(speed)!)];
+    /// <summary>For each question, the answer of the greatest speed among the channels that lead its way.</summary>
+    /// <param name="channels">The channels. Those of an image need not be parallel.</param>
+    /// <param name="asked">The questions.</param>
+    /// <param name="way">The direction in which a question needs the solute to travel, or zero.</param>
+    /// <param name="ask">Puts some of the questions to one channel.</param>
+    /// <param name="speed">What the answers are compared by.</param>
+    public static Fin<ImmutableArray<T>> Fastest<TAsked, T, TSpeed>(
+        IEnumerable<Fin<Medium>> channels,
+        ImmutableArray<TAsked> asked,
+        Func<TAsked, Vec> way,
+        Func<Medium, ImmutableArray<TAsked>, Fin<ImmutableArray<T>>> ask,
+        Func<T, TSpeed> speed)
+    {
+        var places = Enumerable.Range(0, asked.Length);
+        Fin<IEnumerable<(int Place, T Answer)>> Answers(Medium channel)
+        {
+            int[] own = [.. places.Where(k => channel.Geometry.Open.Contains(way(asked[k])))];
+            return ask(channel, [.. own.Select(k => asked[k])]).Map(answers => own.Zip(answers));
+        }
+
+        Fin<T> Best(int place, IEnumerable<T> answers) => answers.Any()
+            ? answers.MaxBy(speed)!
+            : Failure.BadInput($"None of the pore space's separate channels leads towards {way(asked[place])}.");
+        return
+            from all in channels.Select(channel => channel.Bind(Answers)).All()
+            let byPlace = all.SelectMany(own => own).ToLookup(one => one.Place, one => one.Answer)
+            from best in places.Select(place => Best(place, byPlace[place])).All()
+            select best;
+    }
 
     /// <summary>Nothing flows along a channel that connects only through grains.</summary>
     private static Fin<Medium> Alone(Medium whole, Mesh part, Flow flow) =>

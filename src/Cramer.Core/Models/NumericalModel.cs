@@ -15,20 +15,25 @@ internal sealed class NumericalModel<T>(
     Medium medium,
     T first,
     ImmutableArray<Mode> known,
-    Func<Resolved<T>, Release, Fin<ImmutableArray<Concentration>>>? exact) : IModel
+    Func<Resolved<T>, Release, Fin<ImmutableArray<Concentration>>>? exact) : IEngineModel
     where T : IRefinable<T>
 {
     private const string SealedPores =
         "Walls that absorb in narrow gaps can seal the pores so well that the dispersion is lost in rounding. "
         + "The eigenvalue at p = 0 still gives the decay and the drift.";
 
-    private Traits Traits => first.Traits;
+    /// <summary>On a network κ costs less than the solves that it spares.</summary>
+    public Traits Informed => field ??= Traits.IsNetwork && first.AtRest() is { Exists: true } rest
+        ? Traits with { Kappa = 0.5 * rest.Hessian }
+        : Traits;
+
+    public Traits Traits => first.Traits;
 
     public Fin<Diffusivity> Diffusivity()
     {
         var warning = Traits.IsOpenEverywhere
             ? null
-            : $"The pore space connects only {Traits.Open}. Across that direction κ is exactly zero.";
+            : $"The pore space connects only {Traits.Open}. Across {Traits.Open.Them} κ is exactly zero.";
         return AtRest().Map(done => done.Answers[0].Mode).Map(rest =>
             new Diffusivity(medium.Porosity, 0.5 * rest.Hessian, medium.Diffusivity, rest.Error)
             {
@@ -53,7 +58,6 @@ internal sealed class NumericalModel<T>(
 
     public Fin<Observed> Observe(Release release) => Observe(release, null);
 
-    /// <summary>The time from which theories of long times hold, for a release at a source.</summary>
     public Fin<double> EarliestTime(Vec source) =>
         from covered in first.Covers([source])
         from done in AtRest()
@@ -77,18 +81,41 @@ internal sealed class NumericalModel<T>(
         from questions in RateQuestions(release.Velocities).BiBind<Questions>(
             valid => valid,
             error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
-        from saddles in Resolve(questions with { Noun = "concentration", Symbol = "(x − x₀)/t" }, Wants.None)
-        from values in (exact ?? Concentrations.LeadingOrder)(saddles, release)
-        let earliest = measured ?? (exact is null ? Timescale.Earliest(saddles.Spectrum, medium, release.Source) : 0)
-        let warned = values.Zip(saddles.Answers, (value, saddle) =>
-            value with { Warning = exact is null ? release.TooEarly(value.Time, earliest, saddle.Mode) : null })
+        from found in Traits.IsNetwork
+            ? SaddleGoal.Find(first, release with { Traits = Informed }, known)
+            : OnLadder(release, questions with { Noun = "concentration", Symbol = "(x − x₀)/t" })
+        let saddles = found.Saddles
+        let earliest = measured ?? Measured(saddles.Spectrum, release)
+        let warned = found.Values.Zip(saddles.Answers, (value, saddle) =>
+            value with { Warning = exact is null ? Warning(release, value.Time, earliest, saddle.Mode) : null })
         let next = new NumericalModel<T>(medium, saddles.Spectrum, [.. known, .. Guides.From(saddles.Answers)], exact)
         select new Observed([.. warned], later => next.Observe(later, earliest));
+
+    private Fin<(ImmutableArray<Concentration> Values, Resolved<T> Saddles)> OnLadder(
+        Release release, Questions questions) =>
+        from saddles in Resolve(questions, Wants.None)
+        from values in (exact ?? Concentrations.LeadingOrder)(saddles, release)
+        select (values, saddles);
+
+    /// <summary>The earliest time, or null if κ alone shows that every sighting comes before it.</summary>
+    private double? Measured(T spectrum, Release release) =>
+        exact is not null ? 0
+        : release.Sightings.All(one => one.Time < LeastEarliest()) ? null
+        : Timescale.Earliest(spectrum, medium, release.Source);
+
+    private double LeastEarliest() => Informed.Kappa is { } kappa ? Timescale.AtLeast(Traits, medium, kappa) : 0;
+
+    private string? Warning(Release release, double time, double? earliest, Mode saddle) =>
+        (release.TooEarly(time, earliest ?? LeastEarliest(), saddle), Traits.GridWarning(saddle.P)) switch
+        {
+            ({ } early, { } coarse) => $"{early} {coarse}",
+            var (early, coarse) => early ?? coarse,
+        };
 
     private Fin<Resolved<T>> AtRest() =>
         Resolver.AtRest(first, medium.IsStill ? "effective diffusivity" : "dispersion");
 
     private Fin<Questions> RateQuestions(ImmutableArray<Vec> velocities) =>
         Admissible.OfVelocities(Traits, velocities)
-            .Map(_ => new Conjugate(Traits, first.Settings.Tolerance, known).Rates(velocities));
+            .Map(_ => new Conjugate(Informed, first.Settings.Tolerance, known).Rates(velocities));
 }

@@ -17,6 +17,7 @@ internal static class Theories
 
     public static Fin<Theory> Of(Model model, Medium medium, Func<Fin<CuspTable>> cusps) => model switch
     {
+        _ when medium.Plane is null => NotOnGrid(model),
         _ when !medium.IsStill => NotStill(model, medium),
         Model.Maxwell => Maxwell(medium),
         Model.Keller =>
@@ -32,12 +33,16 @@ internal static class Theories
 
     public static Fin<ImmutableArray<Answer>> ShortestPaths(Medium medium, ImmutableArray<Vec> velocities)
     {
+        if (medium.Plane is null) return NotOnGrid(Model.Geodesic);
         if (!medium.IsStill) return NotStill(Model.Geodesic, medium);
         return Dense(Model.Geodesic, medium).Map(lattice => velocities
             .Select(xi => lattice.Rate(xi, DenseLattice.ShortestPath)!.Value)
             .Select(rate => new Answer(rate.G, rate.P.WithoutNegativeZeros, Mode.None(rate.P), 0))
             .ToImmutableArray());
     }
+
+    public static Error NotOnGrid(Model model) =>
+        Medium.NotOnGrid($"The {Name(model)} model", "Use the numerical or the gaussian model.");
 
     private static Error NotStill(Model model, Medium medium) => Failure.BadInput(
         $"The {Name(model)} model does not cover {(medium.WallRate > 0 ? "absorbing walls or a flow" : "a flow")}.",

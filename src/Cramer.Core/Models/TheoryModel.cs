@@ -10,6 +10,9 @@ namespace Cramer.Models;
 /// <summary>A theory of f, put to every question. With no eigenfunction, it spreads θ evenly over a pore.</summary>
 internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, double tolerance) : IModel
 {
+    /// <summary>A theory is of a continuum, even where its κ is that of an image.</summary>
+    public Traits Traits { get; } = traits with { Envelope = traits.Envelope with { Voxel = null } };
+
     private string? Warning => (theory as Gaussian)?.Diffusivity.Warning;
 
     /// <summary>A flow spreads a cloud faster, but mixes a pore no sooner than this says.</summary>
@@ -34,13 +37,12 @@ internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, d
 
     public Fin<ImmutableArray<Answer>> Rates(ImmutableArray<Vec> velocities) => Answers(
         theory.ClosedRate(default) is null
-            ? new Conjugate(traits, tolerance, []).Rates(velocities)
+            ? new Conjugate(Traits, tolerance, []).Rates(velocities)
             : new Questions("rate", velocities, (_, some, _, _) => Array.ConvertAll(some, ClosedRate)));
 
     public Fin<Observed> Observe(Release release)
     {
-        var crossing = Timescale.OfCrossing(traits, traits.Open.Least(Still.Kappa));
-        var earliest = Math.Max(crossing, Timescale.OfGrains(medium));
+        var earliest = Timescale.AtLeast(Traits, medium, Still.Kappa);
         var caveat = theory is Gaussian
             ? Warning
             : "This model has no eigenfunction, so it takes θ to be even within a pore.";

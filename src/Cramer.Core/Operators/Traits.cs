@@ -32,6 +32,9 @@ internal sealed record Envelope(double Diffusivity, double Speed = 0)
 /// <summary>What is known of f before anything is solved. Every shortcut that a solver takes starts here.</summary>
 internal sealed record Traits
 {
+    /// <summary>At this |p| h, an empty image's f lies 2 % above the continuum's.</summary>
+    private const double CoarseTilt = 0.5;
+
     public required int Dimensions { get; init; }
 
     /// <summary>The directions in which the solute can spread. Across them f does not vary.</summary>
@@ -56,6 +59,12 @@ internal sealed record Traits
     /// <summary>The scales that permeable grains bring, if there are any.</summary>
     public Contrast? Contrast { get; init; }
 
+    /// <summary>κ, once it has been computed so that searches can start from it.</summary>
+    public Tensor? Kappa { get; init; }
+
+    /// <summary>Whether f has one resolution only, so that a mode, once found, is never found better.</summary>
+    public bool IsNetwork => Envelope.Voxel is not null;
+
     /// <summary>How far a cloud may spread before a cell has mixed. f is quadratic well below its inverse.</summary>
     public double MixingLength =>
         Contrast is { } grains ? CellLength * Math.Sqrt(grains.Mean / grains.Slowest) : CellLength;
@@ -67,6 +76,13 @@ internal sealed record Traits
 
     /// <summary>The largest speed times the pore length, over the diffusivity.</summary>
     public double Briskness => Envelope.Speed * PoreLength / (Contrast?.Fluid ?? Envelope.Diffusivity);
+
+    /// <summary>What to say of a result that rests on a tilt, if the voxels show at that tilt.</summary>
+    public string? GridWarning(Vec p) =>
+        Envelope.Voxel is { } h && Enumerable.Range(0, Dimensions).Any(k => Math.Abs(p[k] * h[k]) > CoarseTilt)
+            ? FormattableString.Invariant($"|p| times the voxel's side is above {CoarseTilt}, so the result feels the ")
+                + "grid, and not only the pores. Subdivide the image to see by how much."
+            : null;
 
     /// <summary>A value below f(p). Since f is convex, it lies above its tangent at p = 0.</summary>
     public double Below(Vec p) => Rest is { } rest ? rest.F + rest.Xi.Dot(p) : double.NegativeInfinity;

@@ -27,14 +27,23 @@ internal static class Admissible
         return Within("ξ", velocities, fastest).Bind(_ => Reachable(traits, velocities));
     }
 
-    public static Fin<Unit> Directions(Traits traits, ImmutableArray<Vec> directions) =>
+    public static Fin<Unit> OfReaction(Traits traits, double reaction, double largestTilt)
+    {
+        var fastest = Math.Min(traits.Envelope.Diffusivity * largestTilt * largestTilt, Unlimited);
+        return reaction > 1 / Unlimited && reaction <= fastest
+            ? Unit.Default
+            : Failure.BadInput(
+                $"The reaction rate must be positive and, in this medium, at most {fastest:G4}, not {reaction:G6}.");
+    }
+
+    public static Fin<Unit> Directions(ImmutableArray<Vec> directions) =>
         Culprits(directions, direction => !Limits.IsSize(direction.Length)) is { } wrong
             ? Failure.BadInput($"A direction must be finite and not zero, unlike {wrong}.")
-            : InSpaceOf(traits, directions);
+            : Unit.Default;
 
     /// <summary>Refuses a third component in the plane.</summary>
-    public static Fin<Unit> InSpaceOf(Traits traits, ImmutableArray<Vec> points) =>
-        traits.Dimensions == 2 && Culprits(points, point => Math.Abs(point.Z) > 0) is { } lifted
+    public static Fin<Unit> InSpaceOf(int dimensions, ImmutableArray<Vec> points) =>
+        dimensions == 2 && Culprits(points, point => Math.Abs(point.Z) > 0) is { } lifted
             ? Failure.BadInput($"The medium is plane, so there is no third component to give: {lifted}.")
             : Unit.Default;
 

@@ -80,6 +80,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
 
     public static Mode None(Vec p) => new(p, double.NaN, default, double.PositiveInfinity);
 
+    /// <summary>The mode at the image of its tilt under a symmetry of f.</summary>
+    public Mode Carried(Isometry map) => this with { P = map * P, Xi = map * Xi, Hessian = map.Carry(Hessian) };
+
     /// <summary>The same mode, with f and its derivatives multiplied by a unit of diffusivity.</summary>
     public Mode Times(double unit) => this with
     {

@@ -41,7 +41,8 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
     {
         ImmutableArray<Answer> Ask(T spectrum, Mode[] known, int round)
         {
-            spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
+            if (!spectrum.Traits.IsNetwork)
+                spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
             return [.. solve(spectrum, known)];
         }
 

@@ -8,6 +8,17 @@ namespace Cramer.Transport;
 /// </summary>
 internal static class Arrivals
 {
+    /// <summary>Starts each search from the Gaussian of a cloud. On a network, points stand for their voxels.</summary>
+    public static Fin<ImmutableArray<Arrival>> Find(
+        Release release, Dispersion cloud, ImmutableArray<Vec> points, double level, double tolerance, Observer model)
+    {
+        var source = release.Centred(release.Source);
+        ArrivalSearch Start(Vec point) => ArrivalSearch.Start(
+            release.Traits, cloud, source, new Arrival(release.Centred(point), level, double.NaN), tolerance);
+        return Find(release, points.Select(Start), model)
+            .Map(found => found.Zip(points, (arrival, at) => arrival with { At = at }).ToImmutableArray());
+    }
+
     /// <param name="release">The source, with no sightings.</param>
     /// <param name="searches">One for each point.</param>
     /// <param name="observer">The model.</param>

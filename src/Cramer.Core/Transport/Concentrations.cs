@@ -10,7 +10,7 @@ namespace Cramer.Transport;
 internal static class Concentrations
 {
     /// <summary>How closely two values of ln θ must agree, unless the tolerance times ln θ is more.</summary>
-    private const double Agreement = 3e-4;
+    public const double Agreement = 3e-4;
 
     private const int MostRungs = 5;
 

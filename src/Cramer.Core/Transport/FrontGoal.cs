@@ -23,6 +23,9 @@ internal record FrontGoal(Vec Direction, double Reaction, Subspace Free) : IGoal
 
     public double Scale(Mode mode) => Math.Max(Math.Abs(Growth(mode)), LeastGrowth * Reaction);
 
+    public Vec GaussianTop(Tensor resistance) =>
+        Math.Sqrt(Reaction / resistance.Along(Direction)) * (resistance * Direction);
+
     public virtual Answer? Verdict(Mode mode) => null;
 
     /// <summary>The speed −∞, given the mode at p = 0 in which nothing grows.</summary>

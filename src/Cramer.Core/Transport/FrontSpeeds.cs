@@ -1,6 +1,7 @@
 using Cramer.Legendre;
 using Cramer.Operators;
 using Cramer.Spectrum;
+using LanguageExt;
 
 namespace Cramer.Transport;
 
@@ -15,24 +16,42 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
     private const int Digits = 13;
 
     public Questions Planar(ImmutableArray<Vec> normals) =>
-        Speeds(normals, normal => new FrontGoal(normal, reaction, Subspace.Line(normal)));
+        Speeds(normals, [], normal => new FrontGoal(normal, reaction, Subspace.Line(normal)));
 
-    public Questions Spreading(ImmutableArray<Vec> rays) =>
-        Speeds(rays, ray => new SpreadingGoal(ray, reaction, traits.Symmetry.Allowed(traits.Open, ray)));
+    /// <summary>On a network it sets out from the plane fronts, which along an axis of symmetry are the same.</summary>
+    public Questions Spreading(ImmutableArray<Vec> rays, params Mode[] planar) =>
+        Speeds(rays, planar, ray => new SpreadingGoal(ray, reaction, traits.Symmetry.Allowed(traits.Open, ray)));
+
+    /// <summary>Fills in both speeds of some fronts, given a model's way to answer.</summary>
+    public Fin<ImmutableArray<Front>> Of(
+        ImmutableArray<Front> asked, Func<Questions, Fin<ImmutableArray<Answer>>> answers)
+    {
+        var directions = ImmutableArray.CreateRange(asked, front => front.Direction);
+        return
+            from planar in answers(Planar(directions))
+            from spreading in answers(Spreading(directions, Guides.From(planar)))
+            select asked.Select((front, k) => Reported(front, planar[k], spreading[k])).ToImmutableArray();
+    }
 
     /// <summary>The two answers for one direction, with NaN for a speed that does not exist.</summary>
-    public static Front Reported(Front asked, Answer planar, Answer spreading)
+    public Front Reported(Front asked, Answer planar, Answer spreading)
     {
         var error = Math.Max(planar.Error, spreading.Error);
         if (double.IsNegativeInfinity(Math.Min(planar.Value, spreading.Value)))
             return asked with { Planar = double.NaN, Spreading = double.NaN, Error = error };
         var spreads = planar.Value > 0 && spreading.Value > 0;
-        return asked with { Planar = planar.Value, Spreading = spreads ? spreading.Value : double.NaN, Error = error };
+        return asked with
+        {
+            Planar = planar.Value,
+            Spreading = spreads ? spreading.Value : double.NaN,
+            Error = error,
+            Caveat = traits.GridWarning(planar.P) ?? traits.GridWarning(spreading.P),
+        };
     }
 
     private static Vec Rounded(Vec v) => new(Math.Round(v.X, Digits), Math.Round(v.Y, Digits), Math.Round(v.Z, Digits));
 
-    private Questions Speeds(ImmutableArray<Vec> directions, Func<Vec, FrontGoal> goalOf) =>
+    private Questions Speeds(ImmutableArray<Vec> directions, Mode[] earlier, Func<Vec, FrontGoal> goalOf) =>
         new("front speed", directions, (spectrum, some, guides, wants) =>
         {
             var rest = AtRest(spectrum, wants);
@@ -40,13 +59,20 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
 
             var folded = Array.ConvertAll(some, direction => traits.Symmetry.Fold(direction).Folded);
             var goals = folded.DistinctBy(Rounded).Select(goalOf).ToList();
-            var known = Guides.Folded(traits.Symmetry, guides);
-            var starts = spectrum.Modes(goals.ConvertAll(goal => Start(goal, rest, known)), wants | Wants.Hessian);
-            var tops = Ascent.Climb(spectrum, [.. goals.Zip<IGoal, Mode>(starts)], wants, traits.PoreLength, tolerance);
+            var tops = traits.IsNetwork
+                ? new Relay(traits, tolerance, [.. guides, .. earlier]).Climb(spectrum, goals, wants)
+                : Abreast(spectrum, goals, rest, guides, wants);
             var found = goals.Select(goal => Rounded(goal.Direction)).Zip(tops).ToDictionary();
             return [.. folded.Select(e => found[Rounded(e)]).Select(top => top with { Value = -top.Value })];
         })
         { Softened = Slower };
+
+    private Answer[] Abreast(ISpectrum spectrum, List<FrontGoal> goals, Mode rest, Mode[] guides, Wants wants)
+    {
+        var known = Guides.Folded(traits.Symmetry, guides);
+        var starts = spectrum.Modes(goals.ConvertAll(goal => Start(goal, rest, known)), wants | Wants.Hessian);
+        return Ascent.Climb(spectrum, [.. goals.Zip<IGoal, Mode>(starts)], wants, traits.PoreLength, tolerance);
+    }
 
     /// <summary>Only flow and absorption make the mode at p = 0 worth a solve.</summary>
     private Mode AtRest(ISpectrum spectrum, Wants wants) => traits.IsQuadraticAtRest

@@ -25,19 +25,39 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
             return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
         if (!traits.IsOpenEverywhere)
             return Failure.BadInput(
-                $"The pore space connects only {traits.Open}, so there is no concentration in the plane to give.");
+                $"The pore space connects only {traits.Open}, so there is no concentration to give.");
         var farthest = MostCellsAway * traits.CellLength;
         foreach (var point in points.Prepend(source).Where(point => !(point.Length < farthest)))
             return Failure.BadInput($"The point {point} must be finite, and within 1e8 cells of the origin.");
 
         // A medium that cannot be meshed fails later, with its own reason.
         bool IsSolid(Vec point) => medium.PartitionAt(point).Match(partition => partition == 0, _ => false);
-        if (IsSolid(source)) return Failure.BadInput($"The source {source} lies inside an obstacle.");
+        const string Sealed = "in a sealed pore, which is left out of the pore space";
+        var solid = medium.Plane is null ? "in the solid" : "inside an obstacle";
+        if (IsSolid(source))
+            return Failure.BadInput($"The source {source} lies {(medium.Geometry.IsSealed(source) ? Sealed : solid)}.");
+        if (Admissible.Culprits(points, medium.Geometry.IsSealed) is { } cutOff)
+            return Failure.BadInput($"A point lies {Sealed}: {cutOff}.");
         if (Admissible.Culprits(points, IsSolid) is { } inside)
-            return Failure.BadInput($"A point lies inside an obstacle: {inside}.");
+            return Failure.BadInput($"A point lies {solid}: {inside}.");
         ImmutableArray<Sighting> sightings = [.. from at in points from time in times select new Sighting(at, time)];
         return new Release(traits, medium, source, sightings);
     }
+
+    /// <summary>The middle of the voxel that holds a point. In a continuum it is the point itself.</summary>
+    public Vec Centred(Vec point)
+    {
+        static double Middle(double place, double side) => side > 0 ? (Math.Floor(place / side) + 0.5) * side : place;
+        var h = Traits.Envelope.Voxel ?? default;
+        return new Vec(Middle(point.X, h.X), Middle(point.Y, h.Y), Middle(point.Z, h.Z));
+    }
+
+    /// <summary>The same with each point in the middle of its voxel, in which a network has one value.</summary>
+    public Release OnCentres() => this with
+    {
+        Source = Centred(Source),
+        Sightings = ImmutableArray.CreateRange(Sightings, one => one with { At = Centred(one.At) }),
+    };
 
     public Ends EndsOf(Sighting sighting) => new(sighting.At, Source);
 
@@ -72,7 +92,7 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
         return time < tilted ? Warning(time, $"so far out, what arrives has come by one path") : null;
     }
 
-    private static string Warning(double time, FormattableString reason) =>
+    private string Warning(double time, FormattableString reason) =>
         FormattableString.Invariant($"t = {time:G6} is too early for this approximation: ")
-        + FormattableString.Invariant(reason) + ". The exact model holds at any time.";
+        + FormattableString.Invariant(reason) + (Medium.Plane is null ? "." : ". The exact model holds at any time.");
 }

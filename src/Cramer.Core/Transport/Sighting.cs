@@ -18,6 +18,9 @@ internal sealed record Sighting(Vec At, double Time, double Aim = double.Positiv
     /// <summary>The logarithm of a level, if all that matters of a far smaller θ is that it falls short.</summary>
     public double LogLevel { get; init; } = double.NegativeInfinity;
 
+    /// <summary>Whether it only helps a search towards its level, and is no answer itself.</summary>
+    public bool IsScouting => double.IsFinite(LogLevel);
+
     /// <summary>The error in some ln θ that is harmless so far below the level, if positive.</summary>
     public double Slack(double logTheta) => Laxity * (LogLevel - FarBelow - logTheta);
 

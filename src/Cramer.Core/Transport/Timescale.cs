@@ -25,29 +25,35 @@ internal static class Timescale
     public static double OfCrossing(Traits traits, double diffusivity) =>
         traits.CellLength * traits.CellLength / (2 * Math.Abs(diffusivity));
 
+    /// <summary>The least that <see cref="Earliest"/> can be, which takes no solve.</summary>
+    public static double AtLeast(Traits traits, Medium medium, Tensor kappa) =>
+        Math.Max(OfCrossing(traits, traits.Open.Least(kappa)), OfGrains(medium));
+
     /// <summary>The solute must have crossed a cell, and left any dead end or slow grain, which is slower.</summary>
     public static double Earliest<T>(T spectrum, Medium medium, Vec source)
         where T : IRefinable<T>
     {
         var open = spectrum.Traits.Open;
-        var axes = open.Principal(0.5 * spectrum.AtRest().Hessian);
+        var rest = spectrum.AtRest() with { Weight = 1 / medium.Capacity };
+        var axes = open.Principal(0.5 * rest.Hessian);
         var ends = new Ends(source, source);
 
         // The mean over opposite tilts takes out the drift, and the shift of the cloud's centre.
         int[] signs = spectrum.Traits.Symmetry.IsReciprocal ? [1] : [1, -1];
 
         // A lag shows in full only at tilts whose f is far below its inverse, so a long one is measured again.
-        for (var time = Math.Max(OfCrossing(spectrum.Traits, axes[^1].Value), OfGrains(medium)); ;)
+        for (var time = AtLeast(spectrum.Traits, medium, 0.5 * rest.Hessian); ;)
         {
+            Request Small(PrincipalAxis axis, int multiple) =>
+                new(multiple * SmallTilt / Math.Sqrt(time * axis.Value) * axis.Direction, Ends: ends);
             Request[] small =
-            [
-                .. from axis in axes
-                   from k in Enumerable.Range(1, 2)
-                   from sign in signs
-                   select new Request(sign * SmallTilt * k / Math.Sqrt(time * axis.Value) * axis.Direction, Ends: ends),
-            ];
-            var lag = spectrum.Modes(small, Wants.Hessian).Chunk(2 * signs.Length)
-                .Max(modes => Lag(modes[..signs.Length], modes[signs.Length..], open));
+                [.. from axis in axes from k in Enumerable.Range(1, 2) from sign in signs select Small(axis, sign * k)];
+
+            // A network's solves are dear. Its mode at rest is exact, and stands in for the nearer tilt.
+            var lag = spectrum.Traits.IsNetwork
+                ? Lag([rest], spectrum.Modes([Small(axes[^1], 2)], Wants.Hessian), open)
+                : spectrum.Modes(small, Wants.Hessian).Chunk(2 * signs.Length)
+                    .Max(modes => Lag(modes[..signs.Length], modes[signs.Length..], open));
             if (!(lag > 2 * time)) return lag > time ? lag : time;
             time = lag;
         }

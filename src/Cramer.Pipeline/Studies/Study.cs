@@ -43,6 +43,9 @@ internal sealed record Study(
     /// <summary>Whether any case has permeable grains.</summary>
     public bool HasGrains => Cases.Any(@case => @case.Medium.HasGrains);
 
+    /// <summary>2 or 3, the same in every case.</summary>
+    public int Dimensions => Cases[0].Medium.Dimensions;
+
     public Settings Settings => new() { Tolerance = Tolerance, Order = Order.IsSome ? (int)Order : null };
 }
 

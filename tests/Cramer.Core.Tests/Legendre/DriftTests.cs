@@ -86,7 +86,8 @@ public class DriftTests
     {
         var speeds = new FrontSpeeds(Traits, Tolerance, reaction);
         Answer Solve(Questions questions) => questions.Solve(theory, [Vec.Direction(angle)], [], Wants.None)[0];
-        var front = speeds.Reported(angle, Solve(speeds.Planar([])), Solve(speeds.Spreading([])));
+        var front = speeds.Reported(
+            new Front(reaction, angle, 0, 0, 0), Solve(speeds.Planar([])), Solve(speeds.Spreading([])));
         Assert.InRange(front.Error, 0, Tolerance);
         return front;
     }

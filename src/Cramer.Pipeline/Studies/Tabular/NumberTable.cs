@@ -30,13 +30,14 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
 
     public double this[int row, int column] => Values[row * Width + column];
 
-    /// <summary>The first two columns.</summary>
+    /// <summary>The first two columns, with any third as z.</summary>
     public ImmutableArray<Vec> Points
     {
         get
         {
             var points = ImmutableArray.CreateBuilder<Vec>(Count);
-            for (var row = 0; row < Count; row++) points.Add(new Vec(this[row, 0], this[row, 1]));
+            for (var row = 0; row < Count; row++)
+                points.Add(new Vec(this[row, 0], this[row, 1], Width > 2 ? this[row, 2] : 0));
             return points.MoveToImmutable();
         }
     }

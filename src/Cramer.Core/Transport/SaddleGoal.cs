@@ -1,0 +1,76 @@
+using Cramer.Legendre;
+using Cramer.Spectrum;
+using LanguageExt;
+
+namespace Cramer.Transport;
+
+/// <summary>
+/// The saddle of one sighting on a network. There is no finer resolution to compare with, so every solve of the climb
+/// reads φ, and the last gives θ. Its prefactor is that of a tilt just beside the saddle, which is the main error.
+/// </summary>
+internal sealed record SaddleGoal : RateGoal
+{
+    /// <summary>A search for a level needs ln θ only to this fraction of its distance from the level.</summary>
+    private const double ShareOfDistance = 0.03;
+
+    /// <summary>And it always needs ln θ at least so well.</summary>
+    private const double Roughest = 0.1;
+
+    private readonly Release release;
+    private readonly Sighting sighting;
+    private readonly double tolerance;
+
+    private SaddleGoal(Release release, Sighting sighting, double tolerance)
+        : base((sighting.At - release.Source) / sighting.Time, release.Traits)
+    {
+        this.release = release;
+        this.sighting = sighting;
+        this.tolerance = tolerance;
+        Ends = release.EndsOf(sighting);
+    }
+
+    /// <summary>θ to leading order at each sighting, and the saddles that it rests on.</summary>
+    public static Fin<(ImmutableArray<Concentration> Values, Resolved<T> Saddles)> Find<T>(
+        T spectrum, Release release, ImmutableArray<Mode> known)
+        where T : IRefinable<T>
+    {
+        var settings = spectrum.Settings;
+        var centred = release.OnCentres();
+        SaddleGoal[] goals = [.. centred.Sightings.Select(one => new SaddleGoal(centred, one, settings.Tolerance))];
+        var wants = centred.Sightings.All(one => one.IsScouting) ? Wants.Hessian : Wants.SettledHessian;
+        var saddles = new Relay(release.Traits, settings.Tolerance, known).Climb(spectrum, goals, wants);
+        foreach (var missed in saddles.Where(saddle => !(saddle.Mode.Error <= settings.Tolerance)))
+            return Trial<T>.Missed("concentration", missed, settings);
+
+        var values = goals.Select((goal, k) => goal.Theta(saddles[k]) with { At = release.Sightings[k].At });
+        foreach (var lost in release.Sightings.Where((_, k) => !double.IsFinite(goals[k].LogTheta(saddles[k].Mode))))
+            return Failure.NotConverged($"The concentration {lost} rests on a value of φ too small to resolve.");
+        return (values.ToImmutableArray(), new Resolved<T>(spectrum, [.. saddles]));
+    }
+
+    /// <summary>∇f is known only to the tolerance, so a shorter step than that would follow noise.</summary>
+    public override double? Nearness(Mode mode)
+    {
+        var distance = sighting.IsScouting ? Math.Abs(LogTheta(mode) - sighting.LogLevel) : 0;
+        var usual = Math.Min(Concentrations.Agreement, sighting.Aim);
+        var allowed = Math.Max(usual, Math.Min(Roughest, ShareOfDistance * distance));
+        return Math.Max(allowed / Leverage(mode), tolerance * mode.P.Length);
+    }
+
+    private Concentration Theta(Answer saddle)
+    {
+        var mode = saddle.Mode;
+        var logTheta = LogTheta(mode) - sighting.Time * (saddle.Value - Height(mode));
+        var error = Leverage(mode) * (saddle.P - mode.P).Length + sighting.ErrorFrom(mode, saddle.Error);
+        return new Concentration(sighting.At, sighting.Time, logTheta) { Error = error };
+    }
+
+    private double LogTheta(Mode mode) => release.LeadingOrder(sighting, mode, mode.Weight);
+
+    /// <summary>
+    /// About the most that ln of the prefactor changes per unit of p. For φ that is a detour, which is seldom longer
+    /// than the way itself, and for the curvature 1/|p|. Neither outgrows the length over which a cell mixes.
+    /// </summary>
+    private double Leverage(Mode mode) =>
+        Math.Min(Traits.MixingLength, (sighting.At - release.Source).Length + 1 / mode.P.Length);
+}
