@@ -2,6 +2,7 @@ using System.Text;
 using Cramer.Cli.Questions;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Export;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Storage;
 using Cramer.Pipeline.Studies;
 using Cramer.Plane;
@@ -16,18 +17,18 @@ internal static class ExportCommand
     {
         var file = new System.CommandLine.Option<string>("--out")
         {
-            Description = "The file to write.",
+            Description = "The file to write: a .vtu, or for an image a .vti.",
             HelpName = "FILE.vtu",
             Required = true,
         };
         var at = new System.CommandLine.Option<string>("--at")
         {
-            Description = "Write the eigenfunction phi at this p, in place of the mesh.",
-            HelpName = "P,Q",
+            Description = "Write the eigenfunction phi at this p, in place of the mesh or the potentials.",
+            HelpName = "P,Q[,R]",
         };
         return new Verb(
             "export",
-            "Write the mesh, with any flow on it, or an eigenfunction, for ParaView.",
+            "Write the mesh or the image, with its fields, for ParaView.",
             "cramer export study.toml --at 1,0.5 --out phi.vtu",
             [Common.Study, file, at, Common.Tolerance, Common.Threads, Common.Set],
             session => Run(session, session.Arguments.GetRequiredValue(file), session.Arguments.GetValue(at)));
@@ -36,14 +37,27 @@ internal static class ExportCommand
     private static Fin<int> Run(Session session, string path, string? at)
     {
         // The name also keeps a slip of the hand from replacing the study.
-        if (!path.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase))
-            return Failure.BadInput($"--out must name a .vtu file, not {Mistake.Quote(path)}.");
+        if (!Has(path, ".vtu") && !Has(path, ".vti"))
+            return Failure.BadInput($"--out must name a .vtu file, or for an image a .vti, not {Mistake.Quote(path)}.");
 
         return
             from study in session.LoadStudy()
             from medium in OnlyMedium(study)
-            from grid in Grid(medium, session.Attend(study.Settings), at)
-            select Save(session, path, grid);
+            from write in Writer(medium, session.Attend(study.Settings), at, path)
+            select Save(session, path, write);
+    }
+
+    private static bool Has(string path, string extension) =>
+        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static Fin<Action<Stream>> Writer(Medium medium, Settings settings, string? at, string path)
+    {
+        var (kind, extension) = Sample.IsOnGrid(medium) ? ("a grid", ".vti") : ("a mesh", ".vtu");
+        if (!Has(path, extension))
+            return Failure.BadInput($"This medium is {kind}, so --out must name a {extension} file.");
+        return Sample.IsOnGrid(medium)
+            ? OfCells(new Sample(medium), settings, at).Map<Action<Stream>>(file => file.Write)
+            : OfMesh(medium, settings, at).Map(Encoding.UTF8.GetBytes).Map<Action<Stream>>(all => to => to.Write(all));
     }
 
     private static Fin<Medium> OnlyMedium(Study study)
@@ -53,14 +67,18 @@ internal static class ExportCommand
         return Failure.BadInput($"The study is a sweep of {study.Cases.Length} media. {advice}");
     }
 
-    private static int Save(Session session, string path, string grid)
+    private static int Save(Session session, string path, Action<Stream> write)
     {
-        PendingFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(grid)));
+        PendingFile.Write(path, write);
         session.Say($"Wrote {path}.");
         return ExitStatus.Fine;
     }
 
-    private static Fin<string> Grid(Medium medium, Settings settings, string? at)
+    private static Fin<Vti> OfCells(Sample sample, Settings settings, string? at) => at is null
+        ? SampleVti.OfPotentials(sample, settings)
+        : Failure.BadInput($"An image's eigenfunction cannot be exported yet.");
+
+    private static Fin<string> OfMesh(Medium medium, Settings settings, string? at)
     {
         var solver = new Solver(medium, Model.Numerical, settings);
         if (at is not null)

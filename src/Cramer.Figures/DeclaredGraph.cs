@@ -2,6 +2,7 @@ using Cramer.Figures.Drawing;
 using Cramer.Figures.Paper;
 using Cramer.Figures.Studies;
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
 using LanguageExt;
 
@@ -36,8 +37,9 @@ internal static class DeclaredGraph
     }
 
     private static Fin<LoadedStudy> Load(StudyItem item, Declarations declarations, Action<string>? warn) =>
-        StudyFile.Load(item.Path, new Overrides(declarations.Set, declarations.Tolerance)).Map(study =>
+        StudyFile.Load(item.Path, new Overrides(declarations.Set, declarations.Tolerance)).Map(read =>
         {
+            var study = item.Report ? read with { Warnings = [.. read.Warnings, .. SampleStages.Unused(read)] } : read;
             foreach (var warning in study.Warnings)
                 warn?.Invoke(warning);
             return new LoadedStudy(item, study);

@@ -19,13 +19,13 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
     private long last = clock.GetTimestamp();
     private bool hasReported;
     private int drawn;
-    private DateTimeOffset? end;
+    private (long Since, TimeSpan Left)? expected;
 
     /// <summary>From now on, each report counts down from this time.</summary>
     public void Expect(TimeSpan left)
     {
         lock (gate)
-            end = clock.GetUtcNow() + left;
+            expected = (clock.GetTimestamp(), left);
     }
 
     public void Report(string task, int done, int total)
@@ -36,7 +36,7 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
             last = clock.GetTimestamp();
             hasReported = true;
             var plain = string.Concat(task.Where(c => !char.IsControl(c)));
-            var left = InWords(end - clock.GetUtcNow());
+            var left = expected is var (since, then) ? InWords(then - clock.GetElapsedTime(since)) : "";
             if (isTerminal) Draw(Bar(plain, done, total, left));
             else Write($"{plain}: {done} of {total}{left}{messages.NewLine}");
         }
@@ -60,9 +60,9 @@ internal sealed class ProgressDisplay(TextWriter messages, bool isTerminal, Time
         }
     }
 
-    private static string InWords(TimeSpan? left) => left switch
+    private static string InWords(TimeSpan left) => left switch
     {
-        null or { TotalSeconds: < 1 } => "",
+        { TotalSeconds: < 1 } => "",
         { TotalSeconds: < MostOfUnit and var seconds } => $", {seconds:F0} s left",
         { TotalMinutes: < MostOfUnit and var minutes } => $", {minutes:F0} min left",
         { TotalHours: var hours } => $", {hours:F0} h left",

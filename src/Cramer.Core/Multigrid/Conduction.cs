@@ -27,6 +27,14 @@ internal sealed record Conduction(CellGraph Cells, Vec[] Correctors, Tensor Cond
         return OfCells(settings, node => balance.Flux(node, Correctors).Dot(GridShape.Unit(axis)));
     }
 
+    /// <summary>For each cell, x + χ under a unit gradient along an axis. It is 0 where the cell is not live.</summary>
+    public float[] Potential(int axis, Settings settings)
+    {
+        var shape = Cells.Grid.Shape;
+        return OfCells(settings, node =>
+            (shape.Place(Cells.Cells[node], axis) + 0.5) * shape.Side(axis) + Cells.Unit * Correctors[node][axis]);
+    }
+
     private float[] OfCells(Settings settings, Func<int, double> ofNode)
     {
         var values = new float[Cells.Grid.Shape.Cells];

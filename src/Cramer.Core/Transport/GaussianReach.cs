@@ -32,13 +32,28 @@ internal sealed record Crossing(
 
     /// <summary>How far from the source the Gaussian fails; NaN if it was not seen to.</summary>
     public double Distance => IsFound ? Offset.Length : double.NaN;
+
+    public static Crossing TooEarly(double time, double factor)
+    {
+        const double None = double.NaN;
+        return new Crossing(time, factor, Verdict.TooEarly, new Vec(None, None), None, None, None);
+    }
 }
 
 /// <summary>How far from the source the Gaussian can be trusted, at any time.</summary>
+internal interface IReach
+{
+    double EarliestTime { get; }
+
+    Crossing Nearest(double time, double factor);
+}
+
+/// <summary>The reach in the plane, from rays all round the source.</summary>
 /// <param name="rays">The tilts on each ray of p, outwards.</param>
 /// <param name="gaussian">The Gaussian in question.</param>
 /// <param name="earliestTime">The earliest time that has an answer.</param>
 internal sealed class GaussianReach(ImmutableArray<ImmutableArray<Tilt>> rays, Gaussian gaussian, double earliestTime)
+    : IReach
 {
     /// <summary>Distances within this fraction of each other count as equal, as symmetry would make them.</summary>
     private const double SameDistance = 1e-4;
@@ -50,12 +65,8 @@ internal sealed class GaussianReach(ImmutableArray<ImmutableArray<Tilt>> rays, G
     public double EarliestTime => earliestTime;
 
     /// <summary>One crossing for each ray.</summary>
-    public ImmutableArray<Crossing> Around(double time, double factor)
-    {
-        const double None = double.NaN;
-        var early = new Crossing(time, factor, Verdict.TooEarly, new Vec(None, None), None, None, None);
-        return [.. curves.Select(ray => time < earliestTime ? early : Cross(ray, time, factor))];
-    }
+    public ImmutableArray<Crossing> Around(double time, double factor) =>
+        [.. curves.Select(ray => time < earliestTime ? Crossing.TooEarly(time, factor) : Cross(ray, time, factor))];
 
     /// <summary>The nearest crossing. If a search ended nearer still, that is all that can be said.</summary>
     public Crossing Nearest(double time, double factor)

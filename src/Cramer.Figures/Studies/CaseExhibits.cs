@@ -6,17 +6,19 @@ using LanguageExt;
 
 namespace Cramer.Figures.Studies;
 
-/// <summary>What a study publishes for one of its media, apart from the report.</summary>
-internal sealed class CaseExhibits(string prefix, CaseStages numbers)
+/// <summary>What a study publishes for a medium on a mesh.</summary>
+internal sealed class CaseExhibits(string prefix, CaseStages numbers) : ICaseExhibits
 {
-    public Stage Diffusivity => Publishing(numbers.Chain.Diffusivity, ".csv", "diffusivity");
+    public ICaseStages Numbers => numbers;
+
+    public Stage Diffusivity => numbers.Chain.Diffusivity.Publishing(prefix, ".csv", "diffusivity");
 
     public Exhibit Medium => Show("medium", numbers.Outline, "outlines", MediumPicture.Of);
 
     public Medium Physical => numbers.Chain.Medium;
 
     public Option<Stage> Permeability =>
-        numbers.Stream.Map(_ => Publishing(numbers.Chain.Permeability, ".csv", "permeability"));
+        numbers.Stream.Map(_ => numbers.Chain.Permeability.Publishing(prefix, ".csv", "permeability"));
 
     public Option<Exhibit> Streamlines => numbers.Stream
         .Map(stream => Studies.Streamlines.Of(prefix, stream, numbers.Outline))
@@ -24,14 +26,14 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     public Option<Stage> Dispersion => Physical.IsStill
         ? Option<Stage>.None
-        : Publishing(numbers.Chain.Dispersion, ".csv", "dispersion");
+        : numbers.Chain.Dispersion.Publishing(prefix, ".csv", "dispersion");
 
     public Option<Exhibit> Plume => numbers.Plume.Map(plume => Show("plume", plume, "plume", PlumePictures.Map));
 
     public Option<Exhibit> Breakthrough =>
         numbers.Breakthrough.Map(curves => Show("breakthrough", curves, "breakthrough", PlumePictures.Breakthrough));
 
-    public Option<Stage> Arrivals => numbers.Arrivals.Map(arrivals => Publishing(arrivals, ".csv", "arrivals"));
+    public Option<Stage> Arrivals => numbers.Arrivals.Map(arrivals => arrivals.Publishing(prefix, ".csv", "arrivals"));
 
     public Option<Exhibit> Rate =>
         numbers.Map.Map(map => Centred("rate", map, ComparisonStage.Comparison, RatePictures.Map));
@@ -62,10 +64,12 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
 
     private Stage[] Unreported =>
     [
-        Publishing(numbers.Chain.Eigensolve, ".csv", "eigenvalues"),
-        .. numbers.Vtu.Map(vtu => Publishing(vtu, ".vtu", "mesh", "eigenfunction")),
-        .. numbers.FlowVtu.Map(vtu => Publishing(vtu, ".vtu", "flow")),
+        numbers.Chain.Eigensolve.Publishing(prefix, ".csv", "eigenvalues"),
+        .. numbers.Vtu.Map(vtu => vtu.Publishing(prefix, ".vtu", "mesh", "eigenfunction")),
+        .. numbers.FlowVtu.Map(vtu => vtu.Publishing(prefix, ".vtu", "flow")),
     ];
+
+    public Html Report(PageHeader header, IStageContext context) => new CaseReport(this, context).Under(header);
 
     private Exhibit Show(string name, Stage data, string output, Func<Table, Figure> draw) =>
         Exhibit.Of(prefix, name, data, output, draw);
@@ -76,8 +80,4 @@ internal sealed class CaseExhibits(string prefix, CaseStages numbers)
         var drifts = !Physical.IsStill;
         return Show(name, data, output, table => draw(table, drifts)).Drifting(drifts);
     }
-
-    /// <summary>The stage, with some outputs published under their own names.</summary>
-    private Stage Publishing(Stage stage, string extension, params string[] outputs) =>
-        stage with { Published = [.. outputs.Select(output => new Publication(output, prefix + output + extension))] };
 }

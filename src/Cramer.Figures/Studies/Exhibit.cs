@@ -13,6 +13,9 @@ internal sealed record Exhibit(string Name, Stage Data, string Output, Stage Pic
 {
     public ImmutableArray<Stage> Stages => [Data, Picture];
 
+    /// <summary>Whether the table is too large for a report to hold.</summary>
+    public bool IsBulky { get; init; }
+
     /// <param name="prefix">Goes before the stage's name and the files'.</param>
     /// <param name="name">The stem of both files.</param>
     /// <param name="data">The numerical stage.</param>

@@ -12,26 +12,32 @@ internal static class StudyGraph
 {
     /// <param name="study">The study.</param>
     /// <param name="prefix">Goes before each stage's name and published path: empty, or ending in a slash.</param>
-    public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix) => study.Swept.IsEmpty
-        ? OneCase(study, new CaseStages(prefix, study, study.Cases[0]), prefix)
+    public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix) =>
+        study.Cases.Any(one => Sample.IsOnGrid(one.Medium)) && !study.IsStill
+            ? Failure.BadInput($"On a grid, run cannot include a flow or absorbing walls.")
+        : study.Swept.IsEmpty ? OneCase(study, ExhibitsOf(study, study.Cases[0], prefix), prefix)
         : Sweep(study, prefix);
 
     /// <summary>Cases go by number, so that a changed value shows as a changed parameter of the same stages.</summary>
     public static string FolderOf(int number) => $"case-{number}/";
 
+    private static ICaseExhibits ExhibitsOf(Study study, Case @case, string prefix) => Sample.IsOnGrid(@case.Medium)
+        ? new SampleExhibits(prefix, new SampleStages(prefix, study, @case))
+        : new CaseExhibits(prefix, new CaseStages(prefix, study, @case));
+
     /// <summary>The report comes last.</summary>
-    private static ImmutableArray<Stage> OneCase(Study study, CaseStages numbers, string prefix)
+    private static ImmutableArray<Stage> OneCase(Study study, ICaseExhibits exhibits, string prefix)
     {
-        var exhibits = new CaseExhibits(prefix, numbers);
-        var header = PageHeader.Of(study, numbers.Chain.Case.Label);
-        Html Write(IStageContext context) => new CaseReport(exhibits, context).Under(header);
+        var header = PageHeader.Of(study, exhibits.Numbers.Case.Label);
+        Html Write(IStageContext context) => exhibits.Report(header, context);
         return [.. exhibits.Stages, Report(prefix, header, exhibits.Stages, Write)];
     }
 
     private static ImmutableArray<Stage> Sweep(Study study, string prefix)
     {
         string PrefixOf(int k) => prefix + FolderOf(k + 1);
-        ImmutableArray<CaseStages> cases = [.. study.Cases.Select((one, k) => new CaseStages(PrefixOf(k), study, one))];
+        var exhibits = study.Cases.Select((one, k) => ExhibitsOf(study, one, PrefixOf(k))).ToList();
+        ImmutableArray<ICaseStages> cases = [.. exhibits.Select(one => one.Numbers)];
         var sweep = SweepStage.Of(prefix, study, cases);
 
         var pictures = new SweepPictures(study.Swept);
@@ -43,10 +49,10 @@ internal static class StudyGraph
         var rates = Exhibit.Of(prefix, "sweep-rate", sections, "rates", table => pictures.Rates(table, drifts))
             .Drifting(drifts);
         var firstAndLast = new[] { 0, cases.Length - 1 }.Distinct();
-        ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => new CaseExhibits(PrefixOf(k), cases[k]).Medium)];
+        ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => exhibits[k].Medium)];
 
         var header = PageHeader.Of(study, "");
-        var ofCases = cases.Select((numbers, k) => OneCase(study, numbers, PrefixOf(k))).ToList();
+        var ofCases = exhibits.Select((one, k) => OneCase(study, one, PrefixOf(k))).ToList();
         ImmutableArray<Stage> reports = [.. ofCases.Select(stages => stages[^1])];
         var report = new SweepReport(header, study, combined, rates, media, reports);
         ImmutableArray<Stage> shown = [.. combined.Stages, .. rates.Stages];

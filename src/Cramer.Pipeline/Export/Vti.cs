@@ -6,7 +6,7 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Pipeline.Export;
 
-/// <summary>A value for each cell of a grid, x fastest, as deflated blocks behind the header that VTK expects.</summary>
+/// <summary>A value for each cell of a grid, x fastest, as deflated blocks behind a header.</summary>
 internal sealed record VtiArray(string Name, string Type, ImmutableArray<byte[]> Parts)
 {
     private const int BlockValues = 1 << 18;

@@ -1,12 +1,13 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
+using Cramer.Transport;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>Every numerical stage that a study runs for one of its media.</summary>
-internal sealed class CaseStages
+/// <summary>Every numerical stage that a study runs for a medium on a mesh.</summary>
+internal sealed class CaseStages : ICaseStages
 {
     public CaseStages(string prefix, Study study, Case @case)
     {
@@ -45,6 +46,10 @@ internal sealed class CaseStages
     }
 
     public MediumStages Chain { get; }
+
+    public Case Case => Chain.Case;
+
+    public Stage Diffusivity => Chain.Diffusivity;
 
     public Stage Source { get; }
 
@@ -88,6 +93,20 @@ internal sealed class CaseStages
 
     /// <summary>Gives the document "flow", if the study asks for it and has a flow past walls.</summary>
     public Option<Stage> FlowVtu { get; }
+
+    public IEnumerable<Stage> ForSummary =>
+        [.. Tails.Map(_ => Timescale), .. Tails, .. new SweptFlow(Chain.Study).Inputs(Chain)];
+
+    public Table FirstSection(IStageContext context) => context.Table(Sections, ComparisonStage.Comparison)
+        .Only("direction", "speed", "g", "gaussian", ErrorColumn.Name)
+        .Split("direction")[0];
+
+    public IReach? ReadReach(IStageContext context) => Tails.Filter(context.Has)
+        .Map(tails => Chain.ReadReach(context, tails, Timescale))
+        .AsEnumerable()
+        .FirstOrDefault();
+
+    public IEnumerable<Column> OfFlow(IStageContext context) => new SweptFlow(Chain.Study).Columns(Chain, context);
 
     /// <summary>The rays of sections and profiles, in degrees.</summary>
     private static ImmutableArray<double> Directions(MediumStages chain)

@@ -4,7 +4,6 @@ using Cramer.Flows;
 using Cramer.Operators;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
-using Cramer.Pipeline.Tables;
 using Cramer.Plane;
 using LanguageExt;
 
@@ -14,21 +13,14 @@ namespace Cramer.Pipeline.Stages;
 /// The chain flow → mesh → assemble → eigensolve → Legendre for one medium. Making it computes nothing, and a stage
 /// that no other needs, as the flow of a still medium, never runs.
 /// </summary>
-internal sealed class MediumStages
+internal sealed class MediumStages : StageChain
 {
     /// <summary>The mesh is tried at the rim of the range of p, along the axes and the diagonals.</summary>
     private const int MeshRays = 4;
 
-    private readonly string prefix;
-
-    /// <param name="prefix">Goes before every stage's name: empty, or ending in a slash.</param>
-    /// <param name="study">Gives the tolerance and the order.</param>
-    /// <param name="case">Gives the medium and the range of p.</param>
     public MediumStages(string prefix, Study study, Case @case)
+        : base(prefix, study, @case)
     {
-        this.prefix = prefix;
-        Study = study;
-        Case = @case;
         Detail = Detail.For(Medium);
         PMax = @case.Run.PMax.IfNone(() => Defaults.PMax(Medium));
 
@@ -53,17 +45,9 @@ internal sealed class MediumStages
         Eigensolve = Solving("eigensolve", StageKind.Eigensolve, rings, [], SolveOnRings);
     }
 
-    public Study Study { get; }
-
-    public Case Case { get; }
-
-    public Medium Medium => Case.Medium;
-
     public Detail Detail { get; }
 
     public double PMax { get; }
-
-    public double Tolerance => Study.Tolerance;
 
     /// <summary>
     /// Gives the tables of <see cref="FlowTables"/>. They serve every velocity, so a sweep over it solves them once.
@@ -79,8 +63,7 @@ internal sealed class MediumStages
     /// <summary>Gives "matrices".</summary>
     public Stage Assemble { get; }
 
-    /// <summary>Gives "diffusivity".</summary>
-    public Stage Diffusivity { get; }
+    public override Stage Diffusivity { get; }
 
     /// <summary>Gives "dispersion".</summary>
     public Stage Dispersion { get; }
@@ -138,19 +121,6 @@ internal sealed class MediumStages
             return solver.Operator().Bind(own => solve(solver.StartingFrom(ReadCell(own.Pencil, context)), context));
         });
 
-    public Stage Define(
-        string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
-        Func<IStageContext, Fin<StageResult>> compute) =>
-        new(prefix + name, kind, compute)
-        {
-            Parameters = parameters,
-            Inputs = [.. inputs.DistinctBy(input => input.Name)],
-            Study = Study.Source,
-        };
-
-    public Diffusivity ReadDiffusivity(IStageContext context) =>
-        DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity"));
-
     public Dispersion ReadDispersion(IStageContext context) =>
         DispersionTable.Read(context.Table(Dispersion, "dispersion"));
 
@@ -162,13 +132,6 @@ internal sealed class MediumStages
 
     public ImmutableArray<Eigenvalue> ReadEigenvalues(IStageContext context) =>
         EigenvalueTable.Read(context.Table(Eigensolve, "eigenvalues"));
-
-    /// <summary>One table, with the largest of its error estimates for provenance.</summary>
-    public StageResult Result(string name, Table table)
-    {
-        var worst = table.Reals(ErrorColumn.Name).DefaultIfEmpty().Max();
-        return new StageResult((name, table)) { Facts = [Fact.Of("error", worst, Precision.Estimate(Tolerance))] };
-    }
 
     private Solver StillSolver(IStageContext context) =>
         new(Medium.Still, Model.Numerical, context.Settings(Study.Settings));
@@ -209,10 +172,6 @@ internal sealed class MediumStages
         var matrices = Assembler.Assemble(mesh, order, own.Pencil, context.Settings(new Settings()));
         return new StageResult(("matrices", MatrixTable.Of(matrices)));
     });
-
-    private Fin<StageResult> SolveCellProblem(Solver solver) =>
-        solver.Diffusivity()
-            .Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains)));
 
     private Fin<StageResult> SolveAtRest(Solver solver, IStageContext _) =>
         solver.Dispersion().Map(plume => Result("dispersion", DispersionTable.Of(plume, Tolerance)));

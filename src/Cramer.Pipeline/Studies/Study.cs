@@ -58,6 +58,9 @@ internal sealed record Parameter(string Name, bool IsSwept, bool IsSeed)
     /// <summary>Whether its study has a flow or absorbing walls, whose results take more names in a sweep.</summary>
     public bool IsBesideFlow { get; init; }
 
+    /// <summary>Whether its media lie on a grid, whose results also take more names.</summary>
+    public bool IsOnGrid { get; init; }
+
     /// <summary>The name of this parameter's column, which gives way to a result of the same name.</summary>
     public string ColumnBeside(IEnumerable<string> results) => results.Contains(Name) ? $"parameter_{Name}" : Name;
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using OxyPlot;
 
 namespace Cramer.Figures.Drawing;
@@ -11,7 +12,6 @@ internal static class PalettePng
     private const byte BitsPerPixel = 8;
     private const byte Indexed = 3;
     private const byte Unfiltered = 0;
-    private const uint CrcPolynomial = 0xEDB88320;
 
     /// <param name="columns">The width in pixels.</param>
     /// <param name="pixels">Row after row, from the top.</param>
@@ -37,7 +37,7 @@ internal static class PalettePng
     private static byte[] Chunk(ReadOnlySpan<byte> name, ReadOnlySpan<byte> data)
     {
         byte[] body = [.. name, .. data];
-        return [.. Word((uint)data.Length), .. body, .. Word(Crc(body))];
+        return [.. Word((uint)data.Length), .. body, .. Word(Crc32.HashToUInt32(body))];
     }
 
     private static byte[] Deflated(byte[] bytes)
@@ -46,18 +46,6 @@ internal static class PalettePng
         using (var zlib = new ZLibStream(packed, CompressionLevel.SmallestSize))
             zlib.Write(bytes);
         return packed.ToArray();
-    }
-
-    private static uint Crc(byte[] bytes)
-    {
-        var crc = uint.MaxValue;
-        foreach (var value in bytes)
-        {
-            crc ^= value;
-            for (var bit = 0; bit < 8; bit++)
-                crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
-        }
-        return ~crc;
     }
 
     private static byte[] Word(uint value)

@@ -13,10 +13,12 @@ internal static class ReachPictures
     private const double MostHeightOverWidth = 1.3;
     private const double MostWidthOverHeight = 2;
 
-    private static Panel Nothing =>
-        new(Blank, Blank, new Note(default, "No failure of the Gaussian was found at these times.")) { Aspect = 0.2 };
+    private static Panel Nothing => Saying("No failure of the Gaussian was found at these times.");
 
     private static Axis Blank => Axis.Hidden with { Min = -1, Max = 1 };
+
+    /// <summary>Words in the place of a graph.</summary>
+    public static Panel Saying(Text words) => new(Blank, Blank, new Note(default, words)) { Aspect = 0.2 };
 
     public static bool HasDistances(Table reach) => reach.Reals("distance").Any(double.IsFinite);
 

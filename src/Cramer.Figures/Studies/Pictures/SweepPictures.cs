@@ -34,8 +34,10 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
         if (sweep.Has("d_along")) return OfPlumes(chart);
 
         var isotropic = cases["k_major"].Zip(cases["k_minor"], (major, minor) => minor / major).Min() > LooksIsotropic;
+        var isInSpace = DiffusivityTable.Kappa.DimensionsIn(sweep) == 3;
         (string, Text)[] kappas =
             isotropic ? [("k_mean", "")]
+            : isInSpace ? [.. SamplePictures.AxesIn(sweep).Select(Along)]
             : means.IsSome ? [("k_mean", Text.Math($"($κ$_(xx) + $κ$_(yy))/2"))]
             : [("k_major", "major"), ("k_minor", "minor")];
         var kappa = chart.Of(Text.Math($"effective diffusivity $κ$"), kappas);
@@ -49,6 +51,7 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
     /// <summary>Cases that differ only in their seed share a colour.</summary>
     public Figure Rates(Table rates, bool drifts)
     {
+        if (rates.Rows == 0) return SamplePictures.Blocked;
         var others = swept.RemoveAll(parameter => parameter.IsSeed);
         var groups = new Plotted(rates).By(others.Select(SweepStage.ColumnOf));
         var sections = groups.SelectMany((group, n) => group.By("case").Select(rows =>
@@ -71,6 +74,9 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
         int[] widths = [PictureWidth.Alone, PictureWidth.TwoPanels, PictureWidth.ThreePanels];
         return new Figure([.. panels]) { Name = "The sweep", Width = widths[panels.Count - 1] };
     }
+
+    private static (string Column, Text Name) Along(string axis) =>
+        (GrowthStage.KappaAlong(axis), "along " + SamplePictures.Letter(axis));
 
     private static bool SpansDecades(IEnumerable<double> values)
     {

@@ -24,11 +24,13 @@ internal static class DiffusivityWords
             """);
     }
 
-    public static Html Body(Table table)
+    public static Html Body(Table table) => Html.Of($"{Axes(table)}\n{Quantities(table)}");
+
+    /// <summary>κ and what follows from it, with a column for each component that tells anything.</summary>
+    public static Html Quantities(Table table)
     {
-        var isIsotropic = DiffusivityTable.IsIsotropic(table);
-        var components = isIsotropic ? TensorColumns.Components[..1] : TensorColumns.Components;
-        var values = isIsotropic ? "Value" : string.Join(" | ", components.Select(component => $"${component}$"));
+        var components = Shown(table);
+        var values = components.Length == 1 ? "Value" : string.Join(" | ", components.Select(one => $"${one}$"));
         IEnumerable<Html> Row(string name, FormattableString formula, TensorColumns tensor) =>
         [
             Html.Of($"{name}"),
@@ -45,7 +47,6 @@ internal static class DiffusivityWords
                 Row("Formation factor", $"$D$ ({held} × $κ$)^(−1)", DiffusivityTable.FormationFactor),
             ]);
         return Html.Of($"""
-            {Axes(table)}
             {quantities}
             <p class="aside">$κ$ sets how fast a release spreads: its variance grows as 2$κt$. The conductivity sets the
             steady flux through the medium as a whole. $D$ is the molecular diffusivity.{Capacity(table)}
@@ -53,9 +54,20 @@ internal static class DiffusivityWords
             """);
     }
 
+    /// <summary>An image shows no components off the diagonal if all are 0, as a mirror makes them.</summary>
+    private static ImmutableArray<string> Shown(Table table)
+    {
+        var kappa = DiffusivityTable.Kappa;
+        var all = new TensorColumns(Stem: "").In(kappa.DimensionsIn(table)).Names;
+        if (DiffusivityTable.IsIsotropic(table)) return all[..1];
+        var diagonal = all.RemoveAll(component => component[0] != component[1]);
+        var isDiagonal = all.Except(diagonal).All(component => new Plotted(table).First(kappa.Stem + component) == 0);
+        return table.Has(DiffusivityTable.TotalPorosity) && isDiagonal ? diagonal : all;
+    }
+
     private static Html Capacity(Table table) => !table.Has(DiffusivityTable.Capacity) ? Html.None : Html.Of($"""
          The capacity, {Html.Cell(table[DiffusivityTable.Capacity], 0)}, is the porosity plus each permeable phase’s
-        share of the plane times its partition.
+        share of the {(table.Has(DiffusivityTable.TotalPorosity) ? "sample" : "plane")} times its partition.
         """);
 
     private static Html Axes(Table table)

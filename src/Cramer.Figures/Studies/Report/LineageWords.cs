@@ -22,6 +22,8 @@ internal static partial class LineageWords
         ("eigensolve", "Eigenvalues"),
         ("legendre", "Rate function, map"),
         ("legendre-sections", "Rate function, sections"),
+        ("growth", "Nested boxes"),
+        ("axis-tails", "Tails and front speeds"),
         ("fronts", "Front speeds"),
         ("reach", "Distances of failure"),
     ];
@@ -47,21 +49,39 @@ internal static partial class LineageWords
     /// <summary>For one medium, or for the worst of a sweep.</summary>
     public static Html Accuracy(ImmutableArray<Step> steps)
     {
-        var meshes = Named(steps, "mesh");
-        var tolerance = Numeral.Read(meshes[0].Parameters.First(fact => fact.Name == "tolerance").Value);
+        var tolerances = steps.SelectMany(step => step.Parameters).Where(fact => fact.Name == "tolerance");
+        var tolerance = Numeral.Read(tolerances.First().Value);
         var rows = Estimated.Where(row => !Named(steps, row.Stage).IsEmpty)
             .Select(row => new[] { Html.Of($"{row.Result}"), Finding(steps, row.Stage, "error") });
-        Html OfMesh(string name) => Finding(steps, "mesh", name);
+        var errors = Html.Table(Html.Headings("Result | Largest estimated<br>relative error"), rows);
+        var isOnGrid = steps.Any(step => Page.ShortName(step.Stage) == "cells");
         return Html.Of($"""
             <p>The relative tolerance is {tolerance}. A result that misses it is never shown.
-            {(meshes.Length > 1 ? "The meshes have up to" : "The mesh has")} {OfMesh("triangles")} triangles,
+            {(isOnGrid ? OfVoxels(errors) : OfMeshes(steps, errors))}
+            """);
+    }
+
+    private static Html OfMeshes(ImmutableArray<Step> steps, Html errors)
+    {
+        var subject = Named(steps, "mesh").Length > 1 ? "The meshes have up to" : "The mesh has";
+        Html OfMesh(string name) => Finding(steps, "mesh", name);
+        return Html.Of($"""
+            {subject} {OfMesh("triangles")} triangles,
             of order {OfMesh("order")}, with {OfMesh("unknowns")} unknowns; a point that needs more is given more.</p>
-            {Html.Table(Html.Headings("Result | Largest estimated<br>relative error"), rows)}
+            {errors}
             <p class="aside">These are the errors of the computation. Distances are interpolated, so they are not held
             to the tolerance. A concentration is computed on ever finer meshes until two agree. Distances and
             concentrations also carry the error of the large-deviation approximation, which falls as 1/$t$.</p>
             """);
     }
+
+    private static Html OfVoxels(Html errors) => Html.Of($"""
+        It bounds the solver’s error on the network of voxels. <strong>The voxels’ own error is not in it</strong>, and
+        is usually far larger. To measure that, run again with <code>subdivide = 2</code> and compare.</p>
+        {errors}
+        <p class="aside">Distances are interpolated, so they are not held to the tolerance. They also carry the error of
+        the large-deviation approximation, which falls as 1/$t$.</p>
+        """);
 
     /// <summary>The largest value that any stage of one name found.</summary>
     public static Html Finding(ImmutableArray<Step> steps, string stage, string name)

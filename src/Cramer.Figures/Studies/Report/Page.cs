@@ -64,7 +64,7 @@ internal static class Page
         IStageContext context, Exhibit exhibit, FormattableString caption, bool wide) => Html.Of($"""
         <figure{Html.Trusted(wide ? " class=\"wide\"" : "")}>
         <div class="scroll">{Html.Trusted(context.Document(exhibit.Picture, "picture").Text)}</div>
-        <figcaption>{Html.Of(caption)} {Download(exhibit.Name, exhibit.Table(context))}</figcaption>
+        <figcaption>{Html.Of(caption)} {Numbers(context, exhibit)}</figcaption>
         {Lineage(context.Lineage(exhibit.Picture))}
         </figure>
         """);
@@ -77,6 +77,10 @@ internal static class Page
 
     /// <summary>A stage's own name, without the folder that it shares with the report.</summary>
     public static string ShortName(string stage) => stage[(stage.LastIndexOf('/') + 1)..];
+
+    private static Html Numbers(IStageContext context, Exhibit exhibit) => exhibit.IsBulky
+        ? Html.Of($"Its numbers are in <code>{exhibit.Data.Published[0].Path}</code>.")
+        : Download(exhibit.Name, exhibit.Table(context));
 
     private static Html Link(Chapter chapter) => Html.Of($"<a href=\"#{chapter.Id}\">{chapter.Title}</a> ");
 

@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Tables;
 using Cramer.Transport;
 
 namespace Cramer.Figures.Studies;
@@ -12,6 +13,8 @@ internal static class ReachWords
     /// <summary>Below this power of ten, a concentration's leading digit means nothing.</summary>
     private const double FarDecades = -12;
 
+    private const string Columns = "Time | Factor of 2 beyond | $θ$ / peak | Factor of 10 beyond | $θ$ / peak";
+
     private static Html Further =>
         Html.Of($"A larger <code>p_max</code> looks further, as far as the tolerance allows.");
 
@@ -19,7 +22,31 @@ internal static class ReachWords
     /// <param name="crossings">For each time in order, a factor of 2 and then of 10.</param>
     /// <param name="asked">The study's times.</param>
     /// <param name="cell">The cell's shorter side.</param>
-    public static Html Headline(ImmutableArray<Crossing> crossings, IReadOnlyCollection<double> asked, double cell)
+    public static Html Headline(ImmutableArray<Crossing> crossings, IReadOnlyCollection<double> asked, double cell) =>
+        Headline(crossings, asked, cell, "cell", Html.Of($"in the worst direction"));
+
+    /// <summary>The same for the axis of a sample on which the Gaussian fails soonest, if there is one.</summary>
+    public static Html OnAxes(Table reach, Table layout)
+    {
+        static double Soonest(Table rows) => ReachStage.Read(rows).First(one => one.Verdict != Verdict.TooEarly)
+            is { IsFound: true } first ? first.Distance : double.MaxValue;
+        if (reach.Split(Sample.AxisColumn).MinBy(Soonest) is not { } worst) return Html.None;
+        var axis = worst.Texts(Sample.AxisColumn)[0];
+        var length = layout.Reals("length")[Sample.AxisNamed(axis)];
+        return Headline(ReachStage.Read(worst), [], length, "sample", Html.Of($"along {SampleWords.Letter(axis)}"));
+    }
+
+    public static Html Table(ImmutableArray<Crossing> crossings) =>
+        Html.Table(Html.Headings(Columns), crossings.Chunk(2).Select(pair => AtOneTime(pair, withAngle: true)));
+
+    public static Html ByAxis(Table reach) => Html.Table(
+        Html.Headings($"Axis | {Columns}"),
+        from rows in reach.Split(Sample.AxisColumn)
+        from pair in ReachStage.Read(rows).Chunk(2)
+        select AtOneTime(pair, withAngle: false).Prepend(SampleWords.Letter(rows.Texts(Sample.AxisColumn)[0])));
+
+    private static Html Headline(
+        ImmutableArray<Crossing> crossings, IReadOnlyCollection<double> asked, double cell, string unit, Html where)
     {
         var early = crossings.Where(one => one.Verdict == Verdict.TooEarly).Select(one => one.Time).Distinct().ToList();
         var answered = crossings.Chunk(2).Where(two => !early.Contains(two[0].Time)).ToList();
@@ -29,7 +56,7 @@ internal static class ReachWords
         var first = Html.Of($"""
             At time $t$ = {time:6} the Gaussian is wrong by
             <strong>a factor of 2 beyond a distance of {twice.Distance:2}</strong>{Doubt(twice)}
-            from the source ({twice.Distance / cell:2} cells, in the worst direction)
+            from the source ({twice.Distance / cell:2} {unit}s, {where})
             """);
         var answer = (twice.IsFound, tenfold.IsFound) switch
         {
@@ -46,33 +73,33 @@ internal static class ReachWords
             _ => Html.Of($"""
                 At time $t$ = {time:6} the Gaussian is
                 <strong>not wrong by a factor of 2, or of 10, within the range computed</strong>: out to a distance of
-                {twice.Offset.Length:2} from the source ({twice.Offset.Length / cell:2} cells), where the
+                {twice.Offset.Length:2} from the source ({twice.Offset.Length / cell:2} {unit}s), where the
                 concentration has fallen to {Level(twice)} of its peak. {Further}
                 """),
         };
         var refusal = early.Count == 0 ? Html.None : Html.Of($"""
             <p>At $t$ = {Html.Join(", ", early.Select(t => Html.Number(t, 6)))} it is <strong>too early to say</strong>:
-            the solute has not yet spread over a cell, so neither the Gaussian nor its correction holds.</p>
+            the solute has not yet spread over a {unit}, so neither the Gaussian nor its correction holds.</p>
             """);
         return Html.Of($"<p>{answer}</p>{refusal}");
     }
 
-    public static Html Table(ImmutableArray<Crossing> crossings) => Html.Table(
-        Html.Headings("Time | Factor of 2 beyond | $θ$ / peak | Factor of 10 beyond | $θ$ / peak"),
-        crossings.Chunk(2).Select(AtOneTime));
+    private static Html[] AtOneTime(Crossing[] pair, bool withAngle) =>
+        [Html.Number(pair[0].Time, 6), .. pair.SelectMany(one => new[] { Place(one, withAngle), Level(one) })];
 
-    private static Html[] AtOneTime(Crossing[] pair) =>
-        [Html.Number(pair[0].Time, 6), Place(pair[0]), Level(pair[0]), Place(pair[1]), Level(pair[1])];
-
-    private static Html Place(Crossing crossing) => crossing.Verdict switch
+    private static Html Place(Crossing crossing, bool withAngle)
     {
-        Verdict.TooEarly => Html.Of($"too early"),
-        Verdict.NotWithinRange => Html.Of($"not within {crossing.Offset.Length:3}"),
-        _ => Html.Of($"""
-            <b>{crossing.Distance:3}</b>{Doubt(crossing)} <span class="aside formula">along
-            {Defaults.AngleOf(crossing.Offset):3}°{(crossing.Verdict == Verdict.TooHigh ? ", too high" : "")}</span>
-            """),
-    };
+        var tooHigh = crossing.Verdict == Verdict.TooHigh;
+        var aside = withAngle
+            ? Html.Of($"along\n{Defaults.AngleOf(crossing.Offset):3}°{(tooHigh ? ", too high" : "")}")
+            : Html.Of($"{(tooHigh ? "too high" : "")}");
+        return crossing.Verdict switch
+        {
+            Verdict.TooEarly => Html.Of($"too early"),
+            Verdict.NotWithinRange => Html.Of($"not within {crossing.Offset.Length:3}"),
+            _ => Html.Of($"<b>{crossing.Distance:3}</b>{Doubt(crossing)} <span class=\"aside formula\">{aside}</span>"),
+        };
+    }
 
     private static Html Doubt(Crossing crossing) =>
         crossing.Error > NotableError ? Html.Of($" (±{100 * crossing.Error:1}%)") : Html.None;

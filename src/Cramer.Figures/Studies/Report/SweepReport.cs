@@ -26,6 +26,7 @@ internal sealed class SweepReport(
         ("kxx", "$κ$_(xx)"),
         ("kxy", "$κ$_(xy)"),
         ("kyy", "$κ$_(yy)"),
+        ("kzz", "$κ$_(zz)"),
         ("t", "Time"),
         ("reach_2", "Factor of 2<br>beyond"),
         ("reach_10", "Factor of 10<br>beyond"),
@@ -102,13 +103,18 @@ internal sealed class SweepReport(
         Html.Range(values.Where(double.IsFinite).DefaultIfEmpty(double.NaN), digits);
 
     private ImmutableArray<(string Column, string Heading)> Results(Table table) =>
-        study.IsStill ? StillResults : PlumeResults.RemoveAll(result => !table.Has(result.Column));
+        (study.IsStill ? StillResults : PlumeResults).RemoveAll(result => !table.Has(result.Column));
 
-    private Html Media(IStageContext context) => Page.Pair(
-    [
-        Page.Figure(context, media[0], $"The first case: {study.Cases[0].Label}."),
-        .. media.Skip(1).Select(last => Page.Figure(context, last, $"The last case: {study.Cases[^1].Label}.")),
-    ]);
+    /// <summary>The slices of a sample in space need the whole width of the page.</summary>
+    private Html Media(IStageContext context)
+    {
+        Html[] figures =
+        [
+            Page.Figure(context, media[0], $"The first case: {study.Cases[0].Label}."),
+            .. media.Skip(1).Select(last => Page.Figure(context, last, $"The last case: {study.Cases[^1].Label}.")),
+        ];
+        return study.Cases[0].Medium.Dimensions == 2 ? Page.Pair(figures) : Html.Join("\n", figures);
+    }
 
     private Html Cases(IStageContext context, Table sweep)
     {

@@ -9,45 +9,56 @@ namespace Cramer.Pipeline.Stages;
 /// <summary>The cases of a sweep, side by side.</summary>
 internal static class SweepStage
 {
+    private static readonly ImmutableArray<string> OfMedium =
+        ["porosity", DiffusivityTable.TotalPorosity, .. DiffusivityTable.Kappa.In(3).Names];
+
     private static readonly ImmutableArray<string> FromDiffusivity =
-        ["porosity", .. DiffusivityTable.Kappa.Names, "k_major", "k_minor", ErrorColumn.Name];
+        [.. OfMedium, "k_major", "k_minor", ErrorColumn.Name];
 
-    private static readonly ImmutableArray<string> FromSections =
-        ["direction", "speed", "g", "gaussian", ErrorColumn.Name];
+    private static readonly ImmutableArray<string> FromSections = ["direction", "speed", "g", "gaussian"];
 
-    private static readonly ImmutableArray<string> Averaged =
-        ["porosity", .. DiffusivityTable.Kappa.Names, "k_mean", "reach_2", "reach_10"];
+    private static readonly ImmutableArray<string> Averaged = [.. OfMedium, "k_mean", "reach_2", "reach_10"];
 
     private static readonly ImmutableArray<string> FromFlow =
         [.. SweptFlow.AllNames, .. SweptFlow.AllNames.Select(SeedMean.ErrorOf)];
 
+    private static readonly ImmutableArray<string> OfAnyStudy =
+    [
+        .. FromDiffusivity, .. FromSections, .. Averaged, .. Averaged.Select(SeedMean.ErrorOf),
+        Sample.AxisColumn, "case", "t", "samples",
+    ];
+
+    /// <summary>The names that only a medium on a grid takes. In other studies a parameter may have them.</summary>
+    private static readonly ImmutableArray<string> OfGrids =
+    [
+        Sample.AxisColumn,
+        .. OfMedium.Except(["porosity", .. DiffusivityTable.Kappa.Names])
+            .SelectMany(name => new[] { name, SeedMean.ErrorOf(name) }),
+    ];
+
     /// <summary>The name of a parameter's column, in every table here.</summary>
     public static string ColumnOf(Parameter parameter) => parameter.ColumnBeside(
     [
-        .. FromDiffusivity, .. FromSections, .. Averaged, .. Averaged.Select(SeedMean.ErrorOf),
+        .. OfAnyStudy.Except(parameter.IsOnGrid ? [] : OfGrids),
         .. parameter.IsBesideFlow ? FromFlow : [],
-        "case", "t", "samples",
     ]);
 
     /// <summary>Gives "sweep", a row for each case that has a κ; and over seeds, "means".</summary>
-    public static Stage Of(string prefix, Study study, ImmutableArray<CaseStages> cases)
+    public static Stage Of(string prefix, Study study, ImmutableArray<ICaseStages> cases)
     {
         ImmutableArray<double> firstTimes = [.. study.Cases.SelectMany(@case => @case.Run.Times.Order().Take(1))];
-        var flow = new SweptFlow(study);
-        Stage[] InputsOf(CaseStages one) =>
-            [one.Chain.Diffusivity, .. one.Tails.Map(_ => one.Timescale), .. one.Tails, .. flow.Inputs(one.Chain)];
         return new($"{prefix}sweep", StageKind.Compare, context => Summarise(study, cases, context))
         {
             Parameters =
                 [Fact.Of("tolerance", study.Tolerance), .. Swept(study), Defaults.Parameter("times", firstTimes, 1)],
-            Inputs = [.. cases.SelectMany(InputsOf)],
+            Inputs = [.. cases.SelectMany(one => one.ForSummary.Prepend(one.Diffusivity))],
             Study = study.Source,
             ToleratesGaps = true,
         };
     }
 
     /// <summary>Gives "rates": the first section of each case that has sections.</summary>
-    public static Stage Rates(string prefix, Study study, ImmutableArray<CaseStages> cases) =>
+    public static Stage Rates(string prefix, Study study, ImmutableArray<ICaseStages> cases) =>
         new($"{prefix}sweep-rate", StageKind.Compare, context => FirstSections(study, cases, context))
         {
             Parameters = [.. Swept(study)],
@@ -60,44 +71,43 @@ internal static class SweepStage
         $"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}",
         study.Cases.Select(@case => @case.Values[parameter.Name])));
 
-    private static Fin<StageResult> Summarise(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
+    private static Fin<StageResult> Summarise(Study study, ImmutableArray<ICaseStages> cases, IStageContext context)
     {
-        var solved = cases.RemoveAll(one => !context.Has(one.Chain.Diffusivity));
+        var solved = cases.RemoveAll(one => !context.Has(one.Diffusivity));
         if (solved.IsEmpty) return Failure.BadInput($"No case gave an effective diffusivity.");
-        var summaries = Summaries(solved, new SweptFlow(study), context);
+        var summaries = Summaries(study, solved, context);
         var sweep = Numbered(study, summaries).Described("Each case of the sweep");
         (string, Artefact)[] means = study.HasSeeds() ? [("means", Means(study, summaries))] : [];
         return new StageResult([("sweep", sweep), .. means]);
     }
 
-    private static StageResult FirstSections(Study study, ImmutableArray<CaseStages> cases, IStageContext context)
+    private static StageResult FirstSections(Study study, ImmutableArray<ICaseStages> cases, IStageContext context)
     {
-        var sections = cases.Where(one => context.Has(one.Sections)).Select(one => FirstSection(one, context));
+        var sections = cases.Where(one => context.Has(one.Sections))
+            .Select(one => new CaseTable(one.Case, one.FirstSection(context)));
         var description = "The rate function of each case against the Gaussian's, in the case's first direction";
         return new StageResult(("rates", Numbered(study, sections).Described(description)));
     }
 
     /// <summary>One row for each case.</summary>
-    private static List<CaseTable> Summaries(ImmutableArray<CaseStages> cases, SweptFlow flow, IStageContext context)
+    private static List<CaseTable> Summaries(Study study, ImmutableArray<ICaseStages> cases, IStageContext context)
     {
-        GaussianReach? ReachOf(CaseStages one) => one.Tails.Filter(context.Has)
-            .Map(tails => one.Chain.ReadReach(context, tails, one.Timescale))
-            .AsEnumerable()
-            .FirstOrDefault();
-        var reaches = cases.Select(ReachOf).ToList();
+        var reaches = cases.Select(one => one.ReadReach(context)).ToList();
 
         // Distances compare only at one time, which must be late enough for the slowest medium.
         var latest = reaches.Max(reach => reach?.EarliestTime);
         var commonTime = latest is { } time ? Defaults.FirstTime(time) : double.NaN;
-        return [.. cases.Zip(reaches, (one, reach) => Summary(one.Chain, reach, commonTime, flow, context))];
+        return [.. cases.Zip(reaches, (one, reach) => Summary(study, one, reach, commonTime, context))];
     }
 
     private static CaseTable Summary(
-        MediumStages chain, GaussianReach? reach, double commonTime, SweptFlow flow, IStageContext context)
+        Study study, ICaseStages one, IReach? reach, double commonTime, IStageContext context)
     {
-        var diffusivity = context.Table(chain.Diffusivity, "diffusivity");
-        var meanKappa = DiffusivityTable.Kappa.Read(diffusivity).Trace / 2;
-        var time = chain.Case.Run.Times.DefaultIfEmpty(commonTime).Min();
+        var diffusivity = context.Table(one.Diffusivity, "diffusivity");
+        var dimensions = one.Case.Medium.Dimensions;
+        var formula = dimensions == 2 ? "(kxx + kyy) / 2" : "(kxx + kyy + kzz) / 3";
+        var meanKappa = DiffusivityTable.Kappa.Read(diffusivity).Trace / dimensions;
+        var time = one.Case.Run.Times.DefaultIfEmpty(commonTime).Min();
         Column Distance(double factor) => Column.Real(
             $"reach_{Numeral.Of(factor)}",
             $"The least distance at which the Gaussian is wrong by a factor of {Numeral.Of(factor)} at time t, "
@@ -105,21 +115,14 @@ internal static class SweepStage
             [reach?.Nearest(time, factor).Distance ?? double.NaN],
             ReachStage.Digits);
 
-        var relative = Precision.Within(chain.Tolerance);
-        return new CaseTable(chain.Case, diffusivity.Only(FromDiffusivity).With(
+        var relative = Precision.Within(study.Tolerance);
+        return new CaseTable(one.Case, diffusivity.Only(FromDiffusivity.Where(diffusivity.Has)).With(
         [
-            Column.Real("k_mean", "The mean of κ over directions, (kxx + kyy) / 2", [meanKappa], relative),
+            Column.Real("k_mean", $"The mean of κ over directions, {formula}", [meanKappa], relative),
             Column.Real("t", "The first of the study's times, or one that suits every case", [time]),
             .. GaussianReach.Factors.Select(Distance),
-            .. flow.Columns(chain, context),
+            .. one.OfFlow(context),
         ]));
-    }
-
-    private static CaseTable FirstSection(CaseStages one, IStageContext context)
-    {
-        var sections = context.Table(one.Sections, ComparisonStage.Comparison).Only(FromSections);
-        var first = sections.Reals("direction")[0];
-        return new CaseTable(one.Chain.Case, sections.Where("direction", direction => direction == first));
     }
 
     /// <summary>The cases' rows, each with its case's number and parameters in front.</summary>
@@ -135,7 +138,7 @@ internal static class SweepStage
     private static Table Means(Study study, List<CaseTable> summaries)
     {
         string[] columns = ["t", .. Averaged, .. new SweptFlow(study).Names];
-        var averaged = summaries.ConvertAll(one => one with { Table = one.Table.Only(columns) });
+        var averaged = summaries.ConvertAll(one => one with { Table = one.Table.Only(columns.Where(one.Table.Has)) });
         var means = SeedMean.Of(study, averaged, ColumnOf, count: "samples");
         return means.Has(SeedMean.Count) ? means : means.With(means["samples"] with { Name = SeedMean.Count });
     }

@@ -32,12 +32,17 @@ internal static class ReachStage
             ImmutableArray<Crossing> nearest = [.. all.SelectMany(_ => GaussianReach.Factors, reach.Nearest)];
             var around = asked.SelectMany(_ => GaussianReach.Factors, reach.Around)
                 .SelectMany(part => stages.Medium.Symmetry.IsReciprocal ? WholeTurn(part) : part);
-            var error = nearest.Where(row => row.IsFound).Select(row => row.Error).DefaultIfEmpty(double.NaN).Max();
             return new StageResult(("reach", Nearest(nearest)), ("boundary", Boundary([.. around])))
             {
-                Facts = [Fact.Of("error", error, Precision.Estimate(Accuracy))],
+                Facts = [WorstError(nearest)],
             };
         });
+
+    public static Fact WorstError(ImmutableArray<Crossing> rows)
+    {
+        var errors = rows.Where(row => row.IsFound).Select(row => row.Error);
+        return Fact.Of("error", errors.DefaultIfEmpty(double.NaN).Max(), Precision.Estimate(Accuracy));
+    }
 
     public static string Word(Verdict verdict) => verdict switch
     {
@@ -53,7 +58,7 @@ internal static class ReachStage
         {
             double Cell(string name) => table.Reals(name)[row];
             var verdict = Enum.GetValues<Verdict>().Single(known => Word(known) == word);
-            var offset = Cell("trusted") * Vec.Direction(Cell("angle"));
+            var offset = Cell("trusted") * Vec.Direction(table.Has("angle") ? Cell("angle") : 0);
             return new Crossing(
                 Cell("t"), Cell("factor"), verdict, offset, Cell("log_level"), Cell("worst"), Cell("error"));
         }),
@@ -68,7 +73,7 @@ internal static class ReachStage
         Column.Real("factor", "The factor by which the Gaussian is wrong", rows.Select(row => row.Factor)),
     ];
 
-    private static Table Nearest(ImmutableArray<Crossing> rows) => new(
+    public static Table Nearest(ImmutableArray<Crossing> rows) => new(
         "The nearest place to the source at which the Gaussian is wrong by a factor",
         [
             .. Question(rows),

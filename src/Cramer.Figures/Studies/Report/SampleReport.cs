@@ -1,0 +1,121 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Stages;
+using Cramer.Pipeline.Tables;
+
+namespace Cramer.Figures.Studies;
+
+/// <summary>The report on a medium on a grid. Every number in it is read from a stored table or a lineage.</summary>
+internal sealed class SampleReport(SampleExhibits exhibits, IStageContext context)
+{
+    private readonly ImmutableArray<Step> steps =
+        [.. exhibits.Stages.SelectMany(stage => context.Lineage(stage)).DistinctBy(step => step.Stage)];
+
+    private Table Kappa => context.Table(exhibits.Diffusivity, "diffusivity");
+
+    private Table Layout => context.Table(exhibits.Medium.Data, "layout");
+
+    private Table Reaches => context.Table(exhibits.Reach, "reach");
+
+    /// <summary>Where nothing connects, there is no transport to describe.</summary>
+    private bool IsBlocked => context.Has(exhibits.Diffusivity) && DiffusivityTable.Kappa.Read(Kappa).Trace == 0;
+
+    public Html Under(PageHeader header) => Page.Of(
+        header,
+        steps,
+        GivenKappa(() => Html.Of($"{SampleWords.Summary(Kappa, Layout)}\n{Headline()}")),
+        [
+            new("medium", "The sample", context.Given(Medium, exhibits.Medium.Data)),
+            new("diffusivity", "Effective diffusivity", GivenKappa(Diffusivity)),
+            .. IsBlocked ? [] : Transport(),
+            new("accuracy", "Error estimates", LineageWords.Accuracy(steps)),
+        ]);
+
+    private Html GivenKappa(Func<Html> write) => context.Given(write, exhibits.Diffusivity, exhibits.Medium.Data);
+
+    private Chapter[] Transport() =>
+    [
+        new("flux", "Flux", Flux()),
+        new("growth", "Is the sample large enough?", context.Given(Growth, exhibits.Growth.Data)),
+        new("tails", "Tails", context.Has(exhibits.Tails.Data) && HasTails ? Tails() : GapWords.Absent),
+        new("fronts", "Front speeds", context.Has(exhibits.Tails.Data) && HasTails ? Fronts() : GapWords.Absent),
+    ];
+
+    private bool HasTails => exhibits.Tails.Table(context).Rows > 0;
+
+    private Html Headline() => context.Has(exhibits.Reach) ? ReachWords.OnAxes(Reaches, Layout) : Html.None;
+
+    private Html Medium()
+    {
+        var view = Layout.Rows == 2 ? "The sample" : "The middle slices of the sample";
+        var slices = Page.Figure(
+            context,
+            exhibits.Medium,
+            $"""
+            {view}. $x$ counts an image’s columns and $y$ its rows, so the first row is at the bottom. Sealed pores
+            do not span the medium, and are left out of every result.
+            """,
+            wide: Layout.Rows == 3);
+        var layers = Page.Figure(
+            context, exhibits.Porosity, $"The porosity slice by slice. A trend shows that the sample is not uniform.");
+        var properties = GivenKappa(() => SampleWords.Properties(Kappa, Layout, steps));
+        return Html.Of($"{slices}\n{Page.Pair(layers, properties)}");
+    }
+
+    private Html Diffusivity() => Html.Of($"""
+        {DiffusivityWords.Quantities(Kappa)}
+        {(IsBlocked ? Html.None : SampleWords.Tortuosities(Kappa, Layout))}
+        """);
+
+    private Html Flux() => Html.Of($"""
+        <p>The steady flux under a mean gradient along each open axis. It shows which pores carry the transport, and
+        which are dead ends.</p>
+        {Page.Figure(
+            context,
+            exhibits.Flux,
+            $"""
+            The flux along the axis, over its mean in the connected space. The colours at the ends include all beyond
+            them. Solid and sealed pores are grey.
+            """,
+            wide: true)}
+        """);
+
+    private Html Growth() => Html.Of($"""
+        <p>$κ$ of nested boxes in the middle of the sample, each taken alone and mirrored.
+        {SampleWords.Settling(exhibits.Growth.Table(context))}
+        Where the curves have levelled off, the sample is likely to be representative.</p>
+        {Page.Figure(context, exhibits.Growth, $"The last point is the whole sample.", wide: true)}
+        """);
+
+    private Html Tails()
+    {
+        var shares = new Plotted(exhibits.Tails.Table(context))["ratio"].Select(ratio => 100 * ratio);
+        return Html.Of($"""
+            <p>Homogenisation spreads a release as a Gaussian. At long times the share that has moved a distance $ξt$
+            along an axis really falls as <span class="formula">exp(−$t$ $g$($ξ$))</span>, where $g$ is the rate
+            function, and the Gaussian’s is <span class="formula">$ξ$^(2)/4$κ$</span>. Where $g$ is lower, the
+            tail is fatter. In the range shown it is {Html.Range(shares, 3)}% of the Gaussian’s.</p>
+            <p class="warning">These are the tails of the repeated sample, and not of the material that it came from.
+            A fast path through the sample recurs in every copy.</p>
+            {Page.Figure(context, exhibits.Tails, $"Each symbol is one eigenvalue.", wide: true)}
+            {context.Given(Reach, exhibits.Reach)}
+            """);
+    }
+
+    private Html Reach() => Reaches.Rows == 0 ? Html.None : Html.Of($"""
+        <p>The table gives the least distance from the source at which that exponential and the Gaussian’s differ by
+        each factor.</p>
+        {ReachWords.ByAxis(Reaches)}
+        <p class="aside">The comparison holds once the solute has crossed the sample, from about
+        $t$ = {LineageWords.Finding(steps, "reach", "earliest time")}, and has left any slow grain or long dead end. It
+        leaves out the prefactor, which matters less as time goes on. <code>cramer concentration</code> includes it.
+        {Page.Download("reach", Reaches)}</p>
+        """);
+
+    private Html Fronts() => Html.Of($"""
+        <p>If the solute also grows at the rate <span class="formula">$Rθ$(1 − $θ$)</span>, it advances as a front that
+        the tail pulls along. Homogenisation predicts the speed <span class="formula">2√($Rκ$)</span>. Each point of the
+        tails is also a plane front, with the rate $R$ = $g$ and the speed $ξ$.
+        <code>cramer front</code> takes any rate.</p>
+        {Page.Figure(context, exhibits.Fronts, $"Plane fronts that move along each axis.")}
+        """);
+}

@@ -1,0 +1,31 @@
+using Cramer.Multigrid;
+using Cramer.Pipeline.Stages;
+using Cramer.Voxels;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Export;
+
+/// <summary>A sample for ParaView: phases, sealed marks, and fields that are 0 where no solute goes.</summary>
+internal static class SampleVti
+{
+    /// <summary>The error of κ is the square of its fields', so this gives them about four digits.</summary>
+    private const double Tolerance = 1e-8;
+
+    /// <summary>With the potential under a unit gradient along each open axis.</summary>
+    public static Fin<Vti> OfPotentials(Sample sample, Settings settings) =>
+        from valid in settings.Checked()
+        from solved in Conduction.Of(sample.Grid, valid with { Tolerance = Math.Min(valid.Tolerance, Tolerance) })
+        let open = sample.Axes.Where(axis => solved.Conductivity.Along(GridShape.Unit(axis)) > 0)
+        select Of(sample, settings, open.Select(axis =>
+            VtiArray.Of($"potential_{Sample.NameOf(axis)}", solved.Potential(axis, settings), settings)));
+
+    private static Vti Of(Sample sample, Settings settings, IEnumerable<VtiArray> fields)
+    {
+        var clusters = sample.Grid.Clusters(settings);
+        var marks = new byte[sample.Shape.Cells];
+        for (var cell = 0; cell < marks.Length; cell++)
+            marks[cell] = clusters.IsSealed(cell) ? (byte)1 : (byte)0;
+        var phases = VtiArray.Of("phase", sample.Phases.AsMemory(), settings);
+        return new Vti(sample.Counts, sample.Sides, [VtiArray.Of("sealed", marks, settings), phases, .. fields]);
+    }
+}

@@ -1,0 +1,51 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Studies;
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Stages;
+
+/// <summary>
+/// What every stage of a medium on a grid starts from. No field is stored: each stage takes the medium from the study,
+/// whose facts hold its hash, and keeps only tables of slices and results.
+/// </summary>
+internal sealed class SampleChain : StageChain
+{
+    /// <summary>At this |p|h the grid alone changes f by 1%.</summary>
+    private const double FoldsPerCell = 0.3;
+
+    /// <summary>The memory of a solve, with room to spare.</summary>
+    private const double BytesPerCell = 200;
+
+    public SampleChain(string prefix, Study study, Case @case)
+        : base(prefix, study, @case)
+    {
+        Sample = new Sample(Medium);
+        PMax = @case.Run.PMax.IfNone(() => RoundNumber.Below(FoldsPerCell / Sample.Sides.Max()));
+        Cells = Define("cells", StageKind.Mesh, @case.Facts, [], context => CellTables.Of(Sample, SettingsIn(context)));
+        Diffusivity = Solving("diffusivity", [], [], work: 1, context => SolveCellProblem(SolverIn(context)));
+    }
+
+    public Sample Sample { get; }
+
+    public double PMax { get; }
+
+    /// <summary>Gives the tables of <see cref="CellTables"/>.</summary>
+    public Stage Cells { get; }
+
+    public override Stage Diffusivity { get; }
+
+    /// <summary>A stage that solves on the grid. Its work is counted in solves of κ.</summary>
+    public Stage Solving(
+        string name, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs, double work,
+        Func<IStageContext, Fin<StageResult>> solve)
+    {
+        ImmutableArray<Fact> all = [.. Case.Facts, Fact.Of("tolerance", Tolerance), .. parameters];
+        var cost = new StageCost(work * Sample.Shape.Cells, BytesPerCell * Sample.Shape.Cells);
+        return Define(name, StageKind.Eigensolve, all, inputs, solve) with { Cost = cost };
+    }
+
+    public Settings SettingsIn(IStageContext context) => context.Settings(Study.Settings);
+
+    public Solver SolverIn(IStageContext context) => new(Medium, Model.Numerical, SettingsIn(context));
+}

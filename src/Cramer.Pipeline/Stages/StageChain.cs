@@ -1,0 +1,48 @@
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Studies;
+using Cramer.Pipeline.Tables;
+using LanguageExt;
+
+namespace Cramer.Pipeline.Stages;
+
+/// <summary>What the stages of one medium share, whichever engine solves it.</summary>
+/// <param name="prefix">Goes before every stage's name: empty, or ending in a slash.</param>
+/// <param name="study">Gives the tolerance and the order.</param>
+/// <param name="case">Gives the medium and the range of p.</param>
+internal abstract class StageChain(string prefix, Study study, Case @case)
+{
+    public Study Study => study;
+
+    public Case Case => @case;
+
+    public Medium Medium => Case.Medium;
+
+    public double Tolerance => Study.Tolerance;
+
+    /// <summary>Gives "diffusivity".</summary>
+    public abstract Stage Diffusivity { get; }
+
+    public Stage Define(
+        string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
+        Func<IStageContext, Fin<StageResult>> compute) =>
+        new(prefix + name, kind, compute)
+        {
+            Parameters = parameters,
+            Inputs = [.. inputs.DistinctBy(input => input.Name)],
+            Study = Study.Source,
+        };
+
+    public Diffusivity ReadDiffusivity(IStageContext context) =>
+        DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity"));
+
+    /// <summary>One table, with the largest of its error estimates for provenance.</summary>
+    public StageResult Result(string name, Table table)
+    {
+        var worst = table.Reals(ErrorColumn.Name).DefaultIfEmpty().Max();
+        return new StageResult((name, table)) { Facts = [Fact.Of("error", worst, Precision.Estimate(Tolerance))] };
+    }
+
+    protected Fin<StageResult> SolveCellProblem(Solver solver) =>
+        solver.Diffusivity()
+            .Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains)));
+}
