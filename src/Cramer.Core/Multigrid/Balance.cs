@@ -45,15 +45,20 @@ internal sealed class Balance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Wide(in Vec value) => Vector256.Create(value.X, value.Y, value.Z, 0);
+    public static Vector256<double> Wide(in Vec value) => Vector256.Create(
+        Vector128.LoadUnsafe(ref Unsafe.As<Vec, double>(ref Unsafe.AsRef(in value))), Vector128.CreateScalar(value.Z));
 
-    /// <summary>The leaks of the problem's matrix, in the lanes from an axis on.</summary>
-    public T[] Leaks<T>(int axis, Settings settings)
+    /// <summary>The problem's matrix, in the lanes from an axis on.</summary>
+    public Laplacian<T> Matrix<T>(int axis, Settings settings)
         where T : unmanaged, IBundle<T>
     {
-        var leaks = LargeArray.Of<T>(cells.Graph.Nodes);
-        cells.Graph.ForEach(settings, (first, end) => WriteLeaks(first, end, axis, leaks));
-        return leaks;
+        var leaky = cells.Graph.Map(settings, Leaky).SelectMany(part => part).ToArray();
+        var leaks = LargeArray.Of<T>(leaky.Length + 1);
+        var leakOf = LargeArray.Of<int>(cells.Graph.Nodes);
+        cells.Graph.Clear(settings, leakOf);
+        leaks[0] = default;
+        for (var k = 0; k < leaky.Length; k++) (leakOf[leaky[k]], leaks[k + 1]) = (k + 1, From<T>(axis, Leak(leaky[k])));
+        return new Laplacian<T>(cells.Graph, cells.Weights, leaks, leakOf);
     }
 
     /// <summary>Writes the residuals of some correctors, from an axis on, and gives their energy per cell.</summary>
@@ -102,23 +107,31 @@ internal sealed class Balance
         where T : unmanaged, IBundle<T> => T.Of(T.Width == 1 ? Vector256.Create(lanes[axis]) : lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteLeaks<T>(int first, int end, int axis, T[] leaks)
-        where T : unmanaged, IBundle<T>
+    private List<int> Leaky(int first, int end)
     {
         var labels = cells.Clusters.Labels;
         var faces = cells.Clusters.Faces;
+        List<int> nodes = [];
         for (var node = first; node < end; node++)
         {
             var cell = cells.Cells[node];
-            var leak = cell == firstCells[labels[cell]] ? periodic : default;
-            for (var mirrors = faces[cell] & ~cells.Faces[node]; mirrors != 0; mirrors &= mirrors - 1)
-            {
-                var face = int.TrailingZeroCount(mirrors);
-                leak += ToMirror * cells.Weight(cell, cell, face) * laneOf[face];
-            }
-
-            leaks[node] = From<T>(axis, leak);
+            if (faces[cell] != cells.Faces[node] || cell == firstCells[labels[cell]]) nodes.Add(node);
         }
+
+        return nodes;
+    }
+
+    private Vector256<double> Leak(int node)
+    {
+        var cell = cells.Cells[node];
+        var leak = cell == firstCells[cells.Clusters.Labels[cell]] ? periodic : default;
+        for (var mirrors = cells.Clusters.Faces[cell] & ~cells.Faces[node]; mirrors != 0; mirrors &= mirrors - 1)
+        {
+            var face = int.TrailingZeroCount(mirrors);
+            leak += ToMirror * cells.Weight(cell, cell, face) * laneOf[face];
+        }
+
+        return leak;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -130,6 +143,7 @@ internal sealed class Balance
         var faces = cells.Clusters.Faces;
         var (cellOf, targets) = (cells.Cells, cells.Graph.Targets);
         var link = cells.Graph.Starts[first];
+        var isUniform = cells.Weights is null;
         Vector256<double> squares = default, products = default;
         for (var node = first; node < end; node++)
         {
@@ -143,7 +157,7 @@ internal sealed class Balance
                 var face = int.TrailingZeroCount(linked);
                 var other = targets[link++];
                 var drop = Wide(correctors[other]) - own + rise[face];
-                var flux = cells.Weight(cell, cellOf[other], face) * drop;
+                var flux = isUniform ? drop : cells.Weight(cell, cellOf[other], face) * drop;
                 residual += flux;
                 ownSquares += flux * drop;
                 ownProducts += flux * Turned(drop);

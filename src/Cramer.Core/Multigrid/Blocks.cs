@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cramer.Voxels;
 
 namespace Cramer.Multigrid;
@@ -32,6 +33,7 @@ internal sealed class Blocks
     public bool Halves(int axis) => (axis == 0 ? shiftX : axis == 1 ? shiftY : shiftZ) == 1;
 
     /// <summary>The block that holds a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(int cell)
     {
         var (row, x) = Math.DivRem(cell, width);

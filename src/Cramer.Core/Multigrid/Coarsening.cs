@@ -45,18 +45,6 @@ internal sealed record Coarsening(LinkGraph Fine, int[] Parents, int[] Firsts, L
         return coarse;
     }
 
-    /// <summary>Writes the sum of some values over each aggregate.</summary>
-    public void Restrict<T>(T[] fine, T[] coarse, Settings settings)
-        where T : unmanaged, IBundle<T> => settings.InParallel(Fine.SlabCount, slab => Restrict(slab, fine, coarse));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Restrict<T>(int slab, T[] fine, T[] coarse)
-        where T : unmanaged, IBundle<T>
-    {
-        coarse.AsSpan(Firsts[slab]..Firsts[slab + 1]).Clear();
-        for (var node = Fine.Slabs[slab]; node < Fine.Slabs[slab + 1]; node++) coarse[Parents[node]] += fine[node];
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddWeights(int slab, float[]? fine, float[] coarse)
     {
@@ -110,7 +98,7 @@ internal sealed record Coarsening(LinkGraph Fine, int[] Parents, int[] Firsts, L
 
         /// <summary>For each aggregate, one more than the last that was linked to it.</summary>
         private readonly int[] seenFrom = new int[aggregates];
-        private readonly List<int> found = [];
+        private readonly int[] found = new int[fine.LargestSlabLinks + 1];
 
         /// <summary>The targets of the aggregates of a slab. It writes where those of each start.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -127,21 +115,22 @@ internal sealed record Coarsening(LinkGraph Fine, int[] Parents, int[] Firsts, L
                 (nextMember[node - first], head) = (head, node);
             }
 
-            found.Clear();
+            var count = 0;
             for (var own = 0; own < coarseStarts.Length; own++)
             {
                 var mark = seenFrom[firstAggregate + own] = firstAggregate + own + 1;
                 var node = coarseStarts[own];
-                for (coarseStarts[own] = found.Count; node >= 0; node = nextMember[node - first])
+                for (coarseStarts[own] = count; node >= 0; node = nextMember[node - first])
                     for (var link = starts[node]; link < starts[node + 1]; link++)
                     {
                         var other = parents[targets[link]];
-                        if (seenFrom[other] != mark) found.Add(other);
+                        found[count] = other;
+                        count += seenFrom[other] != mark ? 1 : 0;
                         seenFrom[other] = mark;
                     }
             }
 
-            return [.. found];
+            return found[..count];
         }
     }
 }

@@ -27,10 +27,10 @@ internal sealed class ConductionSolver
     private const int MostRounds = 10, MostStepsInRound = 150;
 
     /// <summary>Above these bytes of work vectors, and so many for each cell, the axes take turns.</summary>
-    private const long RoomyBytes = 700_000_000, BytesPerCell = 42;
+    private const long RoomyBytes = 560_000_000, BytesPerCell = 31;
 
-    /// <summary>The vectors for each node: five on the finest level, and about one for all the others.</summary>
-    private const int WorkVectors = 6;
+    /// <summary>The vectors for each node: three on the finest level, and about one for all the others.</summary>
+    private const int WorkVectors = 4;
 
     private readonly Hierarchy hierarchy;
     private readonly Settings settings;
@@ -52,7 +52,7 @@ internal sealed class ConductionSolver
         shape = hierarchy.Cells.Grid.Shape;
         balance = new Balance(hierarchy.Cells);
         correctors = LargeArray.Of<Vec>(hierarchy.Cells.Graph.Nodes);
-        hierarchy.Cells.Graph.ForEach(settings, (first, end) => correctors.AsSpan(first..end).Clear());
+        hierarchy.Cells.Graph.Clear(settings, correctors);
         openAxes = [.. Enumerable.Range(0, 3).Where(axis => Open.Project(GridShape.Unit(axis)) != default)];
     }
 
@@ -108,7 +108,7 @@ internal sealed class ConductionSolver
     private void Converge<T>(int[] axes, Func<bool> givesUp)
         where T : unmanaged, IBundle<T>
     {
-        var cycle = new Cycle<T>(hierarchy, hierarchy.Cells.Weights, balance.Leaks<T>(axes[0], settings), settings);
+        var cycle = new Cycle<T>(hierarchy, balance.Matrix<T>(axes[0], settings), settings);
         var descent = new Descent<T>(cycle, correctors, settings);
         var lanes = Balance.Wide(axes.Aggregate(default(Vec), (sum, axis) => sum + GridShape.Unit(axis)));
         Vector256<double> Aim(bool afresh)

@@ -29,8 +29,10 @@ internal sealed class Cycle<T>
         var step = hierarchy.Steps[level];
         var isPlain = matrix.Weights == hierarchy.Weights[level];
         var weights = isPlain ? hierarchy.Weights[level + 1] : step.Weights(matrix.Weights, settings);
-        var coarse = new Laplacian<T>(step.Coarse, weights, LargeArray.Of<T>(step.Coarse.Nodes));
-        step.Restrict(matrix.Leaks, coarse.Leaks, settings);
+        var leaks = LargeArray.Of<T>(step.Coarse.Nodes);
+        step.Coarse.Clear(settings, leaks);
+        Graph.ForEach(settings, (first, end) => matrix.AddLeaks(first, end, step.Parents, leaks));
+        var coarse = new Laplacian<T>(step.Coarse, weights, leaks);
         var twice = step.Coarse.Links > 0 && LeastShrinkage * step.Coarse.Nodes <= lastDoubled;
         var next = new Cycle<T>(hierarchy, level + 1, coarse, twice ? step.Coarse.Nodes : lastDoubled, settings);
         below = new Tier(step, next, twice);
@@ -38,7 +40,12 @@ internal sealed class Cycle<T>
 
     /// <summary>The cycle of any weights on the links of a hierarchy's cells, and any leaks.</summary>
     public Cycle(Hierarchy hierarchy, float[]? weights, T[] leaks, Settings settings)
-        : this(hierarchy, 0, new(hierarchy.Cells.Graph, weights, leaks), hierarchy.Cells.Graph.Nodes, settings)
+        : this(hierarchy, new(hierarchy.Cells.Graph, weights, leaks), settings)
+    {
+    }
+
+    public Cycle(Hierarchy hierarchy, Laplacian<T> matrix, Settings settings)
+        : this(hierarchy, 0, matrix, matrix.Graph.Nodes, settings)
     {
     }
 
@@ -49,12 +56,12 @@ internal sealed class Cycle<T>
     /// <summary>Writes an approximation to A⁻¹b. Both arrays come from <see cref="LargeArray"/>.</summary>
     public void Apply(T[] b, T[] x)
     {
-        Graph.ForEach(settings, (first, end) => x.AsSpan(first..end).Clear());
+        Graph.Clear(settings, x);
         Graph.ForEachApart(settings, backward: false, (first, end) => Matrix.Sweep(first, end, false, b, x));
         if (below is null) return;
 
         var parents = below.Step.Parents;
-        below.Step.Coarse.ForEach(settings, (first, end) => below.Load.AsSpan(first..end).Clear());
+        below.Step.Coarse.Clear(settings, below.Load);
         Graph.ForEach(settings, (first, end) => Matrix.AddResidual(first, end, b, x, parents, below.Load));
         var correction = below.Solve();
         Graph.ForEach(settings, (first, end) => Vectors.Prolong(first, end, parents, correction, x));
@@ -64,6 +71,10 @@ internal sealed class Cycle<T>
     /// <summary>Writes y = Ax, and gives x·y and x·b.</summary>
     public (Vector256<double> Energy, Vector256<double> Work) Multiply(T[] x, T[] y, T[] b) =>
         Graph.Sum(settings, (first, end) => Matrix.Apply(first, end, x, y, b));
+
+    /// <summary>x·Ax, y·Ax and x·b.</summary>
+    public Projections Project(T[] x, T[] y, T[] b) =>
+        Graph.Map(settings, (first, end) => Matrix.Project(first, end, x, y, b)).Aggregate((sum, part) => sum + part);
 
     /// <summary>Makes y = ay + bx.</summary>
     public void Combine(Vector256<double> a, T[] y, Vector256<double> b, T[] x) =>
@@ -98,9 +109,9 @@ internal sealed class Cycle<T>
 
             cycle.Combine(Vector256<double>.One, Load, -length, firstImage);
             cycle.Apply(Load, second);
-            var (secondOnFirst, secondWork) = cycle.Dots(second, firstImage, second, Load);
-            var (secondEnergy, _) = cycle.Multiply(second, firstImage, Load);
-            var overlap = cycle.Dots(first, firstImage, first, firstImage).Item1.Over(energy);
+            var (secondOnFirst, _) = cycle.Dots(second, firstImage, second, firstImage);
+            var (secondEnergy, firstOnSecond, secondWork) = cycle.Project(second, first, Load);
+            var overlap = firstOnSecond.Over(energy);
             var novel = secondEnergy - overlap * secondOnFirst;
             var secondLength = secondWork.Over(novel) & Vector256.GreaterThan(novel, LeastNovelty * secondEnergy);
             cycle.Combine(length - overlap * secondLength, first, secondLength, second);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Cramer.Kernels;
 
@@ -11,14 +12,33 @@ namespace Cramer.Multigrid;
 /// <param name="graph">The links.</param>
 /// <param name="weights">The weight of each, or null if all are 1.</param>
 /// <param name="leaks">What each node loses, in each lane.</param>
-internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[] leaks)
+/// <param name="leakOf">Where few nodes leak, each node's place among the leaks; otherwise null.</param>
+internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[] leaks, int[]? leakOf = null)
     where T : unmanaged, IBundle<T>
 {
+    /// <summary>
+    /// A row reads this many links whatever its length, and masks those of the next row. A loop of varying length would
+    /// cost a mispredicted branch at most nodes of a porous medium.
+    /// </summary>
+    private const int Unrolled = 6;
+
     public LinkGraph Graph => graph;
 
     public float[]? Weights => weights;
 
-    public T[] Leaks => leaks;
+    private T[] Leaks => leaks;
+
+    private int[]? LeakOf => leakOf;
+
+    /// <summary>From n before the middle, n ones and then zeros.</summary>
+    private static ReadOnlySpan<float> Masks => [1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0];
+
+    /// <summary>Adds the leaks of some nodes to their aggregates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddLeaks(int first, int end, int[] parents, T[] coarse)
+    {
+        for (var node = first; node < end; node++) coarse[parents[node]] += leaks[leakOf is null ? node : leakOf[node]];
+    }
 
     /// <summary>A sweep of Gauss and Seidel's method for Ax = b, up through some nodes or down.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,35 +79,100 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         return (energy, work);
     }
 
-    private readonly struct MatrixRows(Laplacian<T> matrix)
+    /// <summary>Some nodes' shares of x·Ax, y·Ax and x·b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Projections Project(int first, int end, T[] vector, T[] other, T[] load)
     {
-        private readonly int* starts = matrix.Graph.Starts.Start();
-        private readonly int* targets = matrix.Graph.Targets.Start();
-        private readonly float* weights = matrix.Weights is { } given ? given.Start() : null;
-        private readonly T* leaks = matrix.Leaks.Start();
+        var rows = new MatrixRows(this);
+        T* b = load.Start(), x = vector.Start(), y = other.Start();
+        Vector256<double> energy = default, overlap = default, work = default;
+        for (nint node = first; node < end; node++)
+        {
+            var value = rows.Times(node, x, out _).Wide;
+            energy += x[node].Wide * value;
+            overlap += y[node].Wide * value;
+            work += x[node].Wide * b[node].Wide;
+        }
+
+        return new Projections(energy, overlap, work);
+    }
+
+    /// <summary>Takes a multiple of Ax from b, at some nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Subtract(int first, int end, Vector256<double> multiple, T[] vector, T[] load)
+    {
+        var rows = new MatrixRows(this);
+        T* b = load.Start(), x = vector.Start();
+        var scale = T.Of(multiple);
+        for (nint node = first; node < end; node++) b[node] -= scale * rows.Times(node, x, out _);
+    }
+
+    private readonly struct MatrixRows
+    {
+        private readonly int* starts;
+        private readonly int* targets;
+        private readonly float* weights;
+        private readonly T* leaks;
+        private readonly int* leakOf;
+        private readonly nint lastUnrolled;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public MatrixRows(Laplacian<T> matrix)
+        {
+            starts = matrix.Graph.Starts.Start();
+            targets = matrix.Graph.Targets.Start();
+            weights = matrix.Weights is { } given ? given.Start() : null;
+            leaks = matrix.Leaks.Start();
+            leakOf = matrix.LeakOf is { } places ? places.Start() : null;
+            lastUnrolled = matrix.Graph.Links - Unrolled;
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Times(nint node, T* x, out T diagonal)
         {
             nint link = starts[node], end = starts[node + 1];
             var own = x[node];
-            var total = leaks[node];
+            var total = leaks[leakOf is null ? node : leakOf[node]];
             var sum = total * own;
-            if (weights is null)
+            if (link <= lastUnrolled)
             {
-                total += T.Of(end - link);
-                for (; link < end; link++) sum += own - x[targets[link]];
-            }
-            else
-                for (; link < end; link++)
+                var spare = Unrolled - (end - link);
+                var mask = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Masks)) + (spare & ~(spare >> 63));
+                T a = T.Of(mask[0]), b = T.Of(mask[1]), c = T.Of(mask[2]);
+                T d = T.Of(mask[3]), e = T.Of(mask[4]), f = T.Of(mask[5]);
+                if (weights is not null)
                 {
-                    var weight = T.Of(weights[link]);
-                    total += weight;
-                    sum += weight * (own - x[targets[link]]);
+                    var w = weights + link;
+                    (a, b, c) = (a * T.Of(w[0]), b * T.Of(w[1]), c * T.Of(w[2]));
+                    (d, e, f) = (d * T.Of(w[3]), e * T.Of(w[4]), f * T.Of(w[5]));
                 }
+
+                var to = targets + link;
+                sum += a * (own - x[to[0]]) + b * (own - x[to[1]]) + c * (own - x[to[2]])
+                    + (d * (own - x[to[3]]) + e * (own - x[to[4]]) + f * (own - x[to[5]]));
+                total += a + b + c + (d + e + f);
+                link += Unrolled;
+            }
+
+            for (; link < end; link++)
+            {
+                var weight = T.Of(weights is null ? 1 : weights[link]);
+                total += weight;
+                sum += weight * (own - x[targets[link]]);
+            }
 
             diagonal = total;
             return sum;
         }
     }
+}
+
+/// <summary>What a step along x needs to know, in each lane.</summary>
+/// <param name="Energy">x·Ax.</param>
+/// <param name="Overlap">y·Ax, for the last direction y.</param>
+/// <param name="Work">x·b.</param>
+internal readonly record struct Projections(Vector256<double> Energy, Vector256<double> Overlap, Vector256<double> Work)
+{
+    public static Projections operator +(Projections a, Projections b) =>
+        new(a.Energy + b.Energy, a.Overlap + b.Overlap, a.Work + b.Work);
 }

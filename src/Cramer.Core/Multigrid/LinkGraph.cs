@@ -19,12 +19,17 @@ internal sealed record LinkGraph(int[] Slabs, int[] Starts, int[] Targets)
 
     public int LargestSlab => Enumerable.Range(0, SlabCount).Max(slab => Slabs[slab + 1] - Slabs[slab]);
 
+    public int LargestSlabLinks => Enumerable.Range(0, SlabCount).Max(k => Starts[Slabs[k + 1]] - Starts[Slabs[k]]);
+
     /// <summary>Does a job on each slab, given its first node and the one after its last.</summary>
     public void ForEach(Settings settings, Action<int, int> job)
     {
         if (SlabCount == 1) job(0, Nodes);
         else settings.InParallel(SlabCount, slab => job(Slabs[slab], Slabs[slab + 1]));
     }
+
+    public void Clear<T>(Settings settings, T[] values) =>
+        ForEach(settings, (first, end) => values.AsSpan(first..end).Clear());
 
     /// <summary>What a job gives for each slab, in order.</summary>
     public TPart[] Map<TPart>(Settings settings, Func<int, int, TPart> job)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cramer.Geometry;
 
@@ -32,8 +33,10 @@ internal sealed class PhaseGrid : Grid
 
     public override double Contrast { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Capacity(int cell) => capacities[Phases[cell]];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Conductance(int cell, int neighbour, int face) =>
         conductances[Phases[cell] * capacities.Length + Phases[neighbour]];
 
