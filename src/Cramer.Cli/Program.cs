@@ -24,6 +24,7 @@ internal static class Program
         TransportQuestions.Front(),
         CuspQuestion.Verb(),
         NewCommand.Verb(),
+        NewCommand.Sample(),
         ExportCommand.Verb(),
         RunCommand.Verb(),
         WhyCommand.Verb(),

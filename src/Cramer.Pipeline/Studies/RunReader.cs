@@ -23,7 +23,7 @@ internal static class RunReader
                 table.Optional("xi_max", scope.Positive),
                 table.Optional("grid", (key, node) =>
                     scope.Whole(key, node, CoarsestGrid, FinestGrid).Map(count => (int)count)),
-                table.Optional("source", (key, node) => Source(scope.Point(key, node), node.Place, medium)))
+                table.Optional("source", (key, node) => Source(Point(key, node, scope, medium), node.Place, medium)))
             .Map((pMax, xiMax, grid, source) => new RunOptions(pMax, xiMax, grid, source, [], [], []));
         return Checked.All(
                 ranges,
@@ -40,6 +40,10 @@ internal static class RunReader
             table["formats"]?.OneOrMany ?? [], node => Section.Word("format", node, "svg", "png", "pdf", "vtu"));
         return asked.Map(formats => formats.Except(["svg"]).Order(StringComparer.Ordinal).ToImmutableArray());
     }
+
+    /// <summary>If the medium could not be made, a point may have either two numbers or three.</summary>
+    private static Fin<Vec> Point(string key, Node node, Scope scope, Medium? medium) =>
+        (medium?.Dimensions ?? node.OneOrMany.Length) == 3 ? scope.PointInSpace(key, node) : scope.Point(key, node);
 
     private static Fin<Vec> Source(Fin<Vec> source, Place place, Medium? medium) => source.Bind<Vec>(point =>
     {

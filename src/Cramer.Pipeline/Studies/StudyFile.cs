@@ -29,6 +29,8 @@ internal static class StudyFile
 
     public static Fin<Study> Load(string path, Overrides? overrides = null)
     {
+        if (SliceFiles.IsNamedAsImage(path))
+            return Failure.BadInput($"{path} is an image. Write a study for it: cramer new --image {path}");
         if (!path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase))
             return PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
         var line = $"mesh = \"{Path.GetFileName(path)}\"";

@@ -34,6 +34,7 @@ public partial class ManualTests : CommandLine
         var studies = Blocks("docs/study-file.md").Where(block => block.Language == "toml").ToArray();
         Assert.NotEmpty(studies);
         Write("cell.msh", File.ReadAllText(Repository.PathOf("tests/meshes/two-materials-22.msh")));
+        Assert.Equal(0, Spawn("sample").Status);
         Assert.All(studies, block => Pipeline.Studies.StudyFile.Load(Write("study.toml", block.Text)).ThrowIfFail());
     }
 

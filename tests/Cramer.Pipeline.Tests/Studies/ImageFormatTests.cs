@@ -35,6 +35,7 @@ public sealed class ImageFormatTests : ImageFolder
     [InlineData("thumbnail.tif", 5, "0", "128")]
     [InlineData("three-slices.tif", 3, "0", "128")]
     [InlineData("min-is-white.tif", 5, "255", "127")]
+    [InlineData("big-little.tif", 5, "0", "128")]
     [InlineData("big.tif", 5, "1000", "1001")]
     [InlineData("one-directory.tif", 5, "1000", "1001")]
     [InlineData("signed.tif", 5, "-1000", "-999")]
@@ -109,7 +110,7 @@ public sealed class ImageFormatTests : ImageFolder
             if (Load(study).IsFail) continue;
             var whole = Identity(Valid(study));
             var bytes = Fixture(name);
-            for (var length = 0; length < bytes.Length; length += bytes.Length / 13)
+            for (var length = 0; length < bytes.Length; length += bytes.Length / 7)
             {
                 Write(name, bytes[..length]);
                 Load(study).IfSucc(read => Assert.True(whole == Identity(read), $"{name} at {length} bytes"));

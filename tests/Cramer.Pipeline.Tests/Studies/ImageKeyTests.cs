@@ -14,7 +14,8 @@ public sealed class ImageKeyTests : ImageFolder
 
         Assert.Equal(plain, Identity(Valid(Of("bool.npy", "pore = false\nvoxel = [1, 1, 1]\nedges = 'Mirror'"))));
         Assert.Equal(plain, Identity(Valid(Of("big.tif", "pore = 'dark'\nthreshold = 1001"))));
-        string[] others = ["pore = 128", "pore = 0\nvoxel = 2", "pore = 0\nedges = 'periodic'", "pore = 0\nsubdivide = 2"];
+        string[] others =
+            ["pore = 128", "pore = 0\nvoxel = 2", "pore = 0\nedges = 'periodic'", "pore = 0\nsubdivide = 2"];
         Assert.All(others, keys => Assert.NotEqual(plain, Identity(Valid(Of("deflate.tif", keys)))));
         Assert.NotEqual(plain, Identity(Valid(Of("grey.raw", "pore = 0\nsize = [21, 37, 5]"))));
     }
@@ -22,11 +23,14 @@ public sealed class ImageKeyTests : ImageFolder
     [Fact]
     public void The_keys_reach_the_image()
     {
-        var image = ImageOf(Valid(Of("lzw.tif", "pore = [0, 255]\nvoxel = [1, 2, 4]\nedges = 'periodic'\nsubdivide = 2")));
+        const string keys = "pore = [0, 255]\nvoxel = [1, 2, 4]\nedges = 'periodic'\nsubdivide = 2";
+        var image = ImageOf(Valid(Of("lzw.tif", keys)));
 
         Assert.Equal((74, 42, 10), (image.Width, image.Height, image.Depth));
         Assert.Equal((new Vec(0.5, 1, 2), Edges.Periodic), (image.Voxel, image.Edges));
-        Assert.Equal(8 * Voxels(.., .., .., label => label).Count(label => label != 1), image.Phases.Count(p => p == 1));
+        Assert.Equal(
+            8 * Voxels(.., .., .., label => label).Count(label => label != 1),
+            image.Phases.Count(phase => phase == 1));
     }
 
     [Fact]

@@ -26,7 +26,8 @@ internal sealed class Census
     public bool IsLossy { get; private set; }
 
     /// <summary>Each value and its share of the voxels, in rising order.</summary>
-    public IEnumerable<(double Value, double Share)> Shares => Enumerable.Range(0, Small)
+    public IEnumerable<(double Value, double Share)> Shares => Enumerable
+        .Range(0, small.AsSpan().LastIndexOfAnyExcept(0) + 1)
         .Where(value => small[value] > 0)
         .Select(value => KeyValuePair.Create((double)value, small[value]))
         .Concat(others)
@@ -62,7 +63,7 @@ internal sealed class Census
         return scan.Read(crop, slice =>
         {
             census.Begin(slice);
-            return (values, _, _) => census.Add(values);
+            return (value, count, _, _) => census.Add(value, count);
         }).Map(_ => census);
     }
 
@@ -80,39 +81,31 @@ internal sealed class Census
         IsLossy |= slice.IsLossy;
     }
 
-    public void Add(ReadOnlySpan<double> values)
+    public void Add(double value, int count)
     {
-        total += values.Length;
-        foreach (var value in values)
-        {
-            var whole = (int)value;
-            if (whole == value && whole is >= 0 and < Small) small[whole]++;
-            else AddOther(value);
-        }
-        if (!palette.IsEmpty) NoteLooks(values);
+        total += count;
+        var whole = (int)value;
+        if (whole == value && whole is >= 0 and < Small) small[whole] += count;
+        else AddOther(value, count);
+        if (!palette.IsEmpty) NoteLook(value);
     }
 
-    private void AddOther(double value)
+    private void AddOther(double value, int count)
     {
         if (double.IsNaN(value))
             throw new UnreadableImageException("Some voxels are NaN. Give them the value of the solid, or crop them.");
-        if (others.Count < MostOthers) CollectionsMarshal.GetValueRefOrAddDefault(others, value, out _)++;
+        if (others.Count < MostOthers) CollectionsMarshal.GetValueRefOrAddDefault(others, value, out _) += count;
         else uncounted = (Math.Min(uncounted.Least, value), Math.Max(uncounted.Most, value));
     }
 
-    private void NoteLooks(ReadOnlySpan<double> values)
+    private void NoteLook(double value)
     {
-        for (var x = 0; x < values.Length; x++)
-        {
-            var value = values[x];
-            if (x > 0 && value == values[x - 1]) continue;
-            if (value >= palette.Length) throw UnreadableImageException.Damaged("a pixel is beyond its palette");
-            var look = palette[(int)value];
-            if (!looks.TryAdd(value, look) && looks[value] != look)
-                throw new UnreadableImageException(
-                    $"The value {value} is {Colour.Named(look)} in this slice's palette, but "
-                        + $"{Colour.Named(looks[value])} before it. Save all the slices with one palette, or as grey.");
-        }
+        if (value >= palette.Length) throw UnreadableImageException.Damaged("a pixel is beyond its palette");
+        var look = palette[(int)value];
+        if (!looks.TryAdd(value, look) && looks[value] != look)
+            throw new UnreadableImageException(
+                $"The value {value} is {Colour.Named(look)} in this slice's palette, but "
+                    + $"{Colour.Named(looks[value])} before it. Save all the slices with one palette, or as grey.");
     }
 
     private string Entry((double Value, double Share) each)

@@ -48,7 +48,7 @@ internal sealed class ImageLabels(Scope scope, bool hasThreshold)
         if (hasThreshold)
             return shade >= 0 ? shade : label.IsNot($"With a threshold, {key}", "\"dark\" or \"light\"");
         if (shade >= 0)
-            return label.Place.Mistake($"\"{text}\" needs a threshold in [image]: dark is below it, and light the rest.");
+            return label.Place.Mistake($"\"{text}\" needs a threshold in [image]. What is below it is dark.");
 
         Fin<double> value = label is Node.Switch flag ? (flag.IsOn ? 1 : 0)
             : Colour.Parse(text) is { } colour ? colour

@@ -16,7 +16,7 @@ internal sealed class ImageReader(Section study, Section table, Scope scope, Att
     private const string ThresholdAdvice =
         "Choose pore = \"dark\" or \"light\", with a threshold: dark is below it, and light the rest.";
 
-    /// <summary>The voxels that a case takes from its file, and the parts into which it cuts each side of them.</summary>
+    /// <summary>The voxels that a case takes from its file, and into how many parts it cuts their sides.</summary>
     private sealed record Selection(Scan Scan, Crop Crop, int Subdivide)
     {
         public int Dimensions => Crop.Size.Z == 1 ? 2 : 3;

@@ -3,8 +3,8 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>Takes the values of a stored row, which belong at first, first + step, … of the cropped image.</summary>
-internal delegate void RowReader(Span<double> values, long first, long step);
+/// <summary>Takes a run of voxels of one value, which lie at first, first + step, … of the cropped image.</summary>
+internal delegate void RunTaker(double value, int count, long first, long step);
 
 /// <summary>An image on disk, in one file or in many, of which only a header has been read.</summary>
 internal sealed class Scan
@@ -40,19 +40,19 @@ internal sealed class Scan
         return Using<Scan>(paths, 0, raw, first => new Scan(paths, raw, first, found.Warnings));
     });
 
-    /// <summary>Reads the rows of a box, a slice at a time. Each slice chooses what reads its rows.</summary>
-    public Fin<Unit> Read(Crop crop, Func<StoredSlice, RowReader> readerOf)
+    /// <summary>Reads a box, a slice at a time. Each slice chooses what takes its voxels.</summary>
+    public Fin<Unit> Read(Crop crop, Func<StoredSlice, RunTaker> takerOf)
     {
         var (from, to, size) = (Permuted(crop.From), Permuted(crop.To), crop.Size);
         long[] steps = [1, size.X, (long)size.X * size.Y];
         var buffer = new double[stored.X * MostChannels];
         void Take(StoredSlice slice, int z)
         {
-            var read = readerOf(slice);
+            var take = takerOf(slice);
             for (var y = from.Y; y < to.Y; y++)
             {
                 var first = (y - from.Y) * steps[axes.Y] + (z - from.Z) * steps[axes.Z];
-                read(slice.Row(y, buffer)[from.X..to.X], first, steps[axes.X]);
+                Split(slice.Row(y, buffer)[from.X..to.X], first, steps[axes.X], take);
             }
         }
 
@@ -65,7 +65,20 @@ internal sealed class Scan
         return Each(z => Using(paths, z, raw, file => Misfit(file) ?? file.Read(0, slice => Take(slice, z))));
     }
 
-    private static Fin<T> Using<T>(ImmutableArray<string> paths, int index, RawLayout raw, Func<ImageFile, Fin<T>> use) =>
+    // A segmented image has long runs, so most voxels cost one comparison.
+    private static void Split(ReadOnlySpan<double> row, long first, long step, RunTaker take)
+    {
+        for (int start = 0, end = 0; start < row.Length; start = end)
+        {
+            var value = row[start];
+            do end++;
+            while (end < row.Length && row[end] == value);
+            take(value, end - start, first + start * step, step);
+        }
+    }
+
+    private static Fin<T> Using<T>(
+        ImmutableArray<string> paths, int index, RawLayout raw, Func<ImageFile, Fin<T>> use) =>
         ImageFile.Open(paths[index], raw, isWhole: paths.Length == 1).Bind(opened =>
         {
             using var file = opened;
@@ -78,9 +91,8 @@ internal sealed class Scan
     {
         var first = Path.GetFileName(paths[0]);
         if (file.Axes != axes) return file.Place.Mistake($"This array is not stored in the order of {first}.");
-        return file.Size == stored with { Z = 1 }
-            ? null
-            : file.Place.Mistake($"This slice has {Permuted(file.Size)} pixels, but {first} has {Size with { Z = 1 }}.");
+        var (own, wanted) = (Permuted(file.Size), Size with { Z = 1 });
+        return own == wanted ? null : file.Place.Mistake($"This slice has {own} pixels, but {first} has {wanted}.");
     }
 
     // The axes are swapped in pairs at most, so this goes either way between the file's order and the image's.

@@ -48,6 +48,8 @@ internal sealed class Segmentation(double? threshold, ImmutableArray<double> lab
 
     private IEnumerable<string> Notes()
     {
+        if (threshold is not null && counts.Contains(0))
+            yield return $"The whole image is on one side of the threshold {threshold}. {census.Listing}";
         if (isRegreyed)
             yield return "The threshold is compared with the greys that the image shows, and not with the colours, "
                 + $"inverted values or palette that it stores. {census.Listing}";
@@ -55,19 +57,15 @@ internal sealed class Segmentation(double? threshold, ImmutableArray<double> lab
             yield return $"The image has colours or a palette, so check that pore is the right value. {census.Listing}";
     }
 
-    private RowReader ByValue(StoredSlice slice)
+    private RunTaker ByValue(StoredSlice slice)
     {
         census.Begin(slice);
         double[] wanted = [.. labels.Select(label => Stored(label, slice))];
-        return (values, first, step) =>
+        return (value, count, first, step) =>
         {
-            census.Add(values);
-            var (last, label) = (double.NaN, -1);
-            for (var x = 0; x < values.Length; x++)
-            {
-                if (values[x] != last) (last, label) = (values[x], Array.IndexOf(wanted, values[x]));
-                if (label >= 0) Put(first + x * step, label);
-            }
+            census.Add(value, count);
+            for (var label = 0; label < wanted.Length; label++)
+                if (wanted[label] == value) Put(label, count, first, step);
         };
     }
 
@@ -77,7 +75,7 @@ internal sealed class Segmentation(double? threshold, ImmutableArray<double> lab
             ? value
             : slice.Type.Rounded(label);
 
-    private RowReader ByThreshold(StoredSlice slice, double level)
+    private RunTaker ByThreshold(StoredSlice slice, double level)
     {
         // A palette of colours, as ImageJ's lookup tables are, says nothing of dark and light.
         double[] greys = slice.IsStretched ? [.. StoredSlice.Ramp(slice.Type.Bits)]
@@ -86,26 +84,19 @@ internal sealed class Segmentation(double? threshold, ImmutableArray<double> lab
         isRegreyed |= greys.Length > 0 && !(slice.IsStretched && slice.Type.Bits == 1);
         census.Begin(slice with { Palette = [], Type = slice.Type with { Bits = Math.Max(8, slice.Type.Bits) } });
         level = slice.Type.Rounded(level);
-        return (values, first, step) =>
-        {
-            if (greys.Length > 0 || slice.Channels > 1) ToGreys(values, greys);
-            census.Add(values);
-            for (var x = 0; x < values.Length; x++) Put(first + x * step, values[x] < level ? 0 : 1);
-        };
-    }
-
-    private void ToGreys(Span<double> values, double[] greys)
-    {
-        foreach (ref var value in values)
+        return (value, count, first, step) =>
         {
             if (greys.Length > 0) value = greys[(int)value];
             else if (Colour.Is(value)) (value, isRegreyed) = (Colour.Grey(value), true);
-        }
+            census.Add(value, count);
+            Put(value < level ? 0 : 1, count, first, step);
+        };
     }
 
-    private void Put(long voxel, int label)
+    private void Put(int label, int count, long first, long step)
     {
-        voxels[voxel] = phases[label];
-        counts[label]++;
+        counts[label] += count;
+        if (step == 1) voxels.AsSpan((int)first, count).Fill(phases[label]);
+        else for (var k = 0; k < count; k++) voxels[first + k * step] = phases[label];
     }
 }

@@ -11,6 +11,8 @@ internal static partial class SliceFiles
     private static readonly ImmutableArray<string> Extensions =
         [".tif", ".tiff", ".png", ".bmp", ".jpg", ".jpeg", ".npy", ".raw", ".gz"];
 
+    public static bool IsNamedAsImage(string path) => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
+
     public static Fin<Described<ImmutableArray<string>>> Find(string path)
     {
         var isFolder = Directory.Exists(path);
@@ -29,7 +31,7 @@ internal static partial class SliceFiles
             .. Directory.EnumerateFiles(folder == "" ? "." : folder, pattern, options)
                 .Select(file => Path.GetFileName(file))
                 .Where(name => name[0] != '.')
-                .Where(name => pattern != "*" || Extensions.Contains(Path.GetExtension(name).ToLowerInvariant()))
+                .Where(name => pattern != "*" || IsNamedAsImage(name))
                 .Order(StringComparer.Ordinal)
                 .OrderBy(Padded, StringComparer.Ordinal),
         ];

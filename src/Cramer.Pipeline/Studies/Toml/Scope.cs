@@ -36,6 +36,10 @@ internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
 
     public Fin<Vec> Point(string key, Node node) => Pair(key, node, Number);
 
+    public Fin<Vec> PointInSpace(string key, Node node) => node is Node.List { Items.Length: 3 } triple
+        ? Checked.Each(triple.Items, item => Number(key, item)).Map(all => new Vec(all[0], all[1], all[2]))
+        : node.IsNot(key, "three numbers in square brackets");
+
     public static Fin<Vec> Pair(string key, Node node, Func<string, Node, Fin<double>> read) =>
         node is Node.List { Items.Length: 2 } pair
             ? Checked.Each(pair.Items, item => read(key, item)).Map(both => new Vec(both[0], both[1]))

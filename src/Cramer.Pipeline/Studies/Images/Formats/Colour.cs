@@ -21,7 +21,8 @@ internal static class Colour
 
     /// <summary>The value that text such as "#ff8000" stands for, or null.</summary>
     public static double? Parse(string text) =>
-        text is ['#', .. { Length: 6 } digits] && int.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var rgb)
+        text is ['#', .. { Length: 6 } digits]
+        && int.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var rgb)
             ? Of(rgb >> 16, (rgb >> 8) & White, rgb & White)
             : null;
 

@@ -49,7 +49,7 @@ internal sealed class ImageFile : IDisposable
                 $"A slice of {size with { Z = 1 }} pixels is too large: the limit is {MostPixels:N0}.");
     }
 
-    /// <summary>Decodes a slice and hands it on. What is wrong with its pixels may show only as they are used.</summary>
+    /// <summary>Decodes a slice and hands it on. A fault in its pixels may show only as they are used.</summary>
     public Fin<Unit> Read(int slice, Action<StoredSlice> use) => Guarded(Place, () =>
     {
         use(decoder.Read(slice));

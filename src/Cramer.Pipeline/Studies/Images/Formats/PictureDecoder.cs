@@ -16,7 +16,7 @@ internal sealed class PictureDecoder : IImageDecoder
     private readonly ImmutableArray<double> palette;
     private readonly bool isLossy;
 
-    private PictureDecoder(byte[] file, VoxelCounts size, int bits, ImmutableArray<double> palette, bool isLossy = false)
+    private PictureDecoder(byte[] file, VoxelCounts size, int bits, ImmutableArray<double> palette, bool isLossy)
     {
         (this.file, this.bits, this.palette, this.isLossy) = (file, bits, palette, isLossy);
         Size = size;
@@ -48,7 +48,7 @@ internal sealed class PictureDecoder : IImageDecoder
             if (chunk.StartsWith("tRNS"u8)) "skip"u8.CopyTo(chunk);
         }
         int Count(int at) => BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at));
-        return new PictureDecoder(file, new(Count(width), Count(height), 1), file[depth], palette);
+        return new PictureDecoder(file, new(Count(width), Count(height), 1), file[depth], palette, isLossy: false);
     }
 
     public static PictureDecoder Bmp(byte[] file)
@@ -69,17 +69,18 @@ internal sealed class PictureDecoder : IImageDecoder
         if (isRunLength)
         {
             ImageFile.RequireSliceOf(size);
-            file = [.. file[..Whole(pixelsAt)], .. BmpRuns.Expand(file.AsSpan(Whole(pixelsAt)), bits, rowBytes, size.Y)];
+            var rows = BmpRuns.Expand(file.AsSpan(Whole(pixelsAt)), bits, rowBytes, size.Y);
+            file = [.. file[..Whole(pixelsAt)], .. rows];
             file[compressionAt] = 0;
         }
         if (file.Length < Whole(pixelsAt) + rowBytes * size.Y) throw UnreadableImageException.CutShort();
-        return new PictureDecoder(file, size, Math.Min((int)bits, 8), palette);
+        return new PictureDecoder(file, size, Math.Min((int)bits, 8), palette, isLossy: false);
     }
 
     public static PictureDecoder Jpeg(byte[] file)
     {
         ReadOnlySpan<byte> startOfScan = [0xFF, 0xDA], endOfImage = [0xFF, 0xD9];
-        if (file.AsSpan().LastIndexOf(endOfImage) <= file.AsSpan().IndexOf(startOfScan))
+        if (file.AsSpan().LastIndexOf(endOfImage) <= file.AsSpan().LastIndexOf(startOfScan))
             throw UnreadableImageException.CutShort();
         var header = ImageInfo.FromStream(new MemoryStream(file)) ?? throw Undecodable();
         return new PictureDecoder(file, new(header.Width, header.Height, 1), 8, [], isLossy: true);

@@ -5,6 +5,8 @@ namespace Cramer.Pipeline.Studies;
 /// <param name="Type">The key <c>type</c>, if it is given: one of <see cref="Types"/>.</param>
 internal sealed record RawLayout(VoxelCounts? Size = null, string? Type = null)
 {
+    public const string Unknown = "This is not a PNG, BMP, JPEG, TIFF or .npy file.";
+
     /// <summary>Enough to hold the right size as a rule, and few enough to read.</summary>
     private const int MostSuggested = 4;
 
@@ -25,7 +27,7 @@ internal sealed record RawLayout(VoxelCounts? Size = null, string? Type = null)
 
     public static IEnumerable<string> Types => Known.Select(known => known.Name);
 
-    /// <summary>Without a type, only a file of one byte a voxel fits: any other could be read in several ways.</summary>
+    /// <summary>Without a type, only a file of one byte a voxel fits: any other has several readings.</summary>
     private SampleType Sample => Known.First(known => known.Name == (Type ?? "uint8")).Type;
 
     public bool Fits(long length) => Size?.Product * (Sample.Bits / 8) == length;
@@ -38,8 +40,7 @@ internal sealed record RawLayout(VoxelCounts? Size = null, string? Type = null)
         var fault = Size is { } size
             ? $"The file holds {length:N0} bytes, but {size} voxels of {Type ?? "uint8"} take "
                 + $"{size.Product * (Sample.Bits / 8):N0}."
-            : $"This is not a PNG, BMP, JPEG, TIFF or .npy file. If its {length:N0} bytes are raw voxels, "
-                + "give their size and type in the study's [image].";
+            : $"{Unknown} If its {length:N0} bytes are raw voxels, give their size and type in the study's [image].";
         var fits = Known.DistinctBy(known => known.Type.Bits)
             .Where(known => length % (known.Type.Bits / 8) == 0)
             .Select(known => (known.Name, Sizes: SizesOf(length / (known.Type.Bits / 8))))

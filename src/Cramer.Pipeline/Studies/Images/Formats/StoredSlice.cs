@@ -1,6 +1,6 @@
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>One plane of a file, decompressed. Each row starts on a byte, and a pixel's channels lie together.</summary>
+/// <summary>One plane, decompressed. Each row starts on a byte, and a pixel's channels lie together.</summary>
 /// <param name="Bytes">The rows. They last until the next slice is read.</param>
 /// <param name="Type">The type of each channel.</param>
 /// <param name="Width">The pixels in a row.</param>

@@ -89,14 +89,16 @@ internal sealed class TiffDecoder : IImageDecoder
     /// <summary>ImageJ gives a stack of over 4 GB one directory, and writes the other slices after the first.</summary>
     private Func<int, StoredSlice> AfterFirstPage(Stream stream)
     {
-        var isPlain = directories.Count == 1 && page is { Compression: Compression.NONE, Samples: 1 } && !tiff.IsTiled();
+        var isPlain = directories.Count == 1 && page is { Compression: Compression.NONE, Samples: 1 }
+            && !tiff.IsTiled();
         var start = isPlain ? tiff.GetField(TiffTag.STRIPOFFSETS)[0].TolongArray()[0] : stream.Length;
         if (start + (double)page.Type.BytesOf(Size.X) * Size.Y * Size.Z > stream.Length)
             throw new UnreadableImageException(
                 $"The file's description gives {Size.Z} slices, but it holds fewer. It may be cut short.");
 
         stream.Position = start;
-        var body = new ArrayDecoder(stream, Size, page.Type with { IsBigEndian = tiff.IsBigEndian() });
+        var type = page.Type with { IsBigEndian = tiff.IsBigEndian() || source.IsSwapped };
+        var body = new ArrayDecoder(stream, Size, type);
         return slice => page.Shown(body.Read(slice));
     }
 }

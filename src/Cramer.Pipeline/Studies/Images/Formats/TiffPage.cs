@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using BitMiracle.LibTiff.Classic;
 
 namespace Cramer.Pipeline.Studies;
@@ -27,7 +28,12 @@ internal sealed class TiffPage(Tiff tiff, TiffSource source)
             SampleFormat.IEEEFP => SampleKind.Real,
             _ => throw Unsupported("complex numbers"),
         },
-        Tag(TiffTag.BITSPERSAMPLE, 1));
+        Bits,
+        IsBigEndian: source.IsSwapped && Bits > 8 && Predictor is not Predictor.FLOATINGPOINT);
+
+    private int Bits => Tag(TiffTag.BITSPERSAMPLE, 1);
+
+    private Predictor Predictor => (Predictor)Tag(TiffTag.PREDICTOR, (int)Predictor.NONE);
 
     private Photometric Photometric => (Photometric)Tag(TiffTag.PHOTOMETRIC, (int)Photometric.MINISBLACK);
 
@@ -88,6 +94,8 @@ internal sealed class TiffPage(Tiff tiff, TiffSource source)
     private byte[] Plane(int plane)
     {
         if (!Type.IsReadable) throw Unsupported($"numbers of {Type.Bits} bits");
+        if (Type.IsBigEndian && Predictor is Predictor.HORIZONTAL)
+            throw Unsupported("a predictor in big-endian BigTIFF");
         if (Tag(TiffTag.IMAGEDEPTH, 1) > 1) throw Unsupported("a volume on one page");
         if (!tiff.IsCodecConfigured(Compression)) throw Unsupported($"compression number {(int)Compression}");
 
@@ -105,7 +113,7 @@ internal sealed class TiffPage(Tiff tiff, TiffSource source)
         for (var top = 0; top < height; top += rows)
         {
             var length = Math.Min(rows, height - top) * rowBytes;
-            source.Decode(() => tiff.ReadEncodedStrip(tiff.ComputeStrip(top, plane), pixels, top * rowBytes, length));
+            Decode(tiff.ComputeStrip(top, plane), new ArraySegment<byte>(pixels, top * rowBytes, length));
         }
     }
 
@@ -118,10 +126,33 @@ internal sealed class TiffPage(Tiff tiff, TiffSource source)
         {
             for (var (left, at) = (0, 0); at < rowBytes; left += across, at += tileRow)
             {
-                source.Decode(() => tiff.ReadEncodedTile(tiff.ComputeTile(left, top, 0, plane), tile, 0, tile.Length));
+                Decode(tiff.ComputeTile(left, top, 0, plane), tile);
                 for (var y = 0; y < Math.Min(down, height - top); y++)
                     Array.Copy(tile, y * tileRow, pixels, (top + y) * rowBytes + at, Math.Min(tileRow, rowBytes - at));
             }
         }
+    }
+
+    private void Decode(int piece, ArraySegment<byte> into)
+    {
+        var isDeflated = Compression is Compression.DEFLATE or Compression.ADOBE_DEFLATE
+            && Tag(TiffTag.FILLORDER) != (int)FillOrder.LSB2MSB;
+        if (isDeflated) Inflate(piece, into);
+        if (isDeflated && Predictor is Predictor.NONE && (Bits <= 8 || !tiff.IsByteSwapped())) return;
+        source.Decode(() => tiff.IsTiled()
+            ? tiff.ReadEncodedTile(piece, into.Array, into.Offset, into.Count)
+            : tiff.ReadEncodedStrip(piece, into.Array, into.Offset, into.Count));
+    }
+
+    // LibTiff stops before deflate's checksum, and so takes damaged pixels for good ones. .NET reads on, and faster.
+    private void Inflate(int piece, Span<byte> into)
+    {
+        var packed = new byte[tiff.RawStripSize(piece)];
+        source.Decode(() => tiff.IsTiled()
+            ? tiff.ReadRawTile(piece, packed, 0, packed.Length)
+            : tiff.ReadRawStrip(piece, packed, 0, packed.Length));
+        using var inflated = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
+        inflated.ReadExactly(into);
+        inflated.CopyTo(Stream.Null);
     }
 }

@@ -6,11 +6,15 @@ namespace Cramer.Pipeline.Studies;
 /// <summary>A stream as LibTiff reads it, which keeps what the library would print about it.</summary>
 internal sealed class TiffSource(Stream stream) : TiffStream
 {
+    private readonly SwappedDirectories? swapped = SwappedDirectories.Of(stream);
     private string? error;
     private string? warning;
     private bool hasEnded;
 
     static TiffSource() => Tiff.SetErrorHandler(new Listener());
+
+    /// <summary>Whether the file is big-endian although the library takes it for little-endian.</summary>
+    public bool IsSwapped => swapped is not null;
 
     public Tiff Open()
     {
@@ -25,7 +29,7 @@ internal sealed class TiffSource(Stream stream) : TiffStream
         return tiff.ReadDirectory() || (error is null ? false : throw Failed());
     }
 
-    /// <summary>Decodes a strip or a tile. Even a warning is fatal here, since it means that pixels were made up.</summary>
+    /// <summary>Decodes a strip or a tile. Even a warning is fatal: it means that pixels were made up.</summary>
     public void Decode(Func<int> read)
     {
         (error, warning, hasEnded) = (null, null, false);
@@ -39,6 +43,7 @@ internal sealed class TiffSource(Stream stream) : TiffStream
     public override int Read(object clientData, byte[] buffer, int offset, int count)
     {
         var read = stream.ReadAtLeast(buffer.AsSpan(offset, count), count, throwOnEndOfStream: false);
+        swapped?.Apply(stream.Position - read, buffer.AsSpan(offset, read));
         hasEnded |= read < count;
         return read;
     }
