@@ -28,13 +28,14 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     public static PlaneEngine For(Physics physics, Settings settings, BlockPool? pool = null) =>
         new(physics.Operator, settings, pool) { Source = physics };
 
-    /// <summary>A resolution with room to spare for the mode at rest, and for f out to some tilts.</summary>
+    /// <summary>
+    /// A resolution with room to spare for the mode at rest, and for f out to some tilts. Separate channels share only
+    /// κ, since each chooses its own resolution for all else.
+    /// </summary>
     public static Fin<Resolution> Choose(
         Medium medium, Settings settings, ImmutableArray<Vec> tilts, StokesSolution? flow = null) =>
         from valid in settings.Checked()
         from whole in Physics.Of(medium, settings, flow)
-
-        // Separate channels share only κ. Each chooses its own resolution for all else.
         let physics = medium.HasOneRegion ? whole : whole with { Operator = Operator.Of(medium.Still) }
         from admitted in Admissible.OfTilts(physics.Operator.Traits, tilts)
         from first in For(physics, settings).First(medium)

@@ -1,6 +1,6 @@
 using Cramer.Meshing.Import;
-using static Cramer.Pipeline.Studies.MshCursor;
 using static System.FormattableString;
+using static Cramer.Pipeline.Studies.MshCursor;
 
 namespace Cramer.Pipeline.Studies;
 
