@@ -134,35 +134,39 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
             var own = x[node];
             var total = leaks[leakOf is null ? node : leakOf[node]];
             var sum = total * own;
+            var to = targets + link;
+            if (weights is null && end - link == Unrolled)
+            {
+                diagonal = total + T.Of(Unrolled);
+                return sum + (own - x[to[0]] + (own - x[to[1]]) + (own - x[to[2]]))
+                    + (own - x[to[3]] + (own - x[to[4]]) + (own - x[to[5]]));
+            }
+
             if (link <= lastUnrolled)
             {
                 var spare = Unrolled - (end - link);
                 var mask = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Masks)) + (spare & ~(spare >> 63));
-                T a = T.Of(mask[0]), b = T.Of(mask[1]), c = T.Of(mask[2]);
-                T d = T.Of(mask[3]), e = T.Of(mask[4]), f = T.Of(mask[5]);
-                if (weights is not null)
-                {
-                    var w = weights + link;
-                    (a, b, c) = (a * T.Of(w[0]), b * T.Of(w[1]), c * T.Of(w[2]));
-                    (d, e, f) = (d * T.Of(w[3]), e * T.Of(w[4]), f * T.Of(w[5]));
-                }
-
-                var to = targets + link;
-                sum += a * (own - x[to[0]]) + b * (own - x[to[1]]) + c * (own - x[to[2]])
-                    + (d * (own - x[to[3]]) + e * (own - x[to[4]]) + f * (own - x[to[5]]));
-                total += a + b + c + (d + e + f);
+                var w = weights is null ? mask : weights + link;
+                Add(T.Of(mask[0]) * T.Of(w[0]), own - x[to[0]], ref sum, ref total);
+                Add(T.Of(mask[1]) * T.Of(w[1]), own - x[to[1]], ref sum, ref total);
+                Add(T.Of(mask[2]) * T.Of(w[2]), own - x[to[2]], ref sum, ref total);
+                Add(T.Of(mask[3]) * T.Of(w[3]), own - x[to[3]], ref sum, ref total);
+                Add(T.Of(mask[4]) * T.Of(w[4]), own - x[to[4]], ref sum, ref total);
+                Add(T.Of(mask[5]) * T.Of(w[5]), own - x[to[5]], ref sum, ref total);
                 link += Unrolled;
             }
 
             for (; link < end; link++)
-            {
-                var weight = T.Of(weights is null ? 1 : weights[link]);
-                total += weight;
-                sum += weight * (own - x[targets[link]]);
-            }
-
+                Add(T.Of(weights is null ? 1 : weights[link]), own - x[targets[link]], ref sum, ref total);
             diagonal = total;
             return sum;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Add(T weight, T drop, ref T sum, ref T total)
+        {
+            sum += weight * drop;
+            total += weight;
         }
     }
 }
