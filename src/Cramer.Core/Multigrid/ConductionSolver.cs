@@ -26,7 +26,7 @@ internal sealed class ConductionSolver
     /// <summary>Many times what any medium has been seen to need.</summary>
     private const int MostRounds = 10, MostStepsInRound = 150;
 
-    /// <summary>Above these bytes of work vectors, and so many for each cell, the axes take turns.</summary>
+    /// <summary>The work vectors may have these bytes, or so many for each cell: 1.5 GB in all for 256³.</summary>
     private const long RoomyBytes = 560_000_000, BytesPerCell = 31;
 
     /// <summary>The vectors for each node: three on the finest level, and about one for all the others.</summary>
@@ -50,11 +50,15 @@ internal sealed class ConductionSolver
         this.hierarchy = hierarchy;
         this.settings = settings;
         shape = hierarchy.Cells.Grid.Shape;
+        MostWorkBytes = Math.Max(RoomyBytes, BytesPerCell * shape.Cells);
         balance = new Balance(hierarchy.Cells);
         correctors = LargeArray.Of<Vec>(hierarchy.Cells.Graph.Nodes);
         hierarchy.Cells.Graph.Clear(settings, correctors);
         openAxes = [.. Enumerable.Range(0, 3).Where(axis => Open.Project(GridShape.Unit(axis)) != default)];
     }
+
+    /// <summary>If the work vectors of all axes would need more, the axes take turns, which is slower.</summary>
+    public long MostWorkBytes { get; init; }
 
     private Subspace Open => hierarchy.Cells.Clusters.Open;
 
@@ -94,7 +98,7 @@ internal sealed class ConductionSolver
         where TOne : unmanaged, IBundle<TOne>
     {
         var bytes = (long)correctors.Length * WorkVectors * TAll.Width * laneBytes;
-        if (openAxes.Length > 1 && bytes <= Math.Max(RoomyBytes, BytesPerCell * shape.Cells))
+        if (openAxes.Length > 1 && bytes <= MostWorkBytes)
         {
             Converge<TAll>(openAxes, givesUp);
             return;
