@@ -70,6 +70,9 @@ internal static class RunCommand
         {
             session.Print(Rows(outcomes));
             session.Output.Flush();
+            var findings = outcomes.SelectMany(outcome => outcome.Step.Facts);
+            foreach (var warning in findings.Where(fact => fact.Name == Fact.Warning).Distinct())
+                session.Warn(warning.Value);
             var status = Outcome.FailureOf(outcomes) is { } failure ? session.Fail(failure) : ExitStatus.Fine;
             if (status != ExitStatus.Fine)
                 session.Say($"The other results are published in {results}. The report says what is missing.");

@@ -8,6 +8,9 @@ namespace Cramer.Pipeline.Graph;
 /// </summary>
 internal sealed record Fact(string Name, string Value)
 {
+    /// <summary>The name of a finding that <c>run</c> prints.</summary>
+    public const string Warning = "warning";
+
     /// <summary>A longer list would crowd a line of `why`.</summary>
     private const int LongestList = 8;
 

@@ -36,13 +36,16 @@ internal abstract class StageChain(string prefix, Study study, Case @case)
         DiffusivityTable.Read(context.Table(Diffusivity, "diffusivity"));
 
     /// <summary>One table, with the largest of its error estimates for provenance.</summary>
-    public StageResult Result(string name, Table table)
+    public StageResult Result(string name, Table table, string? warning = null)
     {
         var worst = table.Reals(ErrorColumn.Name).DefaultIfEmpty().Max();
-        return new StageResult((name, table)) { Facts = [Fact.Of("error", worst, Precision.Estimate(Tolerance))] };
+        var error = Fact.Of("error", worst, Precision.Estimate(Tolerance));
+        Fact[] caveat = warning is null ? [] : [new(Fact.Warning, warning)];
+        return new StageResult((name, table)) { Facts = [error, .. caveat] };
     }
 
-    protected Fin<StageResult> SolveCellProblem(Solver solver) =>
-        solver.Diffusivity()
-            .Map(kappa => Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains)));
+    protected Fin<StageResult> SolveCellProblem(Solver solver) => solver.Diffusivity().Map(kappa => Result(
+        "diffusivity",
+        DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains),
+        Sample.IsOnGrid(Medium) ? kappa.Warning : null));
 }

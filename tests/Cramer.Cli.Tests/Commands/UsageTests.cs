@@ -133,6 +133,21 @@ public class UsageTests : CommandLine
         Assert.Equal(expected, messages.ToString());
     }
 
+    [Fact]
+    public void Progress_counts_down_the_time_left()
+    {
+        using var messages = new StringWriter { NewLine = "\n" };
+        var clock = new Clock();
+        var display = new ProgressDisplay(messages, isTerminal: false, clock);
+        display.Expect(TimeSpan.FromMinutes(5));
+        foreach (var seconds in new[] { 60, 270, 400 })
+        {
+            clock.Seconds = seconds;
+            display.Report("tilt", 1, 2);
+        }
+        Assert.Equal("tilt: 1 of 2, 4 min left\ntilt: 1 of 2, 30 s left\ntilt: 1 of 2\n", messages.ToString());
+    }
+
     private sealed class Clock : TimeProvider
     {
         public long Seconds { get; set; }

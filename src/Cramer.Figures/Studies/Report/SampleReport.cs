@@ -89,6 +89,10 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
     private Html Tails()
     {
         var shares = new Plotted(exhibits.Tails.Table(context))["ratio"].Select(ratio => 100 * ratio);
+        var caveat = context.Lineage(exhibits.Tails.Data).Where(step => step.Stage != exhibits.Diffusivity.Name)
+            .SelectMany(step => step.Facts)
+            .Where(fact => fact.Name == Fact.Warning)
+            .Take(1);
         return Html.Of($"""
             <p>Homogenisation spreads a release as a Gaussian. At long times the share that has moved a distance $ξt$
             along an axis really falls as <span class="formula">exp(−$t$ $g$($ξ$))</span>, where $g$ is the rate
@@ -96,6 +100,7 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
             tail is fatter. In the range shown it is {Html.Range(shares, 3)}% of the Gaussian’s.</p>
             <p class="warning">These are the tails of the repeated sample, and not of the material that it came from.
             A fast path through the sample recurs in every copy.</p>
+            {caveat.Select(fact => Html.Of($"<p class=\"warning\">{fact.Value}</p>"))}
             {Page.Figure(context, exhibits.Tails, $"Each symbol is one eigenvalue.", wide: true)}
             {context.Given(Reach, exhibits.Reach)}
             """);

@@ -40,8 +40,10 @@ internal sealed class TiltLadder
             [Fact.Of("p_max", chain.PMax)],
             [chain.Diffusivity],
             Work,
-            context => Solve(axis, size, context).Map(found =>
-                chain.Result("tilt", EigenvalueTable.Of(found, chain.Tolerance, chain.Sample.Dimensions))));
+            context => Solve(axis, size, context).Map(found => chain.Result(
+                "tilt",
+                EigenvalueTable.Of(found, chain.Tolerance, chain.Sample.Dimensions),
+                found.FirstOrDefault()?.Warning)));
     }
 
     private Fin<ImmutableArray<Eigenvalue>> Solve(int axis, double size, IStageContext context) =>
