@@ -76,7 +76,7 @@ internal static class ExportCommand
 
     private static Fin<Vti> OfCells(Sample sample, Settings settings, string? at) => at is null
         ? SampleVti.OfPotentials(sample, settings)
-        : Failure.BadInput($"An image's eigenfunction cannot be exported yet.");
+        : Typed.Point("--at", at, sample.Dimensions).Bind(p => SampleVti.OfEigenfunction(sample, p, settings));
 
     private static Fin<string> OfMesh(Medium medium, Settings settings, string? at)
     {

@@ -175,6 +175,15 @@ public sealed class Solver
         ? Principal(p).Map(mode => mode.Function)
         : OneOfFastest(one => one.Principal(p), mode => mode.F).Map(mode => mode.Function);
 
+    /// <summary>The mode of a medium on a grid, whose function has a value for each cell.</summary>
+    internal Fin<Mode> ModeOnGrid(Vec p) =>
+        from valid in backend.Admits(p)
+        from admitted in Admissible.OfTilts(Traits, [p])
+        from mode in medium.HasOneRegion
+            ? backend.AskEngine(own => own.WithFunction(p))
+            : OneOfFastest(one => one.ModeOnGrid(p), own => own.F)
+        select mode;
+
     internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)
     {
         ImmutableArray<Vec> tilts = [.. p];

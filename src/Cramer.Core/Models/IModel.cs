@@ -32,4 +32,7 @@ internal interface IEngineModel : IModel
     Fin<double> EarliestTime(Vec source);
 
     Fin<ImmutableArray<Tilt>> Tilts(Vec source, ImmutableArray<Vec> tilts);
+
+    /// <summary>The mode at a tilt, with its eigenfunction.</summary>
+    Fin<Mode> WithFunction(Vec p);
 }

@@ -72,6 +72,9 @@ internal sealed class NumericalModel<T>(
             select ImmutableArray.CreateRange(done.Answers, answer => Of(answer.Mode));
     }
 
+    public Fin<Mode> WithFunction(Vec p) =>
+        Resolve(Questions.Tilts([p]), Wants.Function).Map(done => done.Answers[0].Mode);
+
     public Fin<Resolved<T>> Resolve(Questions questions, Wants wants) => medium.HasOneRegion
         ? Resolver.Answers(first, questions, wants)
         : Failure.BadInput($"The pore space falls into separate channels, which have no mode in common.");

@@ -12,12 +12,22 @@ internal static class SampleVti
     private const double Tolerance = 1e-8;
 
     /// <summary>With the potential under a unit gradient along each open axis.</summary>
-    public static Fin<Vti> OfPotentials(Sample sample, Settings settings) =>
-        from valid in settings.Checked()
-        from solved in Conduction.Of(sample.Grid, valid with { Tolerance = Math.Min(valid.Tolerance, Tolerance) })
-        let open = sample.Axes.Where(axis => solved.Conductivity.Along(GridShape.Unit(axis)) > 0)
-        select Of(sample, settings, open.Select(axis =>
-            VtiArray.Of($"potential_{Sample.NameOf(axis)}", solved.Potential(axis, settings), settings)));
+    public static Fin<Vti> OfPotentials(Sample sample, Settings settings) => settings.Checked().Bind(valid =>
+        sample.IsBlocked(valid)
+            ? Of(sample, valid, [])
+            : Conduction.Of(sample.Grid, valid with { Tolerance = Math.Min(valid.Tolerance, Tolerance) })
+                .Map(solved => Of(sample, valid, Potentials(sample, solved, valid))));
+
+    /// <summary>With φ at a tilt, scaled to a largest value of 1.</summary>
+    public static Fin<Vti> OfEigenfunction(Sample sample, Vec p, Settings settings) =>
+        from mode in new Solver(sample.Medium, Model.Numerical, settings).ModeOnGrid(p)
+        let phi = ImmutableArray.CreateRange(mode.Function, value => (float)value)
+        select Of(sample, settings, [VtiArray.Of("phi", phi.AsMemory(), settings)]);
+
+    private static IEnumerable<VtiArray> Potentials(Sample sample, Conduction solved, Settings settings) =>
+        from axis in sample.Axes
+        where solved.Conductivity.Along(GridShape.Unit(axis)) > 0
+        select VtiArray.Of($"potential_{Sample.NameOf(axis)}", solved.Potential(axis, settings), settings);
 
     private static Vti Of(Sample sample, Settings settings, IEnumerable<VtiArray> fields)
     {

@@ -173,6 +173,8 @@ internal sealed class MediumStages : StageChain
         return new StageResult(("matrices", MatrixTable.Of(matrices)));
     });
 
+    private Fin<StageResult> SolveCellProblem(Solver solver) => solver.Diffusivity().Map(kappa => Result(kappa));
+
     private Fin<StageResult> SolveAtRest(Solver solver, IStageContext _) =>
         solver.Dispersion().Map(plume => Result("dispersion", DispersionTable.Of(plume, Tolerance)));
 

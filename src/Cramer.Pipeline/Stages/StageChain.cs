@@ -44,8 +44,6 @@ internal abstract class StageChain(string prefix, Study study, Case @case)
         return new StageResult((name, table)) { Facts = [error, .. caveat] };
     }
 
-    protected Fin<StageResult> SolveCellProblem(Solver solver) => solver.Diffusivity().Map(kappa => Result(
-        "diffusivity",
-        DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains),
-        Sample.IsOnGrid(Medium) ? kappa.Warning : null));
+    protected StageResult Result(Diffusivity kappa, string? warning = null) =>
+        Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains), warning);
 }

@@ -17,27 +17,30 @@ internal static class FluxStage
     public static Stage Flux(this SampleChain chain) => chain.Solving("flux", [], [], work: 1, context =>
     {
         var settings = chain.SettingsIn(context) with { Tolerance = Math.Min(chain.Tolerance, Tolerance) };
-        return Conduction.Of(chain.Sample.Grid, settings).Map(solved =>
-        {
-            var slices = Rows.Stack([.. chain.Sample.Axes.Select(axis => Along(axis, chain.Sample, solved, settings))]);
-            return new StageResult(("flux", slices));
-        });
+        var slices = chain.Sample.IsBlocked(settings)
+            ? Along(axis: 0, chain.Sample, _ => double.NaN).Where("x", _ => false)
+            : Conduction.Of(chain.Sample.Grid, settings).Map(solved => AlongOpenAxes(chain.Sample, solved, settings));
+        return slices.Map(table => new StageResult(("flux", table)));
     });
 
-    /// <summary>A blocked axis has no rows.</summary>
-    private static Table Along(int axis, Sample sample, Conduction solved, Settings settings)
+    private static Table AlongOpenAxes(Sample sample, Conduction solved, Settings settings)
     {
-        var conductivity = solved.Conductivity.Along(GridShape.Unit(axis));
-        var mean = conductivity * sample.Shape.Cells / solved.Cells.Cells.Length;
-        var flux = solved.Flux(axis, settings);
-        Column Relative(ImmutableArray<int> cells) => Column.Real(
-            "flux",
-            "The flux along the axis, over its mean in the connected space; missing outside that",
-            cells.Select(cell => solved.Cells.Clusters.IsLive(cell) ? flux[cell] / mean : double.NaN),
-            Digits);
+        var liveShare = (double)solved.Cells.Cells.Length / sample.Shape.Cells;
+        var slices =
+            from axis in sample.Axes
+            let mean = solved.Conductivity.Along(GridShape.Unit(axis)) / liveShare
+            where mean > 0
+            let flux = solved.Flux(axis, settings)
+            select Along(axis, sample, cell => solved.Cells.Clusters.IsLive(cell) ? flux[cell] / mean : double.NaN);
+        return Rows.Stack([.. slices]);
+    }
+
+    private static Table Along(int axis, Sample sample, Func<int, double> flux)
+    {
+        const string Meaning = "The flux along the axis, over its mean in the connected space; missing outside that";
+        Column Relative(ImmutableArray<int> cells) => Column.Real("flux", Meaning, cells.Select(flux), Digits);
         return Slice.Holding(sample, axis)
             .Tabulate("The steady flux under a mean gradient along each open axis", Relative)
-            .Labelled(Sample.Named([Sample.NameOf(axis)]))
-            .Where("x", _ => conductivity > 0);
+            .Labelled(Sample.Named([Sample.NameOf(axis)]));
     }
 }

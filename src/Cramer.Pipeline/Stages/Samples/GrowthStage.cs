@@ -16,8 +16,8 @@ internal static class GrowthStage
     {
         var sample = chain.Sample;
         var boxes = Shares.Select(sample.Middle).Distinct().Where(box => box.Cells < sample.Shape.Cells).ToList();
-        Fin<Diffusivity> Solve(GridShape box) => sample.Within(box)
-            .Bind(medium => new Solver(medium, Model.Numerical, chain.SettingsIn(context)).Diffusivity());
+        Fin<Diffusivity> Solve(GridShape box) =>
+            sample.Within(box).Bind(part => part.Diffusivity(chain.SettingsIn(context)));
         return boxes.Select(Solve).All().Map(parts => chain.Result(
             "growth", Tabulate(chain, [.. boxes, sample.Shape], parts.Add(chain.ReadDiffusivity(context)))));
     });

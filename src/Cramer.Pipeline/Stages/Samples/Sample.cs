@@ -40,6 +40,20 @@ internal sealed class Sample(Medium medium)
 
     public static Column Named(IEnumerable<string> axes) => Column.Text(AxisColumn, "x, y or z", axes);
 
+    /// <summary>Whether no path crosses it in any direction.</summary>
+    public bool IsBlocked(Settings settings) => Grid.Clusters(settings).Spanning.IsEmpty;
+
+    /// <summary>The solver refuses a blocked medium, but in a sweep or a crop its κ of 0 is a result.</summary>
+    public Fin<Diffusivity> Diffusivity(Settings settings) => IsBlocked(settings)
+        ? new Diffusivity(Porosity: 0, Kappa: default, medium.Diffusivity, Error: 0)
+        {
+            TotalPorosity = geometry.TotalPorosity,
+            Dimensions = Dimensions,
+            IsOfVoxels = geometry.Voxel is not null,
+            Warning = $"{Failure.Blocked}, so κ is exactly zero.",
+        }
+        : new Solver(medium, Model.Numerical, settings).Diffusivity();
+
     /// <summary>A point that is measured in cells, in the study's units.</summary>
     public Vec PlaceOf(Vec cells) => new(cells.X * Shape.Side(0), cells.Y * Shape.Side(1), cells.Z * Shape.Side(2));
 
@@ -50,8 +64,8 @@ internal sealed class Sample(Medium medium)
         return new(Part(Shape.Width), Part(Shape.Height), Part(Shape.Depth), Shape.Spacing, (1 << Dimensions) - 1);
     }
 
-    /// <summary>The medium that fills a <see cref="Middle"/>.</summary>
-    public Fin<Medium> Within(GridShape middle)
+    /// <summary>The sample that fills a <see cref="Middle"/>.</summary>
+    public Fin<Sample> Within(GridShape middle)
     {
         int InWhole(int axis, int place) => place + (Shape.Size(axis) - middle.Size(axis)) / 2;
         var phases = PhaseGrid.Resampled(Phases, Shape, middle, InWhole);
@@ -59,6 +73,7 @@ internal sealed class Sample(Medium medium)
         return Image.Of(middle.Width, middle.Height, middle.Depth, phases)
             .Bind(image => image.WithVoxel(middle.Spacing))
             .Bind(image => image.WithMaterials(materials))
-            .Bind(image => Medium.Of(image, medium.Diffusivity));
+            .Bind(image => Medium.Of(image, medium.Diffusivity))
+            .Map(part => new Sample(part));
     }
 }

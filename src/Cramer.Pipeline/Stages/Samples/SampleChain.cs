@@ -23,7 +23,8 @@ internal sealed class SampleChain : StageChain
         Sample = new Sample(Medium);
         PMax = @case.Run.PMax.IfNone(() => RoundNumber.Below(FoldsPerCell / Sample.Sides.Max()));
         Cells = Define("cells", StageKind.Mesh, @case.Facts, [], context => CellTables.Of(Sample, SettingsIn(context)));
-        Diffusivity = Solving("diffusivity", [], [], work: 1, context => SolveCellProblem(SolverIn(context)));
+        Diffusivity = Solving("diffusivity", [], [], work: 1, context =>
+            Sample.Diffusivity(SettingsIn(context)).Map(kappa => Result(kappa, kappa.Warning)));
     }
 
     public Sample Sample { get; }
