@@ -1,5 +1,10 @@
 using Cramer.Benchmarks;
 
+string Option(string name) =>
+    args.LastOrDefault(one => one.StartsWith($"--{name}=", StringComparison.Ordinal))?.Split('=', 2)[1];
+
+var (scan, peer) = (Option("scan"), Option("peer"));
+var names = args.Except([$"--scan={scan}", $"--peer={peer}"]).ToArray();
 var sections = new Dictionary<string, Action>
 {
     ["accuracy"] = Accuracy.Run,
@@ -12,16 +17,18 @@ var sections = new Dictionary<string, Action>
     ["questions"] = Commands.Questions,
     ["packings"] = Commands.Packings,
     ["grains"] = Commands.Grains,
+    ["images"] = new Images(scan, peer).Run,
     ["results"] = Commands.Results,
 };
 
-if (args.Except(sections.Keys).Any())
+if (names.Except(sections.Keys).Any())
 {
     Console.Error.WriteLine($"Name any of these benchmarks, or none for all: {string.Join(", ", sections.Keys)}.");
+    Console.Error.WriteLine("For images, --scan=FILE.npy adds a scan and --peer=SCRIPT.py a peer.");
     return 2;
 }
 
-foreach (var name in args.Length > 0 ? args : [.. sections.Keys])
+foreach (var name in names.Length > 0 ? names : [.. sections.Keys])
 {
     Console.WriteLine($"\n## {name}\n");
     sections[name]();
