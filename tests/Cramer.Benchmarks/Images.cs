@@ -4,7 +4,7 @@ namespace Cramer.Benchmarks;
 
 /// <summary>κ of images, as whole processes, beside a peer that solves one axis.</summary>
 /// <param name="scan">A NumPy file of a scan whose pores are 0, or null.</param>
-/// <param name="peer">A Python script that takes such a file, 0 and x, and prints x, the conductivity and its seconds.</param>
+/// <param name="peer">A Python script: given such a file, 0 and x, it prints x, conductivity and seconds.</param>
 internal sealed class Images(string scan, string peer)
 {
     /// <summary>The radius of the grains, in voxels.</summary>
@@ -34,18 +34,19 @@ internal sealed class Images(string scan, string peer)
         Timing alone = null;
         var one = Bench.Least(2, () => alone = bench.OnProcessor(Command(1)));
         var two = Bench.Least(2, () => bench.Run(Command(2)));
-        string[] own = [name, $"{one:F1}", $"{alone.Seconds:F1}", $"{two:F1}", $"{one / two:F2}", $"{alone.Megabytes:F0}"];
+        string[] own =
+            [name, $"{one:F1}", $"{alone.Seconds:F1}", $"{two:F1}", $"{one / two:F2}", $"{alone.Megabytes:F0}"];
         if (script is null) return [.. own, "", "", "", ""];
 
         var other = bench.OnProcessor("/usr/bin/python3", Path.GetFullPath(script), file, "0", "x");
         var figures = Array.ConvertAll(other.Output.Split(' ')[1..], Tests.Media.Number);
-        var lines = alone.Output.Split('\n');
-        double Column(string column) => Tests.Media.Number(lines[1].Split(',')[Array.IndexOf(lines[0].Split(','), column)]);
+        var rows = Array.ConvertAll(alone.Output.Split('\n'), line => line.Split(','));
+        double Column(string column) => Tests.Media.Number(rows[1][Array.IndexOf(rows[0], column)]);
         var difference = Math.Abs(Column("porosity") * Column("kxx") / figures[0] - 1);
         return [.. own, $"{figures[1]:F1}", $"{other.Megabytes:F0}", $"{3 * figures[1] / one:F1}", $"{difference:E0}"];
     }
 
-    /// <summary>Overlapping balls of 1, at random, until the share of the voxels that are 0 falls to a porosity.</summary>
+    /// <summary>Overlapping balls of 1, at random, until the share of 0s falls to a porosity.</summary>
     private static byte[] Grains(int side, double porosity)
     {
         var random = new Random(1);

@@ -7,7 +7,7 @@ namespace Cramer;
 /// <summary>How an image goes on beyond its edges.</summary>
 public enum Edges
 {
-    /// <summary>It is reflected in each axis, and then repeated. This suits a sample cut from something larger.</summary>
+    /// <summary>It is reflected in each axis, and then repeated. This suits a sample of something larger.</summary>
     Mirror,
 
     /// <summary>It is repeated as it is.</summary>

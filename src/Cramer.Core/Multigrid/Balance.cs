@@ -57,7 +57,8 @@ internal sealed class Balance
         var leakOf = LargeArray.Of<int>(cells.Graph.Nodes);
         cells.Graph.Clear(settings, leakOf);
         leaks[0] = default;
-        for (var k = 0; k < leaky.Length; k++) (leakOf[leaky[k]], leaks[k + 1]) = (k + 1, From<T>(axis, Leak(leaky[k])));
+        for (var k = 0; k < leaky.Length; k++)
+            (leakOf[leaky[k]], leaks[k + 1]) = (k + 1, From<T>(axis, Leak(leaky[k])));
         return new Laplacian<T>(cells.Graph, cells.Weights, leaks, leakOf);
     }
 

@@ -5,7 +5,7 @@ internal sealed class Winding(GridShape shape, int pieces)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, pieces)];
 
-    /// <summary>The periods along each axis from a piece's parent to the copy of the piece that is joined to it.</summary>
+    /// <summary>The periods along each axis from a piece's parent to the copy of the piece that joins it.</summary>
     private readonly Dictionary<int, Vec> shifts = [];
 
     /// <summary>For each whole, a bit for each mirror that it touches.</summary>

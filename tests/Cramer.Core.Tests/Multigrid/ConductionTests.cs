@@ -24,9 +24,8 @@ public class ConductionTests
     public void Media_near_the_threshold_match_a_dense_solve(Edges edges, int width, int height, int depth, double pore)
     {
         var random = new Random(width);
-        var solved = Enumerable.Range(0, 8).Count(_ =>
-            MatchesDense(Drawn(width, height, depth, (_, _, _) => random.NextDouble() < pore ? 1 : 0).WithEdges(edges)));
-        Assert.True(solved > 0);
+        Image Next() => Drawn(width, height, depth, (_, _, _) => random.NextDouble() < pore ? 1 : 0).WithEdges(edges);
+        Assert.InRange(Enumerable.Range(0, 8).Count(_ => MatchesDense(Next())), 1, 8);
     }
 
     [Theory]

@@ -44,7 +44,8 @@ internal static class DenseNetwork
             from x in Enumerable.Range(0, sizes[0])
             select new[] { x, y, z }).ToArray();
         int Fold(int[] place, int axis) => Math.Min(place[axis], 2 * own[axis] - 1 - place[axis]);
-        var phases = Array.ConvertAll(places, at => image.Phases[Fold(at, 0) + own[0] * (Fold(at, 1) + own[1] * Fold(at, 2))]);
+        int Source(int[] at) => Fold(at, 0) + own[0] * (Fold(at, 1) + own[1] * Fold(at, 2));
+        var phases = Array.ConvertAll(places, at => image.Phases[Source(at)]);
         double[] resistances = [double.PositiveInfinity, 1, .. image.Materials.Select(one => 1 / one.Conductivity)];
         List<Link> links = [];
         for (var from = 0; from < places.Length; from++)
