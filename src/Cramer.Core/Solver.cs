@@ -73,11 +73,12 @@ public sealed class Solver
     /// <summary>The principal eigenvalue at each of many tilts.</summary>
     public Fin<ImmutableArray<Eigenvalue>> Eigenvalues(IEnumerable<Vec> p)
     {
+        // The grid engine finds the fastest cluster by itself. Only a search over p needs the clusters apart.
         ImmutableArray<Vec> tilts = [.. p];
         return
             from valid in backend.Admits(tilts)
             from admitted in Admissible.Within("p", tilts, LargestTilt)
-            from rows in HasChannels
+            from rows in HasChannels && !Traits.IsNetwork
                 ? OfFastest(tilts, _ => default, (one, some) => one.Eigenvalues(some), found => found.F)
                 : Ask(own => own.Answers(Questions.Tilts(tilts)).Map(answers => Eigenvalues(answers, own.Traits)))
             select rows;

@@ -75,7 +75,7 @@ internal sealed class NumericalModel<T>(
     public Fin<Mode> WithFunction(Vec p) =>
         Resolve(Questions.Tilts([p]), Wants.Function).Map(done => done.Answers[0].Mode);
 
-    public Fin<Resolved<T>> Resolve(Questions questions, Wants wants) => medium.HasOneRegion
+    public Fin<Resolved<T>> Resolve(Questions questions, Wants wants) => medium.HasOneRegion || Traits.IsNetwork
         ? Resolver.Answers(first, questions, wants)
         : Failure.BadInput($"The pore space falls into separate channels, which have no mode in common.");
 

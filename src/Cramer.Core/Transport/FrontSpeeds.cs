@@ -98,7 +98,7 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
     {
         var (diffusivity, speed) = traits.Envelope;
         var spread = Math.Max(diffusivity, rest.Hessian.Along(goal.Direction) / 2);
-        var start = new Request(traits.Envelope.Shortened(Math.Sqrt((reaction + rest.F) / spread) * goal.Direction));
+        var start = new Request(Math.Sqrt((reaction + rest.F) / spread) * goal.Direction);
         var height = -(2 * Math.Sqrt(reaction * diffusivity) + speed);
         foreach (var guide in guides)
         {
