@@ -17,6 +17,12 @@ internal sealed class Cycle<T>
     /// <summary>A second step that keeps less than this share of its energy is the first again, and rounding.</summary>
     private const double LeastNovelty = 1e-4;
 
+    /// <summary>
+    /// A good conductor on a mirror is held by its leak, but holds its aggregate only through its links. So in plain
+    /// diffusion a node hands on no more leak than this times their weight.
+    /// </summary>
+    private const double MostLeakPerWeight = 1;
+
     private readonly Settings settings;
     private readonly Tier? below;
 
@@ -31,7 +37,8 @@ internal sealed class Cycle<T>
         var weights = isPlain ? hierarchy.Weights[level + 1] : step.Weights(matrix.Weights, settings);
         var leaks = LargeArray.Of<T>(step.Coarse.Nodes);
         step.Coarse.Clear(settings, leaks);
-        Graph.ForEach(settings, (first, end) => matrix.AddLeaks(first, end, step.Parents, leaks));
+        double? mostLeak = isPlain ? MostLeakPerWeight : null;
+        Graph.ForEach(settings, (first, end) => matrix.AddLeaks(first, end, mostLeak, step.Parents, leaks));
         var coarse = new Laplacian<T>(step.Coarse, weights, leaks);
         var twice = step.Coarse.Links > 0 && LeastShrinkage * step.Coarse.Nodes <= lastDoubled;
         var next = new Cycle<T>(hierarchy, level + 1, coarse, twice ? step.Coarse.Nodes : lastDoubled, settings);

@@ -33,11 +33,17 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
     /// <summary>From n before the middle, n ones and then zeros.</summary>
     private static ReadOnlySpan<float> Masks => [1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0];
 
-    /// <summary>Adds the leaks of some nodes to their aggregates.</summary>
+    /// <summary>Adds the leaks of some nodes to their aggregates, each up to a multiple of its links' weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddLeaks(int first, int end, int[] parents, T[] coarse)
+    public void AddLeaks(int first, int end, double? mostPerWeight, int[] parents, T[] coarse)
     {
-        for (var node = first; node < end; node++) coarse[parents[node]] += leaks[leakOf is null ? node : leakOf[node]];
+        for (var node = first; node < end; node++)
+        {
+            var leak = leaks[leakOf is null ? node : leakOf[node]];
+            if (mostPerWeight is { } most && leak.Wide != default)
+                leak = T.Of(Vector256.Min(leak.Wide, Vector256.Create(most * WeightAt(node))));
+            coarse[parents[node]] += leak;
+        }
     }
 
     /// <summary>A sweep of Gauss and Seidel's method for Ax = b, up through some nodes or down.</summary>
@@ -105,6 +111,13 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         T* b = load.Start(), x = vector.Start();
         var scale = T.Of(multiple);
         for (nint node = first; node < end; node++) b[node] -= scale * rows.Times(node, x, out _);
+    }
+
+    private double WeightAt(int node)
+    {
+        double total = 0;
+        for (var link = graph.Starts[node]; link < graph.Starts[node + 1]; link++) total += weights?[link] ?? 1;
+        return total;
     }
 
     private readonly struct MatrixRows

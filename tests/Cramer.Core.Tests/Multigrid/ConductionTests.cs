@@ -106,14 +106,17 @@ public class ConductionTests
     }
 
     [Theory]
-    [InlineData(1e-2)]
-    [InlineData(1e-6)]
-    public void A_poorly_connected_medium_takes_few_cycles_and_its_error_is_honest(double tolerance)
+    [InlineData(Edges.Mirror, 0, 1e-2)]
+    [InlineData(Edges.Mirror, 0, 1e-6)]
+    [InlineData(Edges.Mirror, 1e-6, 1e-6)]
+    [InlineData(Edges.Periodic, 1e-6, 1e-6)]
+    public void Poor_connections_take_few_cycles_and_the_error_is_honest(Edges edges, double rest, double tolerance)
     {
-        var grid = GeometryOf(Sparse()).Grid;
+        var image = Sparse(rest > 0 ? 2 : 0).WithEdges(edges).WithMaterials(rest > 0 ? [(rest, rest)] : []);
+        var grid = GeometryOf(image.ThrowIfFail()).Grid;
         var truth = Conduction.Of(grid, new Settings { Tolerance = 1e-10 }).ThrowIfFail().Conductivity;
         var found = Conduction.Of(grid, new Settings { Tolerance = tolerance }).ThrowIfFail();
-        Assert.InRange(found.Steps, 2, 20);
+        Assert.InRange(found.Steps, 2, 35);
         Assert.InRange(Subspace.Space.Axes.Max(axis => found.Conductivity.Along(axis) / truth.Along(axis) - 1),
             found.Error / 30, found.Error);
     }
@@ -199,10 +202,10 @@ public class ConductionTests
     }
 
     /// <summary>Random voxels, a little above the porosity of 0.3116 at which they first connect.</summary>
-    private static Image Sparse()
+    private static Image Sparse(int rest = 0)
     {
         var random = new Random(2);
-        return Drawn(40, 40, 40, (_, _, _) => random.NextDouble() < 0.335 ? 1 : 0);
+        return Drawn(40, 40, 40, (_, _, _) => random.NextDouble() < 0.335 ? 1 : rest);
     }
 
     private static Image Drawn(int width, int height, int depth, Func<int, int, int, int> phase) => Image.Of(
