@@ -5,7 +5,7 @@ using LanguageExt;
 namespace Cramer.Grids;
 
 /// <summary>The model of f on a network of cells.</summary>
-internal sealed class GridSpectrum(Traits traits, Settings settings) : IRefinable<GridSpectrum>
+internal sealed class GridSpectrum(Traits traits, Settings settings, Mode rest) : IRefinable<GridSpectrum>
 {
     public Traits Traits => traits;
 
@@ -15,9 +15,10 @@ internal sealed class GridSpectrum(Traits traits, Settings settings) : IRefinabl
 
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) => [.. requests.Select(one => Mode.None(one.P))];
 
-    public Mode AtRest() => Mode.None(default);
+    public Mode AtRest() => rest;
 
-    public Fin<GridSpectrum> Refined(IReadOnlyList<Mode> misses, double target) => this;
+    public Fin<GridSpectrum> Refined(IReadOnlyList<Mode> misses, double target) =>
+        Failure.BadInput($"The eigenvalues of images are not available yet.");
 
     public IEnumerable<GridSpectrum> Cheaper(IReadOnlyList<Answer> hardest) => [];
 
