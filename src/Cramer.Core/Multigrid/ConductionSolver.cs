@@ -84,13 +84,17 @@ internal sealed class ConductionSolver
 
     private double Along(int axis) => energy.Along(GridShape.Unit(axis));
 
-    /// <summary>The least principal value of the energy over its diagonal: small for a medium layered askew.</summary>
+    /// <summary>
+    /// The relative error of each axis over that along the worst direction. The errors of periodic axes add up, and
+    /// the least principal value of the energy over its diagonal is small in a medium that is layered askew.
+    /// </summary>
     private double Independence()
     {
         double Inverse(int axis) => Along(axis) > 0 ? 1 / Math.Sqrt(Along(axis)) : 0;
         var unscale = new Isometry(new(Inverse(0), 0), new(0, Inverse(1)), new(0, 0, Inverse(2)));
         var open = Subspace.Spanning(Open.Axes.Select(axis => (unscale * axis).Unit));
-        return Math.Max(open.Least(unscale.Carry(energy)), Rounding);
+        var coupled = Math.Max(1, openAxes.Count(axis => !shape.IsMirrored(axis)));
+        return Math.Max(open.Least(unscale.Carry(energy)), Rounding) / coupled;
     }
 
     private void Converge<TAll, TOne>(int laneBytes, Func<bool> givesUp)
