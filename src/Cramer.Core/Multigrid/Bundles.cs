@@ -34,9 +34,12 @@ internal interface IBundle<T>
 }
 
 /// <summary>One problem, in floats or doubles.</summary>
-internal readonly record struct OneLane<TReal>(TReal Value) : IBundle<OneLane<TReal>>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct OneLane<TReal>(TReal value) : IBundle<OneLane<TReal>>
     where TReal : unmanaged, IFloatingPoint<TReal>
 {
+    public readonly TReal Value = value;
+
     public static int Width => 1;
 
     public Vector256<double> Wide
@@ -45,12 +48,16 @@ internal readonly record struct OneLane<TReal>(TReal Value) : IBundle<OneLane<TR
         get => Vector256.Create(double.CreateTruncating(Value));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane<TReal> operator +(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value + b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane<TReal> operator -(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value - b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane<TReal> operator *(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value * b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane<TReal> operator /(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value / b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,8 +71,11 @@ internal readonly record struct OneLane<TReal>(TReal Value) : IBundle<OneLane<TR
 }
 
 /// <summary>Four problems in single precision.</summary>
-internal readonly record struct FourFloats(Vector128<float> Value) : IBundle<FourFloats>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct FourFloats(Vector128<float> value) : IBundle<FourFloats>
 {
+    public readonly Vector128<float> Value = value;
+
     public static int Width => 4;
 
     public Vector256<double> Wide
@@ -74,14 +84,19 @@ internal readonly record struct FourFloats(Vector128<float> Value) : IBundle<Fou
         get => Vector256.WidenLower(Value.ToVector256Unsafe());
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourFloats operator +(FourFloats a, FourFloats b) => new(a.Value + b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourFloats operator -(FourFloats a, FourFloats b) => new(a.Value - b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourFloats operator *(FourFloats a, FourFloats b) => new(a.Value * b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourFloats operator /(FourFloats a, FourFloats b) => new(a.Value / b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourFloats Of(float all) => new(Vector128.Create(all));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,22 +107,33 @@ internal readonly record struct FourFloats(Vector128<float> Value) : IBundle<Fou
 }
 
 /// <summary>Four problems in double precision.</summary>
-internal readonly record struct FourDoubles(Vector256<double> Wide) : IBundle<FourDoubles>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct FourDoubles(Vector256<double> value) : IBundle<FourDoubles>
 {
+    public readonly Vector256<double> Value = value;
+
     public static int Width => 4;
 
-    public static FourDoubles operator +(FourDoubles a, FourDoubles b) => new(a.Wide + b.Wide);
+    public Vector256<double> Wide => Value;
 
-    public static FourDoubles operator -(FourDoubles a, FourDoubles b) => new(a.Wide - b.Wide);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FourDoubles operator +(FourDoubles a, FourDoubles b) => new(a.Value + b.Value);
 
-    public static FourDoubles operator *(FourDoubles a, FourDoubles b) => new(a.Wide * b.Wide);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FourDoubles operator -(FourDoubles a, FourDoubles b) => new(a.Value - b.Value);
 
-    public static FourDoubles operator /(FourDoubles a, FourDoubles b) => new(a.Wide / b.Wide);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FourDoubles operator *(FourDoubles a, FourDoubles b) => new(a.Value * b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FourDoubles operator /(FourDoubles a, FourDoubles b) => new(a.Value / b.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourDoubles Of(float all) => new(Vector256.Create((double)all));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourDoubles Of(Vector256<double> lanes) => new(lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FourDoubles OrOne() => new(Wide + (Vector256.IsZero(Wide) & Vector256<double>.One));
+    public FourDoubles OrOne() => new(Value + (Vector256.IsZero(Value) & Vector256<double>.One));
 }

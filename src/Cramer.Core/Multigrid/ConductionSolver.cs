@@ -32,6 +32,9 @@ internal sealed class ConductionSolver
     /// <summary>The vectors for each node: three on the finest level, and about one for all the others.</summary>
     private const int WorkVectors = 4;
 
+    /// <summary>With more nodes, what the last phase left is freed at once, or it would add to the peak.</summary>
+    private const int ManyNodes = 2_000_000;
+
     private readonly Hierarchy hierarchy;
     private readonly Settings settings;
     private readonly GridShape shape;
@@ -116,6 +119,7 @@ internal sealed class ConductionSolver
     private void Converge<T>(int[] axes, Func<bool> givesUp)
         where T : unmanaged, IBundle<T>
     {
+        if (correctors.Length > ManyNodes) GC.Collect();
         var cycle = new Cycle<T>(hierarchy, balance.Matrix<T>(axes[0], settings), settings);
         var descent = new Descent<T>(cycle, correctors, settings);
         var lanes = Balance.Wide(axes.Aggregate(default(Vec), (sum, axis) => sum + GridShape.Unit(axis)));
