@@ -4,25 +4,36 @@ using LanguageExt;
 
 namespace Cramer.Grids;
 
-/// <summary>The model of f on a network of cells.</summary>
-internal sealed class GridSpectrum(Traits traits, Settings settings, Mode rest) : IRefinable<GridSpectrum>
+/// <summary>
+/// The model of f on a network of cells. The network is the medium, so a finer resolution is only a closer solve.
+/// </summary>
+internal sealed class GridSpectrum(GridEngine engine, Aims aims) : IRefinable<GridSpectrum>
 {
-    public Traits Traits => traits;
+    /// <summary>A finer resolution's errors are this share of the last one's.</summary>
+    private const double Closer = 0.1;
 
-    public Settings Settings => settings;
+    /// <summary>No solve aims nearer to rounding than this.</summary>
+    private const double LeastAim = 2e-12;
 
-    public int Unknowns => 1;
+    public Traits Traits => engine.Traits;
 
-    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) => [.. requests.Select(one => Mode.None(one.P))];
+    public Settings Settings => engine.Settings;
 
-    public Mode AtRest() => rest;
+    public int Unknowns => engine.Cells;
 
+    public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
+        new Shortcuts(Traits, Settings.Tolerance).Modes(requests, wants, asked => engine.Modes(asked, wants, aims));
+
+    public Mode AtRest() => engine.AtRest();
+
+    /// <summary>A solve that has failed would fail again.</summary>
     public Fin<GridSpectrum> Refined(IReadOnlyList<Mode> misses, double target) =>
-        Failure.BadInput($"The eigenvalues of images are not available yet.");
+        engine.Trouble is { } trouble ? trouble : Finer(0);
 
     public IEnumerable<GridSpectrum> Cheaper(IReadOnlyList<Answer> hardest) => [];
 
-    public Fin<GridSpectrum> Finer(int rung) => this;
+    public Fin<GridSpectrum> Finer(int rung) =>
+        new GridSpectrum(engine, new Aims(Math.Max(Closer * aims.Error, LeastAim), Closer * aims.HessianError));
 
-    public Fin<Unit> Covers(IEnumerable<Vec> points) => Unit.Default;
+    public Fin<Unit> Covers(IEnumerable<Vec> points) => engine.Covers([.. points]);
 }

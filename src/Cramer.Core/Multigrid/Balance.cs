@@ -100,7 +100,7 @@ internal sealed class Balance
 
     /// <summary>The lanes y, z and x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Turned(Vector256<double> lanes) =>
+    public static Vector256<double> Turned(Vector256<double> lanes) =>
         Vector256.Shuffle(lanes, Vector256.Create(1, 2, 0, 3));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

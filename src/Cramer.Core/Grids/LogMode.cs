@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using Cramer.Kernels;
+
+namespace Cramer.Grids;
+
+/// <summary>The node of a cluster at which φφ† is largest, and the logarithm of that.</summary>
+internal readonly record struct Summit(int Node, double Height, bool IsFound = true);
+
+/// <summary>A cluster's ∑ m φφ†, over φφ† at its summit, and its two-sided Rayleigh quotient with its gradient.</summary>
+internal readonly record struct Quotient(double Mass, double F, Vec Xi);
+
+/// <summary>
+/// ln φ and ln φ† on the nodes, as they are improved. As logarithms they stay positive, may span any range, and keep
+/// their digits near 1. Each cluster has a mode of its own. f and ξ are in the grid's units.
+/// </summary>
+internal sealed class LogMode(Unfolding unfolding, Vec p)
+{
+    public Unfolding Unfolding => unfolding;
+
+    public Vec P => p;
+
+    public double[] Right { get; } = LargeArray.Of<double>(unfolding.Graph.Nodes);
+
+    public double[] Left { get; } = LargeArray.Of<double>(unfolding.Graph.Nodes);
+
+    public Summit[] Summits { get; private set; } = [];
+
+    public Quotient[] Quotients { get; private set; } = [];
+
+    /// <summary>The cluster whose f is largest.</summary>
+    public int Fastest { get; private set; }
+
+    /// <summary>The estimated relative error of f and of ξ.</summary>
+    public double Error { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The rate added to the diagonal of Newton's equations, which lies well below the gap in f.</summary>
+    public double Damping { get; set; }
+
+    /// <summary>The derivatives of ln φ by p in the fastest cluster, in the grid's unit, once they are sought.</summary>
+    public Vec[]? Slopes { get; set; }
+
+    /// <summary>The Hessian, and its estimated relative error.</summary>
+    public (Tensor Value, double Error) Hessian { get; set; } = (default, double.PositiveInfinity);
+
+    public Quotient Principal => Quotients[Fastest];
+
+    /// <summary>The first guess: φ = 1, or the mode at another tilt carried on to this one.</summary>
+    public static LogMode Guess(Unfolding unfolding, Vec p, LogMode? near, Settings settings)
+    {
+        var mode = new LogMode(unfolding, p) { Damping = near?.Damping ?? 0 };
+        if (near?.Slopes is { } slopes && unfolding.ClusterCount == 1) mode.Slopes = [.. slopes];
+        unfolding.Graph.ForEach(settings, (first, end) => mode.Continue(first, end, near));
+        mode.Measure(settings);
+        return mode;
+    }
+
+    /// <summary>φφ† at a node, over its largest value in the node's cluster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Presence(int node, int cluster) => Math.Exp(Right[node] + Left[node] - Summits[cluster].Height);
+
+    /// <summary>Brings the summits and the quotients up to date, after φ and φ† have changed.</summary>
+    public void Measure(Settings settings)
+    {
+        if (unfolding.Twins is { } twins) unfolding.Graph.ForEach(settings, (first, end) => Reflect(first, end, twins));
+        Summits = unfolding.ByCluster<Summit>(
+            settings, Climb, (one, other) => !one.IsFound || (other.IsFound && other.Height > one.Height) ? other : one);
+        var sums = unfolding.ByCluster<Quotient>(
+            settings, Add, (one, other) => new(one.Mass + other.Mass, one.F + other.F, one.Xi + other.Xi));
+
+        // Each link was met from both its ends. A cluster that does not span along the tilt has f = 0 exactly.
+        Quotients =
+        [
+            .. sums.Zip(unfolding.Cells.Clusters.Spanning, (sum, cluster) => cluster.Open.Project(p) == default
+                ? new Quotient(sum.Mass, 0, default)
+                : new Quotient(sum.Mass, sum.F / (2 * sum.Mass), cluster.Open.Project(sum.Xi) / (2 * sum.Mass))),
+        ];
+        Fastest = Quotients.Index().MaxBy(one => one.Item.F).Index;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Continue(int first, int end, LogMode? near)
+    {
+        if (near is null)
+        {
+            Right.AsSpan(first..end).Clear();
+            Left.AsSpan(first..end).Clear();
+            return;
+        }
+
+        var ratio = p.Dot(near.P) / near.P.LengthSquared;
+        var step = unfolding.Cells.Unit * (p - near.P);
+        for (var node = first; node < end; node++)
+        {
+            Right[node] = Slopes is null ? ratio * near.Right[node] : near.Right[node] + Slopes[node].Dot(step);
+            Left[node] = ratio * near.Left[node];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reflect(int first, int end, int[] twins)
+    {
+        for (var node = first; node < end; node++) Left[node] = Right[twins[node]];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Climb(int first, int end, Summit[] summits)
+    {
+        for (var node = first; node < end; node++)
+        {
+            ref var summit = ref summits[unfolding.ClusterOf(node)];
+            var height = Right[node] + Left[node];
+            if (!summit.IsFound || height > summit.Height) summit = new Summit(node, height);
+        }
+    }
+
+    /// <summary>A face adds −(c/h²) φφ† times the product of the two gains, in which nothing cancels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(int first, int end, Quotient[] sums)
+    {
+        var (right, left) = (new LinkRun(unfolding.Cells, p), new LinkRun(unfolding.Cells, -p));
+        var starts = unfolding.Graph.Starts;
+        for (var node = first; node < end;)
+        {
+            left.Load(node, end, Left);
+            for (var stop = right.Load(node, end, Right); node < stop; node++)
+            {
+                double f = 0;
+                Vec xi = default;
+                for (int k = starts[node] - right.FirstLink, last = starts[node + 1] - right.FirstLink; k < last; k++)
+                {
+                    f -= right.Rates[k] * right.Gains[k] * left.Gains[k];
+                    xi += right.Rates[k] * (left.Gains[k] - right.Gains[k]) * right.Steps[right.Faces[k]];
+                }
+
+                var cluster = unfolding.ClusterOf(node);
+                var presence = Presence(node, cluster);
+                ref var sum = ref sums[cluster];
+                sum = new(sum.Mass + presence * unfolding.Capacity(node), sum.F + presence * f, sum.Xi + presence * xi);
+            }
+        }
+    }
+}

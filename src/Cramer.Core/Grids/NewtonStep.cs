@@ -1,0 +1,151 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Cramer.Multigrid;
+
+namespace Cramer.Grids;
+
+/// <summary>How large a correction δ to ln φ was.</summary>
+/// <param name="Jump">The largest difference of δ along a link.</param>
+/// <param name="Spread">The largest difference of δ from its value at a summit.</param>
+/// <param name="Energy">The walk's mean of the squares of δ's differences. It is about the error that was in f.</param>
+/// <param name="Gap">That over the variance of δ: the rate at which the walk forgets δ.</param>
+/// <param name="Residual">The share of the linear equations' residual that was left.</param>
+internal readonly record struct Correction(double Jump, double Spread, double Energy, double Gap, double Residual)
+{
+    public static Correction Worse(Correction a, Correction b) => new(
+        Math.Max(a.Jump, b.Jump),
+        Math.Max(a.Spread, b.Spread),
+        Math.Max(a.Energy, b.Energy),
+        double.MinNumber(a.Gap, b.Gap),
+        Math.Max(a.Residual, b.Residual));
+}
+
+/// <summary>Finds and applies Newton's corrections to ln φ, or to ln φ†.</summary>
+internal sealed class NewtonStep<T>
+    where T : unmanaged, IBundle<T>
+{
+    /// <summary>The Jacobian is kept until its rates, all told, have changed by this fraction.</summary>
+    private const double Stale = 0.03;
+
+    /// <summary>It is also kept while its damping is no more than this times what is wanted.</summary>
+    private const double DampingSlack = 2;
+
+    private readonly LogMode mode;
+    private readonly Unfolding unfolding;
+    private readonly Settings settings;
+    private readonly TiltedWalk walk;
+    private readonly WalkSolver<T> solver;
+    private double drift = double.PositiveInfinity;
+    private double damping;
+
+    public NewtonStep(LogMode mode, bool isLeft, Settings settings)
+    {
+        (this.mode, this.settings, unfolding) = (mode, settings, mode.Unfolding);
+        walk = new TiltedWalk(mode, isLeft);
+        solver = new WalkSolver<T>(walk, settings);
+    }
+
+    public int Cycles => solver.Cycles;
+
+    /// <summary>Solves for the correction, until the residual has fallen by some factor.</summary>
+    public Correction Find(double reduction)
+    {
+        if (drift > Stale || damping > DampingSlack * mode.Damping)
+        {
+            (drift, damping) = (0, mode.Damping);
+            walk.Weigh(settings);
+            unfolding.Graph.ForEach(settings, WriteLeaks);
+            solver.Prepare();
+        }
+
+        unfolding.Graph.ForEach(settings, WriteResiduals);
+        var residual = solver.Solve(reduction);
+        var correction = unfolding.ByCluster<Extent>(settings, Survey, Extent.Merge)
+            .Select(sums => sums.ToCorrection(residual))
+            .Aggregate(Correction.Worse);
+        drift += correction.Jump;
+        return correction;
+    }
+
+    /// <summary>Adds a fraction of the correction. Its constant is left out, since it would cost digits.</summary>
+    public void Apply(double fraction) => unfolding.Graph.ForEach(settings, (first, end) => Apply(first, end, fraction));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Change(int node) => solver.Solution[node].Wide.ToScalar();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Apply(int first, int end, double fraction)
+    {
+        var logs = walk.Logs;
+        for (var node = first; node < end; node++)
+            logs[node] += fraction * (Change(node) - Change(mode.Summits[unfolding.ClusterOf(node)].Node));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteLeaks(int first, int end)
+    {
+        for (var node = first; node < end; node++)
+            solver.Leaks[node] = T.Of(Vector256.Create(damping * walk.Rows[node] * unfolding.Capacity(node)));
+    }
+
+    /// <summary>(Lφ)/φ − f m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteResiduals(int first, int end)
+    {
+        var run = walk.NewRun();
+        var starts = unfolding.Graph.Starts;
+        for (var node = first; node < end;)
+            for (var stop = run.Load(node, end, walk.Logs); node < stop; node++)
+            {
+                double growth = 0;
+                for (int k = starts[node] - run.FirstLink, last = starts[node + 1] - run.FirstLink; k < last; k++)
+                    growth += run.Rates[k] * run.Gains[k];
+                var residual = growth - mode.Quotients[unfolding.ClusterOf(node)].F * unfolding.Capacity(node);
+                solver.Load[node] = T.Of(Vector256.Create(walk.Rows[node] * residual));
+            }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Survey(int first, int end, Extent[] extents)
+    {
+        var (_, starts, targets) = unfolding.Graph;
+        for (var node = first; node < end; node++)
+        {
+            var own = Change(node);
+            double jump = 0, energy = 0;
+            for (var link = starts[node]; link < starts[node + 1]; link++)
+            {
+                var difference = Change(targets[link]) - own;
+                jump = double.MaxNative(jump, difference);
+                energy += walk.Flows[link] * difference * difference;
+            }
+
+            var cluster = unfolding.ClusterOf(node);
+            var offset = own - Change(mode.Summits[cluster].Node);
+            var mass = walk.Rows[node] * unfolding.Capacity(node);
+            var here = new Extent(jump, Math.Abs(offset), energy, mass, mass * offset, mass * offset * offset);
+            extents[cluster] = Extent.Merge(extents[cluster], here);
+        }
+    }
+
+    /// <summary>The largest values of a correction in a cluster, and its sums under the rows' weights.</summary>
+    private readonly record struct Extent(
+        double Jump, double Spread, double Energy, double Mass, double Sum, double Squares)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Extent Merge(Extent a, Extent b) => new(
+            double.MaxNative(a.Jump, b.Jump),
+            double.MaxNative(a.Spread, b.Spread),
+            a.Energy + b.Energy,
+            a.Mass + b.Mass,
+            a.Sum + b.Sum,
+            a.Squares + b.Squares);
+
+        public Correction ToCorrection(double residual)
+        {
+            var variance = Squares - Sum * Sum / Mass;
+            var gap = variance > 0 ? Energy / 2 / variance : double.NaN;
+            return new Correction(Jump, Spread, Energy / 2 / Mass, gap, residual);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using Cramer.Kernels;
+
+namespace Cramer.Grids;
+
+/// <summary>
+/// The random walk that hops along a link at the rate (c/h²) exp(−p·d) φ(x + d)/φ(x). Its generator is the Jacobian of
+/// the eigenproblem in ln φ. Each row is weighted by φφ†, which makes the flows into and out of a node balance, as
+/// aggregation needs.
+/// </summary>
+/// <param name="mode">The mode.</param>
+/// <param name="isLeft">Whether this is the walk of φ†, whose tilt is −p.</param>
+internal sealed class TiltedWalk(LogMode mode, bool isLeft)
+{
+    /// <summary>No row weighs less than this beside the heaviest, so that φ converges where it is small too.</summary>
+    private const double LeastRow = 3e-4;
+
+    public Unfolding Unfolding => mode.Unfolding;
+
+    public double[] Logs => isLeft ? mode.Left : mode.Right;
+
+    /// <summary>The weight of each node's equation.</summary>
+    public float[] Rows { get; } = LargeArray.Of<float>(mode.Unfolding.Graph.Nodes);
+
+    /// <summary>Each link's rate, times the weight of its row.</summary>
+    public float[] Flows { get; } = LargeArray.Of<float>(mode.Unfolding.Graph.Links);
+
+    public LinkRun NewRun() => new(Unfolding.Cells, isLeft ? -mode.P : mode.P);
+
+    /// <summary>Takes the rates from the mode as it now is.</summary>
+    public void Weigh(Settings settings) => Unfolding.Graph.ForEach(settings, Weigh);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(int first, int end)
+    {
+        var run = NewRun();
+        var starts = Unfolding.Graph.Starts;
+        for (var node = first; node < end;)
+            for (var stop = run.Load(node, end, Logs); node < stop; node++)
+            {
+                var row = Rows[node] = (float)(mode.Presence(node, Unfolding.ClusterOf(node)) + LeastRow);
+                for (var link = starts[node]; link < starts[node + 1]; link++)
+                    Flows[link] = (float)(row * run.Rates[link - run.FirstLink] * (1 + run.Gains[link - run.FirstLink]));
+            }
+    }
+}
