@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Cramer.Geometry;
 using Cramer.Meshing;
 using Cramer.Voxels;
@@ -17,7 +19,7 @@ internal sealed class ImageGeometry : PoreGeometry
         Grid = new PhaseGrid(image.Shape, image.Phases, materials);
         Lattice = Lattice.Box(new Vec(image.Shape.Period(0), image.Shape.Period(1), image.Shape.Period(2)));
         Symmetry = SymmetryOf(image.Shape);
-        liveShares = new(CountLive);
+        liveShares = new(() => CountLive(materials.Length + 1));
         poreLength = new(MeasurePores);
     }
 
@@ -85,13 +87,12 @@ internal sealed class ImageGeometry : PoreGeometry
         ]);
     }
 
-    private double[] CountLive()
+    private double[] CountLive(int phaseCount)
     {
-        var counts = new int[byte.MaxValue + 1];
         var labels = Clusters.Labels;
-        var phases = Image.Phases.AsSpan();
-        for (var cell = 0; cell < phases.Length; cell++)
-            if (labels[cell] >= 0) counts[phases[cell]]++;
+        int[] counts = [.. Enumerable.Range(0, phaseCount).Select(phase => Image.Phases.AsSpan().Count((byte)phase))];
+        for (var cell = 0; labels[cell..].IndexOf(Clusters.SealedLabel) is >= 0 and var ahead; cell += ahead + 1)
+            counts[Image.Phases[cell + ahead]]--;
         return [.. counts.Select(count => (double)count / Image.Phases.Length)];
     }
 
@@ -108,14 +109,20 @@ internal sealed class ImageGeometry : PoreGeometry
     {
         var stride = Grid.Shape.Stride(axis);
         var block = stride * Grid.Shape.Size(axis);
+        var phases = Image.Phases.AsSpan();
         var changes = 0;
         for (var first = 0; first < Image.Phases.Length; first += block)
-        {
-            var phases = Image.Phases.AsSpan(first, block);
-            for (var cell = stride; cell < phases.Length; cell++)
-                changes += phases[cell] == phases[cell - stride] ? 0 : 1;
-        }
-
+            changes += Differences(phases.Slice(first, block - stride), phases[(first + stride)..]);
         return changes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Differences(ReadOnlySpan<byte> some, ReadOnlySpan<byte> others)
+    {
+        var (same, k) = (0, 0);
+        for (; k + Vector<byte>.Count <= some.Length; k += Vector<byte>.Count)
+            same += Vector.CountWhereAllBitsSet(Vector.Equals(new Vector<byte>(some[k..]), new(others[k..])));
+        for (; k < some.Length; k++) same += some[k] == others[k] ? 1 : 0;
+        return some.Length - same;
     }
 }
