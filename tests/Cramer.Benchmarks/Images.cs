@@ -30,7 +30,8 @@ internal sealed class Images(string scan, string peer)
     private static string[] Compare(Bench bench, string name, string file, string script)
     {
         var study = bench.Write("image.toml", $"[image]\nfile = '{file}'\npore = 0\n");
-        string[] Command(int threads) => [.. Build.Portable.Command, "diffusivity", study, "--threads", $"{threads}"];
+        string[] Command(int threads) =>
+            [.. Build.Portable.Command, "diffusivity", study, "--format", "csv", "--threads", $"{threads}"];
         Timing alone = null;
         var one = Bench.Least(2, () => alone = bench.OnProcessor(Command(1)));
         var two = Bench.Least(2, () => bench.Run(Command(2)));
