@@ -90,7 +90,10 @@ public sealed class Medium
         OfShapes(lattice, [.. obstacles], diffusivity, overlap: false);
 
     /// <summary>The network of an image's voxels, in which neighbours that share a face exchange solute.</summary>
-    public static Fin<Medium> Of(Image image, double diffusivity = 1)
+    public static Fin<Medium> Of(Image image) => Of(image, 1);
+
+    /// <summary>The same, with a diffusivity in the pores that is not 1.</summary>
+    public static Fin<Medium> Of(Image image, double diffusivity)
     {
         ArgumentNullException.ThrowIfNull(image);
         return
