@@ -39,8 +39,11 @@ internal sealed record SaddleGoal : RateGoal
         SaddleGoal[] goals = [.. centred.Sightings.Select(one => new SaddleGoal(centred, one, settings.Tolerance))];
         var wants = centred.Sightings.All(one => one.IsScouting) ? Wants.Hessian : Wants.SettledHessian;
         var saddles = new Relay(release.Traits, settings.Tolerance, known).Climb(spectrum, goals, wants);
+
+        // An engine that is asked to do better says why it cannot, if it knows.
         foreach (var missed in saddles.Where(saddle => !(saddle.Mode.Error <= settings.Tolerance)))
-            return Trial<T>.Missed("concentration", missed, settings);
+            return spectrum.Refined([missed.Mode], settings.Tolerance)
+                .Match(_ => Trial<T>.Missed("concentration", missed, settings), cause => cause);
 
         var values = goals.Select((goal, k) => goal.Theta(saddles[k]) with { At = release.Sightings[k].At });
         foreach (var lost in release.Sightings.Where((_, k) => !double.IsFinite(goals[k].LogTheta(saddles[k].Mode))))
