@@ -77,7 +77,8 @@ internal sealed record Subspace(ImmutableArray<Vec> Axes)
         .Aggregate(default(Tensor), (sum, axis) => sum + change(axis.Value) * Tensor.Outer(axis.Direction));
 
     /// <summary>Completes "The pore space connects only …".</summary>
-    public override string ToString() => "along " + string.Join(" and ", Axes);
+    public override string ToString() =>
+        "along " + (Axes is [var only] ? $"{only}" : string.Join(" and ", Axes.Select(axis => axis.InSpace())));
 
     private static (PrincipalAxis Major, PrincipalAxis Minor) InPlaneOf(Vec a, Vec b, Tensor tensor)
     {

@@ -86,5 +86,5 @@ public readonly record struct Tensor(double XX, double XY, double YY)
     /// <summary>The rows, to six digits.</summary>
     public override string ToString() => IsPlane
         ? $"[{new Vec(XX, XY)}, {new Vec(XY, YY)}]"
-        : $"[{new Vec(XX, XY, ZColumn.X)}, {new Vec(XY, YY, ZColumn.Y)}, {ZColumn}]";
+        : $"[{new Vec(XX, XY, XZ).InSpace()}, {new Vec(XY, YY, YZ).InSpace()}, {ZColumn.InSpace()}]";
 }

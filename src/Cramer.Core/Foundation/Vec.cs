@@ -72,5 +72,8 @@ public readonly record struct Vec(double X, double Y)
     /// <summary>The components, to six digits.</summary>
     public override string ToString() => Z is 0 or double.NaN
         ? FormattableString.Invariant($"({X:G6}, {Y:G6})")
-        : FormattableString.Invariant($"({X:G6}, {Y:G6}, {Z:G6})");
+        : InSpace();
+
+    /// <summary>All three components, even if the last is 0.</summary>
+    internal string InSpace() => FormattableString.Invariant($"({X:G6}, {Y:G6}, {Z:G6})");
 }

@@ -15,9 +15,6 @@ internal sealed class Relay(Traits traits, double tolerance, ImmutableArray<Mode
     /// <summary>Only so many of the latest modes are tried, so that a long table costs no more for each row.</summary>
     private const int MostFootholds = 200;
 
-    /// <summary>The Gaussian is trusted up to this tilt, over the pore length.</summary>
-    private const double GaussianReach = 1;
-
     public Answer[] Climb(ISpectrum spectrum, IReadOnlyList<IGoal> goals, Wants wants)
     {
         var found = known.ToList();
@@ -56,15 +53,17 @@ internal sealed class Relay(Traits traits, double tolerance, ImmutableArray<Mode
         Ascent.Preview(goal, from, traits.PoreLength, tolerance);
 
     /// <summary>
-    /// The Gaussian's top, which far out overshoots, but no less than a free solute's. Between voxels ξ grows as
-    /// sinh(p h), which shortens either.
+    /// Between the Gaussian's top, which holds near p = 0, and a free solute's, which is nearer far out. In images of
+    /// random pores, the Gaussian's share was seen to fall as the root of its tilt times the pore length.
     /// </summary>
     private Vec FirstTilt(IGoal goal)
     {
         var free = goal.GaussianTop(1 / traits.Envelope.Diffusivity * goal.Free.Projector);
         var gaussian = traits.Kappa is { } kappa ? goal.GaussianTop(goal.Free.Mapped(kappa, value => 1 / value)) : free;
-        var reach = GaussianReach / traits.PoreLength;
-        var tilt = gaussian.Length <= reach ? gaussian : free.Length >= reach ? free : reach * gaussian.Unit;
-        return traits.Envelope.Shortened(tilt);
+        var share = 1 / Math.Sqrt(double.Hypot(1, gaussian.Length * traits.PoreLength));
+        var tilt = free + share * (gaussian - free);
+
+        // Between voxels ξ grows as sinh(p h), so the same velocity needs less tilt.
+        return goal.Free.Project(traits.Envelope.TiltOf(2 * traits.Envelope.Diffusivity * tilt));
     }
 }

@@ -18,11 +18,6 @@ internal sealed record Envelope(double Diffusivity, double Speed = 0)
     /// <summary>The tilt at which <see cref="Slope"/> is a given velocity.</summary>
     public Vec TiltOf(Vec xi) => ByAxis(xi / (2 * Diffusivity), (part, h) => Math.Asinh(part * h) / h);
 
-    /// <summary>A tilt shortened until the bound is about what it would have been with no voxels.</summary>
-    public Vec Shortened(Vec p) => Voxel is null || p == default
-        ? p
-        : ByAxis(p, (part, h) => 2 * Math.Asinh(part * h / 2) / h).Length * p.Unit;
-
     /// <summary>Changes each component by the voxel's side along it. With no voxels nothing changes.</summary>
     private Vec ByAxis(Vec v, Func<double, double, double> change) => Voxel is { } h
         ? new Vec(change(v.X, h.X), change(v.Y, h.Y), v.Z == 0 ? 0 : change(v.Z, h.Z))

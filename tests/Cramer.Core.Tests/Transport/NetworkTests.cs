@@ -4,11 +4,11 @@ namespace Cramer.Tests.Transport;
 public class NetworkTests
 {
     [Theory]
-    [InlineData(1, 72, 80)]
-    [InlineData(3, 36, 20)]
+    [InlineData(1, 120, 80)]
+    [InlineData(3, 48, 15)]
     public void The_leading_order_is_the_limit_of_the_network_in_time(int depth, int span, int time)
     {
-        // The first correction falls as 1/t, so twice the gap at 2t less the gap at t leaves the second.
+        // The first correction falls as 1/t, so the gaps at t and 4t tell what is left without it.
         byte Phase(int x, int y, int z) => (x % 3, y % 3, z % 3) switch
         {
             (1, 1, _) or (2, 1, 1) or (0, 2, 2) => 0,
@@ -17,22 +17,23 @@ public class NetworkTests
         };
         var image = Drawn(3, 3, depth, Phase).WithEdges(Edges.Periodic).WithMaterials([(0.5, 2)]).ThrowIfFail();
         var solver = new Solver(Medium.Of(image).ThrowIfFail());
-        var tiled = Drawn(span, span, depth == 1 ? 1 : span, Phase);
+        var tiled = Drawn(span, span, depth == 1 ? 1 : span, Phase).WithEdges(Edges.Periodic);
         var source = new Vec(0.5, 1.5, depth == 1 ? 0 : 0.5);
         var theta = new double[tiled.Phases.Length];
         theta[tiled.Shape.CellAt(source)] = 1;
 
         var gaps = new List<double>();
-        foreach (var k in new[] { 1, 2 })
+        foreach (var (k, since) in new[] { (1, 1), (4, 3) })
         {
-            theta = Stepped(tiled, theta, time);
-            var at = new Vec(2.5 + k * (depth == 1 ? 9 : 3), 0.5 + 3 * k, source.Z);
+            // Both points lie in a grain, where the concentration is twice what is stepped.
+            for (var step = 0; step < since; step++) theta = Stepped(tiled, theta, time);
+            var at = source + k * (depth == 1 ? new Vec(8, 2) : new Vec(2, -1, 3));
             var leading = solver.Concentration(source, at, k * time).ThrowIfFail();
             gaps.Add(leading.LogTheta - Math.Log(2 * theta[tiled.Shape.CellAt(at)]));
         }
 
         Assert.InRange(Math.Abs(gaps[1]), 0, 0.03);
-        Assert.InRange(Math.Abs(2 * gaps[1] - gaps[0]), 0, 0.005);
+        Assert.InRange(Math.Abs(4 * gaps[1] - gaps[0]) / 3, 0, 0.005);
     }
 
     [Fact]
@@ -98,6 +99,13 @@ public class NetworkTests
         ];
         Assert.All(Warnings(0.2), Assert.Null);
         Assert.All(Warnings(1), warning => Assert.Contains("feels the grid", warning));
+    }
+
+    [Fact]
+    public void Far_beyond_the_grid_the_rate_of_an_empty_image_is_that_of_its_hops()
+    {
+        var rate = Of(Drawn(2, 2, 2, (_, _, _) => 1)).Rate(new Vec(0, 0, 2 * Math.Sinh(4))).ThrowIfFail();
+        Expect.Close(8 * Math.Sinh(4) - 2 * Math.Cosh(4) + 2, rate.G, 1e-6);
     }
 
     [Fact]
