@@ -12,6 +12,7 @@ public partial class ManualTests : CommandLine
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/tutorial.md")]
+    [InlineData("docs/images.md")]
     public void The_examples_run_and_print_what_the_page_shows(string page)
     {
         var commands = 0;

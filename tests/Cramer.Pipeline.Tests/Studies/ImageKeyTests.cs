@@ -100,6 +100,8 @@ public sealed class ImageKeyTests : ImageFolder
 
         Assert.Null(ImageLimits.Excess(large, 1, memory: 128L << 30));
         Assert.Contains("crop = [[0, ", ImageLimits.Excess(large, 1, memory: 8L << 30));
+        Assert.Null(ImageLimits.Excess(large, 1, memory: 40L << 30, open: 0.1));
+        Assert.NotNull(ImageLimits.Excess(large, 1, memory: 40L << 30, open: 0.5));
     }
 
     [Fact]

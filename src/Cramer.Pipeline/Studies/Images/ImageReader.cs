@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Graph;
+using Cramer.Voxels;
 using LanguageExt;
 using LanguageExt.Common;
 
@@ -61,11 +62,13 @@ internal sealed class ImageReader(Section study, Section table, Scope scope, Att
         var scan = ImageKeys.Raw(table, scope).Bind(raw => table.Required("file", (_, name) => files.Scan(name, raw)));
         var subdivide = table.Or("subdivide", 1, (key, node) => scope.Whole(key, node, 1, FinestSubdivision));
         return Checked.All(scan, scan.Bind(opened => ImageKeys.Crop(table, scope, opened.Size)), subdivide)
-            .Bind<Selection>((opened, crop, parts) =>
-                ImageLimits.Excess(crop.Size, (int)parts, ImageLimits.Memory) is { } excess
-                    ? (table["subdivide"] ?? table["crop"] ?? table["file"]!).Place.Mistake($"{excess}")
-                    : new Selection(opened, crop, (int)parts));
+            .Bind((opened, crop, parts) => Fitting(new Selection(opened, crop, (int)parts), open: 0));
     }
+
+    private Fin<Selection> Fitting(Selection part, double open) =>
+        ImageLimits.Excess(part.Crop.Size, part.Subdivide, ImageLimits.Memory, open) is { } excess
+            ? (table["subdivide"] ?? table["crop"] ?? table["file"]!).Place.Mistake($"{excess}")
+            : part;
 
     private Fin<Meaning> ReadMeaning(Fin<Selection> selection, Option<double> diffusivity)
     {
@@ -93,6 +96,7 @@ internal sealed class ImageReader(Section study, Section table, Scope scope, Att
         var voxel = new Vec(sides[0], sides[1], sides.ElementAtOrDefault(2)) / part.Subdivide;
         return
             from segmented in Segment(part, meaning)
+            from _ in Fitting(part, open: 1 - segmented.Phases.AsSpan().Count(PhaseGrid.Solid) / size.Product)
             from whole in Image.Of(size.X, size.Y, size.Z, segmented.Phases)
             from fine in files.Subdivided(whole, segmented.Hash, part.Subdivide).At(table.Place)
             from sized in fine.WithEdges(edges).WithVoxel(voxel).At(table["voxel"]?.Place ?? table.Place)

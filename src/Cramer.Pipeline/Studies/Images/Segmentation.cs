@@ -54,7 +54,8 @@ internal sealed class Segmentation(double? threshold, ImmutableArray<double> lab
             yield return "The threshold is compared with the greys that the image shows, and not with the colours, "
                 + $"inverted values or palette that it stores. {census.Listing}";
         else if (threshold is null && census.IsDisguised)
-            yield return $"The image has colours or a palette, so check that pore is the right value. {census.Listing}";
+            yield return "The image has colours, a palette or white as 0, so check that pore is the right value. "
+                + census.Listing;
     }
 
     private RunTaker ByValue(StoredSlice slice)

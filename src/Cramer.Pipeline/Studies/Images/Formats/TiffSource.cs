@@ -38,7 +38,9 @@ internal sealed class TiffSource(Stream stream) : TiffStream
 
     public UnreadableImageException Failed() => hasEnded
         ? UnreadableImageException.CutShort()
-        : UnreadableImageException.Damaged($"LibTiff says {Mistake.Quote(error ?? warning ?? "nothing")}");
+        : UnreadableImageException.Damaged((error ?? warning) is { } said
+            ? $"LibTiff says {Mistake.Quote(said)}"
+            : "it has no page");
 
     public override int Read(object clientData, byte[] buffer, int offset, int count)
     {
