@@ -13,7 +13,7 @@ namespace Cramer.Models;
 /// <summary>What earlier stages of a pipeline have already computed.</summary>
 internal sealed record Precomputed(Discretisation? Cell, ImmutableArray<Mode> Guides, CuspTable? Cusps)
 {
-    public static Precomputed Nothing { get; } = new(null, [], null);
+    public static Precomputed Nothing => new(null, [], null);
 
     public StokesSolution? Flow { get; init; }
 }
