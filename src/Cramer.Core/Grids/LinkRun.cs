@@ -51,6 +51,10 @@ internal sealed class LinkRun
     /// <summary>Each link's gain.</summary>
     public double[] Gains { get; } = new double[Room];
 
+    /// <summary>The rate at which the tilted walk hops along a link.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Hop(int link) => Rates[link] * (1 + Gains[link]);
+
     /// <summary>Moves to the run that starts at a node, given ln φ. It gives the node after the run's last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(int first, int limit, double[] logs)
@@ -86,7 +90,7 @@ internal sealed class LinkRun
                     cells.Weight(cells.Cells[node], cells.Cells[targets[link]], Faces[link - FirstLink]);
     }
 
-    /// <summary>The runtime's ExpM1 only subtracts 1 from the exponential, which loses the digits of a small x.</summary>
+    /// <summary>The runtime's ExpM1 subtracts 1 from the exponential, which loses the digits of a small x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ExpMinusOne(int count)
     {

@@ -4,9 +4,12 @@ using Cramer.Kernels;
 namespace Cramer.Grids;
 
 /// <summary>The node of a cluster at which φφ† is largest, and the logarithm of that.</summary>
-internal readonly record struct Summit(int Node, double Height, bool IsFound = true);
+internal readonly record struct Summit(int Node, double Height, bool IsFound = true)
+{
+    public static Summit Higher(Summit a, Summit b) => !a.IsFound || (b.IsFound && b.Height > a.Height) ? b : a;
+}
 
-/// <summary>A cluster's ∑ m φφ†, over φφ† at its summit, and its two-sided Rayleigh quotient with its gradient.</summary>
+/// <summary>A cluster's ∑ m φφ†, over φφ† at its summit, and its two-sided Rayleigh quotient and slope.</summary>
 internal readonly record struct Quotient(double Mass, double F, Vec Xi);
 
 /// <summary>
@@ -36,7 +39,7 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     /// <summary>The rate added to the diagonal of Newton's equations, which lies well below the gap in f.</summary>
     public double Damping { get; set; }
 
-    /// <summary>The derivatives of ln φ by p in the fastest cluster, in the grid's unit, once they are sought.</summary>
+    /// <summary>The derivatives of ln φ by p in the fastest cluster, once they have been sought.</summary>
     public Vec[]? Slopes { get; set; }
 
     /// <summary>The Hessian, and its estimated relative error.</summary>
@@ -62,8 +65,7 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     public void Measure(Settings settings)
     {
         if (unfolding.Twins is { } twins) unfolding.Graph.ForEach(settings, (first, end) => Reflect(first, end, twins));
-        Summits = unfolding.ByCluster<Summit>(
-            settings, Climb, (one, other) => !one.IsFound || (other.IsFound && other.Height > one.Height) ? other : one);
+        Summits = unfolding.ByCluster<Summit>(settings, Climb, Summit.Higher);
         var sums = unfolding.ByCluster<Quotient>(
             settings, Add, (one, other) => new(one.Mass + other.Mass, one.F + other.F, one.Xi + other.Xi));
 

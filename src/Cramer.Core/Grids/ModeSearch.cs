@@ -20,13 +20,13 @@ internal static class ModeSearch
     /// <summary>No step changes ln φ by more than this along a link, since exponentials overshoot.</summary>
     private const double LongestJump = 3;
 
-    /// <summary>The share of its residual that a linear solve leaves.</summary>
+    /// <summary>The share of a correction that a linear solve may leave unfound.</summary>
     private const double Reduction = 0.04;
 
     /// <summary>The damping, as a share of the gap. It is also the share of an error that the damping keeps.</summary>
     private const double DampingShare = 0.02;
 
-    /// <summary>No step is believed to leave less than this share of an error, or assumed to leave more than this.</summary>
+    /// <summary>The bounds on the share of an error that a step is believed to leave.</summary>
     private const double BestRate = 0.08, WorstRate = 0.99;
 
     /// <summary>ξ errs by less than about this times the root of f's relative error, which bounds it.</summary>
@@ -88,7 +88,7 @@ internal static class ModeSearch
     private static double Size(LogMode mode, Correction correction) =>
         Math.Max(XiPerEnergy * Math.Sqrt(correction.Energy / Scale(mode)), correction.Spread / PointsPerMean);
 
-    /// <summary>The share of the error that a step has left. A correction that is only rounding shows no rate.</summary>
+    /// <summary>The share of the error that a step has left. Long jumps feel the equations' curvature.</summary>
     private static double Rate(double shrinkage, Correction correction)
     {
         var rate = double.MaxNumber(BestRate + correction.Jump, double.MaxNumber(shrinkage, correction.Residual));

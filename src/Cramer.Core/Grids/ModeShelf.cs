@@ -5,7 +5,7 @@ namespace Cramer.Grids;
 /// <summary>The unfoldings and the modes that one question has used last, as many as a fixed budget holds.</summary>
 internal sealed class ModeShelf(Func<int, Fin<Unfolding>> unfold)
 {
-    /// <summary>The nodes of all the unfoldings, and apart from that of all the modes. The newest always stays.</summary>
+    /// <summary>The nodes of all the unfoldings, and also of all the modes. The newest always stays.</summary>
     private const long MostNodes = 8_000_000;
 
     /// <summary>More modes than this would make the search for the nearest slow.</summary>

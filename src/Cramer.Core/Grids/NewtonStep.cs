@@ -9,7 +9,7 @@ namespace Cramer.Grids;
 /// <param name="Spread">The largest difference of δ from its value at a summit.</param>
 /// <param name="Energy">The walk's mean of the squares of δ's differences. It is about the error that was in f.</param>
 /// <param name="Gap">That over the variance of δ: the rate at which the walk forgets δ.</param>
-/// <param name="Residual">The share of the linear equations' residual that was left.</param>
+/// <param name="Residual">The share of δ that the linear solve is thought to have missed.</param>
 internal readonly record struct Correction(double Jump, double Spread, double Energy, double Gap, double Residual)
 {
     public static Correction Worse(Correction a, Correction b) => new(
@@ -47,7 +47,7 @@ internal sealed class NewtonStep<T>
 
     public int Cycles => solver.Cycles;
 
-    /// <summary>Solves for the correction, until the residual has fallen by some factor.</summary>
+    /// <summary>Solves for the correction, until only some share of it is left unfound.</summary>
     public Correction Find(double reduction)
     {
         if (drift > Stale || damping > DampingSlack * mode.Damping)
@@ -68,7 +68,8 @@ internal sealed class NewtonStep<T>
     }
 
     /// <summary>Adds a fraction of the correction. Its constant is left out, since it would cost digits.</summary>
-    public void Apply(double fraction) => unfolding.Graph.ForEach(settings, (first, end) => Apply(first, end, fraction));
+    public void Apply(double fraction) =>
+        unfolding.Graph.ForEach(settings, (first, end) => Apply(first, end, fraction));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Change(int node) => solver.Solution[node].Wide.ToScalar();

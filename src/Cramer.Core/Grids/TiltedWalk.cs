@@ -40,7 +40,7 @@ internal sealed class TiltedWalk(LogMode mode, bool isLeft)
             {
                 var row = Rows[node] = (float)(mode.Presence(node, Unfolding.ClusterOf(node)) + LeastRow);
                 for (var link = starts[node]; link < starts[node + 1]; link++)
-                    Flows[link] = (float)(row * run.Rates[link - run.FirstLink] * (1 + run.Gains[link - run.FirstLink]));
+                    Flows[link] = (float)(row * run.Hop(link - run.FirstLink));
             }
     }
 }

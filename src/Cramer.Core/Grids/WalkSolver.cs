@@ -6,8 +6,8 @@ using Cramer.Multigrid;
 namespace Cramer.Grids;
 
 /// <summary>
-/// Roughly solves the equations of a walk, by generalised conjugate residuals round the multigrid cycle. Each residual
-/// is measured over its diagonal, so all nodes count alike. It is a workspace, for one caller at a time.
+/// Roughly solves the equations of a walk, by flexible conjugate directions round the multigrid cycle. The weights of
+/// the rows make the matrix's symmetric part positive. It is a workspace, for one caller at a time.
 /// </summary>
 internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
     where T : unmanaged, IBundle<T>
@@ -15,14 +15,14 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
     /// <summary>A solve that is this slow is better begun again from the true residual.</summary>
     private const int MostCycles = 16;
 
-    /// <summary>The directions that are kept, with the one being made.</summary>
-    private const int Kept = 3;
+    /// <summary>What a step leaves is about this share of the step.</summary>
+    private const double LeftPerStep = 0.5;
 
     private readonly LinkGraph graph = walk.Unfolding.Graph;
-    private readonly float[] measures = LargeArray.Of<float>(walk.Rows.Length);
-    private readonly T[][] directions = [.. Enumerable.Range(0, Kept).Select(_ => LargeArray.Of<T>(walk.Rows.Length))];
-    private readonly T[][] images = [.. Enumerable.Range(0, Kept).Select(_ => LargeArray.Of<T>(walk.Rows.Length))];
-    private readonly Vector256<double>[] squares = new Vector256<double>[Kept];
+    private T[] direction = LargeArray.Of<T>(walk.Rows.Length);
+    private T[] image = LargeArray.Of<T>(walk.Rows.Length);
+    private T[] lastDirection = LargeArray.Of<T>(walk.Rows.Length);
+    private T[] lastImage = LargeArray.Of<T>(walk.Rows.Length);
     private Cycle<T>? cycle;
 
     /// <summary>The caller writes it before <see cref="Prepare"/>.</summary>
@@ -36,99 +36,57 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
     public int Cycles { get; private set; }
 
     /// <summary>Takes up the walk's rates and the leaks, as they now are.</summary>
-    public void Prepare()
-    {
-        cycle = new Cycle<T>(walk.Unfolding.Hierarchy, walk.Flows, Leaks, settings);
-        graph.ForEach(settings, InvertDiagonal);
-    }
+    public void Prepare() => cycle = new Cycle<T>(walk.Unfolding.Hierarchy, walk.Flows, Leaks, settings);
 
-    /// <summary>Tries to reduce the residual by a factor, and gives the factor reached in the worst lane.</summary>
-    public double Solve(double reduction)
+    /// <summary>Tries to leave only some share of the solution unfound, and gives that of the worst lane.</summary>
+    public double Solve(double share)
     {
         var prepared = cycle ?? throw new InvalidOperationException("The solver has not been prepared.");
-        graph.ForEach(settings, (first, end) => Solution.AsSpan(first..end).Clear());
-        var (initial, _) = graph.Sum(settings, (first, end) => Dots(first, end, Load, Load, Load));
-        var reached = 1.0;
-        for (var step = 0; step < MostCycles && reached > reduction; step++, Cycles++)
+        graph.Clear(settings, Solution);
+        Vector256<double> lastEnergy = default, total = default;
+        var left = 1.0;
+        for (var step = 0; step < MostCycles && left > share; step++, Cycles++)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            var (direction, image) = (directions[step % Kept], images[step % Kept]);
+            (direction, lastDirection, image, lastImage) = (lastDirection, direction, lastImage, image);
             prepared.Apply(Load, direction);
-            prepared.Multiply(direction, image, Load);
-            if (step > 0) Orthogonalise(step);
-            var (square, work) = graph.Sum(settings, (first, end) => Dots(first, end, image, image, Load));
-            squares[step % Kept] = square;
-            var length = T.Of(work.Over(square));
-            var (left, _) = graph.Sum(settings, (first, end) => Advance(first, end, length, direction, image));
-            var ratios = left.Over(initial);
-            reached = Math.Sqrt(Math.Max(ratios[0], Math.Max(ratios[1], ratios[2])));
+            var (energy, work) = prepared.Multiply(direction, image, Load);
+            Vector256<double> overlap = default;
+            if (step > 0)
+            {
+                var (lastOnThis, thisOnLast) = prepared.Dots(lastDirection, image, direction, lastImage);
+                overlap = lastOnThis.Over(lastEnergy);
+                energy -= overlap * thisOnLast;
+            }
+
+            // A direction whose energy is not positive shows no way down, and the walk is out of balance.
+            var isLost = Vector256.LessThanAny(energy, Vector256<double>.Zero);
+            var length = isLost ? default : work.Over(energy);
+            if (isLost && step == 0) length = Vector256<double>.One;
+            var isFirst = step == 0;
+            graph.ForEach(settings, (first, end) => Advance(first, end, isFirst, T.Of(overlap), T.Of(length)));
+            if (isLost) return left;
+
+            lastEnergy = energy;
+            total += length * work;
+            var news = (length * work).Over(total);
+            left = LeftPerStep * Math.Sqrt(Math.Max(news[0], Math.Max(news[1], news[2])));
         }
 
-        return reached;
+        return left;
     }
 
-    /// <summary>Makes a step's image orthogonal to those of the two steps before it.</summary>
-    private void Orthogonalise(int step)
-    {
-        var (own, last, earlier) = (step % Kept, (step - 1) % Kept, Math.Max(step - 2, 0) % Kept);
-        var (onLast, onEarlier) =
-            graph.Sum(settings, (first, end) => Dots(first, end, images[own], images[last], images[earlier]));
-        var ofLast = T.Of(onLast.Over(squares[last]));
-        var ofEarlier = step > 1 ? T.Of(onEarlier.Over(squares[earlier])) : default;
-        graph.ForEach(settings, (first, end) =>
-        {
-            Subtract(first, end, images[own], ofLast, images[last], ofEarlier, images[earlier]);
-            Subtract(first, end, directions[own], ofLast, directions[last], ofEarlier, directions[earlier]);
-        });
-    }
-
+    /// <summary>Takes a multiple of the last direction out of the new one, and steps along what remains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Subtract(int first, int end, T[] from, T a, T[] x, T b, T[] y)
-    {
-        for (var node = first; node < end; node++) from[node] -= a * x[node] + b * y[node];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void InvertDiagonal(int first, int end)
-    {
-        var starts = graph.Starts;
-        for (var node = first; node < end; node++)
-        {
-            float diagonal = 0;
-            for (var link = starts[node]; link < starts[node + 1]; link++) diagonal += walk.Flows[link];
-            measures[node] = diagonal > 0 ? 1 / diagonal : 1;
-        }
-    }
-
-    /// <summary>a·b and a·c.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Vector256<double>, Vector256<double>) Dots(int first, int end, T[] a, T[] b, T[] c)
-    {
-        Vector256<double> one = default, other = default;
-        for (var node = first; node < end; node++)
-        {
-            double measure = measures[node];
-            var weighted = measure * measure * a[node].Wide;
-            one += weighted * b[node].Wide;
-            other += weighted * c[node].Wide;
-        }
-
-        return (one, other);
-    }
-
-    /// <summary>Takes a step, and gives the square of the residual that is left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Vector256<double>, Vector256<double>) Advance(int first, int end, T length, T[] direction, T[] image)
+    private void Advance(int first, int end, bool isFirst, T overlap, T length)
     {
         var (solution, load) = (Solution, Load);
-        Vector256<double> square = default;
+        var (along, product) = (direction, image);
+        var (before, productBefore) = isFirst ? (direction, image) : (lastDirection, lastImage);
         for (var node = first; node < end; node++)
         {
-            solution[node] += length * direction[node];
-            var left = (double)measures[node] * (load[node] -= length * image[node]).Wide;
-            square += left * left;
+            solution[node] += length * (along[node] -= overlap * before[node]);
+            load[node] -= length * (product[node] -= overlap * productBefore[node]);
         }
-
-        return (square, default);
     }
 }

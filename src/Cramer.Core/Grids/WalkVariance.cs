@@ -16,10 +16,10 @@ internal sealed class WalkVariance<T>
     /// <summary>From a node to its image across a mirror, an odd function changes by twice its value.</summary>
     private const double ToMirror = 2;
 
-    /// <summary>The share of its residual that a round leaves.</summary>
+    /// <summary>The share of its correction that a round may leave unfound.</summary>
     private const double Reduction = 0.04;
 
-    /// <summary>No round is believed to leave less than this share of an error, or assumed to leave more than this.</summary>
+    /// <summary>The bounds on the share of an error that a round is believed to leave.</summary>
     private const double BestRate = 0.05, WorstRate = 0.9;
 
     private const int MostRounds = 20;
@@ -145,12 +145,13 @@ internal sealed class WalkVariance<T>
                 solver.Load[node] = default;
                 if (unfolding.ClusterOf(node) != mode.Fastest) continue;
                 var own = Balance.Wide(slopes[node]);
-                Vector256<double> residual = -unfolding.Capacity(node) * xi, ownSquares = default, ownProducts = default;
+                var residual = -unfolding.Capacity(node) * xi;
+                Vector256<double> ownSquares = default, ownProducts = default;
                 for (var link = starts[node]; link < starts[node + 1]; link++)
                 {
                     var k = link - run.FirstLink;
                     var hop = Balance.Wide(slopes[targets[link]]) - own - steps[run.Faces[k]];
-                    var flux = run.Rates[k] * (1 + run.Gains[k]) * hop;
+                    var flux = run.Hop(k) * hop;
                     residual += flux;
                     ownSquares += flux * hop;
                     ownProducts += flux * Balance.Turned(hop);
