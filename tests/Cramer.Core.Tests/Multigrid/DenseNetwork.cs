@@ -33,7 +33,7 @@ internal static class DenseNetwork
         return (0.5 / phases.Length * energy, (double)pores / phases.Length);
     }
 
-    private static (byte[] Phases, List<Link> Links) Unfold(Image image)
+    public static (byte[] Phases, List<Link> Links) Unfold(Image image)
     {
         int[] own = [image.Width, image.Height, image.Depth];
         var sizes = own.Select((size, axis) => image.Edges == Edges.Mirror && (axis < 2 || size > 1) ? 2 * size : size)
@@ -84,5 +84,5 @@ internal static class DenseNetwork
         }
     }
 
-    private sealed record Link(int From, int To, double Rate, Vec Step);
+    public sealed record Link(int From, int To, double Rate, Vec Step);
 }
