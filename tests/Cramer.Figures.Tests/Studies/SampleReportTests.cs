@@ -72,8 +72,9 @@ public sealed class SampleReportTests : IDisposable
         var source = XElement.Parse(run.Text("medium.svg")).Descendants().Single(one => one.Name.LocalName == "image");
         using var pixels = SKBitmap.Decode(Convert.FromBase64String(source.Attribute("href")!.Value.Split(',')[1]));
         var sealedPore = new SKColor(Style.SealedPore.R, Style.SealedPore.G, Style.SealedPore.B);
-        Assert.Equal((6, 5), (pixels.Width, pixels.Height));
-        Assert.Equal((sealedPore, SKColors.White), (pixels.GetPixel(1, 0), pixels.GetPixel(0, 3)));
+        var zoom = pixels.Width / 6;
+        Assert.Equal(5 * zoom, pixels.Height);
+        Assert.Equal((sealedPore, SKColors.White), (pixels.GetPixel(zoom, 0), pixels.GetPixel(0, 3 * zoom)));
         using var printed = SKBitmap.Decode(run.PathOf("medium.png"));
         Assert.InRange(printed.Pixels.Count(pixel => pixel == sealedPore) / (double)printed.Pixels.Length, 0.03, 0.07);
         Assert.Contains("/Subtype /Image", run.Text("medium.pdf"));

@@ -8,6 +8,9 @@ namespace Cramer.Figures.Drawing;
 /// <summary>A PNG of up to 256 colours. Skia's encoder is native code, which SVG must not need.</summary>
 internal static class PalettePng
 {
+    /// <summary>Some viewers always smooth a picture, so a small one's pixels are repeated up to this side.</summary>
+    private const int SharpSide = 512;
+
     private const int MostColours = 256;
     private const byte BitsPerPixel = 8;
     private const byte Indexed = 3;
@@ -20,8 +23,13 @@ internal static class PalettePng
         OxyColor[] palette = [.. pixels.Distinct()];
         ArgumentOutOfRangeException.ThrowIfGreaterThan(palette.Length, MostColours);
         var numbers = palette.Index().ToDictionary(entry => entry.Item, entry => (byte)entry.Index);
-        var rows = pixels.Select(pixel => numbers[pixel]).Chunk(columns).SelectMany(row => row.Prepend(Unfiltered));
-        byte[] header = [.. Word((uint)columns), .. Word((uint)(pixels.Length / columns)), BitsPerPixel, Indexed];
+        var lines = pixels.Length / columns;
+        var zoom = Math.Max(1, SharpSide / Math.Max(columns, lines));
+        var rows = pixels.SelectMany(pixel => Enumerable.Repeat(numbers[pixel], zoom))
+            .Chunk(zoom * columns)
+            .SelectMany(row => Enumerable.Repeat(row, zoom))
+            .SelectMany(row => row.Prepend(Unfiltered));
+        byte[] header = [.. Word((uint)(zoom * columns)), .. Word((uint)(zoom * lines)), BitsPerPixel, Indexed];
         return
         [
             0x89, .. "PNG\r\n\x1a\n"u8,

@@ -36,11 +36,9 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
     [
         new("flux", "Flux", Flux()),
         new("growth", "Is the sample large enough?", context.Given(Growth, exhibits.Growth.Data)),
-        new("tails", "Tails", context.Has(exhibits.Tails.Data) && HasTails ? Tails() : GapWords.Absent),
-        new("fronts", "Front speeds", context.Has(exhibits.Tails.Data) && HasTails ? Fronts() : GapWords.Absent),
+        new("tails", "Tails", context.Given(Tails, exhibits.Tails.Data)),
+        new("fronts", "Front speeds", context.Given(Fronts, exhibits.Fronts.Data)),
     ];
-
-    private bool HasTails => exhibits.Tails.Table(context).Rows > 0;
 
     private Html Headline() => context.Has(exhibits.Reach) ? ReachWords.OnAxes(Reaches, Layout) : Html.None;
 

@@ -20,6 +20,7 @@ internal static class AxisTailStage
             var tilts = chain.Sample.Axes.SelectMany(axis => ladder.Read(context, axis), (axis, tilt) => (axis, tilt));
             ImmutableArray<Rung> rungs = [.. tilts.Select(one => new Rung(
                 Sample.NameOf(one.axis), AxisTail.RateAt(one.tilt, one.axis), kappa.Along(GridShape.Unit(one.axis))))];
+            if (rungs.IsEmpty && kappa.Trace > 0) return Failure.NotConverged($"No tilt gave a result.");
             var eigenvalues =
                 EigenvalueTable.Of([.. tilts.Select(one => one.tilt)], chain.Tolerance, chain.Sample.Dimensions);
             var tails = Tabulate([.. rungs.GroupBy(rung => rung.Axis).SelectMany(FromRest)], chain.Tolerance);
