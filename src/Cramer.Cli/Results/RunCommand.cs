@@ -49,6 +49,14 @@ internal static class RunCommand
         Column.Text("status", "ran, cached, stale, failed or skipped", outcomes.Select(StatusOf)),
         Column.Text("reason", "why", outcomes.Select(outcome => outcome.Reason)));
 
+    /// <summary>Each is given once, with the first stage that found it.</summary>
+    private static IEnumerable<string> Warnings(ImmutableArray<Outcome> outcomes) =>
+        from outcome in outcomes
+        from fact in outcome.Step.Facts
+        where fact.Name == Fact.Warning
+        group outcome.Stage.Name by fact.Value into stages
+        select $"{stages.First()}: {stages.Key}";
+
     private static string StatusOf(Outcome outcome) => outcome.Status.ToString().ToLowerInvariant();
 
     private static string FullPath(string path) => path == "" ? path : Path.GetFullPath(path);
@@ -70,9 +78,8 @@ internal static class RunCommand
         {
             session.Print(Rows(outcomes));
             session.Output.Flush();
-            var findings = outcomes.SelectMany(outcome => outcome.Step.Facts);
-            foreach (var warning in findings.Where(fact => fact.Name == Fact.Warning).Distinct())
-                session.Warn(warning.Value);
+            foreach (var warning in Warnings(outcomes))
+                session.Warn(warning);
             var status = Outcome.FailureOf(outcomes) is { } failure ? session.Fail(failure) : ExitStatus.Fine;
             if (status != ExitStatus.Fine)
                 session.Say($"The other results are published in {results}. The report says what is missing.");

@@ -30,11 +30,14 @@ internal sealed record Unfolding(int Axes, Hierarchy Hierarchy, int[]? Twins)
     public static int AxesOf(Vec p) => Enumerable.Range(0, 3)
         .Sum(axis => Math.Abs(p.Dot(GridShape.Unit(axis))) > Rounding * p.Length ? 1 << axis : 0);
 
+    /// <summary>The memory of a solve on so many unfolded cells.</summary>
+    public static double Bytes(long cells, double liveShare) => cells * (BytesPerCell + liveShare * BytesPerNode);
+
     /// <summary>Refuses what the memory would not hold, given the share of the cells that are live.</summary>
     public static Fin<Unfolding> Of(Grid grid, int axes, double liveShare, Settings settings)
     {
         var cells = grid.Shape.CellsUnfolded(axes);
-        var bytes = cells * (BytesPerCell + liveShare * BytesPerNode);
+        var bytes = Bytes(cells, liveShare);
         var memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         const string Advice = "Crop the image. If it is mirrored, each axis along which p has a part doubles it.";
         if (cells > GridShape.MostCells)

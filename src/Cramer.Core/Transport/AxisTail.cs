@@ -17,6 +17,9 @@ internal sealed class AxisTail(ImmutableArray<Rate> rungs, double kappa)
     /// <summary>The relative accuracy of a root, far below that of the curve.</summary>
     private const double RootAccuracy = 1e-9;
 
+    /// <summary>Every other rung may not test the first interval, so no smaller error is claimed.</summary>
+    private const double LeastDoubt = 1e-2;
+
     /// <summary>The rate that a tilt selects. To first order, an error in ξ only moves it along the curve.</summary>
     public static Rate RateAt(Eigenvalue tilt, int axis)
     {
@@ -46,7 +49,8 @@ internal sealed class AxisTail(ImmutableArray<Rate> rungs, double kappa)
         double Moved(ImmutableArray<Rate> nodes, double shift) =>
             Math.Abs((First(nodes, size / time - shift) ?? trusted[^1].Xi.X) / found - 1);
         ImmutableArray<Rate> alternate = [.. trusted.Where((_, k) => (trusted.Length - k) % 2 == 1)];
-        var doubt = Moved(alternate, 0) + Moved(trusted, error * curve.Interpolate(found * found));
+        var between = Math.Max(Moved(alternate, 0), LeastDoubt);
+        var doubt = between + Moved(trusted, error * curve.Interpolate(found * found));
         return At(found, Excess(curve, found) > 0 ? Verdict.TooLow : Verdict.TooHigh, factor, doubt);
     }
 

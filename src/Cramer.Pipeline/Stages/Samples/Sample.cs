@@ -32,6 +32,9 @@ internal sealed class Sample(Medium medium)
     /// <summary>What fills each cell: 0 is solid, 1 is pore, and 2 and up are permeable.</summary>
     public ImmutableArray<byte> Phases => geometry.Image.Phases;
 
+    /// <summary>The share of the cells that are not solid.</summary>
+    public double OpenShare => 1 - (double)Phases.AsSpan().Count(PhaseGrid.Solid) / Shape.Cells;
+
     public static bool IsOnGrid(Medium medium) => medium.Geometry is not PlaneGeometry;
 
     public static string NameOf(int axis) => Letters[axis..(axis + 1)];

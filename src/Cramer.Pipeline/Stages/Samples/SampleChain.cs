@@ -1,3 +1,4 @@
+using Cramer.Grids;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
@@ -14,13 +15,14 @@ internal sealed class SampleChain : StageChain
     /// <summary>At this |p|h the grid alone changes f by 1%.</summary>
     private const double FoldsPerCell = 0.3;
 
-    /// <summary>The memory of a solve, with room to spare.</summary>
-    private const double BytesPerCell = 200;
+    /// <summary>The memory of a tilt, which is the largest solve: a mirrored axis doubles the cells.</summary>
+    private readonly double bytes;
 
     public SampleChain(string prefix, Study study, Case @case)
         : base(prefix, study, @case)
     {
         Sample = new Sample(Medium);
+        bytes = Unfolding.Bytes(Sample.Shape.CellsUnfolded(axes: 1), Sample.OpenShare);
         PMax = @case.Run.PMax.IfNone(() => RoundNumber.Below(FoldsPerCell / Sample.Sides.Max()));
         Cells = Define("cells", StageKind.Mesh, @case.Facts, [], context => CellTables.Of(Sample, SettingsIn(context)));
         Diffusivity = Solving("diffusivity", [], [], work: 1, context =>
@@ -42,7 +44,7 @@ internal sealed class SampleChain : StageChain
         Func<IStageContext, Fin<StageResult>> solve)
     {
         ImmutableArray<Fact> all = [.. Case.Facts, Fact.Of("tolerance", Tolerance), .. parameters];
-        var cost = new StageCost(work * Sample.Shape.Cells, BytesPerCell * Sample.Shape.Cells);
+        var cost = new StageCost(work * Sample.Shape.Cells, bytes);
         return Define(name, StageKind.Eigensolve, all, inputs, solve) with { Cost = cost };
     }
 
