@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Xml.Linq;
 using Cramer.Figures.Drawing;
+using Cramer.Pipeline.Tables;
 using MathNet.Numerics.RootFinding;
 using SkiaSharp;
 
@@ -53,7 +54,7 @@ public sealed class SampleReportTests : IDisposable
     [Fact]
     public void A_channel_shows_its_sealed_pores_its_dead_end_and_its_blocked_axis()
     {
-        run.Run($"{Study(Channel)}[run]\nformats = ['png', 'pdf']");
+        run.Run(Study(Channel));
         Assert.Equal(
             [(1.5, 4.5), (2.5, 4.5)],
             run.Rows("medium.csv").Where(row => row.Text("kind") == "sealed").Select(row => (row["x"], row["y"])));
@@ -75,9 +76,10 @@ public sealed class SampleReportTests : IDisposable
         var zoom = pixels.Width / 6;
         Assert.Equal(5 * zoom, pixels.Height);
         Assert.Equal((sealedPore, SKColors.White), (pixels.GetPixel(zoom, 0), pixels.GetPixel(0, 3 * zoom)));
-        using var printed = SKBitmap.Decode(run.PathOf("medium.png"));
+        Document Printed(string format) => Print.Of(new Document(run.Text("medium.svg")), format).ThrowIfFail();
+        using var printed = SKBitmap.Decode(Printed("png").Bytes.AsSpan());
         Assert.InRange(printed.Pixels.Count(pixel => pixel == sealedPore) / (double)printed.Pixels.Length, 0.03, 0.07);
-        Assert.Contains("/Subtype /Image", run.Text("medium.pdf"));
+        Assert.Contains("/Subtype /Image", Printed("pdf").Text);
     }
 
     [Fact]
