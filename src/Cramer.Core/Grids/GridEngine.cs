@@ -19,8 +19,8 @@ internal readonly record struct Aims(double Error, double HessianError);
 /// </summary>
 internal sealed class GridEngine
 {
-    /// <summary>g errs by a few times as much as ξ, so a solve aims at this share of the tolerance.</summary>
-    private const double FirstAim = 0.3;
+    /// <summary>g errs by about twice as much as ξ, so a solve aims at this share of the tolerance.</summary>
+    private const double FirstAim = 0.5;
 
     /// <summary>Enough for Newton's method, and for a thousandth of a concentration.</summary>
     private const double RoughHessian = 1e-3;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Cramer.Multigrid;
 
 namespace Cramer.Grids;
@@ -16,14 +17,19 @@ internal sealed class LinkRun
     /// <summary>Six links for each node, and room for a last vector that is not full.</summary>
     private const int Room = 6 * Length + 8;
 
-    /// <summary>Up to this size, so many terms of the series for eˣ − 1 reach rounding.</summary>
+    /// <summary>Up to this size, the series for eˣ − 1 is good to 2e-15.</summary>
     private const double SeriesReach = 0.5;
 
-    private const int SeriesTerms = 15;
+    private const ulong EveryByte = 0x0101010101010101;
+
+    /// <summary>For each set of faces, given as bits, a byte for each of them.</summary>
+    private static readonly ImmutableArray<ulong> FaceLists = [.. Enumerable.Range(0, 1 << 6).Select(ListOf)];
 
     private readonly CellGraph cells;
+
+    /// <summary>The node of each link, counted from the run's first.</summary>
+    private readonly byte[] owners = new byte[Room];
     private readonly double[] falls;
-    private readonly double[] coefficients = new double[SeriesTerms];
 
     public LinkRun(CellGraph cells, Vec p)
     {
@@ -31,8 +37,6 @@ internal sealed class LinkRun
         var steps = Enumerable.Range(0, 2 * cells.Grid.Shape.Dimensions).Select(cells.Grid.Shape.Step).ToArray();
         falls = Array.ConvertAll(steps, p.Dot);
         Steps = Array.ConvertAll(steps, step => step / cells.Unit);
-        coefficients[0] = 1;
-        for (var k = 1; k < SeriesTerms; k++) coefficients[k] = coefficients[k - 1] / (k + 1);
         Array.Fill(Rates, 1);
     }
 
@@ -60,24 +64,38 @@ internal sealed class LinkRun
     public int Load(int first, int limit, double[] logs)
     {
         var end = Math.Min(first + Length, limit);
-        var (targets, nodeFaces) = (cells.Graph.Targets, cells.Faces);
-        var (faces, gains, fall) = (Faces, Gains, falls);
-        var firstLink = FirstLink = cells.Graph.Starts[first];
-        var count = 0;
-        for (var node = first; node < end; node++)
-        {
-            var own = logs[node];
-            for (int linked = nodeFaces[node]; linked != 0; linked &= linked - 1, count++)
-            {
-                var face = int.TrailingZeroCount(linked);
-                faces[count] = (byte)face;
-                gains[count] = logs[targets[firstLink + count]] - own - fall[face];
-            }
-        }
-
+        FirstLink = cells.Graph.Starts[first];
+        var count = ListLinks(first, end);
+        var targets = cells.Graph.Targets.AsSpan(FirstLink, count);
+        var (faces, owner, gains, fall) = (Faces, owners, Gains, falls);
+        for (var k = 0; k < targets.Length; k++) gains[k] = logs[targets[k]] - logs[first + owner[k]] - fall[faces[k]];
         if (cells.Weights is not null) LoadRates(first, end);
         ExpMinusOne(count);
         return end;
+    }
+
+    private static ulong ListOf(int linked)
+    {
+        var bytes = new byte[sizeof(ulong)];
+        foreach (var (k, face) in Enumerable.Range(0, 6).Where(face => (linked >> face & 1) != 0).Index())
+            bytes[k] = (byte)face;
+        return BitConverter.ToUInt64(bytes);
+    }
+
+    /// <summary>A node writes eight bytes, and the next writes over the spare ones, which needs no branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListLinks(int first, int end)
+    {
+        var count = 0;
+        for (var node = first; node < end; node++)
+        {
+            int linked = cells.Faces[node];
+            MemoryMarshal.Write(Faces.AsSpan(count), FaceLists[linked]);
+            MemoryMarshal.Write(owners.AsSpan(count), EveryByte * (ulong)(node - first));
+            count += int.PopCount(linked);
+        }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,13 +117,27 @@ internal sealed class LinkRun
         for (var k = 0; k < count; k += Vector<double>.Count)
         {
             var x = new Vector<double>(gains, k);
-            var series = Vector<double>.Zero;
-            for (var term = SeriesTerms - 1; term >= 0; term--)
-                series = (series + new Vector<double>(coefficients[term])) * x;
-            series.CopyTo(gains, k);
+            Series(x).CopyTo(gains, k);
             if (Vector.LessThanAll(Vector.Abs(x), new Vector<double>(SeriesReach))) continue;
             for (var lane = 0; lane < Vector<double>.Count; lane++)
                 if (!(Math.Abs(x[lane]) < SeriesReach)) gains[k + lane] = Math.Exp(x[lane]) - 1;
         }
     }
+
+    /// <summary>Thirteen terms of the series for eˣ − 1, grouped so that few products wait for another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Series(Vector<double> x)
+    {
+        var square = x * x;
+        var fourth = square * square;
+        var low = Pair(x, 1.0 / 2, 1.0 / 6) + square * Pair(x, 1.0 / 24, 1.0 / 120);
+        var middle = Pair(x, 1.0 / 720, 1.0 / 5040) + square * Pair(x, 1.0 / 40_320, 1.0 / 362_880);
+        var high = Pair(x, 1.0 / 3_628_800, 1.0 / 39_916_800)
+            + square * Pair(x, 1.0 / 479_001_600, 1.0 / 6_227_020_800);
+        return x + square * (low + fourth * (middle + fourth * high));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Pair(Vector<double> x, double constant, double slope) =>
+        new Vector<double>(constant) + slope * x;
 }
