@@ -11,7 +11,11 @@ namespace Cramer.Grids;
 /// <summary>How closely modes are to be found.</summary>
 /// <param name="Error">The relative error of f and ξ.</param>
 /// <param name="HessianError">That of a Hessian which need not meet the tolerance.</param>
-internal readonly record struct Aims(double Error, double HessianError);
+internal readonly record struct Aims(double Error, double HessianError)
+{
+    /// <summary>The error of ln φ at any node. Even where φ is not read, it must be seen to have settled.</summary>
+    public double PointError { get; init; } = 1e-2;
+}
 
 /// <summary>
 /// The engine for a medium on a grid. It lasts for one question, and starts each tilt from the modes before it. Tilts
@@ -24,6 +28,9 @@ internal sealed class GridEngine
 
     /// <summary>Enough for Newton's method, and for a thousandth of a concentration.</summary>
     private const double RoughHessian = 1e-3;
+
+    /// <summary>Where φ is read, ln φ may err at a node by this times the error of ξ, which is a mean.</summary>
+    private const double PointsPerMean = 200;
 
     /// <summary>After so many tilts have failed, the question is given up.</summary>
     private const int MostFailures = 2;
@@ -119,11 +126,13 @@ internal sealed class GridEngine
         if (Enumerable.Range(0, 2 * grid.Shape.Dimensions).Max(face => p.Dot(grid.Shape.Step(face))) > SteepestFall)
             return Failure.NotConverged($"At p = {p}, φ would change too much from one voxel to the next.", Advice);
 
+        if (request.Ends is not null || wants.HasFlag(Wants.Function))
+            aims = aims with { PointError = Math.Min(aims.PointError, PointsPerMean * aims.Error) };
         var hessianAim = wants.HasFlag(Wants.SettledHessian) ? aims.Error : aims.HessianError;
         return shelf.Unfolded(Unfolding.AxesOf(p)).Bind<Mode>(unfolding =>
         {
-            var mode = Converged(unfolding, p, aims.Error);
-            if (!(mode.Error <= Settings.Tolerance))
+            var mode = Converged(unfolding, p, aims);
+            if (!WillDo(mode, aims))
                 return Failure.NotConverged(
                     $"The eigenvalue at p = {p} did not reach the tolerance {Settings.Tolerance:G3}.", Advice);
             shelf.Keep(mode);
@@ -134,19 +143,23 @@ internal sealed class GridEngine
     }
 
     /// <summary>A search that fails from another tilt's mode, or in floats, is tried afresh in doubles.</summary>
-    private LogMode Converged(Unfolding unfolding, Vec p, double aim)
+    private LogMode Converged(Unfolding unfolding, Vec p, Aims aims)
     {
         var near = shelf.Nearest(unfolding, p);
         var mode = near?.P == p ? near : LogMode.Guess(unfolding, p, near, Settings);
-        if (mode.Error <= aim) return mode;
-        if (FloatsServe(unfolding)) ModeSearch.Converge<OneLane<float>>(mode, aim, Settings);
-        else ModeSearch.Converge<OneLane<double>>(mode, aim, Settings);
-        if (mode.Error <= Settings.Tolerance || (near is null && !FloatsServe(unfolding))) return mode;
+        if (mode.Meets(aims)) return mode;
+        if (FloatsServe(unfolding)) ModeSearch.Converge<OneLane<float>>(mode, aims, Settings);
+        else ModeSearch.Converge<OneLane<double>>(mode, aims, Settings);
+        if (WillDo(mode, aims) || (near is null && !FloatsServe(unfolding))) return mode;
 
         mode = LogMode.Guess(unfolding, p, null, Settings);
-        ModeSearch.Converge<OneLane<double>>(mode, aim, Settings);
+        ModeSearch.Converge<OneLane<double>>(mode, aims, Settings);
         return mode;
     }
+
+    /// <summary>Rounding may keep a mode from an aim that is closer than the tolerance.</summary>
+    private bool WillDo(LogMode mode, Aims aims) =>
+        mode.Error <= Settings.Tolerance && mode.PointError <= Settings.Tolerance / aims.Error * aims.PointError;
 
     /// <summary>Whether the mode's Hessian could be brought within an aim.</summary>
     private bool FindHessian(LogMode mode, double aim)

@@ -36,6 +36,9 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     /// <summary>The estimated relative error of f and of ξ.</summary>
     public double Error { get; set; } = double.PositiveInfinity;
 
+    /// <summary>The estimated error of ln φ at the node where it is largest.</summary>
+    public double PointError { get; set; } = double.PositiveInfinity;
+
     /// <summary>The rate added to the diagonal of Newton's equations, which lies well below the gap in f.</summary>
     public double Damping { get; set; }
 
@@ -46,6 +49,8 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     public (Tensor Value, double Error) Hessian { get; set; } = (default, double.PositiveInfinity);
 
     public Quotient Principal => Quotients[Fastest];
+
+    public bool Meets(Aims aims) => Error <= aims.Error && PointError <= aims.PointError;
 
     /// <summary>The first guess: φ = 1, or the mode at another tilt carried on to this one.</summary>
     public static LogMode Guess(Unfolding unfolding, Vec p, LogMode? near, Settings settings)

@@ -32,22 +32,20 @@ internal static class ModeSearch
     /// <summary>ξ errs by less than about this times the root of f's relative error, which bounds it.</summary>
     private const double XiPerEnergy = 0.2;
 
-    /// <summary>ln φ may err at a node by this times the error of ξ, which is a mean.</summary>
-    private const double PointsPerMean = 100;
-
     /// <summary>The sums for f and ξ are good to about this.</summary>
     private const double Rounding = 1e-13;
 
-    /// <summary>Improves a mode until its error is within an aim, or as far as it can.</summary>
-    public static void Converge<T>(LogMode mode, double aim, Settings settings)
+    /// <summary>Improves a mode until its errors are within their aims, or as far as it can.</summary>
+    public static void Converge<T>(LogMode mode, Aims aims, Settings settings)
         where T : unmanaged, IBundle<T>
     {
         if (mode.Damping == 0) mode.Damping = DampingShare * (Scale(mode) + FirstGap(mode.Unfolding));
         NewtonStep<T>[] sides = mode.Unfolding.Twins is null
             ? [new(mode, isLeft: false, settings), new(mode, isLeft: true, settings)]
             : [new(mode, isLeft: false, settings)];
-        var (lastSize, best, stalls) = (double.NaN, double.PositiveInfinity, 0);
-        for (var step = 0; step < MostSteps && stalls < Patience && mode.Error > aim; step++)
+        var (lastSize, lastSpread) = (double.NaN, double.NaN);
+        var (best, stalls) = (double.PositiveInfinity, 0);
+        for (var step = 0; step < MostSteps && stalls < Patience && !mode.Meets(aims); step++)
         {
             var before = mode.Quotients;
             var correction = sides.Select(side => side.Find(Reduction)).Aggregate(Correction.Worse);
@@ -55,13 +53,14 @@ internal static class ModeSearch
             mode.Measure(settings);
             mode.Damping = NextDamping(mode.Damping, correction);
 
-            var size = Size(mode, correction);
-            var rate = Rate(size / lastSize, correction);
-            mode.Error = Math.Max(size, Change(mode, before)) * rate / (1 - rate) + Rounding;
-            var isStalled = correction.Spread < Settled && mode.Error > best / 2;
-            (lastSize, best, stalls) = isStalled ? (size, best, stalls + 1) : (size, mode.Error, 0);
-        }
+            var size = Math.Max(XiPerEnergy * Math.Sqrt(correction.Energy / Scale(mode)), Change(mode, before));
+            mode.Error = Remainder(size, lastSize, correction) + Rounding;
+            mode.PointError = Remainder(correction.Spread, lastSpread, correction);
+            (lastSize, lastSpread) = (size, correction.Spread);
 
+            var miss = Math.Max(mode.Error / aims.Error, mode.PointError / aims.PointError);
+            (best, stalls) = correction.Spread < Settled && miss > best / 2 ? (best, stalls + 1) : (miss, 0);
+        }
     }
 
     /// <summary>What errors of f are relative to. Across the open directions f is 0, and |p|² stands in.</summary>
@@ -84,15 +83,12 @@ internal static class ModeSearch
         _ => double.MinNumber(damping, DampingShare * (correction.Gap + damping)),
     };
 
-    /// <summary>The relative error that a correction shows there was before it.</summary>
-    private static double Size(LogMode mode, Correction correction) =>
-        Math.Max(XiPerEnergy * Math.Sqrt(correction.Energy / Scale(mode)), correction.Spread / PointsPerMean);
-
-    /// <summary>The share of the error that a step has left. Long jumps feel the equations' curvature.</summary>
-    private static double Rate(double shrinkage, Correction correction)
+    /// <summary>The sum of the steps still to come, at the rate seen. Long jumps feel the equations' curve.</summary>
+    private static double Remainder(double step, double lastStep, Correction correction)
     {
-        var rate = double.MaxNumber(BestRate + correction.Jump, double.MaxNumber(shrinkage, correction.Residual));
-        return Math.Min(rate, WorstRate);
+        var seen = double.MaxNumber(step / lastStep, correction.Residual);
+        var rate = Math.Min(double.MaxNumber(BestRate + correction.Jump, seen), WorstRate);
+        return step * rate / (1 - rate);
     }
 
     /// <summary>How far the last step moved f and ξ.</summary>

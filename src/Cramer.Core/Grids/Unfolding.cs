@@ -18,13 +18,13 @@ internal sealed record Unfolding(int Axes, Hierarchy Hierarchy, int[]? Twins)
     /// <summary>What a solve holds at once, for each live cell and for each cell.</summary>
     private const long BytesPerNode = 160, BytesPerCell = 10;
 
-    public CellGraph Cells => Hierarchy.Cells;
+    public CellGraph Cells { get; } = Hierarchy.Cells;
 
     public LinkGraph Graph => Cells.Graph;
 
     public GridShape Shape => Cells.Grid.Shape;
 
-    public int ClusterCount => Cells.Clusters.Spanning.Length;
+    public int ClusterCount { get; } = Hierarchy.Cells.Clusters.Spanning.Length;
 
     /// <summary>The axes along which a tilt has a part, as bits.</summary>
     public static int AxesOf(Vec p) => Enumerable.Range(0, 3)
