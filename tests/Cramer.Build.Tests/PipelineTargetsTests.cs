@@ -45,6 +45,19 @@ public sealed partial class PipelineTargetsTests : IDisposable
     }
 
     [Fact]
+    public void An_image_is_built_and_traced_like_any_study()
+    {
+        space.Write("scan.raw", "...#..#.....");
+        space.Write("scan.toml", "[image]\nfile = 'scan.raw'\nsize = [3, 4, 1]\npore = 46");
+        Declare("""<Study Include="scan.toml" />""");
+
+        var built = Build("-t:Figures;Why", "-p:File=results/scan/tails.svg");
+        string[] chain = ["scan/cells", "scan/diffusivity", "scan/tilt-x1", "scan/reach", "scan/report"];
+        Assert.Equal(chain, Ran(built).Where(chain.Contains));
+        Assert.Contains("is scan/tails.svg, and is current", built.Output);
+    }
+
+    [Fact]
     public void A_mistake_in_a_study_is_a_build_error_that_names_its_line()
     {
         space.Write("a.toml", Workspace.SmallStudy.Replace("radius", "raduis"));

@@ -83,6 +83,15 @@ public sealed class SampleReportTests : IDisposable
     }
 
     [Fact]
+    public void The_tilts_of_a_long_sample_start_below_one_fold_across_it()
+    {
+        run.Run(Study([new string('.', 3000), new string('#', 3000)]));
+        var tilts = run.Rows("eigenvalues.csv").ConvertAll(row => row["p"]);
+        Assert.InRange(3000 * tilts[0], 0.1, 1);
+        Assert.Equal(0.3, tilts[^1]);
+    }
+
+    [Fact]
     public void A_change_of_times_solves_nothing()
     {
         run.Run(Study(Channel));
@@ -148,8 +157,11 @@ public sealed class SampleReportTests : IDisposable
         return bytes;
     }
 
-    private string Study(string[] rows) =>
-        Study([rows[0].Length, rows.Length, 1], cell => (byte)(string.Concat(rows)[cell] == '.' ? 0 : 1));
+    private string Study(string[] rows)
+    {
+        var pixels = string.Concat(rows);
+        return Study([rows[0].Length, rows.Length, 1], cell => (byte)(pixels[cell] == '.' ? 0 : 1));
+    }
 
     private string Study(int[] size, Func<int, byte> value, string pore = "0")
     {

@@ -32,8 +32,9 @@ internal static class ReachWords
             is { IsFound: true } first ? first.Distance : double.MaxValue;
         if (reach.Split(Sample.AxisColumn).MinBy(Soonest) is not { } worst) return Html.None;
         var axis = worst.Texts(Sample.AxisColumn)[0];
+        var where = Html.Of($"along {SampleWords.Letter(axis)}");
         var length = layout.Reals("length")[Sample.AxisNamed(axis)];
-        return Headline(ReachStage.Read(worst), [], length, "sample", Html.Of($"along {SampleWords.Letter(axis)}"));
+        return Headline(ReachStage.Read(worst), [], length, "sample length", where);
     }
 
     public static Html Table(ImmutableArray<Crossing> crossings) =>

@@ -1,7 +1,6 @@
 using Cramer.Grids;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Studies;
-using Cramer.Pipeline.Tables;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;

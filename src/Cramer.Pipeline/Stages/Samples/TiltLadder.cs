@@ -5,8 +5,8 @@ using LanguageExt;
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>
-/// f at a few tilts along each axis, each twice the last. One tilt can take minutes, so each is a stage, which an
-/// interrupted run keeps.
+/// f at a few tilts along each axis, in geometric progression. One tilt can take minutes, so each is a stage, which
+/// an interrupted run keeps.
 /// </summary>
 internal sealed class TiltLadder
 {
@@ -15,12 +15,20 @@ internal sealed class TiltLadder
     /// <summary>The work of one tilt, in solves of κ.</summary>
     private const double Work = 4;
 
+    /// <summary>The least ratio of two tilts.</summary>
+    private const double LeastStep = 2;
+
     private readonly SampleChain chain;
+    private readonly double step;
     private readonly ImmutableArray<ImmutableArray<Stage>> byAxis;
 
     public TiltLadder(SampleChain chain)
     {
         this.chain = chain;
+
+        // The Gaussian starts to fail at about one e-fold across the sample, so the first tilt must be no larger.
+        var longest = chain.Sample.Counts.Zip(chain.Sample.Sides, (count, side) => count * side).Max();
+        step = Math.Max(LeastStep, RoundNumber.Above(double.RootN(chain.PMax * longest, Rungs - 1)));
         byAxis = [.. chain.Sample.Axes.Select(axis => Enumerable.Range(1, Rungs).Select(rung => Rung(axis, rung))
             .ToImmutableArray())];
     }
@@ -34,7 +42,7 @@ internal sealed class TiltLadder
 
     private Stage Rung(int axis, int rung)
     {
-        var size = Math.ScaleB(chain.PMax, rung - Rungs);
+        var size = RoundNumber.Times(chain.PMax, Math.Pow(step, rung - Rungs));
         return chain.Solving(
             $"tilt-{Sample.NameOf(axis)}{rung}",
             [Fact.Of("p_max", chain.PMax)],
