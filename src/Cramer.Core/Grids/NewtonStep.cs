@@ -30,6 +30,9 @@ internal sealed class NewtonStep<T>
     /// <summary>It is also kept while its damping is no more than this times what is wanted.</summary>
     private const double DampingSlack = 2;
 
+    /// <summary>A true correction spreads over at least half of any node's residual over its rates.</summary>
+    private const double LeastResponse = 0.25;
+
     private readonly LogMode mode;
     private readonly Unfolding unfolding;
     private readonly Settings settings;
@@ -58,13 +61,16 @@ internal sealed class NewtonStep<T>
             solver.Prepare();
         }
 
-        unfolding.Graph.ForEach(settings, WriteResiduals);
+        var imbalance = unfolding.Graph.Map(settings, WriteResiduals).Max();
         var residual = solver.Solve(reduction);
         var correction = unfolding.ByCluster<Extent>(settings, Survey, Extent.Merge)
             .Select(sums => sums.ToCorrection(residual))
             .Aggregate(Correction.Worse);
         drift += correction.Jump;
-        return correction;
+
+        // A solve that has stalled gives a small correction, which must not pass for convergence.
+        var hasStalled = correction.Spread < LeastResponse * imbalance;
+        return hasStalled ? correction with { Spread = imbalance, Residual = 1 } : correction;
     }
 
     /// <summary>Adds a fraction of the correction. Its constant is left out, since it would cost digits.</summary>
@@ -89,21 +95,26 @@ internal sealed class NewtonStep<T>
             solver.Leaks[node] = T.Of(Vector256.Create(damping * walk.Rows[node] * unfolding.Capacity(node)));
     }
 
-    /// <summary>(Lφ)/φ − f m.</summary>
+    /// <summary>Writes (Lφ)/φ − f m, and gives its largest size beside the rates that leave a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteResiduals(int first, int end)
+    private double WriteResiduals(int first, int end)
     {
+        double imbalance = 0;
         var run = walk.NewRun();
         var starts = unfolding.Graph.Starts;
         for (var node = first; node < end;)
             for (var stop = run.Load(node, end, walk.Logs); node < stop; node++)
             {
-                double growth = 0;
+                double growth = 0, rates = 0;
                 for (int k = starts[node] - run.FirstLink, last = starts[node + 1] - run.FirstLink; k < last; k++)
-                    growth += run.Rates[k] * run.Gains[k];
-                var residual = growth - mode.Quotients[unfolding.ClusterOf(node)].F * unfolding.Capacity(node);
+                    (growth, rates) = (growth + run.Rates[k] * run.Gains[k], rates + run.Rates[k]);
+                var capacity = unfolding.Capacity(node);
+                var residual = growth - mode.Quotients[unfolding.ClusterOf(node)].F * capacity;
+                imbalance = double.MaxNative(imbalance, Math.Abs(residual) / (rates + growth + damping * capacity));
                 solver.Load[node] = T.Of(Vector256.Create(walk.Rows[node] * residual));
             }
+
+        return imbalance;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -73,6 +73,7 @@ public class GridSpectrumTests
     [InlineData(Edges.Mirror, 0.02, 1e-3)]
     [InlineData(Edges.Periodic, 0.2, 1e-6)]
     [InlineData(Edges.Mirror, 2, 1e-6)]
+    [InlineData(Edges.Periodic, 7.5, 1e-4)]
     public void The_error_covers_f_and_its_gradient(Edges edges, double size, double tolerance)
     {
         var random = new Random(5);
