@@ -148,12 +148,12 @@ internal sealed class GridEngine
         var near = shelf.Nearest(unfolding, p);
         var mode = near?.P == p ? near : LogMode.Guess(unfolding, p, near, Settings);
         if (mode.Meets(aims)) return mode;
-        if (FloatsServe(unfolding)) ModeSearch.Converge<OneLane<float>>(mode, aims, Settings);
-        else ModeSearch.Converge<OneLane<double>>(mode, aims, Settings);
+        if (FloatsServe(unfolding)) ModeSearch.Converge<Unbundled<float>>(mode, aims, Settings);
+        else ModeSearch.Converge<Unbundled<double>>(mode, aims, Settings);
         if (WillDo(mode, aims) || (near is null && !FloatsServe(unfolding))) return mode;
 
         mode = LogMode.Guess(unfolding, p, null, Settings);
-        ModeSearch.Converge<OneLane<double>>(mode, aims, Settings);
+        ModeSearch.Converge<Unbundled<double>>(mode, aims, Settings);
         return mode;
     }
 

@@ -35,7 +35,7 @@ internal interface IBundle<T>
 
 /// <summary>One problem, in floats or doubles.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct OneLane<TReal>(TReal value) : IBundle<OneLane<TReal>>
+internal readonly struct Unbundled<TReal>(TReal value) : IBundle<Unbundled<TReal>>
     where TReal : unmanaged, IFloatingPoint<TReal>
 {
     public readonly TReal Value = value;
@@ -49,25 +49,29 @@ internal readonly struct OneLane<TReal>(TReal value) : IBundle<OneLane<TReal>>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane<TReal> operator +(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value + b.Value);
+    public static Unbundled<TReal> operator +(Unbundled<TReal> a, Unbundled<TReal> b) =>
+        new(a.Value + b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane<TReal> operator -(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value - b.Value);
+    public static Unbundled<TReal> operator -(Unbundled<TReal> a, Unbundled<TReal> b) =>
+        new(a.Value - b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane<TReal> operator *(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value * b.Value);
+    public static Unbundled<TReal> operator *(Unbundled<TReal> a, Unbundled<TReal> b) =>
+        new(a.Value * b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane<TReal> operator /(OneLane<TReal> a, OneLane<TReal> b) => new(a.Value / b.Value);
+    public static Unbundled<TReal> operator /(Unbundled<TReal> a, Unbundled<TReal> b) =>
+        new(a.Value / b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane<TReal> Of(float all) => new(TReal.CreateTruncating(all));
+    public static Unbundled<TReal> Of(float all) => new(TReal.CreateTruncating(all));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane<TReal> Of(Vector256<double> lanes) => new(TReal.CreateTruncating(lanes.ToScalar()));
+    public static Unbundled<TReal> Of(Vector256<double> lanes) => new(TReal.CreateTruncating(lanes.ToScalar()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public OneLane<TReal> OrOne() => new(Value == TReal.Zero ? TReal.One : Value);
+    public Unbundled<TReal> OrOne() => new(Value == TReal.Zero ? TReal.One : Value);
 }
 
 /// <summary>Four problems in single precision.</summary>

@@ -72,9 +72,9 @@ internal sealed class ConductionSolver
     public Fin<Conduction> Solve()
     {
         var floatsServe = hierarchy.Cells.Contrast <= FloatRange;
-        if (floatsServe) Converge<FourFloats, OneLane<float>>(sizeof(float), () => IsTortuous);
+        if (floatsServe) Converge<FourFloats, Unbundled<float>>(sizeof(float), () => IsTortuous);
         if (!floatsServe || IsTortuous || !(Error <= settings.Tolerance))
-            Converge<FourDoubles, OneLane<double>>(sizeof(double), () => false);
+            Converge<FourDoubles, Unbundled<double>>(sizeof(double), () => false);
         if (!(Error <= settings.Tolerance))
             return Failure.NotConverged(
                 $"The effective diffusivity did not reach the tolerance {settings.Tolerance:G3} in {steps} cycles.",
