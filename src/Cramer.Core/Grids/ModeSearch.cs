@@ -74,10 +74,11 @@ internal static class ModeSearch
         return Math.Pow(Math.PI * unfolding.Cells.Unit / longest, 2);
     }
 
-    /// <summary>Long jumps ask for more damping. With short ones it follows the gap down.</summary>
+    /// <summary>Long jumps ask for more damping, above all if the solve failed. Else it follows the gap down.</summary>
     private static double NextDamping(double damping, Correction correction) => (correction.Jump / LongestJump) switch
     {
         > 2 => 4 * damping,
+        > 0.25 when correction.Residual >= 1 => 4 * damping,
         > 1 => damping,
         > 0.5 => damping / 2,
         _ => double.MinNumber(damping, DampingShare * (correction.Gap + damping)),
