@@ -20,9 +20,12 @@ internal sealed class Places(string shape, string meaning, params ImmutableArray
         session,
         dimensions == 3 ? wanted : wanted[..2],
         text => Typed.Point(At.Name, text, dimensions),
-        table => dimensions == 2 && HasThirdComponent(table)
-            ? new Place(table.File).Mistake($"The medium is plane, so the table must have no column {wanted[2].Name}.")
-            : table.Points);
+        table =>
+        {
+            if (dimensions == 2 && HasThirdComponent(table))
+                session.Warn($"The medium is plane, so the column {wanted[2].Name} of {table.File} is not read.");
+            return table.Points;
+        });
 
     /// <summary>The values, where a place is one number.</summary>
     public LanguageExt.Fin<ImmutableArray<double>> Numbers(Session session) =>

@@ -68,13 +68,20 @@ public class ImageQuestionTests : CommandLine
     [InlineData(3, "permeability", "not available for images")]
     [InlineData(2, "rate --at 1,0,0", "is plane")]
     [InlineData(2, "front --reaction 1 --direction 1,0,1", "is plane")]
-    [InlineData(2, "eigenvalue --points p,q,r|1,0,1", "is plane")]
     [InlineData(2, "eigenvalue --points 1,0,1", "3 columns")]
     public void Points_must_have_as_many_numbers_as_the_medium_has_dimensions(int dimensions, string line, string cause)
     {
         var words = line.Split(' ');
         if (words is [.., "--points", var table]) words[^1] = Write("points.csv", table.Replace('|', '\n'));
         Assert.Contains(cause, Run([words[0], dimensions == 3 ? Volume : Medium("middle"), .. words[1..]]).Refusal);
+    }
+
+    [Fact]
+    public void A_plane_medium_leaves_a_third_column_unread_and_says_so()
+    {
+        var ran = Run("eigenvalue", Medium("middle"), "--points", Write("points.csv", "p,q,r\n1,0,1"));
+        Assert.Equal(0, ran.Status);
+        Assert.Contains("column r", ran.Messages);
     }
 
     private static string Study(string folder, string medium) =>
