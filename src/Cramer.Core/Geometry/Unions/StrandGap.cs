@@ -21,12 +21,12 @@ internal sealed class StrandGap(Strand a, Strand b, double least, double roundin
         var (left, right) = (Math.Max(a.Left, b.Left), Math.Min(a.Right, b.Right));
         if (left >= right) return [];
 
-        var samples = new Sample[steps + 1];
+        var samples = new Waypoint[steps + 1];
         for (var k = 0; k <= steps; k++) samples[k] = At(double.Lerp(left, right, (double)k / steps));
         if (samples.All(sample => Math.Abs(sample.Gap) <= rounding)) return [];
 
         List<Meeting> meetings = [];
-        List<Sample> monotone = [samples[0]];
+        List<Waypoint> monotone = [samples[0]];
         for (var k = 1; k <= steps; k++)
         {
             var rises = samples[k].Slope > 0;
@@ -49,15 +49,15 @@ internal sealed class StrandGap(Strand a, Strand b, double least, double roundin
     }
 
     /// <summary>The gap at a place on the axis, measured at right angles to the first strand.</summary>
-    private Sample At(double x)
+    private Waypoint At(double x)
     {
         var (onA, onB) = (a.Above(x), b.Above(x));
         var gap = (onB.Height - onA.Height) / Math.Sqrt(1 + onA.Slope * onA.Slope);
-        return new Sample(x, gap, onB.Slope - onA.Slope, new Meeting(onA.At, onB.At));
+        return new Waypoint(x, gap, onB.Slope - onA.Slope, new Meeting(onA.At, onB.At));
     }
 
     /// <summary>The root between two samples of opposite sign, by false position with the Illinois rule.</summary>
-    private Sample Root(Sample kept, Sample latest, Func<Sample, double> value)
+    private Waypoint Root(Waypoint kept, Waypoint latest, Func<Waypoint, double> value)
     {
         var error = RootError * Math.Abs(latest.X - kept.X);
         var weight = value(kept);
@@ -73,5 +73,5 @@ internal sealed class StrandGap(Strand a, Strand b, double least, double roundin
         return latest;
     }
 
-    private readonly record struct Sample(double X, double Gap, double Slope, Meeting Meeting);
+    private readonly record struct Waypoint(double X, double Gap, double Slope, Meeting Meeting);
 }

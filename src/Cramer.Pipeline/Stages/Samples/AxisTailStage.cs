@@ -18,7 +18,7 @@ internal static class AxisTailStage
         {
             var kappa = chain.ReadDiffusivity(context).Kappa;
             var tilts = chain.Sample.Axes.SelectMany(axis => ladder.Read(context, axis), (axis, tilt) => (axis, tilt));
-            ImmutableArray<Rung> rungs = [.. tilts.Select(one => new Rung(
+            ImmutableArray<AxisRate> rungs = [.. tilts.Select(one => new AxisRate(
                 Sample.NameOf(one.axis), AxisTail.RateAt(one.tilt, one.axis), kappa.Along(GridShape.Unit(one.axis))))];
             if (rungs.IsEmpty && kappa.Trace > 0) return Failure.NotConverged($"No tilt gave a result.");
             var eigenvalues =
@@ -46,12 +46,12 @@ internal static class AxisTailStage
         return new AxisTail([.. Enumerable.Range(1, rows.Rows - 1).Select(At)], diffusivity.Kappa.Along(along));
     }
 
-    private static IEnumerable<Rung> FromRest(IEnumerable<Rung> rungs) =>
+    private static IEnumerable<AxisRate> FromRest(IEnumerable<AxisRate> rungs) =>
         rungs.Prepend(rungs.First() with { Rate = new Rate(default, 0, default, 0) });
 
-    private static Table Tabulate(ImmutableArray<Rung> rungs, double tolerance)
+    private static Table Tabulate(ImmutableArray<AxisRate> rungs, double tolerance)
     {
-        Column Of(string name, string description, Func<Rung, double> value) =>
+        Column Of(string name, string description, Func<AxisRate, double> value) =>
             Column.Real(name, description, rungs.Select(value), Precision.Within(tolerance));
         return new Table(
             "The rate function of the displacement along each open axis, against the Gaussian's",
@@ -65,9 +65,9 @@ internal static class AxisTailStage
     }
 
     /// <summary>(f + R)/p is least where pξ − f = R, so each tilt gives the front of the rate R = g.</summary>
-    private static Table Fronts(ImmutableArray<Rung> rungs, double tolerance)
+    private static Table Fronts(ImmutableArray<AxisRate> rungs, double tolerance)
     {
-        Column Of(string name, string description, Func<Rung, double> value) =>
+        Column Of(string name, string description, Func<AxisRate, double> value) =>
             Column.Real(name, description, rungs.Select(value), Precision.Within(tolerance));
         return new Table(
             "The speeds of plane FKPP fronts along each open axis, against the homogenised medium's",
@@ -78,7 +78,7 @@ internal static class AxisTailStage
             ErrorColumn.Of(rungs.Select(rung => rung.Rate.Error), tolerance));
     }
 
-    private sealed record Rung(string Axis, Rate Rate, double Kappa)
+    private sealed record AxisRate(string Axis, Rate Rate, double Kappa)
     {
         public double Gaussian => Rate.Xi.LengthSquared / (4 * Kappa);
 
