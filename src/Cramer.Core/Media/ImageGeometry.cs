@@ -7,8 +7,8 @@ using LanguageExt;
 
 namespace Cramer.Media;
 
-/// <summary>The voxels of an image. Its clusters are found only when something asks for them.</summary>
-internal sealed class ImageGeometry : PoreGeometry
+/// <summary>The voxels of an image.</summary>
+internal sealed class ImageGeometry : GridGeometry
 {
     private readonly Lazy<double[]> liveShares;
     private readonly Lazy<double> poreLength;
@@ -25,7 +25,7 @@ internal sealed class ImageGeometry : PoreGeometry
 
     public Image Image { get; }
 
-    public Grid Grid { get; }
+    public override Grid Grid { get; }
 
     public override Lattice Lattice { get; }
 
@@ -38,16 +38,9 @@ internal sealed class ImageGeometry : PoreGeometry
 
     public override Symmetry Symmetry { get; }
 
-    public override Subspace Open => Clusters.Open;
-
-    public override int Regions => Clusters.Spanning.Length;
-
     public override Vec? Voxel => Image.Voxel;
 
     public override bool HasWalls => Image.Phases.AsSpan().ContainsAnyExcept(PhaseGrid.Pore);
-
-    /// <summary>A question finds the clusters first, with its own threads, so one thread is enough here.</summary>
-    public Clusters Clusters => Grid.Clusters(new Settings { Threads = 1 });
 
     /// <summary>The materials are those of the phases from 1 up.</summary>
     public static Fin<ImageGeometry> Of(Image image, ImmutableArray<Material> materials) =>

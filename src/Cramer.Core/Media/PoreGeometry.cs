@@ -5,7 +5,7 @@ namespace Cramer.Media;
 
 /// <summary>
 /// Where a medium's pore space lies, in two dimensions or three. It is a <see cref="PlaneGeometry"/>, which the finite
-/// elements solve, or else it lies on a grid.
+/// elements solve, or else a <see cref="GridGeometry"/>.
 /// </summary>
 internal abstract class PoreGeometry
 {

@@ -17,6 +17,9 @@ internal sealed record GridShape(int Width, int Height, int Depth, Vec Spacing, 
     /// <summary>A slab has at least this many cells, so that a thread's turn at one is worth its cost.</summary>
     private const int LeastSlab = 1 << 15;
 
+    /// <summary>Where in the medium the first cell has its least corner.</summary>
+    public Vec Origin { get; init; }
+
     public int Dimensions => Depth > 1 ? 3 : 2;
 
     public int Cells => Width * Height * Depth;
@@ -69,7 +72,7 @@ internal sealed record GridShape(int Width, int Height, int Depth, Vec Spacing, 
         {
             var size = Size(axis);
             var period = IsMirrored(axis) ? 2.0 * size : size;
-            var place = Math.Floor(point.Dot(Unit(axis)) / Side(axis)) % period;
+            var place = Math.Floor((point[axis] - Origin[axis]) / Side(axis)) % period;
             if (place < 0) place += period;
             cell += Stride(axis) * (int)(place < size ? place : period - 1 - place);
         }
@@ -84,6 +87,6 @@ internal sealed record GridShape(int Width, int Height, int Depth, Vec Spacing, 
     public GridShape Unfolded(int axes)
     {
         int Longer(int axis) => Size(axis) << ((axes & Mirrored) >> axis & 1);
-        return new GridShape(Longer(0), Longer(1), Longer(2), Spacing, Mirrored & ~axes);
+        return this with { Width = Longer(0), Height = Longer(1), Depth = Longer(2), Mirrored = Mirrored & ~axes };
     }
 }
