@@ -26,7 +26,7 @@ public sealed class Solver
 
     /// <summary>A solver for a medium. Nothing is computed until a question is asked.</summary>
     public Solver(Medium medium, Model model = Model.Numerical, Settings? settings = null)
-        : this(medium, model, settings ?? new Settings(), Precomputed.Nothing)
+        : this(medium, model, (settings ?? new Settings()).OrTolerance(medium.UsualTolerance), Precomputed.Nothing)
     {
     }
 

@@ -5,6 +5,9 @@ internal static class Limits
 {
     public const int Obstacles = 5000;
 
+    /// <summary>The spheres and cylinders in a box, counted at every site.</summary>
+    public const int Solids = 100_000;
+
     /// <summary>The vertices of all polygons and the samples of all curves.</summary>
     public const int Points = 20_000;
 

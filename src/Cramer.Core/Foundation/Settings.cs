@@ -11,8 +11,19 @@ public readonly record struct Progress(string Task, int Done, int Total);
 /// <summary>How accurately to compute, and with what resources.</summary>
 public sealed record Settings
 {
-    /// <summary>The relative error allowed, from 1e-10 to 0.1. A result that misses it is a failure.</summary>
-    public double Tolerance { get; init; } = 1e-6;
+    internal const double UsualTolerance = 1e-6;
+
+    private readonly double? tolerance;
+
+    /// <summary>
+    /// The relative error allowed, from 1e-10 to 0.1. A result that misses it is a failure. Unless it is set, it is
+    /// 1e-6, and a solver takes 1e-3 for spheres and cylinders.
+    /// </summary>
+    public double Tolerance
+    {
+        get => tolerance ?? UsualTolerance;
+        init => tolerance = value;
+    }
 
     /// <summary>The most threads to use. No result depends on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
@@ -25,6 +36,9 @@ public sealed record Settings
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The same settings, with a tolerance if none was set.</summary>
+    internal Settings OrTolerance(double usual) => tolerance is null ? this with { Tolerance = usual } : this;
 
     internal Fin<Settings> Checked() =>
         Tolerance is not (>= Limits.TightestTolerance and <= Limits.LoosestTolerance)

@@ -15,7 +15,7 @@ internal sealed class Clearance(Lattice lattice, ImmutableArray<Obstacle> obstac
     /// <summary>Enough faults to show their pattern. The search stops soon after.</summary>
     private const int MostFaults = 10;
 
-    private const string Remedy = "To merge them, set overlap = true.";
+    public const string Remedy = "To merge them, set overlap = true.";
 
     /// <summary>The throats, provided that no gap and no radius is less than the least.</summary>
     public Fin<ImmutableArray<Throat>> Throats() => Checked(k => LeavesRoom(k).Bind(_ => Fits(k)), Neighbours);
@@ -36,17 +36,24 @@ internal sealed class Clearance(Lattice lattice, ImmutableArray<Obstacle> obstac
         IEnumerable<TItem> items, Func<TItem, Fin<T>> check, Func<TItem, (int, int)> obstaclesOf)
     {
         var values = new List<T>();
-        var faults = new List<string>();
+        var faults = new List<Error>();
         var named = new System.Collections.Generic.HashSet<(int, int)>();
         foreach (var item in items.TakeWhile(_ => faults.Count <= MostFaults))
         {
             if (named.Contains(obstaclesOf(item))) continue;
             var outcome = check(item);
             if (outcome.IsSucc) values.Add((T)outcome);
-            else if (named.Add(obstaclesOf(item))) faults.Add(((Error)outcome).Message);
+            else if (named.Add(obstaclesOf(item))) faults.Add((Error)outcome);
         }
-        if (faults.Count > MostFaults) faults[MostFaults] = $"There are more: only the first {MostFaults} are named.";
-        return faults.Count == 0 ? values : Failure.BadInput($"{string.Join('\n', faults)}");
+        return Refusal(faults) is { } refusal ? refusal : values;
+    }
+
+    /// <summary>One failure with a line for each of the first faults, or null if there are none.</summary>
+    public static Error? Refusal(IEnumerable<Error?> faults)
+    {
+        var lines = faults.OfType<Error>().Take(MostFaults + 1).Select(fault => fault.Message).ToList();
+        if (lines.Count > MostFaults) lines[MostFaults] = $"There are more: only the first {MostFaults} are named.";
+        return lines.Count == 0 ? null : Failure.BadInput($"{string.Join('\n', lines)}");
     }
 
     private Fin<Unit> LeavesRoom(int k) => obstacles[k].Area < lattice.Area
@@ -120,13 +127,18 @@ internal sealed class Clearance(Lattice lattice, ImmutableArray<Obstacle> obstac
             : throats;
     }
 
-    private string Name(int k) => obstacles[k].Name ?? FormattableString.Invariant($"obstacle {k + 1}");
+    private string Name(int k) => Name(obstacles, k);
 
-    public string Names(ObstaclePair pair)
+    public string Names(ObstaclePair pair) => Names(obstacles, pair.First, pair.Second, pair.Image != default);
+
+    public static string Name(ImmutableArray<Obstacle> obstacles, int k) =>
+        obstacles[k].Name ?? FormattableString.Invariant($"obstacle {k + 1}");
+
+    public static string Names(ImmutableArray<Obstacle> obstacles, int first, int second, bool isImage)
     {
-        var earlier = Name(Math.Min(pair.First, pair.Second));
-        var later = Name(Math.Max(pair.First, pair.Second));
-        if (pair.First == pair.Second) return $"{earlier} and its own periodic image";
-        return pair.Image == default ? $"{earlier} and {later}" : $"{earlier} and a periodic image of {later}";
+        var earlier = Name(obstacles, Math.Min(first, second));
+        var later = Name(obstacles, Math.Max(first, second));
+        if (first == second) return $"{earlier} and its own periodic image";
+        return isImage ? $"{earlier} and a periodic image of {later}" : $"{earlier} and {later}";
     }
 }

@@ -1,11 +1,13 @@
 using Cramer.Geometry;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer;
 
 /// <summary>
 /// A Bravais lattice: the translations that leave a medium unchanged. Its two vectors are never parallel. In space
-/// they lie in the plane of x and y, and a third, <see cref="C"/>, stands on them.
+/// they lie in the plane of x and y, and a third, <see cref="C"/>, stands on them. The cell is then a box, which
+/// on the bcc and fcc lattices holds several sites.
 /// </summary>
 public sealed class Lattice
 {
@@ -45,6 +47,14 @@ public sealed class Lattice
 
     internal int Dimensions => C == default ? 2 : 3;
 
+    /// <summary>The places in the cell at which its obstacles are repeated. The first is the origin.</summary>
+    internal ImmutableArray<Vec> Sites { get; private init; } = [default];
+
+    /// <summary>The sides of the box, in space.</summary>
+    internal Vec Sides => A + B + C;
+
+    internal double ShortestSide => Math.Min(Math.Min(A.X, B.Y), C.Z);
+
     /// <summary>The longest of the shortest periods.</summary>
     internal double CellLength => Math.Max(Reduced().B.Length, C.Length);
 
@@ -72,8 +82,30 @@ public sealed class Lattice
                 $"A cell may be {Limits.Elongation} times as long as it is wide.");
     }
 
+    /// <summary>The simple cubic lattice, whose cell is a cube with a side of this length.</summary>
+    public static Fin<Lattice> Cubic(double spacing = 2 * Math.PI) => Cube(spacing);
+
+    /// <summary>The bcc lattice, which repeats the obstacles at the corner and the centre of a cube.</summary>
+    public static Fin<Lattice> BodyCentred(double spacing = 2 * Math.PI) => Cube(spacing, new Vec(0.5, 0.5, 0.5));
+
+    /// <summary>The fcc lattice, which repeats the obstacles at the corner of a cube and in its faces.</summary>
+    public static Fin<Lattice> FaceCentred(double spacing = 2 * Math.PI) =>
+        Cube(spacing, new Vec(0, 0.5, 0.5), new Vec(0.5, 0, 0.5), new Vec(0.5, 0.5, 0));
+
+    /// <summary>The lattice of a box in space, with its sides along x, y and z.</summary>
+    public static Fin<Lattice> Box(Vec sides)
+    {
+        double[] lengths = [sides.X, sides.Y, sides.Z];
+        if (!Array.TrueForAll(lengths, Limits.IsSize))
+            return Failure.BadInput($"A box's sides must be positive, between 1e-30 and 1e30, not {sides.InSpace()}.");
+        return lengths.Max() <= Limits.Elongation * lengths.Min()
+            ? OfSides(sides)
+            : Failure.BadInput($"A box may be {Limits.Elongation} times as long as it is wide, but is {sides}.");
+    }
+
     /// <summary>The lattice of a box with some positive sides. It is a rectangle if the third is 0.</summary>
-    internal static Lattice Box(Vec sides) => new(new Vec(sides.X, 0), new Vec(0, sides.Y), new Vec(0, 0, sides.Z));
+    internal static Lattice OfSides(Vec sides) =>
+        new(new Vec(sides.X, 0), new Vec(0, sides.Y), new Vec(0, 0, sides.Z));
 
     /// <summary>
     /// The same lattice on its two shortest vectors, the shorter first and anticlockwise (Lagrange's reduction).
@@ -91,8 +123,33 @@ public sealed class Lattice
         }
     }
 
-    /// <summary>The side of a square that holds one of so many things in a cell, on average.</summary>
-    internal double LengthPer(int things) => Math.Sqrt(Area / Math.Max(1, things));
+    /// <summary>The side of a square or cube that holds one of so many things in a cell, on average.</summary>
+    internal double LengthPer(int things) =>
+        Dimensions == 2 ? Math.Sqrt(Area / Math.Max(1, things)) : CubeRoot.Of(Area * C.Z / Math.Max(1, things));
+
+    /// <summary>The radius of so many discs or spheres at each site, if their sizes add up to a fraction.</summary>
+    internal double RadiusFilling(double fraction, int count) => Dimensions == 2
+        ? Math.Sqrt(fraction * Area / (Math.PI * count))
+        : LengthPer(count * Sites.Length) * CubeRoot.Of(3 * fraction / (4 * Math.PI));
+
+    /// <summary>The refusal of something that has another number of dimensions, or null.</summary>
+    internal Error? Mismatch(int dimensions, string name) =>
+        dimensions == Dimensions ? null
+        : dimensions == 3
+            ? Failure.BadInput(
+                $"The lattice is plane, but {name} lies in space.", "Give a cubic, bcc or fcc lattice, or a box.")
+            : Failure.BadInput($"The lattice lies in space, but {name} is plane.", "Use spheres and cylinders.");
+
+    /// <summary>A point anywhere in the cell.</summary>
+    internal Vec RandomPoint(SplitMix random)
+    {
+        var inBase = random.Next() * A + random.Next() * B;
+        return Dimensions == 2 ? inBase : inBase + random.Next() * C;
+    }
+
+    /// <summary>The shortest image of a vector, in a box.</summary>
+    internal Vec NearestImage(Vec vector) =>
+        vector - Math.Round(vector.X / A.X) * A - Math.Round(vector.Y / B.Y) * B - Math.Round(vector.Z / C.Z) * C;
 
     internal Vec Shift(Cell cell) => cell.I * A + cell.J * B;
 
@@ -132,6 +189,12 @@ public sealed class Lattice
             for (var b = (int)Math.Ceiling(j - dj); b <= j + dj; b++)
                 yield return new Cell(a, b);
     }
+
+    private static Fin<Lattice> Cube(double spacing, params Vec[] centres) => Square(spacing).Map(floor =>
+        new Lattice(floor.A, floor.B, new Vec(0, 0, spacing))
+        {
+            Sites = [default, .. centres.Select(centre => spacing * centre)],
+        });
 
     private static Fin<Lattice> Spaced(double spacing, Vec second) =>
         Limits.IsSize(spacing)

@@ -9,10 +9,13 @@ internal enum ShapeKind
     Ellipse,
     Polygon,
     Curve,
+    Sphere,
+    Cylinder,
 }
 
 /// <summary>
 /// A body, repeated in every cell. It has a finite place and a positive area, and is impermeable unless made otherwise.
+/// Spheres and cylinders lie in space, and all others in the plane.
 /// </summary>
 public sealed class Obstacle
 {
@@ -31,12 +34,26 @@ public sealed class Obstacle
     /// <summary>An area below this share of the size squared is taken for none, blurred by rounding.</summary>
     private const double LeastArea = 1e-9;
 
+    // A solid has neither.
+    private readonly Outline? outline;
+    private readonly ArcTree? arcs;
+
+    private Obstacle(Solid solid, string? name)
+    {
+        Kind = solid.Axis is null ? ShapeKind.Sphere : ShapeKind.Cylinder;
+        Numbers = [solid.Centre.X, solid.Centre.Y, solid.Centre.Z, solid.Radius];
+        Solid = solid;
+        Name = name;
+        Centre = solid.Centre;
+        Radius = solid.Radius;
+    }
+
     private Obstacle(ShapeKind kind, ImmutableArray<double> numbers, Outline outline, ArcTree arcs, string? name)
     {
         Kind = kind;
         Numbers = numbers;
-        Outline = outline;
-        Arcs = arcs;
+        this.outline = outline;
+        this.arcs = arcs;
         Name = name;
 
         Arc[] pieces = [.. arcs.Pieces];
@@ -46,17 +63,22 @@ public sealed class Obstacle
         Radius = pieces.Max(arc => (arc.Start - Centre).Length) + pieces.Max(arc => arc.Sag);
     }
 
-    /// <summary>The area.</summary>
-    public double Area => Outline.Area;
+    /// <summary>The area. For a sphere or a cylinder, it is that of a circle of the same radius.</summary>
+    public double Area => outline?.Area ?? Math.PI * Radius * Radius;
 
     internal ShapeKind Kind { get; }
 
     /// <summary>The arguments that made it, in order, with x before y.</summary>
     internal ImmutableArray<double> Numbers { get; }
 
-    internal Outline Outline { get; }
+    internal Outline Outline => outline ?? throw new InvalidOperationException("A solid has no outline.");
 
-    internal ArcTree Arcs { get; }
+    internal ArcTree Arcs => arcs ?? throw new InvalidOperationException("A solid has no outline.");
+
+    /// <summary>Its shape in space, or null if it is plane.</summary>
+    internal Solid? Solid { get; }
+
+    internal int Dimensions => Solid is null ? 2 : 3;
 
     internal string? Name { get; }
 
@@ -109,8 +131,18 @@ public sealed class Obstacle
         from points in Ring("curve", [.. samples], fewest: 4)
         select Of(ShapeKind.Curve, Flattened(points), new SplineOutline(points));
 
+    /// <summary>A sphere.</summary>
+    public static Fin<Obstacle> Sphere(Vec centre, double radius) => Checked("sphere", new Solid(centre, radius, null));
+
+    /// <summary>An endless cylinder through a point. Its axis is a vector along x, y or z.</summary>
+    public static Fin<Obstacle> Cylinder(Vec centre, double radius, Vec axis) =>
+        axis.IsFinite && Enumerable.Range(0, 3).Where(k => axis[k] != 0).ToArray() is [var along]
+            ? Checked("cylinder", new Solid(centre, radius, along))
+            : Failure.BadInput($"A cylinder's axis must lie along x, y or z, not {axis.InSpace()}.");
+
     /// <summary>The same obstacle, with a name for messages to call it by.</summary>
-    public Obstacle Named(string name) => new(Kind, Numbers, Outline, Arcs, name) { Material = Material };
+    public Obstacle Named(string name) =>
+        Solid is { } solid ? new(solid, name) : new(Kind, Numbers, Outline, Arcs, name) { Material = Material };
 
     /// <summary>The same obstacle, which lets the solute in. The fluid still flows round it.</summary>
     /// <param name="diffusivity">The diffusivity inside it, in the medium's units. Zero makes it impermeable.</param>
@@ -122,6 +154,11 @@ public sealed class Obstacle
                 $"An obstacle's diffusivity must be zero, or positive and finite, not {diffusivity:G6}.");
         if (!Limits.IsContrast(partition))
             return Failure.BadInput($"An obstacle's partition must be from 1e-6 to 1e6, not {partition:G6}.");
+
+        if (Solid is not null)
+            return diffusivity == 0
+                ? this
+                : Failure.BadInput($"Spheres and cylinders are impermeable: only plane shapes take a diffusivity.");
 
         var material = diffusivity == 0 ? null : new Material(diffusivity, partition);
         return new Obstacle(Kind, Numbers, Outline, Arcs, Name) { Material = material };
@@ -140,6 +177,12 @@ public sealed class Obstacle
     }
 
     internal bool Encloses(Vec point) => (point - Centre).Length <= Radius && Arcs.Encloses(Outline, point);
+
+    internal static Obstacle Of(Solid solid) => new(solid, null);
+
+    private static Fin<Obstacle> Checked(string noun, Solid solid) => Limits.IsSize(solid.Radius)
+        ? Placed(solid.Centre, solid.Radius).Map(_ => Of(solid))
+        : Failure.BadInput($"A {noun}'s radius must be positive and finite, not {solid.Radius:G6}.");
 
     private static Obstacle Of(ShapeKind kind, ImmutableArray<double> numbers, Outline outline) =>
         new(kind, numbers, outline, ArcTree.Of(outline), null);

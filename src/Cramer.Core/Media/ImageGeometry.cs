@@ -17,7 +17,7 @@ internal sealed class ImageGeometry : GridGeometry
     {
         Image = image;
         Grid = new PhaseGrid(image.Shape, image.Phases, materials);
-        Lattice = Lattice.Box(new Vec(image.Shape.Period(0), image.Shape.Period(1), image.Shape.Period(2)));
+        Lattice = Lattice.OfSides(new Vec(image.Shape.Period(0), image.Shape.Period(1), image.Shape.Period(2)));
         Symmetry = SymmetryOf(image.Shape);
         liveShares = new(() => CountLive(materials.Length + 1));
         poreLength = new(MeasurePores);

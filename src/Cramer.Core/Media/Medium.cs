@@ -9,6 +9,9 @@ namespace Cramer;
 /// <summary>Obstacles repeated on a lattice, and what diffuses between them.</summary>
 public sealed class Medium
 {
+    /// <summary>In space, each further digit costs about a hundred times the work.</summary>
+    private const double ToleranceOfSolids = 1e-3;
+
     private readonly Lazy<double> capacity;
     private readonly Lazy<double> holdingTime;
 
@@ -29,8 +32,12 @@ public sealed class Medium
     /// <summary>2 for a plane medium, and 3 for one in space.</summary>
     public int Dimensions => Lattice.Dimensions;
 
-    /// <summary>The obstacles of one cell.</summary>
-    public ImmutableArray<Obstacle> Obstacles => Geometry is ShapeGeometry shapes ? shapes.Arrangement.Obstacles : [];
+    /// <summary>The obstacles of one cell, at each of its sites.</summary>
+    public ImmutableArray<Obstacle> Obstacles => Geometry switch
+    {
+        ShapeGeometry shapes => shapes.Arrangement.Obstacles,
+        _ => [],
+    };
 
     /// <summary>The molecular diffusivity, in the pores.</summary>
     public double Diffusivity => Materials[Triangle.Pore].Diffusivity;
@@ -39,6 +46,9 @@ public sealed class Medium
     public double Porosity => Geometry.Porosity;
 
     internal PoreGeometry Geometry { get; }
+
+    /// <summary>The tolerance if the user gives none.</summary>
+    internal double UsualTolerance => Dimensions == 3 && Geometry is not ImageGeometry ? ToleranceOfSolids : Settings.UsualTolerance;
 
     /// <summary>The geometry, if triangles fill it. Any other lies on a grid.</summary>
     internal PlaneGeometry? Plane => Geometry as PlaneGeometry;
@@ -173,7 +183,7 @@ public sealed class Medium
 
     /// <summary>The refusal of what only the finite elements do.</summary>
     internal static Error NotOnGrid(string what, string? advice = null) =>
-        Failure.BadInput($"{what} is not available for images, only for plane shapes and meshes.", advice);
+        Failure.BadInput($"{what} is not available for images or in space, only for plane shapes and meshes.", advice);
 
     /// <summary>The same medium with another valid diffusivity in the pores, and the grains' in proportion.</summary>
     internal Medium WithDiffusivity(double diffusivity)
@@ -196,8 +206,17 @@ public sealed class Medium
     private static Fin<Medium> OfShapes(
         Lattice lattice, ImmutableArray<Obstacle> obstacles, double diffusivity, bool overlap) =>
         from valid in Checked(diffusivity, Material.Of(obstacles))
-        from shapes in ShapeGeometry.Of(lattice, obstacles, overlap)
-        select new Medium(shapes, valid);
+        from geometry in GeometryOf(lattice, obstacles, overlap)
+        select new Medium(geometry, valid);
+
+    private static Fin<PoreGeometry> GeometryOf(Lattice lattice, ImmutableArray<Obstacle> obstacles, bool overlap)
+    {
+        var mismatches = obstacles.Select((one, k) => lattice.Mismatch(one.Dimensions, Clearance.Name(obstacles, k)));
+        if (mismatches.OfType<Error>().FirstOrDefault() is { } mismatch) return mismatch;
+        if (lattice.Dimensions == 2) return ShapeGeometry.Of(lattice, obstacles, overlap).Map(PoreGeometry (x) => x);
+        return SolidArrangement.Of(lattice, obstacles, overlap)
+            .Bind<PoreGeometry>(solids => Failure.BadInput($"Solids cannot be put on a grid yet."));
+    }
 
     /// <summary>The materials of all phases, from the pores' diffusivity and the materials of the grains.</summary>
     private static Fin<ImmutableArray<Material>> Checked(double diffusivity, ImmutableArray<Material> grains)
