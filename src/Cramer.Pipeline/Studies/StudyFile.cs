@@ -20,7 +20,7 @@ internal static class StudyFile
 
     /// <summary>What holds for the whole study, whatever its parameters.</summary>
     private sealed record Preamble(
-        Option<string> Title, double Tolerance, Option<int> Order, ImmutableArray<string> Formats);
+        Option<string> Title, Option<double> Tolerance, Option<int> Order, ImmutableArray<string> Formats);
 
     public static string Tolerances =>
         $"a number from {Numeral.Of(Limits.TightestTolerance)} to {Numeral.Of(Limits.LoosestTolerance)}";
@@ -63,7 +63,8 @@ internal static class StudyFile
             .SelectMany(obstacle => obstacle.Entries.Where(entry => entry.Key == "seed"))
             .SelectMany(entry => Scope.NamesIn(entry.Value)));
         var isBesideFlow = (study["flow"] ?? study["wall_rate"]) is not null;
-        var isOnGrid = study["image"] is not null;
+        var isOnGrid = study["image"] is not null
+            || (study["obstacle"]?.OneOrMany ?? []).Any(ObstacleReader.IsInSpace);
         var parameters = sweep.Definitions
             .Select(entry => new Parameter(entry.Key, IsSwept: entry.Value is Node.List, seeds.Contains(entry.Key)))
             .Select(parameter => parameter with { IsBesideFlow = isBesideFlow, IsOnGrid = isOnGrid })
@@ -75,7 +76,7 @@ internal static class StudyFile
             .Map((header, cases) => new Study(
                 Path.GetFileNameWithoutExtension(text.File),
                 header.Title,
-                overrides?.Tolerance ?? header.Tolerance,
+                overrides?.Tolerance ?? header.Tolerance.IfNone(cases.Value[0].Medium.UsualTolerance),
                 header.Order,
                 parameters,
                 cases.Value,
@@ -89,7 +90,7 @@ internal static class StudyFile
         var scope = sweep.Scopes.First();
         return Checked.All(
                 study.Optional("title", Section.Text),
-                study.Or("tolerance", new Settings().Tolerance, (key, node) =>
+                study.Optional("tolerance", (key, node) =>
                     Unswept(key, node, scope.Within(key, node, IsTolerance, Tolerances))),
                 study.Optional("order", (key, node) =>
                     Unswept(key, node, scope.Whole(key, node, 1, Limits.Order - 1)).Map(x => (int)x)),

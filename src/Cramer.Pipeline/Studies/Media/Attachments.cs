@@ -16,7 +16,10 @@ internal sealed class Attachments(string study)
     public IEnumerable<string> Paths => paths.Distinct();
 
     public Fin<NumberTable> Table(Node name, ImmutableArray<Wanted> wanted) =>
-        Once(name, $"{wanted.Length} columns", path => NumberTable.Read(path, wanted));
+        Once(name, $"{wanted.Length} columns", path =>
+            !Xyzd.IsNamed(path) ? NumberTable.Read(path, wanted)
+            : wanted.Contains(Wanted.Z) ? Xyzd.Read(path)
+            : name.Place.Mistake($"An .xyzd file lists spheres, so it needs shape = \"spheres\"."));
 
     public Fin<MshFile> Mesh(Node name) => Once(name, "mesh", MshFile.Read);
 

@@ -31,7 +31,8 @@ internal static class MediumReader
         var obstacles = Checked.Each(
             tables, table => ObstacleReader.Read(table, scope, files, overlap.IfFail(false), diffusivity));
         var place = tables is [var only] ? only.Place : study.Place;
-        return Checked.All(LatticeReader.Read(study, scope), obstacles, overlap).Bind((lattice, placers, merge) =>
+        var cell = LatticeReader.Read(study, scope, tables.Any(ObstacleReader.IsInSpace));
+        return Checked.All(cell, obstacles, overlap).Bind((lattice, placers, merge) =>
             from groups in Checked.Each(placers, placeIn => placeIn(lattice.Value))
             let all = groups.SelectMany(each => each.Value)
             from medium in Arranged(lattice.Value, all, Usable(diffusivity), merge).At(place)
@@ -50,10 +51,9 @@ internal static class MediumReader
     {
         const string warning = "The obstacles are minute beside the default spacing of 2π. "
             + "If that is a slip of units, set spacing in [lattice].";
-        var areMinute = !medium.Obstacles.IsEmpty && medium.Porosity > 1 - MinuteFraction;
         var isSpacingGiven = study["lattice"] is Node.Keyed lattice
-            && lattice.Entries.Any(entry => entry.Key is "spacing" or "vectors");
-        return areMinute && !isSpacingGiven ? [warning] : [];
+            && lattice.Entries.Any(entry => entry.Key is "spacing" or "vectors" or "box");
+        return !isSpacingGiven && !medium.Obstacles.IsEmpty && medium.Porosity > 1 - MinuteFraction ? [warning] : [];
     }
 
     private static IEnumerable<Fact> Numbered(ImmutableArray<Described<ImmutableArray<Obstacle>>> groups) =>
@@ -70,13 +70,17 @@ internal static class MediumReader
 
     private static Fin<Described<Medium>> Meshed(
         Section study, Node name, Scope scope, Attachments files, Option<double> diffusivity) =>
-        Checked.All(LatticeReader.Read(study, scope), files.Mesh(name), study.Or("slits", SlitRule.JoinAndWarn, Slits))
+        Checked.All(PlaneLattice(study, scope, name), files.Mesh(name), study.Or("slits", SlitRule.JoinAndWarn, Slits))
             .Bind((lattice, file, slits) =>
                 from labelling in Labels(study, scope, file, diffusivity)
                 from mesh in file.Join(study["lattice"] is null ? null : lattice.Value, labelling, slits)
                 from medium in Medium.OfMesh(mesh.Value, Usable(diffusivity), labelling.Materials).At(name.Place)
                 select new Described<Medium>(medium, [.. mesh.Facts, .. labelling.Facts]) { Warnings = mesh.Warnings })
             .Unless(KeysBesideMesh(study));
+
+    private static Fin<Described<Lattice>> PlaneLattice(Section study, Scope scope, Node mesh) =>
+        LatticeReader.Read(study, scope).Bind<Described<Lattice>>(lattice =>
+            lattice.Value.Mismatch(2, "a mesh") is { } mismatch ? mesh.Place.Blame(mismatch) : lattice);
 
     private static Fin<Labelling> Labels(Section study, Scope scope, MshFile file, Option<double> diffusivity)
     {

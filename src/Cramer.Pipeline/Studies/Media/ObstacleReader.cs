@@ -13,23 +13,31 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
     /// <summary>A seed is read as a double, which holds every whole number up to this one exactly.</summary>
     private const long LargestSeed = 1_000_000_000_000_000;
 
-    /// <summary>By default a packing's discs keep a twentieth of a radius apart, so that no throat is closed.</summary>
-    private const double RadiiPerGap = 20;
+    private sealed record ShapeSyntax(
+        string Name, int Dimensions, ImmutableArray<string> Keys, Func<ObstacleReader, Fin<Placer>> Read);
 
-    private sealed record ShapeSyntax(string Name, ImmutableArray<string> Keys, Func<ObstacleReader, Fin<Placer>> Read);
+    private static readonly string[] Axes = ["x", "y", "z"];
 
-    private static readonly string[] OfPacking = ["area_fraction", "min_gap", "seed"];
+    private static readonly string[] OfRound = ["centre", "radius", "diameter"];
 
     private static readonly string[] OfFile = ["radius", "diameter", "scale", "shrink"];
 
     private static readonly ShapeSyntax[] Shapes =
     [
-        new("disc", ["centre", "radius", "diameter", "area_fraction"], reader => reader.Disc()),
-        new("ellipse", ["centre", "semi_axes", "angle"], reader => reader.Ellipse()),
-        new("polygon", ["points", "file", "scale"], reader => reader.Outline(Obstacle.Polygon)),
-        new("curve", ["points", "file", "scale"], reader => reader.Outline(Obstacle.Curve)),
-        new("discs", ["file", "count", .. OfPacking, .. OfFile], reader => reader.Discs()),
+        new("disc", 2, [.. OfRound, "area_fraction"], reader => reader.Single(Ball.Disc)),
+        new("ellipse", 2, ["centre", "semi_axes", "angle"], reader => reader.Ellipse()),
+        new("polygon", 2, ["points", "file", "scale"], reader => reader.Outline(Obstacle.Polygon)),
+        new("curve", 2, ["points", "file", "scale"], reader => reader.Outline(Obstacle.Curve)),
+        new("discs", 2, ["file", "count", .. Ball.Disc.KeysOfPacking, .. OfFile], reader => reader.Many(Ball.Disc)),
+        new("sphere", 3, [.. OfRound, "volume_fraction"], reader => reader.Single(Ball.Sphere)),
+        new("cylinder", 3, [.. OfRound, "volume_fraction", "axis"], reader => reader.Cylinder()),
+        new("spheres", 3, ["file", "count", .. Ball.Sphere.KeysOfPacking, .. OfFile], one => one.Many(Ball.Sphere)),
     ];
+
+    /// <summary>Whether a table names a shape in space.</summary>
+    public static bool IsInSpace(Node node) =>
+        node is Node.Keyed table
+        && new Section("obstacle", table, []).Required("shape", Shape).Exists(shape => shape.Dimensions == 3);
 
     public static Fin<Placer> Read(Node node, Scope scope, Attachments files, bool mayOverlap, Option<double> pores)
     {
@@ -37,22 +45,32 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
 
         string[] common = ["shape", .. MaterialReader.Keys];
         var unknown = new Section("obstacle", table, [.. common, .. Shapes.SelectMany(shape => shape.Keys).Distinct()]);
-        string[] names = [.. Shapes.Select(shape => shape.Name)];
-        var name = unknown.Required("shape", (key, word) => Section.Word(key, word, names));
-        if (name.IsFail) return Fin<Placer>.Fail((Error)name).Unless(unknown.Strangers);
+        var named = unknown.Required("shape", Shape);
+        if (named.IsFail) return Fin<Placer>.Fail((Error)named).Unless(unknown.Strangers);
 
-        var shape = Shapes.First(shape => shape.Name == (string)name);
-        var noun = shape.Name == "discs" ? "set of discs" : shape.Name;
+        var shape = (ShapeSyntax)named;
+        var noun = shape.Keys.Contains("count") ? $"set of {shape.Name}" : shape.Name;
         var section = new Section(noun, table, [.. common, .. shape.Keys]);
         var reader = new ObstacleReader(section, scope, files, mayOverlap);
         return Checked.All(shape.Read(reader), MaterialReader.Read(section, scope, pores))
-            .Map((placer, material) => material.Match(inside => Filled(placer, inside), placer))
+            .Map((placer, material) => material.Match(inside => reader.Filled(placer, inside), placer))
+            .Map(placer => reader.Only(shape.Dimensions, placer))
             .Unless(section.Strangers);
     }
 
-    private static Placer Filled(Placer placeIn, Material material) => lattice =>
+    private static Fin<ShapeSyntax> Shape(string key, Node node) => Section
+        .Word(key, node, [.. Shapes.Select(shape => shape.Name)])
+        .Map(name => Shapes.First(shape => shape.Name == name));
+
+    private Placer Only(int dimensions, Placer placeIn) => lattice =>
+        lattice.Mismatch(dimensions, $"the {Table.Name}") is { } mismatch
+            ? Table.Place.Blame(mismatch)
+            : placeIn(lattice);
+
+    private Placer Filled(Placer placeIn, Material material) => lattice =>
         from solid in placeIn(lattice)
         from grains in solid.Value.Select(one => one.Permeable(material.Diffusivity, material.Partition)).All()
+            .At(Table.Place)
         select solid with { Value = grains, Facts = [.. solid.Facts, .. MaterialReader.FactsOf(material)] };
 
     /// <summary>The key that gives a radius: "diameter" if it stands alone.</summary>
@@ -63,12 +81,35 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
             ? diameter.Place.Mistake($"Give radius or diameter, not both.")
             : Scope.Positive(key, node).Map(size => key == "diameter" ? size / 2 : size);
 
-    private Fin<Placer> Disc() =>
-        Checked.All(Table.Or("centre", default, Scope.Point), Table.OneOf(SizeKey, Radius, "area_fraction", Fraction))
+    private Fin<Placer> Single(Ball kind) =>
+        Round(kind, (lattice, fraction) => lattice.RadiusFilling(fraction, 1), kind.Make);
+
+    private Fin<Placer> Cylinder()
+    {
+        var name = Table.Required("axis", (key, node) => Section.Word(key, node, Axes));
+
+        // The other keys are checked even when the axis is wrong.
+        var word = name.IfFail(Axes[0]);
+        var axis = new Vec(word == "x" ? 1 : 0, word == "y" ? 1 : 0, word == "z" ? 1 : 0);
+        double Filling(Lattice box, double fraction) =>
+            Math.Sqrt(fraction * box.Area * box.C.Z / (Math.PI * box.Sides.Dot(axis) * box.Sites.Length));
+        Fin<Obstacle> Make(Vec centre, double radius) => Obstacle.Cylinder(centre, radius, axis);
+        return Checked.All(name, Round(Ball.Sphere, Filling, Make, new Fact("axis", word))).Map((_, placer) => placer);
+    }
+
+    /// <summary>A shape with a centre, and a radius that is given or follows from the share that it fills.</summary>
+    private Fin<Placer> Round(
+        Ball kind, Func<Lattice, double, double> filling, Func<Vec, double, Fin<Obstacle>> make, params Fact[] more) =>
+        Checked.All(
+            Table.Or<Vec>("centre", default, kind.Dimensions == 2 ? Scope.Point : Scope.PointInSpace),
+            Table.OneOf(SizeKey, Radius, kind.FractionKey, Fraction))
         .Map((centre, size) => new Placer(lattice => One(
-            Obstacle.Disc(centre, Table[SizeKey] is null ? Math.Sqrt(size * lattice.Area / Math.PI) : size),
-            Pair("centre", centre),
-            Fact.Of(Table[SizeKey] is null ? "area_fraction" : "radius", size))));
+            make(centre, Table[SizeKey] is null ? filling(lattice, size) : size),
+            [
+                Fact.Of("centre", kind.Coordinates(centre)),
+                Fact.Of(Table[SizeKey] is null ? kind.FractionKey : "radius", size),
+                .. more,
+            ])));
 
     private Fin<Placer> Ellipse() =>
         Checked.All(
@@ -99,34 +140,35 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
                 Warnings = rows.Notes,
             });
 
-    private Fin<Placer> Discs() => Table.OneOf(
+    private Fin<Placer> Many(Ball kind) => Table.OneOf(
         "file",
-        (_, file) => Listed(file).Unless(Strays(OfPacking, "a random packing, not to a file of discs")),
+        (_, file) => Listed(kind, file)
+            .Unless(Strays(kind.KeysOfPacking, $"a random packing, not to a file of {kind.Plural}")),
         "count",
-        (_, _) => Packed().Unless(Strays(OfFile, "a file of discs, not to a random packing")));
+        (_, _) => Packed(kind).Unless(Strays(OfFile, $"a file of {kind.Plural}, not to a random packing")));
 
-    private Fin<Placer> Listed(Node file) =>
+    private Fin<Placer> Listed(Ball kind, Node file) =>
         Checked.All(
-                DiscRows(file),
+                Rows(kind, file),
                 Table.Optional(SizeKey, Radius),
                 Table.Or("scale", 1, Scope.Positive),
                 Table.Or("shrink", 1, Scope.Positive))
-            .Map(DiscList.Of)
+            .Map((rows, common, scale, shrink) => BallList.Of(kind, rows, common, scale, shrink))
             .Bind(list => list)
             .Map(list => new Placer(lattice =>
             {
-                var discs = list.In(lattice);
-                return Describe(discs.Value, [.. discs.Facts]) with { Warnings = discs.Warnings };
+                var balls = list.In(lattice);
+                return Describe(balls.Value, [.. balls.Facts]) with { Warnings = balls.Warnings };
             }));
 
-    private Fin<NumberTable> DiscRows(Node file)
+    private Fin<NumberTable> Rows(Ball kind, Node file)
     {
         var common = Table[SizeKey];
-        return Files.Table(file, common is null ? Wanted.Discs : Wanted.Vertices).Bind<NumberTable>(rows =>
+        return Files.Table(file, common is null ? kind.Columns : kind.Columns[..^1]).Bind<NumberTable>(rows =>
         {
-            if (rows.Count > Limits.Obstacles)
-                return file.Place.Mistake($"The file has {rows.Count} discs: the limit is {Limits.Obstacles}.");
-            if (common is null || Wanted.Discs[^1].In(rows.Headings) is not { } sizes) return rows;
+            if (rows.Count > kind.Most)
+                return file.Place.Mistake($"The file has {rows.Count} {kind.Plural}: the limit is {kind.Most}.");
+            if (common is null || kind.Columns[^1].In(rows.Headings) is not { } sizes) return rows;
             var column = Mistake.Quote(rows.Headings[sizes.Cell].Written);
             return common.Place.Mistake($"Give {SizeKey} here or the column {column} in the file, not both.");
         });
@@ -136,32 +178,32 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
         .Where(entry => keys.Contains(entry.Key))
         .Select(entry => entry.Value.Place.Mistake($"{entry.Key} belongs to {owner}."));
 
-    private Fin<Placer> Packed() =>
+    private Fin<Placer> Packed(Ball kind) =>
         Checked.All(
-            Table.Required("count", (key, node) => Scope.Whole(key, node, 1, Limits.Obstacles)),
-            Table.Required("area_fraction", Fraction),
+            Table.Required("count", (key, node) => Scope.Whole(key, node, 1, kind.Most)),
+            Table.Required(kind.FractionKey, Fraction),
             Table.Optional("min_gap", (key, node) => Scope.Within(key, node, x => x >= 0, "zero or more")),
             Table.Or("seed", 0, (key, node) => Scope.Whole(key, node, -LargestSeed, LargestSeed)))
         .Map((count, fraction, given, seed) => new Placer(lattice =>
         {
-            var radius = Math.Sqrt(fraction * lattice.Area / (Math.PI * count));
-            var gap = given.IfNone(radius / RadiiPerGap);
+            var radius = lattice.RadiusFilling(fraction, (int)count);
+            var gap = given.IfNone(radius / kind.RadiiPerGap);
             var areFree = MayOverlap && given.IsNone;
             Fact[] facts =
             [
                 Fact.Of("count", count),
-                Fact.Of("area_fraction", fraction),
+                Fact.Of(kind.FractionKey, fraction),
                 areFree ? new Fact("placed", "freely") : Fact.Of("min_gap", gap),
                 Fact.Of("seed", seed),
             ];
             var packing = areFree
-                ? Packing.FreeDiscs(lattice, (int)count, fraction, (long)seed)
-                : Packing.RandomDiscs(lattice, (int)count, fraction, gap, (long)seed);
-            return packing.At(Table.Place).Map(discs => Describe([.. discs.Select(NamedInPacking)], facts));
-        }));
+                ? kind.Scatter(lattice, (int)count, fraction, (long)seed)
+                : kind.Pack(lattice, (int)count, fraction, gap, (long)seed);
+            return packing.At(Table.Place).Map(balls => Describe([.. balls.Select(Named)], facts));
 
-    private Obstacle NamedInPacking(Obstacle disc, int index) =>
-        disc.Named($"disc {index + 1} of the packing on line {Table.Place.Line}");
+            Obstacle Named(Obstacle ball, int index) =>
+                ball.Named($"{kind.Noun} {index + 1} of the packing on line {Table.Place.Line}");
+        }));
 
     private Fin<double> Fraction(string key, Node node) =>
         Scope.Within(key, node, x => x is > 0 and < 1, "between 0 and 1");

@@ -3,7 +3,7 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>The wanted columns of a user's table of points, discs or vertices.</summary>
+/// <summary>The wanted columns of a user's table of points, discs, spheres or vertices.</summary>
 /// <param name="File">The file's name, for messages.</param>
 /// <param name="Width">The number of columns.</param>
 /// <param name="Values">Finite numbers, row after row.</param>
@@ -26,6 +26,9 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
     /// <summary>The names of all its columns, wanted or not. Empty if it has no header.</summary>
     public IReadOnlyList<Caption> Headings { get; init; } = [];
 
+    /// <summary>Whether the file has records, which <see cref="Lines"/> then counts, and no lines.</summary>
+    public bool IsBinary { get; init; }
+
     public int Count => Lines.Length;
 
     public double this[int row, int column] => Values[row * Width + column];
@@ -42,7 +45,10 @@ internal sealed record NumberTable(string File, int Width, ImmutableArray<double
         }
     }
 
-    public Place PlaceOf(int row) => new(File, Lines[row]);
+    public Place PlaceOf(int row) => IsBinary ? new($"{File}, record {Lines[row]}") : new(File, Lines[row]);
+
+    /// <summary>Where a row is, as in "on line 3".</summary>
+    public string Whereabouts(int row) => IsBinary ? $"in record {Lines[row]}" : $"on line {Lines[row]}";
 
     public static Fin<NumberTable> Read(string path, ImmutableArray<Wanted> headings) =>
         UserFile.Read(path, MostMegabytes).Bind(bytes => Workbook.MayBe(bytes)

@@ -16,9 +16,14 @@ internal sealed record Wanted(params ImmutableArray<string> Names)
 
     public static Measure Area { get; } = new(new Wanted("area", "areas"), area => Math.Sqrt(area / Math.PI), 2);
 
+    public static Measure Volume { get; } =
+        new(new Wanted("volume", "volumes", "vol"), volume => Math.Pow(0.75 * volume / Math.PI, 1.0 / 3), 3);
+
     public static ImmutableArray<Wanted> Vertices { get; } = [X, Y];
 
     public static ImmutableArray<Wanted> Discs { get; } = [X, Y, Radius with { Substitutes = [Diameter, Area] }];
+
+    public static ImmutableArray<Wanted> Spheres { get; } = [X, Y, Z, Radius with { Substitutes = [Diameter, Volume] }];
 
     /// <summary>What it can be computed from if the table lacks it, the best first.</summary>
     public ImmutableArray<Measure> Substitutes { get; init; } = [];
