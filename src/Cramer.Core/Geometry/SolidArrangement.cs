@@ -26,7 +26,7 @@ internal sealed class SolidArrangement
         [
             .. from obstacle in obstacles
                from site in lattice.Sites
-               select obstacle.Solid! with { Centre = obstacle.Centre + site },
+               select obstacle.Solid!.Value with { Centre = obstacle.Centre + site },
         ];
         spacing = lattice.LengthPer(solids.Length);
     }
@@ -48,7 +48,7 @@ internal sealed class SolidArrangement
 
     private Error? Misfit(int k)
     {
-        var solid = obstacles[k].Solid!;
+        var solid = obstacles[k].Solid!.Value;
         if (solid.Radius < Least)
             return Failure.BadInput($"Too small: {Name(k)} has radius {solid.Radius:G3}, and the least is {Least:G3}.");
         if (2 * solid.Radius > MostSidesAcross * PeriodAcross(solid))
@@ -93,7 +93,7 @@ internal sealed class SolidArrangement
     private Error Contact(int first, int second)
     {
         var (earlier, later) = (ObstacleOf(first), ObstacleOf(second));
-        var asGiven = Apart(obstacles[earlier].Solid!, obstacles[later].Solid!);
+        var asGiven = Apart(obstacles[earlier].Solid!.Value, obstacles[later].Solid!.Value);
         var meetAsGiven = asGiven.Length - solids[first].Radius - solids[second].Radius < Least;
         var names = Clearance.Names(obstacles, earlier, later, isImage: !meetAsGiven);
         var gap = Gap(first, second);

@@ -214,8 +214,10 @@ public sealed class Medium
         var mismatches = obstacles.Select((one, k) => lattice.Mismatch(one.Dimensions, Clearance.Name(obstacles, k)));
         if (mismatches.OfType<Error>().FirstOrDefault() is { } mismatch) return mismatch;
         if (lattice.Dimensions == 2) return ShapeGeometry.Of(lattice, obstacles, overlap).Map(PoreGeometry (x) => x);
-        return SolidArrangement.Of(lattice, obstacles, overlap)
-            .Bind<PoreGeometry>(solids => Failure.BadInput($"Solids cannot be put on a grid yet."));
+        return
+            from solids in SolidArrangement.Of(lattice, obstacles, overlap)
+            from space in SolidGeometry.Of(lattice.Sides, solids)
+            select (PoreGeometry)space;
     }
 
     /// <summary>The materials of all phases, from the pores' diffusivity and the materials of the grains.</summary>

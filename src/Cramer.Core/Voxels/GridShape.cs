@@ -54,6 +54,9 @@ internal sealed record GridShape(int Width, int Height, int Depth, Vec Spacing, 
     /// <summary>How many cells along an axis a cell lies.</summary>
     public int Place(int cell, int axis) => cell / Stride(axis) % Size(axis);
 
+    /// <summary>The least corner of the cell that lies so many along each axis.</summary>
+    public Vec Corner(int x, int y, int z) => Origin + new Vec(x * Spacing.X, y * Spacing.Y, z * Spacing.Z);
+
     /// <summary>The step from a cell to its neighbour across a face.</summary>
     public Vec Step(int face) => (face % 2 == 0 ? -1 : 1) * Side(face / 2) * Unit(face / 2);
 

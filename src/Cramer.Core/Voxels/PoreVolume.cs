@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using Cramer.Geometry;
+
+namespace Cramer.Voxels;
+
+/// <summary>
+/// The share of a brick that no solid covers. It is exact unless solids overlap there, and then it is the integral of
+/// exact cross-sections. Each thread has one, as its workspace.
+/// </summary>
+internal sealed class PoreVolume(CrossSection section)
+{
+    /// <summary>A layer is halved until that changes the brick's share by less than this.</summary>
+    private const double Aim = 1e-6;
+
+    /// <summary>A layer that has been halved so often is thinner than the aim.</summary>
+    private const int MostHalvings = 20;
+
+    private readonly List<double> levels = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double OpenShare(ReadOnlySpan<Solid> solids, in Brick brick)
+    {
+        if (OverlapIn(solids, brick)) return Integrated(solids, brick);
+        double open = 1;
+        foreach (ref readonly var solid in solids)
+            open -= solid.Axis is { } axis
+                ? 1 - section.OpenShare(new(in solid), brick, axis, 0)
+                : BallVolume.In(brick, solid) / brick.Volume;
+        return Math.Clamp(open, 0, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool OverlapIn(ReadOnlySpan<Solid> solids, in Brick brick)
+    {
+        for (var k = 1; k < solids.Length; k++)
+            foreach (ref readonly var other in solids[..k])
+                if (other.Penetrates(solids[k]) && brick.Meets(AroundLens(other, solids[k]))) return true;
+        return false;
+    }
+
+    /// <summary>A solid that holds all that two overlapping ones share. A thin lens lies in its rim's sphere.</summary>
+    private static Solid AroundLens(in Solid one, in Solid other)
+    {
+        if (one.Axis != other.Axis) return one;
+        var step = one.Across(other.Centre - one.Centre);
+        var foot = (1 + (one.Radius - other.Radius) * (one.Radius + other.Radius) / step.LengthSquared) / 2;
+        if (!(foot is > 0 and < 1)) return one;
+        var rim = Math.Sqrt(Math.Max(0, one.Radius * one.Radius - foot * foot * step.LengthSquared));
+        return new Solid(one.Centre + foot * step, rim, one.Axis);
+    }
+
+    /// <summary>Cuts across a cylinder, if there is one, since its disc is the same in all of them.</summary>
+    private double Integrated(ReadOnlySpan<Solid> solids, in Brick brick)
+    {
+        var axis = 2;
+        foreach (var solid in solids) axis = solid.Axis ?? axis;
+        levels.Clear();
+        levels.AddRange(brick.Low[axis], brick.High[axis]);
+        foreach (var solid in solids)
+            if (solid.Axis != axis) AddLevels(solid, brick, axis);
+        levels.Sort();
+
+        var layers = new Layers(section, solids, brick, axis);
+        double open = 0;
+        for (var k = 1; k < levels.Count; k++)
+            if (levels[k] > levels[k - 1]) open += layers.Between(levels[k - 1], levels[k]);
+        return Math.Clamp(open, 0, 1);
+    }
+
+    /// <summary>The levels at which a solid's outline enters the cut or passes a corner, so none is missed.</summary>
+    private void AddLevels(Solid solid, in Brick brick, int axis)
+    {
+        var (u, v) = ((axis + 1) % 3, (axis + 2) % 3);
+        var (low, high) = (solid.Across(brick.Low - solid.Centre), solid.Across(brick.High - solid.Centre));
+        foreach (var across in (ReadOnlySpan<double>)[low[u], high[u], Math.Clamp(0, low[u], high[u])])
+            foreach (var up in (ReadOnlySpan<double>)[low[v], high[v], Math.Clamp(0, low[v], high[v])])
+            {
+                var reach = Math.Sqrt(solid.Radius * solid.Radius - across * across - up * up);
+                if (reach > low[axis] && reach < high[axis]) levels.Add(solid.Centre[axis] + reach);
+                if (-reach > low[axis] && -reach < high[axis]) levels.Add(solid.Centre[axis] - reach);
+            }
+    }
+
+    /// <summary>The open parts of layers of a brick, as shares of all of it, by Gauss's rule of three points.</summary>
+    private readonly ref struct Layers(CrossSection section, ReadOnlySpan<Solid> solids, Brick brick, int axis)
+    {
+        private readonly ReadOnlySpan<Solid> solids = solids;
+
+        public double Between(double from, double to) => Refined(from, to, Rule(from, to), MostHalvings);
+
+        private double Refined(double from, double to, double whole, int halvings)
+        {
+            var middle = (from + to) / 2;
+            var (lower, upper) = (Rule(from, middle), Rule(middle, to));
+            return halvings == 0 || Math.Abs(lower + upper - whole) < Aim
+                ? lower + upper
+                : Refined(from, middle, lower, halvings - 1) + Refined(middle, to, upper, halvings - 1);
+        }
+
+        private double Rule(double from, double to)
+        {
+            var (middle, reach) = ((from + to) / 2, Math.Sqrt(0.6) * (to - from) / 2);
+            var mean = (5 * At(middle - reach) + 8 * At(middle) + 5 * At(middle + reach)) / 18;
+            return mean * (to - from) / brick.Sides[axis];
+        }
+
+        private double At(double level) => section.OpenShare(solids, brick, axis, level);
+    }
+}
