@@ -42,7 +42,10 @@ public sealed class Solver
     private Traits Traits => backend.Traits;
 
     /// <summary>Whether the tails must be found channel by channel.</summary>
-    private bool HasChannels => model == Model.Numerical && !medium.HasOneRegion;
+    private bool HasChannels => model == Model.Numerical && IsDivided;
+
+    /// <summary>Whether there are channels to take apart. Between solids the engine finds the fastest itself.</summary>
+    private bool IsDivided => !medium.HasOneRegion && medium.Geometry is not SolidGeometry;
 
     private double LargestTilt => model == Model.Numerical ? Admissible.LargestTilt(Traits) : Admissible.Unlimited;
 
@@ -78,7 +81,7 @@ public sealed class Solver
         return
             from valid in backend.Admits(tilts)
             from admitted in Admissible.Within("p", tilts, LargestTilt)
-            from rows in HasChannels && !Traits.IsNetwork
+            from rows in HasChannels && !Traits.IsOnGrid
                 ? OfFastest(tilts, _ => default, (one, some) => one.Eigenvalues(some), found => found.F)
                 : Ask(own => own.Answers(Questions.Tilts(tilts)).Map(answers => Eigenvalues(answers, own.Traits)))
             select rows;
@@ -176,13 +179,13 @@ public sealed class Solver
         ? Principal(p).Map(mode => mode.Function)
         : OneOfFastest(one => one.Principal(p), mode => mode.F).Map(mode => mode.Function);
 
-    /// <summary>The mode of a medium on a grid, whose function has a value for each cell.</summary>
+    /// <summary>The mode of a medium on a grid, whose function has a value for each cell of that grid.</summary>
     internal Fin<Mode> ModeOnGrid(Vec p) =>
         from valid in backend.Admits(p)
         from admitted in Admissible.OfTilts(Traits, [p])
-        from mode in medium.HasOneRegion
-            ? backend.AskEngine(own => own.WithFunction(p))
-            : OneOfFastest(one => one.ModeOnGrid(p), own => own.F)
+        from mode in IsDivided
+            ? OneOfFastest(one => one.ModeOnGrid(p), own => own.F)
+            : backend.AskNetwork(own => own.WithFunction(p))
         select mode;
 
     internal Fin<ImmutableArray<Tilt>> Tilts(Vec source, IEnumerable<Vec> p)

@@ -3,8 +3,8 @@ using Cramer.Benchmarks;
 string Option(string name) =>
     args.LastOrDefault(one => one.StartsWith($"--{name}=", StringComparison.Ordinal))?.Split('=', 2)[1];
 
-var (scan, peer) = (Option("scan"), Option("peer"));
-var names = args.Except([$"--scan={scan}", $"--peer={peer}"]).ToArray();
+var (scan, peer, packing) = (Option("scan"), Option("peer"), Option("packing"));
+var names = args.Except([$"--scan={scan}", $"--peer={peer}", $"--packing={packing}"]).ToArray();
 var sections = new Dictionary<string, Action>
 {
     ["accuracy"] = Accuracy.Run,
@@ -18,6 +18,7 @@ var sections = new Dictionary<string, Action>
     ["packings"] = Commands.Packings,
     ["grains"] = Commands.Grains,
     ["images"] = new Images(scan, peer).Run,
+    ["spheres"] = new Spheres(packing).Run,
     ["results"] = Commands.Results,
 };
 
@@ -25,6 +26,7 @@ if (names.Except(sections.Keys).Any())
 {
     Console.Error.WriteLine($"Name any of these benchmarks, or none for all: {string.Join(", ", sections.Keys)}.");
     Console.Error.WriteLine("For images, --scan=FILE.npy adds a scan and --peer=SCRIPT.py a peer.");
+    Console.Error.WriteLine("For spheres, --packing=STUDY.toml adds κ of a large packing.");
     return 2;
 }
 

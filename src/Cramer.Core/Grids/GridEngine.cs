@@ -47,7 +47,7 @@ internal sealed class GridEngine
     private Mode? rest;
     private int failures;
 
-    private GridEngine(Medium medium, Grid grid, Settings settings)
+    public GridEngine(Medium medium, Grid grid, Settings settings)
     {
         (this.medium, this.grid, Settings) = (medium, grid, settings);
         Traits = Operator.Of(medium).Traits;
@@ -61,17 +61,20 @@ internal sealed class GridEngine
 
     public int Cells => grid.Shape.Cells;
 
+    /// <summary>What a question asks of its first solves.</summary>
+    public Aims FirstAims => new(FirstAim * Settings.Tolerance, RoughHessian);
+
     /// <summary>Why the last solve that failed did so.</summary>
     public Error? Trouble { get; private set; }
 
-    /// <summary>The spectrum that a question starts from.</summary>
+    /// <summary>The spectrum that a question starts from, if the medium's own grid is taken as a network.</summary>
     public static Fin<GridSpectrum> First(Medium medium, Settings settings)
     {
-        var grid = ((ImageGeometry)medium.Geometry).Grid;
+        var grid = ((GridGeometry)medium.Geometry).Grid;
+        var engine = new GridEngine(medium, grid, settings);
         return grid.Clusters(settings).Spanning.IsEmpty
             ? Failure.BadInput($"{Failure.Blocked}: every pore is sealed.")
-            : new GridSpectrum(
-                new GridEngine(medium, grid, settings), new Aims(FirstAim * settings.Tolerance, RoughHessian));
+            : new GridSpectrum(engine, engine.FirstAims);
     }
 
     /// <summary>The mode at p = 0, from the cell problem.</summary>
@@ -138,7 +141,7 @@ internal sealed class GridEngine
             shelf.Keep(mode);
             if (wants.HasFlag(Wants.Hessian) && !FindHessian(mode, hessianAim))
                 return Failure.NotConverged($"The curvature of f at p = {p} did not settle.", Advice);
-            return ModeReading.Of(mode, request, wants, grid.Shape, medium.Diffusivity);
+            return ModeReading.Of(mode, request, wants, grid.Shape, medium);
         });
     }
 

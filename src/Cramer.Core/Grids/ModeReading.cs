@@ -8,7 +8,7 @@ namespace Cramer.Grids;
 internal static class ModeReading
 {
     /// <summary>The function has a value for each cell of the grid before it was unfolded, with x fastest.</summary>
-    public static Mode Of(LogMode mode, Request request, Wants wants, GridShape box, double diffusivity)
+    public static Mode Of(LogMode mode, Request request, Wants wants, GridShape box, Medium medium)
     {
         var length = mode.Unfolding.Cells.Unit;
         var (_, f, xi) = mode.Principal;
@@ -16,24 +16,25 @@ internal static class ModeReading
         {
             Hessian = wants.HasFlag(Wants.Hessian) ? mode.Hessian.Value : default,
             Diffusivity = 1,
-            Weight = request.Ends is { } ends ? Weight(mode, ends) : 0,
+            Weight = request.Ends is { } ends ? Weight(mode, ends, isSmooth: medium.Geometry.Voxel is null) : 0,
             Function = wants.HasFlag(Wants.Function) ? Function(mode, box) : [],
         };
-        return found.Times(diffusivity);
+        return found.Times(medium.Diffusivity);
     }
 
     /// <summary>Whether a cluster's f is the largest. A cluster and its reflection can tie.</summary>
     private static bool IsFastest(LogMode mode, int cluster) =>
         mode.Quotients[cluster].F >= (1 - mode.Error) * mode.Principal.F;
 
-    private static double Weight(LogMode mode, Ends ends)
+    private static double Weight(LogMode mode, Ends ends, bool isSmooth)
     {
         var unfolding = mode.Unfolding;
-        var (at, source) = (unfolding.NodeAt(ends.At), unfolding.NodeAt(ends.Source));
-        if (at < 0 || source < 0) return double.NaN;
-        var cluster = unfolding.ClusterOf(source);
-        if (unfolding.ClusterOf(at) != cluster || !IsFastest(mode, cluster)) return 0;
-        var product = Math.Exp(mode.Right[at] + mode.Left[source] - mode.Summits[cluster].Height);
+        Interpolation? Around(Vec point) =>
+            isSmooth ? Interpolation.At(unfolding, point) : Interpolation.InVoxel(unfolding, point);
+        if (Around(ends.At) is not { } at || Around(ends.Source) is not { } source) return double.NaN;
+        var cluster = unfolding.ClusterOf(source.Nearest);
+        if (unfolding.ClusterOf(at.Nearest) != cluster || !IsFastest(mode, cluster)) return 0;
+        var product = Math.Exp(at.Of(mode.Right) + source.Of(mode.Left) - mode.Summits[cluster].Height);
         return unfolding.Shape.Cells * product / mode.Quotients[cluster].Mass;
     }
 

@@ -29,7 +29,7 @@ internal sealed class Conjugate(Traits traits, double tolerance, ImmutableArray<
 
     private Answer[] Sampled(ISpectrum spectrum, Vec[] velocities, Mode[] guides, Wants wants)
     {
-        if (traits.IsNetwork)
+        if (traits.IsOnGrid)
             return new Relay(traits, tolerance, [.. guides, .. known]).Climb(spectrum, Goals(velocities), wants);
         if (!known.IsEmpty || velocities.Length <= Math.Max(Many, SampleStride * guides.Length))
             return Climb(spectrum, velocities, [.. guides, .. known], wants);

@@ -4,8 +4,8 @@ using Cramer.Spectrum;
 namespace Cramer.Legendre;
 
 /// <summary>
-/// Climbs to goals on a network, where a solve is dear and a mode, once found, stays right. So the goals take turns,
-/// and each sets out from the best mode known by then, with no solve. With none near, it starts from the Gaussian.
+/// Climbs to goals on a grid, where a solve is dear. So the goals take turns, and each sets out from the best mode
+/// known by then. With none near, it starts from the Gaussian.
 /// </summary>
 /// <param name="traits">What is known of f, with κ if possible.</param>
 /// <param name="tolerance">The relative error allowed.</param>
@@ -29,10 +29,13 @@ internal sealed class Relay(Traits traits, double tolerance, ImmutableArray<Mode
         return tops;
     }
 
-    /// <summary>A known mode was read at other ends than a goal's, so it can only say where to solve first.</summary>
+    /// <summary>
+    /// A network's mode stays right, and spares a solve. One that was read at other ends than a goal's, or on other
+    /// grids, can only say where to solve first.
+    /// </summary>
     private Mode Start(ISpectrum spectrum, IGoal goal, Mode? foothold, Wants wants)
     {
-        if (foothold is not null && goal.Ends is null) return foothold;
+        if (foothold is not null && goal.Ends is null && traits.IsNetwork) return foothold;
         var request = foothold is null ? new Request(FirstTilt(goal), Ends: goal.Ends) : Preview(goal, foothold).Next;
         return spectrum.Modes([request], wants)[0];
     }
@@ -40,7 +43,7 @@ internal sealed class Relay(Traits traits, double tolerance, ImmutableArray<Mode
     /// <summary>The image of a known mode with least left to gain, if that is less than its height.</summary>
     private Mode? Foothold(IGoal goal, List<Mode> found) =>
         (from mode in found.TakeLast(MostFootholds)
-         where mode.Error <= tolerance && mode.Hessian != default
+         where (mode.Error <= tolerance || !traits.IsNetwork) && mode.Exists && mode.Hessian != default
          from map in traits.Symmetry.Maps
          let image = mode.Carried(map)
          where goal.Free.Contains(image.P)

@@ -51,6 +51,9 @@ internal sealed class SolidGeometry : GridGeometry
 
     public ImmutableArray<Solid> Solids => bins.Solids;
 
+    /// <summary>A bit for each axis that a mirror crosses.</summary>
+    public int Mirrored => frame.Value.Mirrored;
+
     public override Grid Grid => Survey(new Settings { Threads = 1 });
 
     public override Lattice Lattice { get; }
@@ -91,19 +94,15 @@ internal sealed class SolidGeometry : GridGeometry
     /// The cells, about cubes, when the longest side has about so many. Each period has an even number. Along an axis
     /// that a mirror crosses, the shape starts there and covers half a period.
     /// </summary>
-    public GridShape ShapeOf(int cellsAlongLongestSide)
-    {
-        var (origin, mirrored) = frame.Value;
-        int InPeriod(int axis) =>
-            Math.Max(FewestCells, 2 * (int)Math.Round(cellsAlongLongestSide * (Box[axis] / LongestSide) / 2));
-        int Size(int axis) => InPeriod(axis) >> (mirrored >> axis & 1);
-        var spacing = ByAxis(axis => Box[axis] / InPeriod(axis));
-        return new GridShape(Size(0), Size(1), Size(2), spacing, mirrored) { Origin = origin };
-    }
+    public GridShape ShapeOf(int cellsAlongLongestSide) => ShapeOf(axis =>
+        Math.Max(FewestCells, 2 * (int)Math.Round(cellsAlongLongestSide * (Box[axis] / LongestSide) / 2)));
 
-    /// <summary>Cuts the cells of <see cref="ShapeOf"/> anew, at 16 bytes each.</summary>
+    /// <summary>Cuts the cells of <see cref="ShapeOf(int)"/> anew.</summary>
     public Grid GridOf(int cellsAlongLongestSide, Settings settings) =>
         CutGrid.Of(bins, ShapeOf(cellsAlongLongestSide), settings);
+
+    /// <summary>The same, given the even number of cells in the period of each axis.</summary>
+    public Grid GridOf(Func<int, int> inPeriod, Settings settings) => CutGrid.Of(bins, ShapeOf(inPeriod), settings);
 
     public override void Explore(Settings settings)
     {
@@ -118,6 +117,13 @@ internal sealed class SolidGeometry : GridGeometry
 
     public override bool IsSealed(Vec point) =>
         shares.Value.Sealed > 0 && !bins.Covers(point) && Clusters.IsSealed(Grid.Shape.CellAt(point));
+
+    private GridShape ShapeOf(Func<int, int> inPeriod)
+    {
+        int Size(int axis) => inPeriod(axis) >> (Mirrored >> axis & 1);
+        var spacing = ByAxis(axis => Box[axis] / inPeriod(axis));
+        return new GridShape(Size(0), Size(1), Size(2), spacing, Mirrored) { Origin = frame.Value.Origin };
+    }
 
     private Grid Survey(Settings settings)
     {

@@ -2,6 +2,7 @@ using Cramer.Asymptotics;
 using Cramer.Flows;
 using Cramer.Grids;
 using Cramer.Kernels;
+using Cramer.Media;
 using Cramer.Operators;
 using Cramer.Plane;
 using Cramer.Spectrum;
@@ -61,10 +62,16 @@ internal sealed class Backend(
         model == Model.Exact && medium.Plane is not null ? AskEngine(question) : Ask(question);
 
     /// <summary>The one place where the engine is picked.</summary>
-    public Fin<T> AskEngine<T>(Func<IEngineModel, Fin<T>> question) => Admits().Bind(_ => medium.Plane is null
-        ? GridEngine.First(medium, settings)
-            .Bind(first => question(new NumericalModel<GridSpectrum>(medium, first, stored.Guides, exact: null)))
-        : AskElements(question));
+    public Fin<T> AskEngine<T>(Func<IEngineModel, Fin<T>> question) => Admits().Bind(_ => medium.Geometry switch
+    {
+        ImageGeometry => AskNetwork(question),
+        SolidGeometry solids => question(ModelOf(LadderSpectrum.First(new GridLadder(medium, solids, settings)))),
+        _ => AskElements(question),
+    });
+
+    /// <summary>Asks the medium's own grid, and takes no account of that grid's error.</summary>
+    public Fin<T> AskNetwork<T>(Func<IEngineModel, Fin<T>> question) =>
+        Admits().Bind(_ => GridEngine.First(medium, settings)).Bind(first => question(ModelOf(first)));
 
     /// <summary>Asks the finite elements. Scratch memory lasts as long as one question.</summary>
     public Fin<T> AskElements<T>(Func<NumericalModel<PlaneSpectrum>, Fin<T>> question)
@@ -77,6 +84,9 @@ internal sealed class Backend(
                 medium, first, stored.Guides, model == Model.Exact ? Concentrations.Exact : null))
             select answer;
     }
+
+    private NumericalModel<T> ModelOf<T>(T first)
+        where T : IRefinable<T> => new(medium, first, stored.Guides, exact: null);
 
     private Fin<Theory> OpenTheory() => model == Model.Gaussian
         ? homogenised().Map<Theory>(gaussian => gaussian)

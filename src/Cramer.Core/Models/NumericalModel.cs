@@ -22,8 +22,8 @@ internal sealed class NumericalModel<T>(
         "Walls that absorb in narrow gaps can seal the pores so well that the dispersion is lost in rounding. "
         + "The eigenvalue at p = 0 still gives the decay and the drift.";
 
-    /// <summary>On a network κ costs less than the solves that it spares.</summary>
-    public Traits Informed => field ??= Traits.IsNetwork && first.AtRest() is { Exists: true } rest
+    /// <summary>On a grid κ costs less than the solves that it spares.</summary>
+    public Traits Informed => field ??= Traits.IsOnGrid && first.AtRest() is { Exists: true } rest
         ? Traits with { Kappa = 0.5 * rest.Hessian }
         : Traits;
 
@@ -75,7 +75,7 @@ internal sealed class NumericalModel<T>(
     public Fin<Mode> WithFunction(Vec p) =>
         Resolve(Questions.Tilts([p]), Wants.Function).Map(done => done.Answers[0].Mode);
 
-    public Fin<Resolved<T>> Resolve(Questions questions, Wants wants) => medium.HasOneRegion || Traits.IsNetwork
+    public Fin<Resolved<T>> Resolve(Questions questions, Wants wants) => medium.HasOneRegion || Traits.IsOnGrid
         ? Resolver.Answers(first, questions, wants)
         : Failure.BadInput($"The pore space falls into separate channels, which have no mode in common.");
 
@@ -84,7 +84,7 @@ internal sealed class NumericalModel<T>(
         from questions in RateQuestions(release.Velocities).BiBind<Questions>(
             valid => valid,
             error => Failure.BadInput($"A point is too far from the source for so early a time. {error.Message}"))
-        from found in Traits.IsNetwork
+        from found in Traits.IsOnGrid
             ? SaddleGoal.Find(first, release with { Traits = Informed }, known)
             : OnLadder(release, questions with { Noun = "concentration", Symbol = "(x − x₀)/t" })
         let saddles = found.Saddles

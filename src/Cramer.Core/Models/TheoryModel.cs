@@ -11,7 +11,7 @@ namespace Cramer.Models;
 internal sealed class TheoryModel(Medium medium, Traits traits, Theory theory, double tolerance) : IModel
 {
     /// <summary>A theory is of a continuum, even where its κ is that of an image.</summary>
-    public Traits Traits { get; } = traits with { Envelope = traits.Envelope with { Voxel = null } };
+    public Traits Traits { get; } = traits with { IsOnGrid = false, Envelope = traits.Envelope with { Voxel = null } };
 
     private string? Warning => (theory as Gaussian)?.Diffusivity.Warning;
 

@@ -68,6 +68,7 @@ internal sealed record Operator(Pencil Pencil, double Unit, Traits Traits)
             PoreLength = medium.Scale,
             CellLength = medium.Lattice.CellLength,
             Contrast = Contrast.Of(medium),
+            IsOnGrid = medium.Plane is null,
         };
         return new Operator(PencilOf(medium, velocity), medium.Diffusivity, traits);
     }

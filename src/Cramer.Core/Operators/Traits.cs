@@ -57,6 +57,9 @@ internal sealed record Traits
     /// <summary>κ, once it has been computed so that searches can start from it.</summary>
     public Tensor? Kappa { get; init; }
 
+    /// <summary>Whether f comes from the grid engine, whose solves are dear and take turns.</summary>
+    public bool IsOnGrid { get; init; }
+
     /// <summary>Whether f has one resolution only, so that a mode, once found, is never found better.</summary>
     public bool IsNetwork => Envelope.Voxel is not null;
 

@@ -67,6 +67,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>|cell| φ(x) φ†(x₀) / ∫ φ φ†.</summary>
     public double Weight { get; init; }
 
+    /// <summary>The grid's error in the logarithm of the weight over the root of the Hessian's determinant.</summary>
+    public double PrefactorError { get; init; }
+
     /// <summary>What the solve cost, in steps of iteration, whether or not it found the mode.</summary>
     public int Steps { get; init; }
 

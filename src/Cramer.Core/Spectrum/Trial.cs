@@ -41,7 +41,7 @@ internal sealed record Trial<T>(T Spectrum, ImmutableArray<Answer> Answers)
     {
         ImmutableArray<Answer> Ask(T spectrum, Mode[] known, int round)
         {
-            if (!spectrum.Traits.IsNetwork)
+            if (!spectrum.Traits.IsOnGrid)
                 spectrum.Settings.Progress?.Invoke(new Progress("refining the mesh", round, round + 1));
             return [.. solve(spectrum, known)];
         }

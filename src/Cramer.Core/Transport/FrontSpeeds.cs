@@ -18,7 +18,7 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
     public Questions Planar(ImmutableArray<Vec> normals) =>
         Speeds(normals, [], normal => new FrontGoal(normal, reaction, Subspace.Line(normal)));
 
-    /// <summary>On a network it sets out from the plane fronts, which along an axis of symmetry are the same.</summary>
+    /// <summary>On a grid it sets out from the plane fronts, which along an axis of symmetry are the same.</summary>
     public Questions Spreading(ImmutableArray<Vec> rays, params Mode[] planar) =>
         Speeds(rays, planar, ray => new SpreadingGoal(ray, reaction, traits.Symmetry.Allowed(traits.Open, ray)));
 
@@ -59,7 +59,7 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
 
             var folded = Array.ConvertAll(some, direction => traits.Symmetry.Fold(direction).Folded);
             var goals = folded.DistinctBy(Rounded).Select(goalOf).ToList();
-            var tops = traits.IsNetwork
+            var tops = traits.IsOnGrid
                 ? new Relay(traits, tolerance, [.. guides, .. earlier]).Climb(spectrum, goals, wants)
                 : Abreast(spectrum, goals, rest, guides, wants);
             var found = goals.Select(goal => Rounded(goal.Direction)).Zip(tops).ToDictionary();

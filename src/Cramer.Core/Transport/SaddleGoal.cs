@@ -5,8 +5,8 @@ using LanguageExt;
 namespace Cramer.Transport;
 
 /// <summary>
-/// The saddle of one sighting on a network. There is no finer resolution to compare with, so every solve of the climb
-/// reads φ, and the last gives θ. Its prefactor is that of a tilt just beside the saddle, which is the main error.
+/// The saddle of one sighting on a grid. Solves are dear, so every solve of the climb reads φ, and the last gives θ.
+/// Its prefactor is that of a tilt just beside the saddle, which on a network is the main error.
 /// </summary>
 internal sealed record SaddleGoal : RateGoal
 {
@@ -15,6 +15,9 @@ internal sealed record SaddleGoal : RateGoal
 
     /// <summary>And it always needs ln θ at least so well.</summary>
     private const double Roughest = 0.1;
+
+    /// <summary>A closer aim than usual is followed only down to this share of the usual error.</summary>
+    private const double ClosestAim = 0.25;
 
     private readonly Release release;
     private readonly Sighting sighting;
@@ -40,8 +43,15 @@ internal sealed record SaddleGoal : RateGoal
         var wants = centred.Sightings.All(one => one.IsScouting) ? Wants.Hessian : Wants.SettledHessian;
         var saddles = new Relay(release.Traits, settings.Tolerance, known).Climb(spectrum, goals, wants);
 
+        // Between solids the grids have an error of their own, and finer ones are tried until that is small enough.
+        Mode[] coarse = [.. saddles.Select(saddle => saddle.Mode).Where((mode, k) => goals[k].IsCoarse(mode))];
+        if (!release.Traits.IsNetwork && coarse.Length > 0)
+            return spectrum.Refined(coarse, settings.Tolerance)
+                .Bind(finer => Find(finer, release, [.. known, .. saddles.Select(saddle => saddle.Mode)]));
+
         // An engine that is asked to do better says why it cannot, if it knows.
-        foreach (var missed in saddles.Where(saddle => !(saddle.Mode.Error <= settings.Tolerance)))
+        var allowed = release.Traits.IsNetwork ? settings.Tolerance : double.MaxValue;
+        foreach (var missed in saddles.Where(saddle => !(saddle.Mode.Error <= allowed)))
             return spectrum.Refined([missed.Mode], settings.Tolerance)
                 .Match(_ => Trial<T>.Missed("concentration", missed, settings), cause => cause);
 
@@ -54,10 +64,20 @@ internal sealed record SaddleGoal : RateGoal
     /// <summary>∇f is known only to the tolerance, so a shorter step than that would follow noise.</summary>
     public override double? Nearness(Mode mode)
     {
-        var distance = sighting.IsScouting ? Math.Abs(LogTheta(mode) - sighting.LogLevel) : 0;
-        var usual = Math.Min(Concentrations.Agreement, sighting.Aim);
-        var allowed = Math.Max(usual, Math.Min(Roughest, ShareOfDistance * distance));
+        var allowed = Math.Max(Math.Min(Concentrations.Agreement, sighting.Aim), Leeway(mode));
         return Math.Max(allowed / Leverage(mode), tolerance * mode.P.Length);
+    }
+
+    /// <summary>The error in ln θ that a search can bear so far from its level.</summary>
+    private double Leeway(Mode mode) =>
+        sighting.IsScouting ? Math.Min(Roughest, ShareOfDistance * Math.Abs(LogTheta(mode) - sighting.LogLevel)) : 0;
+
+    /// <summary>Whether a mode's grids leave more error in ln θ than the tolerance allows.</summary>
+    private bool IsCoarse(Mode mode)
+    {
+        var usual = Math.Max(Concentrations.Agreement, sighting.ErrorFrom(mode, tolerance));
+        var allowed = Math.Max(Math.Clamp(sighting.Aim, ClosestAim * usual, usual), Leeway(mode));
+        return mode.Exists && mode.PrefactorError + sighting.ErrorFrom(mode, mode.Error) > allowed;
     }
 
     private Concentration Theta(Answer saddle)
@@ -65,7 +85,7 @@ internal sealed record SaddleGoal : RateGoal
         var mode = saddle.Mode;
         var logTheta = LogTheta(mode) - sighting.Time * (saddle.Value - Height(mode));
         var error = Leverage(mode) * (saddle.P - mode.P).Length + sighting.ErrorFrom(mode, saddle.Error);
-        return new Concentration(sighting.At, sighting.Time, logTheta) { Error = error };
+        return new Concentration(sighting.At, sighting.Time, logTheta) { Error = error + mode.PrefactorError };
     }
 
     private double LogTheta(Mode mode) => release.LeadingOrder(sighting, mode, mode.Weight);

@@ -49,8 +49,8 @@ internal static class Timescale
             Request[] small =
                 [.. from axis in axes from k in Enumerable.Range(1, 2) from sign in signs select Small(axis, sign * k)];
 
-            // A network's solves are dear. Its mode at rest is exact, and stands in for the nearer tilt.
-            var lag = spectrum.Traits.IsNetwork
+            // Solves on a grid are dear, so the mode at rest stands in for the nearer tilt.
+            var lag = spectrum.Traits.IsOnGrid
                 ? Lag([rest], spectrum.Modes([Small(axes[^1], 2)], Wants.Hessian), open)
                 : spectrum.Modes(small, Wants.Hessian).Chunk(2 * signs.Length)
                     .Max(modes => Lag(modes[..signs.Length], modes[signs.Length..], open));

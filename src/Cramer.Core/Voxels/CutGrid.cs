@@ -11,6 +11,8 @@ internal sealed class CutGrid : Grid
     /// <summary>An open share below this is rounding. No cell with an open face holds less.</summary>
     public const float LeastShare = 1e-9f;
 
+    public const int BytesPerCell = 16;
+
     /// <summary>For each cell, the open shares of its faces that look back along x, y and z, and of itself.</summary>
     private readonly Vector4[] cuts;
 
