@@ -17,7 +17,7 @@ internal static class ExportCommand
     {
         var file = new System.CommandLine.Option<string>("--out")
         {
-            Description = "The file to write: a .vtu, or for an image a .vti.",
+            Description = "The file to write: a .vtu, or for an image or spheres a .vti.",
             HelpName = "FILE.vtu",
             Required = true,
         };
@@ -28,7 +28,7 @@ internal static class ExportCommand
         };
         return new Verb(
             "export",
-            "Write the mesh or the image, with its fields, for ParaView.",
+            "Write the mesh or the grid, with its fields, for ParaView.",
             "cramer export study.toml --at 1,0.5 --out phi.vtu",
             [Common.Study, file, at, Common.Tolerance, Common.Threads, Common.Set],
             session => Run(session, session.Arguments.GetRequiredValue(file), session.Arguments.GetValue(at)));
@@ -38,7 +38,7 @@ internal static class ExportCommand
     {
         // The name also keeps a slip of the hand from replacing the study.
         if (!Has(path, ".vtu") && !Has(path, ".vti"))
-            return Failure.BadInput($"--out must name a .vtu file, or for an image a .vti, not {Mistake.Quote(path)}.");
+            return Failure.BadInput($"--out must name a .vtu file, or for a grid a .vti, not {Mistake.Quote(path)}.");
 
         return
             from study in session.LoadStudy()
@@ -56,7 +56,7 @@ internal static class ExportCommand
         if (!Has(path, extension))
             return Failure.BadInput($"This medium is {kind}, so --out must name a {extension} file.");
         return Sample.IsOnGrid(medium)
-            ? OfCells(new Sample(medium), settings, at).Map<Action<Stream>>(file => file.Write)
+            ? OfCells(Sample.Of(medium), settings, at).Map<Action<Stream>>(file => file.Write)
             : OfMesh(medium, settings, at).Map(Encoding.UTF8.GetBytes).Map<Action<Stream>>(all => to => to.Write(all));
     }
 

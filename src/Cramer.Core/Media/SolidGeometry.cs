@@ -82,6 +82,8 @@ internal sealed class SolidGeometry : GridGeometry
 
     public override bool HasWalls => !Solids.IsEmpty;
 
+    private GridShape? SurveyShape { get; init; }
+
     private double Volume => Box.X * Box.Y * Box.Z;
 
     /// <summary>The solids may overlap, and lie anywhere. One that fills the box by itself is refused.</summary>
@@ -104,6 +106,9 @@ internal sealed class SolidGeometry : GridGeometry
     /// <summary>The same, given the even number of cells in the period of each axis.</summary>
     public Grid GridOf(Func<int, int> inPeriod, Settings settings) => CutGrid.Of(bins, ShapeOf(inPeriod), settings);
 
+    /// <summary>The same solids, whose own <see cref="Grid"/> has a chosen shape.</summary>
+    public SolidGeometry SurveyedOn(GridShape shape) => new(bins) { SurveyShape = shape };
+
     public override void Explore(Settings settings)
     {
         if (!isSurelyOpen) Survey(settings).Clusters(settings);
@@ -125,11 +130,13 @@ internal sealed class SolidGeometry : GridGeometry
         return new GridShape(Size(0), Size(1), Size(2), spacing, Mirrored) { Origin = frame.Value.Origin };
     }
 
-    private Grid Survey(Settings settings)
+    /// <summary><see cref="Grid"/>, cut with some threads if that is still to do.</summary>
+    public Grid Survey(Settings settings)
     {
         lock (surveying)
         {
             if (survey is not null) return survey;
+            if (SurveyShape is { } chosen) return survey = CutGrid.Of(bins, chosen, settings);
             var side = Math.Clamp(
                 PoreLength / SurveyCellsPerPore, Math.Cbrt(Volume / MostSurvey), Math.Cbrt(Volume / LeastSurvey));
             return survey = GridOf((int)Math.Round(LongestSide / side), settings);

@@ -2,6 +2,7 @@ using Cramer.Figures.Drawing;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Tables;
+using LanguageExt;
 
 namespace Cramer.Figures.Studies;
 
@@ -18,7 +19,7 @@ internal sealed class SampleExhibits(string prefix, SampleStages numbers) : ICas
 
     public Exhibit Flux => Pixels("flux", numbers.Flux, "flux", SlicePictures.Flux);
 
-    public Exhibit Growth => Show("growth", numbers.Growth, SamplePictures.Growth);
+    public Option<Exhibit> Growth => numbers.Growth.Map(boxes => Show("growth", boxes, SamplePictures.Growth));
 
     public Exhibit Tails => Show("tails", numbers.Sections, SamplePictures.Tails);
 
@@ -29,11 +30,13 @@ internal sealed class SampleExhibits(string prefix, SampleStages numbers) : ICas
     public ImmutableArray<Stage> Stages =>
     [
         Diffusivity,
-        .. new[] { Medium, Porosity, Flux, Growth, Tails, Fronts }.SelectMany(exhibit => exhibit.Stages),
+        .. Pictures.SelectMany(exhibit => exhibit.Stages),
         Reach,
         numbers.Sections.Publishing(prefix, ".csv", "eigenvalues"),
         .. numbers.Fields.Map(fields => fields.Publishing(prefix, ".vti", "fields")),
     ];
+
+    private Exhibit[] Pictures => [Medium, Porosity, Flux, .. Growth, Tails, Fronts];
 
     public Html Report(PageHeader header, IStageContext context) => new SampleReport(this, context).Under(header);
 

@@ -15,12 +15,12 @@ internal static class SampleVti
     public static Fin<Vti> OfPotentials(Sample sample, Settings settings) => settings.Checked().Bind(valid =>
         sample.IsBlocked(valid)
             ? Of(sample, valid, [])
-            : Conduction.Of(sample.Grid, valid with { Tolerance = Math.Min(valid.Tolerance, Tolerance) })
+            : Conduction.Of(sample.Grid(valid), valid with { Tolerance = Math.Min(valid.Tolerance, Tolerance) })
                 .Map(solved => Of(sample, valid, Potentials(sample, solved, valid))));
 
     /// <summary>With φ at a tilt, scaled to a largest value of 1.</summary>
     public static Fin<Vti> OfEigenfunction(Sample sample, Vec p, Settings settings) =>
-        from mode in new Solver(sample.Medium, Model.Numerical, settings).ModeOnGrid(p)
+        from mode in sample.ModeAt(p, settings)
         let phi = ImmutableArray.CreateRange(mode.Function, value => (float)value)
         select Of(sample, settings, [VtiArray.Of("phi", phi.AsMemory(), settings)]);
 
@@ -31,11 +31,16 @@ internal static class SampleVti
 
     private static Vti Of(Sample sample, Settings settings, IEnumerable<VtiArray> fields)
     {
-        var clusters = sample.Grid.Clusters(settings);
+        var clusters = sample.Grid(settings).Clusters(settings);
         var marks = new byte[sample.Shape.Cells];
         for (var cell = 0; cell < marks.Length; cell++)
             marks[cell] = clusters.IsSealed(cell) ? (byte)1 : (byte)0;
         var phases = VtiArray.Of("phase", sample.Phases.AsMemory(), settings);
-        return new Vti(sample.Counts, sample.Sides, [VtiArray.Of("sealed", marks, settings), phases, .. fields]);
+        VtiArray[] parts = sample is SolidSample ? [VtiArray.Of("pore_fraction", OpenParts(sample), settings)] : [];
+        return new Vti(
+            sample.Counts, sample.Sides, [VtiArray.Of("sealed", marks, settings), phases, .. parts, .. fields]);
     }
+
+    private static float[] OpenParts(Sample sample) =>
+        [.. Enumerable.Range(0, sample.Shape.Cells).Select(cell => (float)sample.OpenPart(cell))];
 }

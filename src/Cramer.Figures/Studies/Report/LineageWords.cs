@@ -28,6 +28,16 @@ internal static partial class LineageWords
         ("reach", "Distances of failure"),
     ];
 
+    private static Html OfVoxels => Html.Of($"""
+        It bounds the solver’s error on the network of voxels. <strong>The voxels’ own error is not in it</strong>, and
+        is usually far larger. To measure that, run again with <code>subdivide = 2</code> and compare.
+        """);
+
+    private static Html OfSolids => Html.Of($"""
+        Each result is extrapolated from ever finer grids, and its estimate includes the grid’s error. The slices, and
+        the porosity and the flux in them, come from one grid and are not held to the tolerance.
+        """);
+
     public static Html Medium(ImmutableArray<Step> steps, Table kappa, Vec source)
     {
         var facts = Named(steps, "mesh")[0].Parameters
@@ -47,17 +57,18 @@ internal static partial class LineageWords
     }
 
     /// <summary>For one medium, or for the worst of a sweep.</summary>
-    public static Html Accuracy(ImmutableArray<Step> steps)
+    public static Html Accuracy(ImmutableArray<Step> steps, Medium medium)
     {
         var tolerances = steps.SelectMany(step => step.Parameters).Where(fact => fact.Name == "tolerance");
         var tolerance = Numeral.Read(tolerances.First().Value);
         var rows = Estimated.Where(row => !Named(steps, row.Stage).IsEmpty)
             .Select(row => new[] { Html.Of($"{row.Result}"), Finding(steps, row.Stage, "error") });
         var errors = Html.Table(Html.Headings("Result | Largest estimated<br>relative error"), rows);
-        var isOnGrid = steps.Any(step => Page.ShortName(step.Stage) == "cells");
+        var meaning = medium.Plane is not null ? OfMeshes(steps, errors)
+            : OfGrids(medium.Geometry.Voxel is null ? OfSolids : OfVoxels, errors);
         return Html.Of($"""
             <p>The relative tolerance is {tolerance}. A result that misses it is never shown.
-            {(isOnGrid ? OfVoxels(errors) : OfMeshes(steps, errors))}
+            {meaning}
             """);
     }
 
@@ -75,9 +86,8 @@ internal static partial class LineageWords
             """);
     }
 
-    private static Html OfVoxels(Html errors) => Html.Of($"""
-        It bounds the solver’s error on the network of voxels. <strong>The voxels’ own error is not in it</strong>, and
-        is usually far larger. To measure that, run again with <code>subdivide = 2</code> and compare.</p>
+    private static Html OfGrids(Html meaning, Html errors) => Html.Of($"""
+        {meaning}</p>
         {errors}
         <p class="aside">Distances are interpolated, so they are not held to the tolerance. They also carry the error of
         the large-deviation approximation, which falls as 1/$t$.</p>

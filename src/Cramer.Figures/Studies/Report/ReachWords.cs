@@ -26,7 +26,7 @@ internal static class ReachWords
         Headline(crossings, asked, cell, "cell", Html.Of($"in the worst direction"));
 
     /// <summary>The same for the axis of a sample on which the Gaussian fails soonest, if there is one.</summary>
-    public static Html OnAxes(Table reach, Table layout)
+    public static Html OnAxes(Table reach, Table layout, string whole)
     {
         static double Soonest(Table rows) => ReachStage.Read(rows).First(one => one.Verdict != Verdict.TooEarly)
             is { IsFound: true } first ? first.Distance : double.MaxValue;
@@ -34,7 +34,7 @@ internal static class ReachWords
         var axis = worst.Texts(Sample.AxisColumn)[0];
         var where = Html.Of($"along {SampleWords.Letter(axis)}");
         var length = layout.Reals("length")[Sample.AxisNamed(axis)];
-        return Headline(ReachStage.Read(worst), [], length, "sample length", where);
+        return Headline(ReachStage.Read(worst), [], length, $"{whole} length", where);
     }
 
     public static Html Table(ImmutableArray<Crossing> crossings) =>

@@ -16,6 +16,10 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
 
     private Table Reaches => context.Table(exhibits.Reach, "reach");
 
+    private bool IsImage => exhibits.Numbers.Case.Medium.Geometry.Voxel is not null;
+
+    private string Whole => IsImage ? "sample" : "box";
+
     /// <summary>Where nothing connects, there is no transport to describe.</summary>
     private bool IsBlocked => context.Has(exhibits.Diffusivity) && DiffusivityTable.Kappa.Read(Kappa).Trace == 0;
 
@@ -24,10 +28,10 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
         steps,
         GivenKappa(() => Html.Of($"{SampleWords.Summary(Kappa, Layout)}\n{Headline()}")),
         [
-            new("medium", "The sample", context.Given(Medium, exhibits.Medium.Data)),
+            new("medium", IsImage ? "The sample" : "The medium", context.Given(Medium, exhibits.Medium.Data)),
             new("diffusivity", "Effective diffusivity", GivenKappa(Diffusivity)),
             .. IsBlocked ? [] : Transport(),
-            new("accuracy", "Error estimates", LineageWords.Accuracy(steps)),
+            new("accuracy", "Error estimates", LineageWords.Accuracy(steps, exhibits.Numbers.Case.Medium)),
         ]);
 
     private Html GivenKappa(Func<Html> write) => context.Given(write, exhibits.Diffusivity, exhibits.Medium.Data);
@@ -35,33 +39,35 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
     private Chapter[] Transport() =>
     [
         new("flux", "Flux", Flux()),
-        new("growth", "Is the sample large enough?", context.Given(Growth, exhibits.Growth.Data)),
+        .. exhibits.Growth.Map(boxes =>
+            new Chapter("growth", "Is the sample large enough?", context.Given(() => Growth(boxes), boxes.Data))),
         new("tails", "Tails", context.Given(Tails, exhibits.Tails.Data)),
         new("fronts", "Front speeds", context.Given(Fronts, exhibits.Fronts.Data)),
     ];
 
-    private Html Headline() => context.Has(exhibits.Reach) ? ReachWords.OnAxes(Reaches, Layout) : Html.None;
+    private Html Headline() => context.Has(exhibits.Reach) ? ReachWords.OnAxes(Reaches, Layout, Whole) : Html.None;
 
     private Html Medium()
     {
         var view = Layout.Rows == 2 ? "The sample" : "The middle slices of the sample";
-        var slices = Page.Figure(
-            context,
-            exhibits.Medium,
-            $"""
+        FormattableString ofImage = $"""
             {view}. $x$ counts an image’s columns and $y$ its rows, so the first row is at the bottom. Sealed pores
             do not span the medium, and are left out of every result.
-            """,
-            wide: Layout.Rows == 3);
-        var layers = Page.Figure(
-            context, exhibits.Porosity, $"The porosity slice by slice. A trend shows that the sample is not uniform.");
-        var properties = GivenKappa(() => SampleWords.Properties(Kappa, Layout, steps));
+            """;
+        FormattableString ofSolids = $"""
+            Slices of the periodic box, through the centre of the first solid. The cells serve only the pictures: each
+            number is computed on grids as fine as the tolerance needs.
+            """;
+        var slices = Page.Figure(context, exhibits.Medium, IsImage ? ofImage : ofSolids, wide: Layout.Rows == 3);
+        var trend = IsImage ? " A trend shows that the sample is not uniform." : "";
+        var layers = Page.Figure(context, exhibits.Porosity, $"The porosity slice by slice.{trend}");
+        var properties = GivenKappa(() => SampleWords.Properties(Kappa, Layout, steps, IsImage));
         return Html.Of($"{slices}\n{Page.Pair(layers, properties)}");
     }
 
     private Html Diffusivity() => Html.Of($"""
         {DiffusivityWords.Quantities(Kappa)}
-        {(IsBlocked ? Html.None : SampleWords.Tortuosities(Kappa, Layout))}
+        {(IsBlocked || !IsImage ? Html.None : SampleWords.Tortuosities(Kappa, Layout))}
         """);
 
     private Html Flux() => Html.Of($"""
@@ -77,11 +83,11 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
             wide: true)}
         """);
 
-    private Html Growth() => Html.Of($"""
+    private Html Growth(Exhibit boxes) => Html.Of($"""
         <p>$κ$ of nested boxes in the middle of the sample, each taken alone and mirrored.
-        {SampleWords.Settling(exhibits.Growth.Table(context))}
+        {SampleWords.Settling(boxes.Table(context))}
         Where the curves have levelled off, the sample is likely to be representative.</p>
-        {Page.Figure(context, exhibits.Growth, $"The last point is the whole sample.", wide: true)}
+        {Page.Figure(context, boxes, $"The last point is the whole sample.", wide: true)}
         """);
 
     private Html Tails()
@@ -96,8 +102,7 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
             along an axis really falls as <span class="formula">exp(−$t$ $g$($ξ$))</span>, where $g$ is the rate
             function, and the Gaussian’s is <span class="formula">$ξ$^(2)/4$κ$</span>. Where $g$ is lower, the
             tail is fatter. In the range shown it is {Html.Range(shares, 3)}% of the Gaussian’s.</p>
-            <p class="warning">These are the tails of the repeated sample, and not of the material that it came from.
-            A fast path through the sample recurs in every copy.</p>
+            {(IsImage ? SampleWords.Repeated : Html.None)}
             {caveat.Select(fact => Html.Of($"<p class=\"warning\">{fact.Value}</p>"))}
             {Page.Figure(context, exhibits.Tails, $"Each symbol is one eigenvalue.", wide: true)}
             {context.Given(Reach, exhibits.Reach)}
@@ -108,7 +113,7 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
         <p>The table gives the least distance from the source at which that exponential and the Gaussian’s differ by
         each factor.</p>
         {ReachWords.ByAxis(Reaches)}
-        <p class="aside">The comparison holds once the solute has crossed the sample, from about
+        <p class="aside">The comparison holds once the solute has crossed the {Whole}, from about
         $t$ = {LineageWords.Finding(steps, "reach", "earliest time")}, and has left any slow grain or long dead end. It
         leaves out the prefactor, which matters less as time goes on. <code>cramer concentration</code> includes it.
         {Page.Download("reach", Reaches)}</p>

@@ -7,6 +7,11 @@ namespace Cramer.Figures.Studies;
 /// <summary>What a report says of a sample, from its tables "diffusivity" and "layout".</summary>
 internal static class SampleWords
 {
+    public static Html Repeated => Html.Of($"""
+        <p class="warning">These are the tails of the repeated sample, and not of the material that it came from.
+        A fast path through the sample recurs in every copy.</p>
+        """);
+
     public static Html Summary(Table kappa, Table layout)
     {
         var row = new Plotted(kappa);
@@ -23,22 +28,30 @@ internal static class SampleWords
             """);
     }
 
-    public static Html Properties(Table kappa, Table layout, ImmutableArray<Step> steps)
+    public static Html Properties(Table kappa, Table layout, ImmutableArray<Step> steps, bool isImage)
     {
         Html Sides(string name) => Html.Join(" × ", Enumerable.Range(0, layout.Rows).Select(axis =>
             Html.Number(new Plotted(layout)[name][axis], digits: name == "cells" ? 10 : 6)));
         static Html[] Row(FormattableString name, Html value) => [Html.Of(name), value];
         var edges = layout.Texts("edges").Distinct().Select(kind => kind == "mirror" ? "mirrored" : kind);
-        return Html.Table(
-            Html.Headings("Property | Value"),
+        Html[][] box = isImage
+            ?
             [
                 Row($"cells", Sides("cells")),
                 Row($"sides of a cell", Sides("side")),
                 Row($"sides of the sample", Sides("length")),
+            ]
+            : [Row($"sides of the box", Sides("length")), Row($"cells in the pictures", Sides("cells"))];
+        Html[][] pieces =
+            isImage ? [Row($"sealed pieces", LineageWords.Finding(steps, "cells", CellTables.SealedPieces))] : [];
+        return Html.Table(
+            Html.Headings("Property | Value"),
+            [
+                .. box,
                 Row($"edges", Html.Of($"{string.Join(", ", edges)}")),
                 Row($"connected porosity", Html.Cell(kappa["porosity"], 0)),
                 Row($"total porosity", Html.Number(DiffusivityTable.Read(kappa).TotalPorosity, DigitsOf(kappa))),
-                Row($"sealed pieces", LineageWords.Finding(steps, "cells", CellTables.SealedPieces)),
+                .. pieces,
                 Row($"molecular diffusivity $D$", Html.Cell(kappa["diffusivity"], 0)),
             ]);
     }

@@ -61,7 +61,7 @@ internal sealed class SweepReport(
                 .. means,
                 new Chapter("cases", "The cases", From("sweep", sweep => Cases(context, sweep))),
                 new Chapter("rate", "Rate function", curves),
-                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(steps)),
+                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(steps, study.Cases[0].Medium)),
             ]);
     }
 

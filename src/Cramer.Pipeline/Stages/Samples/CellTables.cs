@@ -17,13 +17,14 @@ internal static class CellTables
     /// <summary>Gives "layout", "slices" and "porosity".</summary>
     public static StageResult Of(Sample sample, Settings settings)
     {
-        var clusters = sample.Grid.Clusters(settings);
+        var clusters = sample.Grid(settings).Clusters(settings);
         Column Kinds(ImmutableArray<int> cells) => Column.Text(
             "kind",
             "solid, pore, a permeable phase, or sealed",
             cells.Select(cell => KindOf(sample.Phases[cell], clusters.IsSealed(cell))));
+        var description = sample is ImageSample ? "The middle slices of the sample" : "Slices through the first solid";
         var slices = sample.Axes.Select(axis => Slice.Holding(sample, axis)).Distinct()
-            .Select(slice => slice.Tabulate("The middle slices of the sample", Kinds));
+            .Select(slice => slice.Tabulate(description, Kinds));
         return new StageResult(
             ("layout", Layout(sample, clusters)),
             ("slices", Rows.Stack([.. slices])),
@@ -35,8 +36,8 @@ internal static class CellTables
 
     private static string KindOf(byte phase, bool isSealed) => phase switch
     {
-        _ when isSealed => OutlineKinds.Sealed.Loop,
         PhaseGrid.Solid => "solid",
+        _ when isSealed => OutlineKinds.Sealed.Loop,
         PhaseGrid.Pore => "pore",
         _ => OutlineKinds.OfPhase(phase - PhaseGrid.Pore).Loop,
     };
@@ -69,10 +70,10 @@ internal static class CellTables
         var shape = sample.Shape;
         var (live, all) = (PoresByLayer(sample, clusters.IsLive), PoresByLayer(sample, _ => true));
         var layers = sample.Axes.SelectMany(axis => Enumerable.Range(0, shape.Size(axis)), (axis, k) => (axis, k));
-        Column Share(string name, string what, int[][] pores) => Column.Real(
+        Column Share(string name, string what, double[][] pores) => Column.Real(
             name,
             $"The fraction of the slice that is pore space, {what}",
-            layers.Select(layer => (double)pores[layer.axis][layer.k] * shape.Size(layer.axis) / shape.Cells),
+            layers.Select(layer => pores[layer.axis][layer.k] * shape.Size(layer.axis) / shape.Cells),
             ShareDigits);
         return new Table(
             "The porosity of each slice across each axis",
@@ -82,20 +83,21 @@ internal static class CellTables
             Share(DiffusivityTable.TotalPorosity, "sealed or not", all));
     }
 
-    private static int[][] PoresByLayer(Sample sample, Func<int, bool> counts)
+    private static double[][] PoresByLayer(Sample sample, Func<int, bool> counts)
     {
         var (shape, phases) = (sample.Shape, sample.Phases);
-        int[][] pores = [new int[shape.Width], new int[shape.Height], new int[shape.Depth]];
+        double[][] pores = [new double[shape.Width], new double[shape.Height], new double[shape.Depth]];
         for (var row = 0; row < shape.Height * shape.Depth; row++)
         {
             var (z, y) = Math.DivRem(row, shape.Height);
             for (var x = 0; x < shape.Width; x++)
             {
                 var cell = row * shape.Width + x;
-                if (phases[cell] != PhaseGrid.Pore || !counts(cell)) continue;
-                pores[0][x]++;
-                pores[1][y]++;
-                pores[2][z]++;
+                var part = phases[cell] > PhaseGrid.Pore ? 0 : sample.OpenPart(cell);
+                if (part == 0 || !counts(cell)) continue;
+                pores[0][x] += part;
+                pores[1][y] += part;
+                pores[2][z] += part;
             }
         }
         return pores;

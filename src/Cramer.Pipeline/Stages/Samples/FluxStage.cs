@@ -19,19 +19,21 @@ internal static class FluxStage
         var settings = chain.SettingsIn(context) with { Tolerance = Math.Min(chain.Tolerance, Tolerance) };
         var slices = chain.Sample.IsBlocked(settings)
             ? Along(axis: 0, chain.Sample, _ => double.NaN).Where("x", _ => false)
-            : Conduction.Of(chain.Sample.Grid, settings).Map(solved => AlongOpenAxes(chain.Sample, solved, settings));
+            : Conduction.Of(chain.Sample.Grid(settings), settings)
+                .Map(solved => AlongOpenAxes(chain.Sample, solved, settings));
         return slices.Map(table => new StageResult(("flux", table)));
     });
 
     private static Table AlongOpenAxes(Sample sample, Conduction solved, Settings settings)
     {
-        var liveShare = (double)solved.Cells.Cells.Length / sample.Shape.Cells;
+        var liveShare = solved.Cells.Cells.Sum(sample.OpenPart) / sample.Shape.Cells;
+        bool IsShown(int cell) => solved.Cells.Clusters.IsLive(cell) && sample.Phases[cell] != PhaseGrid.Solid;
         var slices =
             from axis in sample.Axes
             let mean = solved.Conductivity.Along(GridShape.Unit(axis)) / liveShare
             where mean > 0
             let flux = solved.Flux(axis, settings)
-            select Along(axis, sample, cell => solved.Cells.Clusters.IsLive(cell) ? flux[cell] / mean : double.NaN);
+            select Along(axis, sample, cell => IsShown(cell) ? flux[cell] / sample.OpenPart(cell) / mean : double.NaN);
         return Rows.Stack([.. slices]);
     }
 

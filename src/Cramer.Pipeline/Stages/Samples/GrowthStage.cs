@@ -12,15 +12,15 @@ internal static class GrowthStage
     private static readonly ImmutableArray<double> Shares = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75];
 
     /// <summary>Gives "growth": a row for each box, and last the whole sample.</summary>
-    public static Stage Growth(this SampleChain chain) => chain.Solving("growth", [], [chain.Diffusivity], 1, context =>
-    {
-        var sample = chain.Sample;
-        var boxes = Shares.Select(sample.Middle).Distinct().Where(box => box.Cells < sample.Shape.Cells).ToList();
-        Fin<Diffusivity> Solve(GridShape box) =>
-            sample.Within(box).Bind(part => part.Diffusivity(chain.SettingsIn(context)));
-        return boxes.Select(Solve).All().Map(parts => chain.Result(
-            "growth", Tabulate(chain, [.. boxes, sample.Shape], parts.Add(chain.ReadDiffusivity(context)))));
-    });
+    public static Stage Growth(this SampleChain chain, ImageSample sample) =>
+        chain.Solving("growth", [], [chain.Diffusivity], work: 1, context =>
+        {
+            var boxes = Shares.Select(sample.Middle).Distinct().Where(box => box.Cells < sample.Shape.Cells).ToList();
+            Fin<Diffusivity> Solve(GridShape box) =>
+                sample.Within(box).Bind(part => part.Diffusivity(chain.SettingsIn(context)));
+            return boxes.Select(Solve).All().Map(parts => chain.Result(
+                "growth", Tabulate(chain, [.. boxes, sample.Shape], parts.Add(chain.ReadDiffusivity(context)))));
+        });
 
     /// <summary>The column of a diagonal component of κ.</summary>
     public static string KappaAlong(string axis) => DiffusivityTable.Kappa.Stem + axis + axis;

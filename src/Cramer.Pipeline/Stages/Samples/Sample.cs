@@ -1,25 +1,22 @@
 using Cramer.Media;
 using Cramer.Pipeline.Tables;
+using Cramer.Spectrum;
 using Cramer.Voxels;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>A medium on a grid, as a box of cells to slice and to crop. Only it knows what filled the box.</summary>
-internal sealed class Sample(Medium medium)
+/// <summary>A medium on a grid, as a box of cells to slice and to export.</summary>
+internal abstract class Sample(Medium medium)
 {
     /// <summary>The column that names an axis.</summary>
     public const string AxisColumn = "axis";
 
     private const string Letters = "xyz";
 
-    private readonly ImageGeometry geometry = (ImageGeometry)medium.Geometry;
-
     public Medium Medium => medium;
 
-    public Grid Grid => geometry.Grid;
-
-    public GridShape Shape => Grid.Shape;
+    public abstract GridShape Shape { get; }
 
     public int Dimensions => Shape.Dimensions;
 
@@ -29,11 +26,19 @@ internal sealed class Sample(Medium medium)
 
     public ImmutableArray<double> Sides => [.. Axes.Select(Shape.Side)];
 
-    /// <summary>What fills each cell: 0 is solid, 1 is pore, and 2 and up are permeable.</summary>
-    public ImmutableArray<byte> Phases => geometry.Image.Phases;
+    /// <summary>What fills most of each cell: 0 is solid, 1 is pore, and 2 and up are permeable.</summary>
+    public abstract ImmutableArray<byte> Phases { get; }
 
     /// <summary>The share of the cells that are not solid.</summary>
-    public double OpenShare => 1 - (double)Phases.AsSpan().Count(PhaseGrid.Solid) / Shape.Cells;
+    public abstract double OpenShare { get; }
+
+    /// <summary>How far the tails are followed, unless a study says.</summary>
+    public abstract double LargestTilt { get; }
+
+    /// <summary>The medium must lie on a grid.</summary>
+    public static Sample Of(Medium medium) => medium.Geometry is ImageGeometry voxels
+        ? new ImageSample(medium, voxels)
+        : new SolidSample(medium, (SolidGeometry)medium.Geometry);
 
     public static bool IsOnGrid(Medium medium) => medium.Geometry is not PlaneGeometry;
 
@@ -43,40 +48,35 @@ internal sealed class Sample(Medium medium)
 
     public static Column Named(IEnumerable<string> axes) => Column.Text(AxisColumn, "x, y or z", axes);
 
+    public abstract Grid Grid(Settings settings);
+
+    /// <summary>The share of a cell that is not solid.</summary>
+    public abstract double OpenPart(int cell);
+
+    /// <summary>The layer of cells that a picture shows, across an axis.</summary>
+    public abstract int LayerShown(int axis);
+
+    /// <summary>The mode at a tilt, whose function has a value for each of these cells.</summary>
+    public abstract Fin<Mode> ModeAt(Vec p, Settings settings);
+
     /// <summary>Whether no path crosses it in any direction.</summary>
-    public bool IsBlocked(Settings settings) => Grid.Clusters(settings).Spanning.IsEmpty;
+    public bool IsBlocked(Settings settings)
+    {
+        medium.Geometry.Explore(settings);
+        return medium.Geometry.Regions == 0;
+    }
 
     /// <summary>The solver refuses a blocked medium, but in a sweep or a crop its κ of 0 is a result.</summary>
     public Fin<Diffusivity> Diffusivity(Settings settings) => IsBlocked(settings)
         ? new Diffusivity(Porosity: 0, Kappa: default, medium.Diffusivity, Error: 0)
         {
-            TotalPorosity = geometry.TotalPorosity,
+            TotalPorosity = medium.Geometry.TotalPorosity,
             Dimensions = Dimensions,
-            IsOfVoxels = geometry.Voxel is not null,
+            IsOfVoxels = medium.Geometry.Voxel is not null,
             Warning = $"{Failure.Blocked}, so κ is exactly zero.",
         }
         : new Solver(medium, Model.Numerical, settings).Diffusivity();
 
     /// <summary>A point that is measured in cells, in the study's units.</summary>
     public Vec PlaceOf(Vec cells) => new(cells.X * Shape.Side(0), cells.Y * Shape.Side(1), cells.Z * Shape.Side(2));
-
-    /// <summary>The mirrored box in the middle that has a share of each side. It keeps its dimensions.</summary>
-    public GridShape Middle(double share)
-    {
-        int Part(int size) => Math.Min(size, Math.Max(2, (int)(share * size)));
-        return new(Part(Shape.Width), Part(Shape.Height), Part(Shape.Depth), Shape.Spacing, (1 << Dimensions) - 1);
-    }
-
-    /// <summary>The sample that fills a <see cref="Middle"/>.</summary>
-    public Fin<Sample> Within(GridShape middle)
-    {
-        int InWhole(int axis, int place) => place + (Shape.Size(axis) - middle.Size(axis)) / 2;
-        var phases = PhaseGrid.Resampled(Phases, Shape, middle, InWhole);
-        var materials = geometry.Image.Materials.Select(material => (material.Diffusivity, material.Partition));
-        return Image.Of(middle.Width, middle.Height, middle.Depth, phases)
-            .Bind(image => image.WithVoxel(middle.Spacing))
-            .Bind(image => image.WithMaterials(materials))
-            .Bind(image => Medium.Of(image, medium.Diffusivity))
-            .Map(part => new Sample(part));
-    }
 }

@@ -11,18 +11,15 @@ namespace Cramer.Pipeline.Stages;
 /// </summary>
 internal sealed class SampleChain : StageChain
 {
-    /// <summary>At this |p|h the grid alone changes f by 1%.</summary>
-    private const double FoldsPerCell = 0.3;
-
     /// <summary>The memory of a tilt, which is the largest solve: a mirrored axis doubles the cells.</summary>
     private readonly double bytes;
 
     public SampleChain(string prefix, Study study, Case @case)
         : base(prefix, study, @case)
     {
-        Sample = new Sample(Medium);
+        Sample = Sample.Of(Medium);
         bytes = Unfolding.Bytes(Sample.Shape.CellsUnfolded(axes: 1), Sample.OpenShare);
-        PMax = @case.Run.PMax.IfNone(() => RoundNumber.Below(FoldsPerCell / Sample.Sides.Max()));
+        PMax = @case.Run.PMax.IfNone(() => RoundNumber.Below(Sample.LargestTilt));
         Cells = Define("cells", StageKind.Mesh, @case.Facts, [], context => CellTables.Of(Sample, SettingsIn(context)));
         Diffusivity = Solving("diffusivity", [], [], work: 1, context =>
             Sample.Diffusivity(SettingsIn(context)).Map(kappa => Result(kappa, kappa.Warning)));

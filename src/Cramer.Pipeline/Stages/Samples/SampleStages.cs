@@ -14,7 +14,7 @@ internal sealed class SampleStages : ICaseStages
     {
         Chain = new SampleChain(prefix, study, @case);
         Flux = Chain.Flux();
-        Growth = Chain.Growth();
+        Growth = Chain.Sample is ImageSample image ? Chain.Growth(image) : Option<Stage>.None;
         Sections = Chain.Tails(new TiltLadder(Chain));
         Reach = AxisReach.StageOf(Chain, Sections);
         Fields = study.Formats.Contains("vtu") ? Exported() : Option<Stage>.None;
@@ -29,8 +29,8 @@ internal sealed class SampleStages : ICaseStages
     /// <summary>Gives "flux".</summary>
     public Stage Flux { get; }
 
-    /// <summary>Gives "growth".</summary>
-    public Stage Growth { get; }
+    /// <summary>Gives "growth", for an image.</summary>
+    public Option<Stage> Growth { get; }
 
     /// <summary>Gives "eigenvalues", "tails" and "fronts".</summary>
     public Stage Sections { get; }

@@ -3,7 +3,7 @@ using Cramer.Voxels;
 
 namespace Cramer.Pipeline.Stages;
 
-/// <summary>The middle layer of a sample's cells, as pixels. In the plane it is the whole sample.</summary>
+/// <summary>One layer of a sample's cells, as pixels. In the plane it is the whole sample.</summary>
 /// <param name="Sample">The sample.</param>
 /// <param name="Normal">The axis across the layer.</param>
 internal sealed record Slice(Sample Sample, int Normal)
@@ -25,7 +25,7 @@ internal sealed record Slice(Sample Sample, int Normal)
     public Table Tabulate(string description, Func<ImmutableArray<int>, Column> ofCells)
     {
         var (across, up) = AxesOf(Normal);
-        var layer = Normal < Sample.Dimensions ? (Sample.Counts[Normal] / 2 + 0.5) * GridShape.Unit(Normal) : default;
+        var layer = Normal < Sample.Dimensions ? (Sample.LayerShown(Normal) + 0.5) * GridShape.Unit(Normal) : default;
         ImmutableArray<Vec> points =
         [
             .. from high in Centres(up)

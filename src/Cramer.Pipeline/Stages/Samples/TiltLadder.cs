@@ -6,7 +6,7 @@ namespace Cramer.Pipeline.Stages;
 
 /// <summary>
 /// f at a few tilts along each axis, in geometric progression. One tilt can take minutes, so each is a stage, which
-/// an interrupted run keeps.
+/// an interrupted run keeps. Axes that a symmetry makes equal share their stages.
 /// </summary>
 internal sealed class TiltLadder
 {
@@ -20,7 +20,7 @@ internal sealed class TiltLadder
 
     private readonly SampleChain chain;
     private readonly double step;
-    private readonly ImmutableArray<ImmutableArray<Stage>> byAxis;
+    private readonly ImmutableDictionary<int, ImmutableArray<Stage>> byAxis;
 
     public TiltLadder(SampleChain chain)
     {
@@ -29,16 +29,34 @@ internal sealed class TiltLadder
         // The Gaussian starts to fail at about one e-fold across the sample, so the first tilt must be no larger.
         var longest = chain.Sample.Counts.Zip(chain.Sample.Sides, (count, side) => count * side).Max();
         step = Math.Max(LeastStep, RoundNumber.Above(double.RootN(chain.PMax * longest, Rungs - 1)));
-        byAxis = [.. chain.Sample.Axes.Select(axis => Enumerable.Range(1, Rungs).Select(rung => Rung(axis, rung))
-            .ToImmutableArray())];
+        byAxis = chain.Sample.Axes.Where(axis => FirstLike(axis).Axis == axis).ToImmutableDictionary(
+            axis => axis, axis => Enumerable.Range(1, Rungs).Select(rung => Rung(axis, rung)).ToImmutableArray());
     }
 
     /// <summary>The lowest rungs of all axes come first.</summary>
-    public IEnumerable<Stage> Stages => Enumerable.Range(0, Rungs).SelectMany(k => byAxis.Select(rungs => rungs[k]));
+    public IEnumerable<Stage> Stages =>
+        Enumerable.Range(0, Rungs).SelectMany(k => byAxis.Keys.Order().Select(axis => byAxis[axis][k]));
 
     /// <summary>The tilts of one axis that gave a result, from the least. A blocked axis has none.</summary>
-    public ImmutableArray<Eigenvalue> Read(IStageContext context, int axis) =>
-        [.. byAxis[axis].Where(context.Has).SelectMany(rung => EigenvalueTable.Read(context.Table(rung, "tilt")))];
+    public ImmutableArray<Eigenvalue> Read(IStageContext context, int axis)
+    {
+        var (solved, map) = FirstLike(axis);
+        Vec Carried(Vec vector) => solved == axis ? vector : (map * vector).WithoutNegativeZeros;
+        return
+        [
+            .. from rung in byAxis[solved]
+               where context.Has(rung)
+               from tilt in EigenvalueTable.Read(context.Table(rung, "tilt"))
+               select tilt with { P = Carried(tilt.P), Xi = Carried(tilt.Xi) },
+        ];
+    }
+
+    /// <summary>The first axis that a symmetry of the medium carries to this one, and that symmetry.</summary>
+    private (int Axis, Isometry Map) FirstLike(int axis) => (
+        from other in chain.Sample.Axes
+        from map in chain.Medium.Symmetry.Maps
+        where map * GridShape.Unit(other) == GridShape.Unit(axis)
+        select (other, map)).First();
 
     private Stage Rung(int axis, int rung)
     {
