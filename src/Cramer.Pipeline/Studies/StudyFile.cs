@@ -63,8 +63,7 @@ internal static class StudyFile
             .SelectMany(obstacle => obstacle.Entries.Where(entry => entry.Key == "seed"))
             .SelectMany(entry => Scope.NamesIn(entry.Value)));
         var isBesideFlow = (study["flow"] ?? study["wall_rate"]) is not null;
-        var isOnGrid = study["image"] is not null
-            || (study["obstacle"]?.OneOrMany ?? []).Any(ObstacleReader.IsInSpace);
+        var isOnGrid = study["image"] is not null || ObstacleReader.HasSolids(study);
         var parameters = sweep.Definitions
             .Select(entry => new Parameter(entry.Key, IsSwept: entry.Value is Node.List, seeds.Contains(entry.Key)))
             .Select(parameter => parameter with { IsBesideFlow = isBesideFlow, IsOnGrid = isOnGrid })

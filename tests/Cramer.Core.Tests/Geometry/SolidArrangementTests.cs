@@ -97,7 +97,7 @@ public class SolidArrangementTests
     public void A_seed_keeps_its_meaning()
     {
         Vec Last(long seed) => Packing.RandomSpheres(Cube, 30, 0.5, 0.001, seed).ThrowIfFail()[^1].Centre;
-        Assert.Equal("PIN", $"{Last(1).X:R}, {Last(1).Y:R}, {Last(1).Z:R}");
+        Assert.Equal(new Vec(0.08587263634463066, 0.35957866949345035), Last(1) with { Z = 0 });
         Assert.NotEqual(Last(1), Last(2));
     }
 

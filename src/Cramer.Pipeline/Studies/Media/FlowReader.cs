@@ -30,7 +30,8 @@ internal static class FlowReader
 
     private static Fin<Addition> ReadFlow(Section study, Scope scope)
     {
-        if (study["flow"] is null) return Nothing;
+        if (study["flow"] is not { } given) return Nothing;
+        if (ObstacleReader.HasSolids(study)) return given.Place.Blame(Medium.NotOnGrid("A flow"));
         return study.Inner("flow", "velocity", "pressure_gradient", "viscosity").Bind(table => table
             .OneOf(
                 "velocity",

@@ -31,7 +31,7 @@ internal static class MediumReader
         var obstacles = Checked.Each(
             tables, table => ObstacleReader.Read(table, scope, files, overlap.IfFail(false), diffusivity));
         var place = tables is [var only] ? only.Place : study.Place;
-        var cell = LatticeReader.Read(study, scope, tables.Any(ObstacleReader.IsInSpace));
+        var cell = LatticeReader.Read(study, scope, ObstacleReader.HasSolids(study));
         return Checked.All(cell, obstacles, overlap).Bind((lattice, placers, merge) =>
             from groups in Checked.Each(placers, placeIn => placeIn(lattice.Value))
             let all = groups.SelectMany(each => each.Value)

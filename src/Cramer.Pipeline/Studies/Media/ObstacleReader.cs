@@ -34,10 +34,11 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
         new("spheres", 3, ["file", "count", .. Ball.Sphere.KeysOfPacking, .. OfFile], one => one.Many(Ball.Sphere)),
     ];
 
-    /// <summary>Whether a table names a shape in space.</summary>
-    public static bool IsInSpace(Node node) =>
-        node is Node.Keyed table
-        && new Section("obstacle", table, []).Required("shape", Shape).Exists(shape => shape.Dimensions == 3);
+    /// <summary>Whether a study names any shape in space.</summary>
+    public static bool HasSolids(Section study) => (study["obstacle"]?.OneOrMany ?? [])
+        .OfType<Node.Keyed>()
+        .Select(table => new Section("obstacle", table, []).Required("shape", Shape))
+        .Any(named => named.Exists(shape => shape.Dimensions == 3));
 
     public static Fin<Placer> Read(Node node, Scope scope, Attachments files, bool mayOverlap, Option<double> pores)
     {
