@@ -36,6 +36,7 @@ public sealed class Medium
     public ImmutableArray<Obstacle> Obstacles => Geometry switch
     {
         ShapeGeometry shapes => shapes.Arrangement.Obstacles,
+        SolidGeometry space => [.. space.Solids.Select(Obstacle.Of)],
         _ => [],
     };
 
@@ -48,7 +49,7 @@ public sealed class Medium
     internal PoreGeometry Geometry { get; }
 
     /// <summary>The tolerance if the user gives none.</summary>
-    internal double UsualTolerance => Dimensions == 3 && Geometry is not ImageGeometry ? ToleranceOfSolids : Settings.UsualTolerance;
+    internal double UsualTolerance => Geometry is SolidGeometry ? ToleranceOfSolids : Settings.UsualTolerance;
 
     /// <summary>The geometry, if triangles fill it. Any other lies on a grid.</summary>
     internal PlaneGeometry? Plane => Geometry as PlaneGeometry;
