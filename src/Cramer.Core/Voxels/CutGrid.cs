@@ -33,7 +33,7 @@ internal sealed class CutGrid : Grid
     /// </summary>
     public override double Contrast => 100;
 
-    /// <summary>The grid of a shape that covers the box, or half of it from a mirror along each mirrored axis.</summary>
+    /// <summary>The shape covers the box, or half of it from a mirror along each mirrored axis.</summary>
     public static CutGrid Of(SolidBins solids, GridShape shape, Settings settings)
     {
         var grid = new CutGrid(shape);

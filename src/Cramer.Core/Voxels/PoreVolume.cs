@@ -81,27 +81,26 @@ internal sealed class PoreVolume(CrossSection section)
             }
     }
 
-    /// <summary>The open parts of layers of a brick, as shares of all of it, by Gauss's rule of three points.</summary>
+    /// <summary>
+    /// The open parts of layers of a brick, as shares of all of it, by Simpson's rule. Unlike Gauss's it reads a
+    /// layer's ends, and so sees a kink that lies near one.
+    /// </summary>
     private readonly ref struct Layers(CrossSection section, ReadOnlySpan<Solid> solids, Brick brick, int axis)
     {
         private readonly ReadOnlySpan<Solid> solids = solids;
 
-        public double Between(double from, double to) => Refined(from, to, Rule(from, to), MostHalvings);
+        public double Between(double from, double to) =>
+            Refined(from, to, (At(from), At((from + to) / 2), At(to)), MostHalvings);
 
-        private double Refined(double from, double to, double whole, int halvings)
+        private double Refined(double from, double to, (double Low, double Middle, double High) open, int halvings)
         {
-            var middle = (from + to) / 2;
-            var (lower, upper) = (Rule(from, middle), Rule(middle, to));
-            return halvings == 0 || Math.Abs(lower + upper - whole) < Aim
-                ? lower + upper
-                : Refined(from, middle, lower, halvings - 1) + Refined(middle, to, upper, halvings - 1);
-        }
-
-        private double Rule(double from, double to)
-        {
-            var (middle, reach) = ((from + to) / 2, Math.Sqrt(0.6) * (to - from) / 2);
-            var mean = (5 * At(middle - reach) + 8 * At(middle) + 5 * At(middle + reach)) / 18;
-            return mean * (to - from) / brick.Sides[axis];
+            var (middle, thickness) = ((from + to) / 2, (to - from) / brick.Sides[axis]);
+            var (lower, upper) = (At((from + middle) / 2), At((middle + to) / 2));
+            var whole = thickness * (open.Low + 4 * open.Middle + open.High) / 6;
+            var halves = thickness * (open.Low + 4 * lower + 2 * open.Middle + 4 * upper + open.High) / 12;
+            if (halvings == 0 || Math.Abs(halves - whole) < Aim) return halves + (halves - whole) / 15;
+            return Refined(from, middle, (open.Low, lower, open.Middle), halvings - 1)
+                + Refined(middle, to, (open.Middle, upper, open.High), halvings - 1);
         }
 
         private double At(double level) => section.OpenShare(solids, brick, axis, level);
