@@ -4,34 +4,49 @@ using Cramer.Spectrum;
 namespace Cramer.Grids;
 
 /// <summary>
-/// The limit of a mode on ever finer grids. Cut cells err as h², but unevenly, so one pair of grids can agree by
-/// chance. Three pairs are extrapolated, and the error is never less than a share of the correction itself.
+/// The limit of a mode on ever finer grids. Cut cells err as h², but with a factor that jumps from grid to grid, so
+/// grids can agree by chance. The error is therefore never less than a share of the largest factor seen.
 /// </summary>
 internal static class Extrapolation
 {
     /// <summary>The grids that it takes.</summary>
     public const int Grids = 4;
 
-    /// <summary>The share of its correction by which an extrapolation is taken to err, however well they agree.</summary>
-    private const double Uneven = 0.15;
-
-    /// <summary>From the modes on some grids, coarsest first, and the side of each grid's cells.</summary>
-    public static Mode Limit(ImmutableArray<Mode> modes, ImmutableArray<double> sides, Traits traits)
+    /// <param name="found">The modes on some grids, coarsest first.</param>
+    /// <param name="sides">The sides of each grid's cells, all in the same proportions.</param>
+    /// <param name="open">The directions in which the medium is open.</param>
+    /// <param name="uneven">The share of a grid's error that is taken to follow no law.</param>
+    public static Mode Limit(ImmutableArray<Mode> found, ImmutableArray<Vec> sides, Subspace open, double uneven)
     {
-        if (modes.Any(mode => !mode.Exists)) return Mode.None(modes[0].P);
-        Mode From(int coarse, int fine) =>
-            Beyond(modes[coarse], modes[fine], 1 / (Math.Pow(sides[coarse] / sides[fine], 2) - 1), traits.Open);
+        if (found.Any(mode => !mode.Exists)) return Mode.None(found[0].P);
+        Mode[] modes = [.. found.Zip(sides, WithoutCosh)];
+        double Gain(int coarse, int fine) => sides[coarse].LengthSquared / sides[fine].LengthSquared;
+        Mode From(int coarse, int fine) => Beyond(modes[coarse], modes[fine], 1 / (Gain(coarse, fine) - 1), open);
 
         // Grids that differ twofold magnify the unevenness least.
         var (limit, before, nearest) = (From(1, 3), From(0, 2), From(2, 3));
-        double Doubt(Func<Mode, Mode, Subspace, double> distance) => Math.Max(
-            Math.Max(distance(limit, before, traits.Open), distance(limit, nearest, traits.Open)),
-            Uneven * distance(limit, modes[3], traits.Open));
+        double Doubt(Func<Mode, Mode, Subspace, double> distance)
+        {
+            var disagreement = Math.Max(distance(limit, before, open), distance(limit, nearest, open));
+            var ofFinest = modes.Select((mode, k) => distance(limit, mode, open) / Gain(k, 3)).Max();
+            return Math.Max(disagreement, uneven * ofFinest);
+        }
+
         return limit with
         {
             Error = limit.Error + Doubt(limit.P == default ? OfHessians : OfValues),
             PrefactorError = limit.Weight == 0 ? 0 : Doubt(OfPrefactors),
         };
+    }
+
+    /// <summary>Divides out the known error of an empty grid, which is most of a steep mode's.</summary>
+    private static Mode WithoutCosh(Mode mode, Vec sides)
+    {
+        if (mode.P == default) return mode;
+        var empty = new Envelope(1) { Voxel = sides };
+        var factor = mode.P.LengthSquared / empty.At(mode.P);
+        var slope = (2 * mode.P - factor * empty.Slope(mode.P)) / empty.At(mode.P);
+        return mode with { F = factor * mode.F, Xi = factor * mode.Xi + mode.F * slope };
     }
 
     /// <summary>A fine mode, moved further from a coarse one by some share of their difference.</summary>

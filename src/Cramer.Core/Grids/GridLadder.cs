@@ -24,11 +24,15 @@ internal sealed class GridLadder(Medium medium, SolidGeometry solids, Settings s
     /// Grids can all miss a small solid alike. So each solid adds its share of the pores' volume to the error, times
     /// this and the fourth power of a cell's side over its radius.
     /// </summary>
-    private const double Unresolved = 0.1;
+    private const double Unresolved = 0.5;
 
     /// <summary>A small solid changes κ by at most this times its share of the volume.</summary>
     private const double MostEffect = 2;
 
+    /// <summary>The uneven share of a grid's error. Along a cylinder all cells are cut alike, so it is more.</summary>
+    private const double UnevenOfSpheres = 0.5, UnevenOfCylinders = 1;
+
+    private readonly double uneven = solids.Solids.All(one => one.Axis is null) ? UnevenOfSpheres : UnevenOfCylinders;
     private readonly Dictionary<int, GridEngine> engines = [];
     private readonly Dictionary<int, double> floors = [];
     private Error? refusal;
@@ -51,7 +55,7 @@ internal sealed class GridLadder(Medium medium, SolidGeometry solids, Settings s
     public int FirstRung(Vec p)
     {
         var rung = 0;
-        while (Enumerable.Range(0, 3).Any(axis => Math.Abs(p[axis]) * Side(rung, axis) > CoarsestTilt)) rung++;
+        while (Enumerable.Range(0, 3).Any(axis => Math.Abs(p[axis]) * Sides(rung)[axis] > CoarsestTilt)) rung++;
         return rung;
     }
 
@@ -85,14 +89,14 @@ internal sealed class GridLadder(Medium medium, SolidGeometry solids, Settings s
     public Mode Limit(ImmutableArray<Mode> modes, int top)
     {
         var rungs = Enumerable.Range(top + 1 - modes.Length, modes.Length);
-        var limit = Extrapolation.Limit(modes, [.. rungs.Select(rung => Side(rung, 0))], Traits);
+        var limit = Extrapolation.Limit(modes, [.. rungs.Select(Sides)], Traits.Open, uneven);
         if (!floors.TryGetValue(top, out var floor)) floors[top] = floor = Floor(top);
         return limit with { Error = limit.Error + floor };
     }
 
     private double Floor(int rung)
     {
-        var side = Enumerable.Range(0, 3).Max(axis => Side(rung, axis));
+        var side = Enumerable.Range(0, 3).Max(axis => Sides(rung)[axis]);
         double Doubt(Solid solid) => Math.Min(MostEffect, Unresolved * Math.Pow(side / solid.Radius, 4));
         return solids.Solids.Sum(solid => solid.ShareOf(solids.Box) * Doubt(solid)) / medium.Porosity;
     }
@@ -100,7 +104,7 @@ internal sealed class GridLadder(Medium medium, SolidGeometry solids, Settings s
     private double InPeriod(int rung, int axis) =>
         Math.Max(1, Math.Round(solids.Box[axis] / Traits.PoreLength)) * Math.ScaleB(rung % 2 == 0 ? 4 : 6, rung / 2);
 
-    private double Side(int rung, int axis) => solids.Box[axis] / InPeriod(rung, axis);
+    private Vec Sides(int rung) => SolidMeasures.ByAxis(axis => solids.Box[axis] / InPeriod(rung, axis));
 
     private GridEngine Engine(int rung)
     {

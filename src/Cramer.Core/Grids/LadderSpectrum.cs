@@ -13,7 +13,7 @@ namespace Cramer.Grids;
 /// <param name="aim">The error at which a mode stops climbing.</param>
 internal sealed class LadderSpectrum(GridLadder ladder, int cap, double aim) : IRefinable<LadderSpectrum>
 {
-    /// <summary>If an answer misses though its mode met the aim, the next aim is this share of that mode's error.</summary>
+    /// <summary>If an answer misses though its mode met the aim, the next is this share of that mode's error.</summary>
     private const double Closer = 0.7;
 
     /// <summary>From rung to rung an error seldom falls by more than this. On average it halves.</summary>
@@ -35,7 +35,15 @@ internal sealed class LadderSpectrum(GridLadder ladder, int cap, double aim) : I
     {
         if (!ladder.Admits(cap, default)) return Mode.None(default);
         var rungs = Enumerable.Range(cap + 1 - Extrapolation.Grids, Extrapolation.Grids);
-        return ladder.Limit([.. rungs.Select(ladder.AtRest)], cap);
+        var limit = ladder.Limit([.. rungs.Select(ladder.AtRest)], cap);
+        if (!limit.Exists) return limit;
+
+        // The solves leave small differences between components that symmetry makes equal. Summing by size
+        // makes them equal to the last digit, and cancels opposites exactly.
+        var images = Traits.Symmetry.Maps.Select(map => map.Carry(limit.Hessian)).ToList();
+        double Mean(int k) => images.GroupBy(image => Math.Abs(image.Components[k]), image => image.Components[k])
+            .OrderBy(alike => alike.Key).Sum(alike => alike.Sum(Math.Sign) * alike.Key) / images.Count;
+        return limit with { Hessian = Tensor.Of([.. limit.Hessian.Components.Select((_, k) => Mean(k))]) };
     }
 
     /// <summary>The next rung. It fails at once if the memory would not hold the least that is still needed.</summary>
