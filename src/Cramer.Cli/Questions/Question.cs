@@ -113,7 +113,10 @@ internal static class Question
         var only = $"The pore space connects only {open}.";
         var isSaid = response.Warnings.Any(warning => warning.StartsWith(only, StringComparison.Ordinal));
         var blocked = open.Rank == medium.Dimensions || isSaid ? null : $"{only} Nothing spreads across {open.Them}.";
-        string?[] general = [blocked, medium.Geometry.ChannelWarning, VoxelRegions.Of(medium)?.SealedWarning];
+        var leftOut = medium.Geometry is SolidGeometry solids
+            ? solids.SealedWarning
+            : VoxelRegions.Of(medium)?.SealedWarning;
+        string?[] general = [blocked, medium.Geometry.ChannelWarning, leftOut];
         return response.Warnings.Concat(general.OfType<string>());
     }
 }

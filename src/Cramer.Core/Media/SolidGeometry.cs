@@ -84,6 +84,11 @@ internal sealed class SolidGeometry : GridGeometry
 
     private GridShape? SurveyShape { get; init; }
 
+    /// <summary>What was left out, or null if nothing is sealed.</summary>
+    public string? SealedWarning => 100 * (TotalPorosity - Porosity) is > 0 and var percent
+        ? FormattableString.Invariant($"Sealed pores are left out, of the porosity too: {percent:G3} % of the box.")
+        : null;
+
     private double Volume => Box.X * Box.Y * Box.Z;
 
     /// <summary>The solids may overlap, and lie anywhere. One that fills the box by itself is refused.</summary>

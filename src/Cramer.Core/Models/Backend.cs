@@ -42,7 +42,7 @@ internal sealed class Backend(
     {
         medium.Geometry.Explore(valid);
         return medium.Geometry.Regions == 0
-            ? Failure.BadInput($"{Failure.Blocked}: every pore of the image is sealed.")
+            ? Failure.BadInput($"{Failure.Blocked}: every pore is sealed.")
             : Admissible.InSpaceOf(medium.Dimensions, vectors);
     });
 

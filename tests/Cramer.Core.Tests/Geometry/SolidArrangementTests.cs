@@ -1,4 +1,5 @@
 using Cramer.Geometry;
+using Cramer.Media;
 using LanguageExt.Common;
 
 namespace Cramer.Tests.Geometry;
@@ -77,6 +78,29 @@ public class SolidArrangementTests
         Expect.Refused(Packing.RandomDiscs(Cube, 5, 0.2, 0, 1), "a packing of discs is plane");
         Expect.Refused(Packing.FreeSpheres(Media.Square(1), 5, 0.2, 1), "a packing of spheres lies in space");
         Expect.Refused(Sphere(0, 0, 0, 0.1).Permeable(2), "impermeable");
+    }
+
+    [Fact]
+    public void The_pore_between_two_fused_layers_is_said_to_be_sealed()
+    {
+        var box = Lattice.Box(new Vec(1, 1, 3)).ThrowIfFail();
+        string? Warning(double radius) => Assert.IsType<SolidGeometry>(
+            Medium.Merged(box, [Sphere(0, 0, 0, radius), Sphere(0, 0, 1, radius)]).ThrowIfFail().Geometry)
+            .SealedWarning;
+        Assert.Null(Warning(0.6));
+        Assert.StartsWith("Sealed pores are left out", Warning(0.75));
+    }
+
+    [Fact]
+    public void A_solver_takes_the_looser_tolerance_only_if_none_was_set()
+    {
+        var medium = Medium.Of(Cube, [Sphere(0, 0, 0, 0.4)]).ThrowIfFail();
+        double Error(Settings? settings) => new Solver(medium, settings: settings).Diffusivity().ThrowIfFail().Error;
+        var usual = Error(new Settings { Tolerance = 1e-3 });
+        Assert.Equal(usual, Error(null));
+        Assert.Equal(usual, Error(new Settings { Threads = 1 }));
+        Assert.Equal(1e-6, new Settings().Tolerance);
+        Assert.Equal(1e-6, new Settings { Tolerance = 1e-6 }.OrTolerance(medium.UsualTolerance).Tolerance);
     }
 
     [Theory]
