@@ -34,19 +34,8 @@ internal sealed class PoreVolume(CrossSection section)
     {
         for (var k = 1; k < solids.Length; k++)
             foreach (ref readonly var other in solids[..k])
-                if (other.Penetrates(solids[k]) && brick.Meets(AroundLens(other, solids[k]))) return true;
+                if (other.Penetrates(solids[k]) && brick.Meets(other.AroundRim(solids[k]) ?? other)) return true;
         return false;
-    }
-
-    /// <summary>A solid that holds all that two overlapping ones share. A thin lens lies in its rim's sphere.</summary>
-    private static Solid AroundLens(in Solid one, in Solid other)
-    {
-        if (one.Axis != other.Axis) return one;
-        var step = one.Across(other.Centre - one.Centre);
-        var foot = (1 + (one.Radius - other.Radius) * (one.Radius + other.Radius) / step.LengthSquared) / 2;
-        if (!(foot is > 0 and < 1)) return one;
-        var rim = Math.Sqrt(Math.Max(0, one.Radius * one.Radius - foot * foot * step.LengthSquared));
-        return new Solid(one.Centre + foot * step, rim, one.Axis);
     }
 
     /// <summary>Cuts across a cylinder, if there is one, since its disc is the same in all of them.</summary>

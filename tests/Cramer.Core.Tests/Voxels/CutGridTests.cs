@@ -66,13 +66,19 @@ public class CutGridTests
         var (coarse, fine) = (Periodic(5, solids), Periodic(15, solids));
         int Whole(int part) => coarse.Shape.CellAt(Middle(fine.Shape, part));
         foreach (var parts in Enumerable.Range(0, fine.Shape.Cells).GroupBy(Whole))
-        {
             Assert.Equal(parts.Average(fine.Capacity), coarse.Capacity(parts.Key), 2e-5);
-            foreach (var axis in Enumerable.Range(0, 3))
-            {
-                var behind = parts.Where(part => fine.Shape.Place(part, axis) % 3 == 0);
-                Assert.Equal(behind.Average(part => fine.Face(part, 2 * axis)), coarse.Face(parts.Key, 2 * axis), 1e-7);
-            }
+    }
+
+    [Fact]
+    public void A_cross_section_is_the_sum_of_its_parts()
+    {
+        var (random, section) = (new Random(7), new CrossSection());
+        for (var trial = 0; trial < 300; trial++)
+        {
+            var (solids, axis, level) = (Jumble(random, 12), trial % 3, random.NextDouble());
+            double Open(Vec low, Vec sides) => section.OpenShare(solids, new Brick(low, low + sides), axis, level);
+            var parts = Enumerable.Range(0, 125).Average(k => Open(new Vec(k % 5, k / 5 % 5, k / 25) / 5, Cube / 5));
+            Assert.Equal(parts, Open(default, Cube), 1e-12);
         }
     }
 

@@ -1,5 +1,6 @@
 using Cramer.Geometry;
 using Cramer.Media;
+using Cramer.Voxels;
 using static Cramer.Tests.Voxels.SomeSolids;
 
 namespace Cramer.Tests.Voxels;
@@ -98,6 +99,31 @@ public class SolidGeometryTests
         var geometry = InCube(Rod(1, 0.123, 0, 0.77, radius));
         Assert.Equal((new Vec(0, 1, 0), 1), (geometry.Channel, geometry.Regions));
         Assert.Equal(geometry.TotalPorosity, geometry.Porosity);
+    }
+
+    /// <summary>Each cylinder meets four of the other size, at places that fall anywhere in the cells.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-5)]
+    [InlineData(1e-3)]
+    public void Cylinders_that_meet_within_a_cell_let_nothing_through(double overlap)
+    {
+        var random = new Random(6);
+        for (var trial = 0; trial < 30; trial++)
+        {
+            var (along, radius) = (trial % 3, 0.3 + 0.1 * random.NextDouble());
+            var box = Cube + 0.2 * Anywhere(random);
+            var first = new Solid(Anywhere(random), radius, along);
+            var second = new Solid(first.Centre + box / 2, first.Across(box / 2).Length - radius + overlap, along);
+            var (bins, cells) = (new SolidBins(box, [first, second]), random.Next(12, 24));
+            Grid[] grids =
+            [
+                InBox(box, first, second).GridOf(cells, new Settings()).Unfolded(7),
+                CutGrid.Of(bins, new GridShape(cells, cells, cells, box / cells, 0), new Settings()),
+            ];
+            foreach (var clusters in grids.Select(grid => grid.Clusters(new Settings())))
+                Assert.Equal((1, 2, 0), (clusters.Open.Rank, clusters.Spanning.Length, clusters.SealedCount));
+        }
     }
 
     /// <summary>The windows of a cubic lattice close at the radius 1/√2.</summary>
