@@ -20,6 +20,7 @@ internal static class FigureGraph
         GeometrySketch.Kind, RateMap.Kind, RateSections.Kind, ModelError.Kind, Profiles.Kind, Profiles.CheckKind,
         FrontSpeed.Kind, DiffusivityCurve.Kind, ConvergenceRates.Kind, EigenfunctionMap.Kind,
         CuspFigures.CoefficientsKind, CuspFigures.SolutionKind, ClaimTable.Kind, DragCurve.Kind, DispersionCurves.Kind,
+        PackedTails.Kind,
     ];
 
     public static Fin<ImmutableArray<Stage>> Of(
@@ -50,7 +51,8 @@ internal static class FigureGraph
 
     private static ImmutableArray<Stage> StagesOf(ImmutableArray<(Declaration Item, Recipe Recipe)> planned)
     {
-        var figures = planned.Select(one => (one.Item, Stage: StageOf(one.Item, one.Recipe))).ToImmutableArray();
+        ImmutableArray<Illustration> figures =
+            [.. planned.Select(one => new Illustration(one.Item, StageOf(one.Item, one.Recipe), one.Recipe.Findings))];
         return [.. figures.Select(figure => figure.Stage), Report.Of(figures)];
     }
 

@@ -5,6 +5,9 @@ using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Paper;
 
+/// <summary>An item, the stage that makes it, and what its caption reads from its table.</summary>
+internal sealed record Illustration(Declaration Item, Stage Stage, Func<Table, string>? Findings);
+
 /// <summary>README.md: every declared figure with its caption, its numbers and the stages behind it.</summary>
 internal static partial class Report
 {
@@ -16,7 +19,7 @@ internal static partial class Report
         + "it, which has only the digits that the tolerance supports. `cramer why FILE` prints the full lineage of "
         + "any of these files.";
 
-    public static Stage Of(ImmutableArray<(Declaration Item, Stage Stage)> figures) =>
+    public static Stage Of(ImmutableArray<Illustration> figures) =>
         new("README", StageKind.Figures, context => new StageResult(("page", Page(figures, context))))
         {
             Parameters = [.. figures.SelectMany(figure => Wording(figure.Item))],
@@ -35,9 +38,9 @@ internal static partial class Report
     }
 
     /// <summary>The items without a heading come first, since they would seem to stand under any before them.</summary>
-    private static Document Page(ImmutableArray<(Declaration Item, Stage Stage)> figures, IStageContext context)
+    private static Document Page(ImmutableArray<Illustration> figures, IStageContext context)
     {
-        var groups = figures.Select((figure, n) => (Number: n + 1, figure.Item, figure.Stage))
+        var groups = figures.Select((figure, n) => (Number: n + 1, figure.Item, Shown: figure))
             .GroupBy(figure => Escape(figure.Item.Heading))
             .OrderBy(group => group.Key.Length > 0);
         var contents = groups.SelectMany(group =>
@@ -47,15 +50,16 @@ internal static partial class Report
         });
         var sections = groups.SelectMany(group =>
         {
-            var parts = group.SelectMany(figure => Section(figure.Number, figure.Item, figure.Stage, context));
+            var parts = group.SelectMany(figure => Section(figure.Number, figure.Shown, context));
             return group.Key.Length == 0 ? parts : parts.Prepend($"## {group.Key}");
         });
         string[] paragraphs = ["# Results", Introduction, string.Join('\n', contents), .. sections];
         return new Document(string.Join("\n\n", paragraphs) + "\n");
     }
 
-    private static IEnumerable<string> Section(int number, Declaration item, Stage stage, IStageContext context)
+    private static IEnumerable<string> Section(int number, Illustration shown, IStageContext context)
     {
+        var (item, stage, findings) = shown;
         var table = context.Table(stage, FigureGraph.TableOutput);
         var picture = stage.Published.Select(file => file.Path)
             .FirstOrDefault(path => path.EndsWith(".svg", StringComparison.Ordinal));
@@ -64,6 +68,7 @@ internal static partial class Report
         yield return $"{(item.Heading.Length == 0 ? "##" : "###")} {Escape(item.Title)}";
         if (picture is not null) yield return $"![{Escape(item.Title)}]({Link(picture)})";
         if (item.Caption.Length > 0) yield return Escape(item.Caption);
+        if (findings is not null) yield return Escape(findings(table.Rounded()));
         if (picture is null) yield return Grid([.. table.Columns.Select(column => column.Name)], Cells(table));
         yield return $"Data: [{Escape(data)}]({Link(data)})";
         yield return "<details><summary>Columns, stages and parameters</summary>";

@@ -136,13 +136,14 @@ public class PaperTests
     }
 
     [Fact]
-    public void The_figures_of_flow_stand_under_their_own_heading()
+    public void The_figures_of_flow_and_of_space_stand_under_their_own_headings()
     {
         var headings = Paper.Report.Split('\n').Where(line => line.StartsWith('#')).ToArray();
 
         Assert.Equal(
             ["## Flow", "### The drag on a square array of discs", "### Dispersion along and across a flow"],
-            headings[^3..]);
+            headings[^5..^2]);
+        Assert.Equal(["## Three dimensions", "### Do the fat tails survive in space?"], headings[^2..]);
     }
 
     [Theory]

@@ -94,8 +94,8 @@ internal sealed record Declaration(
     private static Fin<ImmutableArray<Subject>> Counted(ImmutableArray<Subject> subjects, string role, Kind kind)
     {
         if (subjects.IsEmpty) return Failure.BadInput($"{role} must name a study.");
-        if (subjects.FirstOrDefault(subject => Sample.IsOnGrid(subject.Medium)) is { StudyName: var name })
-            return Failure.BadInput($"{Mistake.Quote(name)} lies on a grid, and a figure takes only plane shapes.");
+        if (!kind.TakesGrids && subjects.FirstOrDefault(one => Sample.IsOnGrid(one.Medium)) is { StudyName: var name })
+            return Failure.BadInput($"{Mistake.Quote(name)} lies on a grid, and this figure takes only plane shapes.");
         if (subjects.Length <= kind.MostMedia) return subjects;
         return Failure.BadInput(
             $"{role} names {subjects.Length} media, but a {kind.Name} figure shows at most {kind.MostMedia}.");

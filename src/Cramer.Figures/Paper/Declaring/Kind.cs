@@ -20,6 +20,9 @@ internal sealed record Kind(string Name, ImmutableArray<Key> Keys, Func<Declarat
     /// <summary>How many media one role may name. The default suits a panel each.</summary>
     public int MostMedia { get; init; } = 12;
 
+    /// <summary>Whether its media may lie on a grid.</summary>
+    public bool TakesGrids { get; init; }
+
     /// <summary>Every name that its items may carry.</summary>
     public ImmutableArray<string> Metadata =>
     [
@@ -39,6 +42,9 @@ internal sealed record Recipe(
 {
     /// <summary>What the recipe uses beyond its item's metadata and its inputs.</summary>
     public ImmutableArray<Fact> Parameters { get; init; } = [];
+
+    /// <summary>Sentences that end the caption. Like the picture, they see only the published digits.</summary>
+    public Func<Table, string>? Findings { get; init; }
 
     /// <summary>The common case: a stage for each medium, their tables stacked, and panels for each.</summary>
     public static Recipe ByMedium(
