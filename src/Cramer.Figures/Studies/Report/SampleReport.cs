@@ -55,7 +55,7 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
             do not span the medium, and are left out of every result.
             """;
         FormattableString ofSolids = $"""
-            Slices of the periodic box, through the centre of the first solid. The cells serve only the pictures: each
+            Slices of the periodic box, which all cut the first solid. The cells serve only the pictures: each
             number is computed on grids as fine as the tolerance needs.
             """;
         var slices = Page.Figure(context, exhibits.Medium, IsImage ? ofImage : ofSolids, wide: Layout.Rows == 3);

@@ -17,6 +17,9 @@ internal sealed class SolidSample : Sample
     /// <summary>At this |p| times the pore length, g has left the Gaussian's, and modest grids still serve.</summary>
     private const double FoldsPerPore = 6;
 
+    /// <summary>A slice is this share of a radius from a centre. Through it, a dense lattice shows no paths.</summary>
+    private const double OffCentre = 0.7;
+
     private readonly SolidGeometry geometry;
     private readonly Lazy<ImmutableArray<byte>> phases;
 
@@ -44,8 +47,9 @@ internal sealed class SolidSample : Sample
     public override double OpenPart(int cell) => geometry.Grid.Capacity(cell);
 
     /// <summary>The middle of a lattice's box may hold no solid, so the layer passes through the first one.</summary>
-    public override int LayerShown(int axis) =>
-        Shape.Place(Shape.CellAt(geometry.Solids is [var first, ..] ? first.Centre : default), axis);
+    public override int LayerShown(int axis) => geometry.Solids is [var first, ..]
+        ? Shape.Place(Shape.CellAt(first.Centre + OffCentre * first.Radius * GridShape.Unit(axis)), axis)
+        : 0;
 
     public override Fin<Mode> ModeAt(Vec p, Settings settings) =>
         new Solver(Medium.Within(geometry), Model.Numerical, settings).ModeOnGrid(p);
