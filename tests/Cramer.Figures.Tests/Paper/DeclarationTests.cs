@@ -35,6 +35,8 @@ public class DeclarationTests
     [InlineData("Kind='concentration' Studies='middle' Along='0;0'", "not both 0")]
     [InlineData("Kind='concentration' Studies='middle' Cells='1e9'", "from 4 to 200")]
     [InlineData("Kind='model-error' Studies='small-ellipse'", "which small-ellipse is not")]
+    [InlineData("Kind='tails' Studies='small-ellipse'", "equal spheres with cubic symmetry")]
+    [InlineData("Kind='rate-map' Studies='fcc'", "lies on a grid")]
     [InlineData(
         "Kind='claims' Disc='small-ellipse' Ellipse='small-ellipse' Middle='middle' Dense='gap-1e-2' Gaps='gaps'",
         "Disc must")]
