@@ -43,7 +43,7 @@ public class SphereFigureTests
         curve =>
         {
             var ratios = curve.Reals("ratio");
-            Assert.All(ratios.Prepend(1).Zip(ratios), pair => Assert.True(pair.Second <= pair.First + 3e-3));
+            Assert.InRange(ratios.Prepend(1).Zip(ratios, (before, after) => after - before).Max(), -1, 3e-3);
             Assert.InRange(ratios[^1], curve.Reals("kappa")[0], 0.98);
         });
 
