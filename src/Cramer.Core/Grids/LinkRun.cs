@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Cramer.Kernels;
 using Cramer.Multigrid;
 
 namespace Cramer.Grids;
@@ -8,119 +9,125 @@ namespace Cramer.Grids;
 /// <summary>
 /// The links of a short run of nodes under a tilt. A link's gain is exp(−p·d) φ(x + d)/φ(x) − 1, which keeps its
 /// digits however small p is. It is a workspace that stays in the cache, and each call moves it to another run.
+/// Every face has a place, with the rate 0 if it has no link, so that no loop depends on the shape of the pores.
 /// </summary>
 internal sealed class LinkRun
 {
-    /// <summary>The most nodes in a run.</summary>
+    /// <summary>The most nodes in a run. It is a whole number of vectors.</summary>
     public const int Length = 128;
-
-    /// <summary>Six links for each node, and room for a last vector that is not full.</summary>
-    private const int Room = 6 * Length + 8;
 
     /// <summary>Up to this size, the series for eˣ − 1 is good to 2e-15.</summary>
     private const double SeriesReach = 0.5;
 
-    private const ulong EveryByte = 0x0101010101010101;
-
-    /// <summary>For each set of faces, given as bits, a byte for each of them.</summary>
-    private static readonly ImmutableArray<ulong> FaceLists = [.. Enumerable.Range(0, 1 << 6).Select(ListOf)];
-
     private readonly CellGraph cells;
-
-    /// <summary>The node of each link, counted from the run's first.</summary>
-    private readonly byte[] owners = new byte[Room];
+    private readonly int[] faces;
     private readonly double[] falls;
+    private int first;
 
-    public LinkRun(CellGraph cells, Vec p)
+    /// <summary>A run may keep to the faces that look forward, and so meet each link from one end only.</summary>
+    public LinkRun(CellGraph cells, Vec p, bool isForwardOnly = false)
     {
         this.cells = cells;
-        var steps = Enumerable.Range(0, 2 * cells.Grid.Shape.Dimensions).Select(cells.Grid.Shape.Step).ToArray();
-        falls = Array.ConvertAll(steps, p.Dot);
-        Steps = Array.ConvertAll(steps, step => step / cells.Unit);
-        Array.Fill(Rates, 1);
+        var all = Enumerable.Range(0, 2 * cells.Grid.Shape.Dimensions);
+        faces = [.. all.Where(face => !isForwardOnly || face % 2 == 1)];
+        falls = [.. all.Select(face => p.Dot(cells.Grid.Shape.Step(face)))];
     }
 
-    /// <summary>The step d across each face, in the grid's unit.</summary>
-    public Vec[] Steps { get; }
+    /// <summary>c/h² at each <see cref="Place"/>.</summary>
+    public double[] Rates { get; } = new double[6 * Length];
 
-    /// <summary>The number of the run's first link. The arrays count from it.</summary>
-    public int FirstLink { get; private set; }
+    /// <summary>The gain at each <see cref="Place"/>.</summary>
+    public double[] Gains { get; } = new double[6 * Length];
 
-    /// <summary>The face through which each link leaves.</summary>
-    public byte[] Faces { get; } = new byte[Room];
-
-    /// <summary>c/h² of each link.</summary>
-    public double[] Rates { get; } = new double[Room];
-
-    /// <summary>Each link's gain.</summary>
-    public double[] Gains { get; } = new double[Room];
-
-    /// <summary>The rate at which the tilted walk hops along a link.</summary>
+    /// <summary>Where a face of a node is in the arrays. The next node's is next to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Hop(int link) => Rates[link] * (1 + Gains[link]);
+    public int Place(int node, int face) => face * Length + node - first;
+
+    /// <summary>The rate at which the tilted walk hops through a face of a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Hop(int node, int face) => Rates[Place(node, face)] * (1 + Gains[Place(node, face)]);
 
     /// <summary>Moves to the run that starts at a node, given ln φ. It gives the node after the run's last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Load(int first, int limit, double[] logs)
+    public int Load(int start, int limit, double[] logs)
     {
+        first = start;
         var end = Math.Min(first + Length, limit);
-        FirstLink = cells.Graph.Starts[first];
-        var count = ListLinks(first, end);
-        var targets = cells.Graph.Targets.AsSpan(FirstLink, count);
-        var (faces, owner, gains, fall) = (Faces, owners, Gains, falls);
-        for (var k = 0; k < targets.Length; k++) gains[k] = logs[targets[k]] - logs[first + owner[k]] - fall[faces[k]];
-        if (cells.Weights is not null) LoadRates(first, end);
-        ExpMinusOne(count);
+        foreach (var face in faces)
+        {
+            LoadRises(face, end, logs);
+            ExpMinusOne(Gains.AsSpan(face * Length, Length));
+        }
+
+        if (cells.Weights is not null) LoadRates(end);
         return end;
     }
 
-    private static ulong ListOf(int linked)
+    /// <summary>Writes, for each node of the run, the sum of its rates and that of its rates times its gains.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Total(double[] rates, double[] growths)
     {
-        var bytes = new byte[sizeof(ulong)];
-        foreach (var (k, face) in Enumerable.Range(0, 6).Where(face => (linked >> face & 1) != 0).Index())
-            bytes[k] = (byte)face;
-        return BitConverter.ToUInt64(bytes);
+        for (var k = 0; k < Length; k += Vector<double>.Count)
+        {
+            Vector<double> rate = default, growth = default;
+            foreach (var face in faces)
+            {
+                var own = new Vector<double>(Rates, face * Length + k);
+                rate += own;
+                growth += own * new Vector<double>(Gains, face * Length + k);
+            }
+
+            rate.CopyTo(rates, k);
+            growth.CopyTo(growths, k);
+        }
     }
 
-    /// <summary>A node writes eight bytes, and the next writes over the spare ones, which needs no branch.</summary>
+    /// <summary>Writes ln(1 + gain) and the rate 1 through a face. Without a link, a node looks at itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ListLinks(int first, int end)
+    private unsafe void LoadRises(int face, int end, double[] logs)
     {
-        var count = 0;
-        for (var node = first; node < end; node++)
+        int* starts = cells.Graph.Starts.Start(), targets = cells.Graph.Targets.Start();
+        var linked = cells.Faces.Start();
+        var log = logs.Start();
+        var (fall, bit) = (falls[face], 1 << face);
+        var gains = Gains.AsSpan(face * Length, end - first);
+        var rates = Rates.AsSpan(face * Length, gains.Length);
+        nint node = first;
+        for (var k = 0; k < gains.Length; k++, node++)
         {
-            int linked = cells.Faces[node];
-            MemoryMarshal.Write(Faces.AsSpan(count), FaceLists[linked]);
-            MemoryMarshal.Write(owners.AsSpan(count), EveryByte * (ulong)(node - first));
-            count += int.PopCount(linked);
+            var mask = -(linked[node] >> face & 1);
+            var link = starts[node] + int.PopCount(linked[node] & bit - 1);
+            var other = node + (targets[link & mask] - node & mask);
+            gains[k] = log[other] - log[node] - fall;
+            rates[k] = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(1) & mask);
         }
 
-        return count;
+        Gains.AsSpan(face * Length, Length)[gains.Length..].Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadRates(int first, int end)
+    private void LoadRates(int end)
     {
         var (_, starts, targets) = cells.Graph;
-        for (var node = first; node < end; node++)
-            for (var link = starts[node]; link < starts[node + 1]; link++)
-                Rates[link - FirstLink] =
-                    cells.Weight(cells.Cells[node], cells.Cells[targets[link]], Faces[link - FirstLink]);
+        foreach (var face in faces)
+            for (var node = first; node < end; node++)
+            {
+                if (Rates[Place(node, face)] == 0) continue;
+                var link = starts[node] + int.PopCount(cells.Faces[node] & (1 << face) - 1);
+                Rates[Place(node, face)] = cells.Weight(cells.Cells[node], cells.Cells[targets[link]], face);
+            }
     }
 
     /// <summary>The runtime's ExpM1 subtracts 1 from the exponential, which loses the digits of a small x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ExpMinusOne(int count)
+    private static void ExpMinusOne(Span<double> values)
     {
-        var gains = Gains;
-        gains.AsSpan(count, Vector<double>.Count).Clear();
-        for (var k = 0; k < count; k += Vector<double>.Count)
+        foreach (ref var x in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
-            var x = new Vector<double>(gains, k);
-            Series(x).CopyTo(gains, k);
-            if (Vector.LessThanAll(Vector.Abs(x), new Vector<double>(SeriesReach))) continue;
-            for (var lane = 0; lane < Vector<double>.Count; lane++)
-                if (!(Math.Abs(x[lane]) < SeriesReach)) gains[k + lane] = Math.Exp(x[lane]) - 1;
+            var isSmall = Vector.LessThan(Vector.Abs(x), new Vector<double>(SeriesReach));
+            x = Vector.AllWhereAllBitsSet(isSmall)
+                ? Series(x)
+                : Vector.ConditionalSelect(isSmall, Series(x), Vector.Exp(x) - Vector<double>.One);
         }
     }
 

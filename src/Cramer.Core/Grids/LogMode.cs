@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Cramer.Kernels;
 
 namespace Cramer.Grids;
@@ -48,6 +50,9 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     /// <summary>The Hessian, and its estimated relative error.</summary>
     public (Tensor Value, double Error) Hessian { get; set; } = (default, double.PositiveInfinity);
 
+    /// <summary>Whether φ is still the guess 1.</summary>
+    public bool IsFlat { get; set; }
+
     public Quotient Principal => Quotients[Fastest];
 
     public bool Meets(Aims aims) => Error <= aims.Error && PointError <= aims.PointError;
@@ -55,16 +60,22 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     /// <summary>The first guess: φ = 1, or the mode at another tilt carried on to this one.</summary>
     public static LogMode Guess(Unfolding unfolding, Vec p, LogMode? near, Settings settings)
     {
-        var mode = new LogMode(unfolding, p) { Damping = near?.Damping ?? 0 };
+        var mode = new LogMode(unfolding, p) { Damping = near?.Damping ?? 0, IsFlat = near is null };
         if (near?.Slopes is { } slopes && unfolding.ClusterCount == 1) mode.Slopes = [.. slopes];
         unfolding.Graph.ForEach(settings, (first, end) => mode.Continue(first, end, near));
         mode.Measure(settings);
         return mode;
     }
 
-    /// <summary>φφ† at a node, over its largest value in the node's cluster.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Presence(int node, int cluster) => Math.Exp(Right[node] + Left[node] - Summits[cluster].Height);
+    /// <summary>Writes φφ† at the nodes of a run, over its largest value in each node's cluster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WritePresences(int first, int end, Span<double> presences)
+    {
+        for (var node = first; node < end; node++)
+            presences[node - first] = Right[node] + Left[node] - Summits[unfolding.ClusterOf(node)].Height;
+        presences[(end - first)..].Clear();
+        foreach (ref var part in MemoryMarshal.Cast<double, Vector<double>>(presences)) part = Vector.Exp(part);
+    }
 
     /// <summary>Brings the summits and the quotients up to date, after φ and φ† have changed.</summary>
     public void Measure(Settings settings)
@@ -74,12 +85,12 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
         var sums = unfolding.ByCluster<Quotient>(
             settings, Add, (one, other) => new(one.Mass + other.Mass, one.F + other.F, one.Xi + other.Xi));
 
-        // Each link was met from both its ends. A cluster that does not span along the tilt has f = 0 exactly.
+        // A cluster that does not span along the tilt has f = 0 exactly.
         Quotients =
         [
             .. sums.Zip(unfolding.Cells.Clusters.Spanning, (sum, cluster) => cluster.Open.Project(p) == default
                 ? new Quotient(sum.Mass, 0, default)
-                : new Quotient(sum.Mass, sum.F / (2 * sum.Mass), cluster.Open.Project(sum.Xi) / (2 * sum.Mass))),
+                : new Quotient(sum.Mass, sum.F / sum.Mass, cluster.Open.Project(sum.Xi) / sum.Mass)),
         ];
         Fastest = Quotients.Index().MaxBy(one => one.Item.F).Index;
     }
@@ -124,26 +135,33 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(int first, int end, Quotient[] sums)
     {
-        var (right, left) = (new LinkRun(unfolding.Cells, p), new LinkRun(unfolding.Cells, -p));
-        var starts = unfolding.Graph.Starts;
-        for (var node = first; node < end;)
+        var right = new LinkRun(unfolding.Cells, p, isForwardOnly: true);
+        var left = new LinkRun(unfolding.Cells, -p, isForwardOnly: true);
+        var presences = new double[LinkRun.Length];
+        var sides = unfolding.Shape.Spacing / unfolding.Cells.Unit;
+        for (int start = first, stop; start < end; start = stop)
         {
-            left.Load(node, end, Left);
-            for (var stop = right.Load(node, end, Right); node < stop; node++)
+            stop = right.Load(start, end, Right);
+            left.Load(start, end, Left);
+            WritePresences(start, stop, presences);
+            for (var node = start; node < stop; node++)
             {
-                double f = 0;
-                Vec xi = default;
-                for (int k = starts[node] - right.FirstLink, last = starts[node + 1] - right.FirstLink; k < last; k++)
-                {
-                    f -= right.Rates[k] * right.Gains[k] * left.Gains[k];
-                    xi += right.Rates[k] * (left.Gains[k] - right.Gains[k]) * right.Steps[right.Faces[k]];
-                }
-
-                var cluster = unfolding.ClusterOf(node);
-                var presence = Presence(node, cluster);
-                ref var sum = ref sums[cluster];
-                sum = new(sum.Mass + presence * unfolding.Capacity(node), sum.F + presence * f, sum.Xi + presence * xi);
+                var (x, y, z) = (Share(right, left, node, 1), Share(right, left, node, 3), Share(right, left, node, 5));
+                var presence = presences[node - start];
+                ref var sum = ref sums[unfolding.ClusterOf(node)];
+                sum = new(
+                    sum.Mass + presence * unfolding.Capacity(node),
+                    sum.F + presence * (x.F + y.F + z.F),
+                    sum.Xi + presence * new Vec(sides.X * x.Xi, sides.Y * y.Xi, sides.Z * z.Xi));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double F, double Xi) Share(LinkRun right, LinkRun left, int node, int face)
+    {
+        var k = right.Place(node, face);
+        var (rate, gain, leftGain) = (right.Rates[k], right.Gains[k], left.Gains[k]);
+        return (-rate * gain * leftGain, rate * (leftGain - gain));
     }
 }

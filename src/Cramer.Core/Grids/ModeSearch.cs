@@ -9,7 +9,7 @@ namespace Cramer.Grids;
 internal static class ModeSearch
 {
     /// <summary>Several times what the steepest modes have been seen to need.</summary>
-    private const int MostSteps = 200;
+    private const int MostSteps = 500;
 
     /// <summary>Once φ has all but settled, so many steps that fail to halve the error end the search.</summary>
     private const int Patience = 8;
@@ -22,6 +22,18 @@ internal static class ModeSearch
 
     /// <summary>The share of a correction that a linear solve may leave unfound.</summary>
     private const double Reduction = 0.04;
+
+    /// <summary>The share for a step far from the mode, whose linear equations are themselves rough.</summary>
+    private const double RoughReduction = 0.1;
+
+    /// <summary>A step is far from the mode if the last one changed ln φ by more than this.</summary>
+    private const double Unsettled = 2;
+
+    /// <summary>A last step aims at this share of the error that is allowed, but leaves no more than that.</summary>
+    private const double Margin = 0.4, LastReduction = 0.2;
+
+    /// <summary>While the mode is far, the damping falls by no more than this in a step.</summary>
+    private const double FastestEasing = 3;
 
     /// <summary>The damping, as a share of the gap. It is also the share of an error that the damping keeps.</summary>
     private const double DampingShare = 0.02;
@@ -45,11 +57,16 @@ internal static class ModeSearch
             : [new(mode, isLeft: false, settings)];
         var (lastSize, lastSpread) = (double.NaN, double.NaN);
         var (best, stalls) = (double.PositiveInfinity, 0);
+        var miss = double.PositiveInfinity;
         for (var step = 0; step < MostSteps && stalls < Patience && !mode.Meets(aims); step++)
         {
             var before = mode.Quotients;
-            var correction = sides.Select(side => side.Find(Reduction)).Aggregate(Correction.Worse);
+            var reduction = mode.IsFlat || lastSpread > Unsettled
+                ? RoughReduction
+                : Math.Clamp(Margin / miss, Reduction, LastReduction);
+            var correction = sides.Select(side => side.Find(reduction)).Aggregate(Correction.Worse);
             foreach (var side in sides) side.Apply(Math.Min(1, LongestJump / correction.Jump));
+            mode.IsFlat = false;
             mode.Measure(settings);
             mode.Damping = NextDamping(mode.Damping, correction);
 
@@ -58,7 +75,7 @@ internal static class ModeSearch
             mode.PointError = Remainder(correction.Spread, lastSpread, correction);
             (lastSize, lastSpread) = (size, correction.Spread);
 
-            var miss = Math.Max(mode.Error / aims.Error, mode.PointError / aims.PointError);
+            miss = Math.Max(mode.Error / aims.Error, mode.PointError / aims.PointError);
             (best, stalls) = correction.Spread < Settled && miss > best / 2 ? (best, stalls + 1) : (miss, 0);
         }
     }
@@ -81,7 +98,9 @@ internal static class ModeSearch
         > 0.25 when correction.Residual >= 1 => 4 * damping,
         > 1 => damping,
         > 0.5 => damping / 2,
-        _ => double.MinNumber(damping, DampingShare * (correction.Gap + damping)),
+        _ => Math.Max(
+            correction.Spread > Unsettled ? damping / FastestEasing : 0,
+            double.MinNumber(damping, DampingShare * (correction.Gap + damping))),
     };
 
     /// <summary>The sum of the steps still to come, at the rate seen. Long jumps feel the equations' curve.</summary>

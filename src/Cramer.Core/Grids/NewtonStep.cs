@@ -33,6 +33,12 @@ internal sealed class NewtonStep<T>
     /// <summary>A true correction spreads over at least half of any node's residual over its rates.</summary>
     private const double LeastResponse = 0.25;
 
+    /// <summary>
+    /// The most by which a step moves ln φ at a node. With much more, modes wander. But beyond |p·d| = 1 a mode lies
+    /// too many such steps from any guess, and the reach grows quickly.
+    /// </summary>
+    private const double LeastReach = 10;
+
     private readonly LogMode mode;
     private readonly Unfolding unfolding;
     private readonly Settings settings;
@@ -50,19 +56,29 @@ internal sealed class NewtonStep<T>
 
     public int Cycles => solver.Cycles;
 
-    /// <summary>Solves for the correction, until only some share of it is left unfound.</summary>
+    /// <summary>
+    /// Solves for the correction, until only some share of it is left unfound. The walk of φ = 1 is too far out of
+    /// balance for the multigrid, so plain diffusion stands in for it.
+    /// </summary>
     public Correction Find(double reduction)
     {
-        if (drift > Stale || damping > DampingSlack * mode.Damping)
+        var isStale = drift > Stale || damping > DampingSlack * mode.Damping;
+        if (isStale)
         {
             (drift, damping) = (0, mode.Damping);
-            walk.Weigh(settings);
-            unfolding.Graph.ForEach(settings, WriteLeaks);
-            solver.Prepare();
+            if (mode.IsFlat) walk.Rest(settings);
+            else walk.Weigh(settings);
         }
 
         var imbalance = unfolding.Graph.Map(settings, WriteResiduals).Max();
+        if (isStale)
+        {
+            unfolding.Graph.ForEach(settings, WriteLeaks);
+            solver.Prepare(mode.IsFlat ? unfolding.Cells.Weights : walk.Flows);
+        }
+
         var residual = solver.Solve(reduction);
+        if (mode.IsFlat) (drift, residual) = (double.PositiveInfinity, 1);
         var correction = unfolding.ByCluster<Extent>(settings, Survey, Extent.Merge)
             .Select(sums => sums.ToCorrection(residual))
             .Aggregate(Correction.Worse);
@@ -88,11 +104,20 @@ internal sealed class NewtonStep<T>
             logs[node] += fraction * (Change(node) - Change(mode.Summits[unfolding.ClusterOf(node)].Node));
     }
 
+    /// <summary>
+    /// A node also leaks by its residual over the reach. By the maximum principle no correction then exceeds the reach,
+    /// not even in a pocket that traps the walk, and this leak vanishes as the mode converges.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteLeaks(int first, int end)
     {
+        var reach = LeastReach * (1 + Math.Pow(unfolding.Cells.Unit * mode.P.Length, 4));
+        var perResidual = mode.IsFlat ? 0 : 1 / reach;
         for (var node = first; node < end; node++)
-            solver.Leaks[node] = T.Of(Vector256.Create(damping * walk.Rows[node] * unfolding.Capacity(node)));
+        {
+            var own = perResidual * Math.Abs(solver.Load[node].Wide.ToScalar());
+            solver.Leaks[node] = T.Of(Vector256.Create(damping * walk.Rows[node] * unfolding.Capacity(node) + own));
+        }
     }
 
     /// <summary>Writes (Lφ)/φ − f m, and gives its largest size beside the rates that leave a node.</summary>
@@ -101,18 +126,20 @@ internal sealed class NewtonStep<T>
     {
         double imbalance = 0;
         var run = walk.NewRun();
-        var starts = unfolding.Graph.Starts;
-        for (var node = first; node < end;)
-            for (var stop = run.Load(node, end, walk.Logs); node < stop; node++)
+        var (totalRates, growths) = (new double[LinkRun.Length], new double[LinkRun.Length]);
+        for (int start = first, stop; start < end; start = stop)
+        {
+            stop = run.Load(start, end, walk.Logs);
+            run.Total(totalRates, growths);
+            for (var node = start; node < stop; node++)
             {
-                double growth = 0, rates = 0;
-                for (int k = starts[node] - run.FirstLink, last = starts[node + 1] - run.FirstLink; k < last; k++)
-                    (growth, rates) = (growth + run.Rates[k] * run.Gains[k], rates + run.Rates[k]);
+                var (rates, growth) = (totalRates[node - start], growths[node - start]);
                 var capacity = unfolding.Capacity(node);
                 var residual = growth - mode.Quotients[unfolding.ClusterOf(node)].F * capacity;
                 imbalance = double.MaxNative(imbalance, Math.Abs(residual) / (rates + growth + damping * capacity));
                 solver.Load[node] = T.Of(Vector256.Create(walk.Rows[node] * residual));
             }
+        }
 
         return imbalance;
     }

@@ -30,17 +30,31 @@ internal sealed class TiltedWalk(LogMode mode, bool isLeft)
     /// <summary>Takes the rates from the mode as it now is.</summary>
     public void Weigh(Settings settings) => Unfolding.Graph.ForEach(settings, Weigh);
 
+    /// <summary>Takes the rates of plain diffusion, whose flows balance with equal rows.</summary>
+    public void Rest(Settings settings) => Unfolding.Graph.ForEach(settings, (first, end) =>
+    {
+        var links = Unfolding.Graph.Starts[first]..Unfolding.Graph.Starts[end];
+        Rows.AsSpan(first..end).Fill(1);
+        if (Unfolding.Cells.Weights is { } weights) weights.AsSpan(links).CopyTo(Flows.AsSpan(links));
+        else Flows.AsSpan(links).Fill(1);
+    });
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(int first, int end)
     {
         var run = NewRun();
-        var starts = Unfolding.Graph.Starts;
-        for (var node = first; node < end;)
-            for (var stop = run.Load(node, end, Logs); node < stop; node++)
+        var presences = new double[LinkRun.Length];
+        var (faces, link) = (Unfolding.Cells.Faces, Unfolding.Graph.Starts[first]);
+        for (int start = first, stop; start < end; start = stop)
+        {
+            stop = run.Load(start, end, Logs);
+            mode.WritePresences(start, stop, presences);
+            for (var node = start; node < stop; node++)
             {
-                var row = Rows[node] = (float)(mode.Presence(node, Unfolding.ClusterOf(node)) + LeastRow);
-                for (var link = starts[node]; link < starts[node + 1]; link++)
-                    Flows[link] = (float)(row * run.Hop(link - run.FirstLink));
+                var row = Rows[node] = (float)(presences[node - start] + LeastRow);
+                for (int linked = faces[node]; linked != 0; linked &= linked - 1)
+                    Flows[link++] = (float)(row * run.Hop(node, int.TrailingZeroCount(linked)));
             }
+        }
     }
 }

@@ -35,8 +35,8 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
 
     public int Cycles { get; private set; }
 
-    /// <summary>Takes up the walk's rates and the leaks, as they now are.</summary>
-    public void Prepare() => cycle = new Cycle<T>(walk.Unfolding.Hierarchy, walk.Flows, Leaks, settings);
+    /// <summary>Takes up some weights of the links and the leaks, as they now are.</summary>
+    public void Prepare(float[]? weights) => cycle = new Cycle<T>(walk.Unfolding.Hierarchy, weights, Leaks, settings);
 
     /// <summary>Tries to leave only some share of the solution unfound, and gives that of the worst lane.</summary>
     public double Solve(double share)
@@ -49,7 +49,7 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
             (direction, lastDirection, image, lastImage) = (lastDirection, direction, lastImage, image);
-            prepared.Apply(Load, direction);
+            prepared.ApplyLightly(Load, direction);
             var (energy, work) = prepared.Multiply(direction, image, Load);
             Vector256<double> overlap = default;
             if (step > 0)

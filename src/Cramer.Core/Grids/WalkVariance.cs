@@ -59,7 +59,7 @@ internal sealed class WalkVariance<T>
     {
         walk.Weigh(settings);
         unfolding.Graph.ForEach(settings, WriteLeaks);
-        solver.Prepare();
+        solver.Prepare(walk.Flows);
         var hessian = Measure();
         var lastChange = double.NaN;
         for (var round = 0; round < MostRounds && mode.Hessian.Error > aim; round++)
@@ -139,19 +139,23 @@ internal sealed class WalkVariance<T>
         var (_, starts, targets) = unfolding.Graph;
         var xi = Balance.Wide(mode.Principal.Xi);
         Vector256<double> squares = default, products = default;
-        for (var node = first; node < end;)
-            for (var stop = run.Load(node, end, mode.Right); node < stop; node++)
+        var presences = new double[LinkRun.Length];
+        for (int start = first, stop; start < end; start = stop)
+        {
+            stop = run.Load(start, end, mode.Right);
+            mode.WritePresences(start, stop, presences);
+            for (var node = start; node < stop; node++)
             {
                 solver.Load[node] = default;
                 if (unfolding.ClusterOf(node) != mode.Fastest) continue;
                 var own = Balance.Wide(slopes[node]);
                 var residual = -unfolding.Capacity(node) * xi;
                 Vector256<double> ownSquares = default, ownProducts = default;
-                for (var link = starts[node]; link < starts[node + 1]; link++)
+                for (int link = starts[node], linked = Cells.Faces[node]; linked != 0; linked &= linked - 1, link++)
                 {
-                    var k = link - run.FirstLink;
-                    var hop = Balance.Wide(slopes[targets[link]]) - own - steps[run.Faces[k]];
-                    var flux = run.Hop(k) * hop;
+                    var face = int.TrailingZeroCount(linked);
+                    var hop = Balance.Wide(slopes[targets[link]]) - own - steps[face];
+                    var flux = run.Hop(node, face) * hop;
                     residual += flux;
                     ownSquares += flux * hop;
                     ownProducts += flux * Balance.Turned(hop);
@@ -166,10 +170,11 @@ internal sealed class WalkVariance<T>
                 }
 
                 solver.Load[node] = T.Of((double)walk.Rows[node] * residual);
-                var presence = mode.Presence(node, mode.Fastest);
+                var presence = presences[node - start];
                 squares += presence * ownSquares;
                 products += presence * ownProducts;
             }
+        }
 
         return (squares, products);
     }

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Cramer.Kernels;
 
 namespace Cramer.Multigrid;
@@ -45,25 +47,39 @@ internal sealed record Coarsening(LinkGraph Fine, int[] Parents, int[] Firsts, L
         return coarse;
     }
 
+    /// <summary>
+    /// A link is compared with a whole vector of its aggregate's targets, since a search would mispredict. The last
+    /// vector reaches past the slab, so the work is done in padded copies.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddWeights(int slab, float[]? fine, float[] coarse)
     {
         var (slabs, starts, targets) = Fine;
-        var (_, coarseStarts, coarseTargets) = Coarse;
-        var parents = Parents;
-        coarse.AsSpan(coarseStarts[Firsts[slab]]..coarseStarts[Firsts[slab + 1]]).Clear();
+        var (parents, coarseStarts) = (Parents, Coarse.Starts);
+        var offset = coarseStarts[Firsts[slab]];
+        var count = coarseStarts[Firsts[slab + 1]] - offset;
+        var others = ArrayPool<int>.Shared.Rent(count + Vector256<int>.Count);
+        var sums = ArrayPool<float>.Shared.Rent(count + Vector256<int>.Count);
+        Coarse.Targets.AsSpan(offset, count).CopyTo(others);
+        Array.Clear(sums, 0, count + Vector256<int>.Count);
         for (var node = slabs[slab]; node < slabs[slab + 1]; node++)
         {
-            var parent = parents[node];
-            for (var link = starts[node]; link < starts[node + 1]; link++)
+            var end = coarseStarts[parents[node] + 1] - offset;
+            for (var place = coarseStarts[parents[node]] - offset; place < end; place += Vector256<int>.Count)
             {
-                var other = parents[targets[link]];
-                if (other == parent) continue;
-                var found = coarseStarts[parent];
-                while (coarseTargets[found] != other) found++;
-                coarse[found] += fine is null ? 1 : fine[link];
+                var candidates = Vector256.Create(others, place);
+                Vector256<float> sum = default;
+                for (int link = starts[node], last = starts[node + 1]; link < last; link++)
+                    sum += Vector256.Equals(candidates, Vector256.Create(parents[targets[link]])).AsSingle()
+                        & Vector256.Create(fine is null ? 1 : fine[link]);
+                var isOwn = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(end - place)).AsSingle();
+                (Vector256.Create(sums, place) + (sum & isOwn)).CopyTo(sums, place);
             }
         }
+
+        sums.AsSpan(0, count).CopyTo(coarse.AsSpan(offset));
+        ArrayPool<int>.Shared.Return(others);
+        ArrayPool<float>.Shared.Return(sums);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -70,9 +70,25 @@ internal sealed class Cycle<T>
         var parents = below.Step.Parents;
         below.Step.Coarse.Clear(settings, below.Load);
         Graph.ForEach(settings, (first, end) => Matrix.AddResidual(first, end, b, x, parents, below.Load));
-        var correction = below.Solve();
-        Graph.ForEach(settings, (first, end) => Vectors.Prolong(first, end, parents, correction, x));
-        Graph.ForEachApart(settings, backward: true, (first, end) => Matrix.Sweep(first, end, true, b, x));
+        Correct(below, b, x);
+    }
+
+    /// <summary>
+    /// The same without the finest level's first sweep and residual, which saves half of its passes. It is not
+    /// symmetric, but a walk's equations take hardly more of these cycles than of the full ones.
+    /// </summary>
+    public void ApplyLightly(T[] b, T[] x)
+    {
+        if (below is null)
+        {
+            Apply(b, x);
+            return;
+        }
+
+        Graph.Clear(settings, x);
+        below.Step.Coarse.Clear(settings, below.Load);
+        Graph.ForEach(settings, (first, end) => Vectors.Restrict(first, end, below.Step.Parents, b, below.Load));
+        Correct(below, b, x);
     }
 
     /// <summary>Writes y = Ax, and gives x·y and x·b.</summary>
@@ -90,6 +106,14 @@ internal sealed class Cycle<T>
     /// <summary>a·b and c·d.</summary>
     public (Vector256<double>, Vector256<double>) Dots(T[] a, T[] b, T[] c, T[] d) =>
         Graph.Sum(settings, (first, end) => Vectors.Dots(first, end, a, b, c, d));
+
+    /// <summary>Adds the solution of the aggregates' problem to x, and smooths it.</summary>
+    private void Correct(Tier tier, T[] b, T[] x)
+    {
+        var correction = tier.Solve();
+        Graph.ForEach(settings, (first, end) => Vectors.Prolong(first, end, tier.Step.Parents, correction, x));
+        Graph.ForEachApart(settings, backward: true, (first, end) => Matrix.Sweep(first, end, true, b, x));
+    }
 
     /// <summary>The problem of the aggregates, with its vectors.</summary>
     private sealed class Tier(Coarsening step, Cycle<T> cycle, bool twice)

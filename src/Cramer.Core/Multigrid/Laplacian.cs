@@ -31,7 +31,7 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
     private int[]? LeakOf => leakOf;
 
     /// <summary>From n before the middle, n ones and then zeros.</summary>
-    private static ReadOnlySpan<float> Masks => [1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0];
+    private static ReadOnlySpan<float> Masks => [1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Adds the leaks of some nodes to their aggregates, each up to a multiple of its links' weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -113,6 +113,7 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         for (nint node = first; node < end; node++) b[node] -= scale * rows.Times(node, x, out _);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double WeightAt(int node)
     {
         double total = 0;
@@ -128,6 +129,7 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         private readonly T* leaks;
         private readonly int* leakOf;
         private readonly nint lastUnrolled;
+        private readonly nint lastInLanes;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public MatrixRows(Laplacian<T> matrix)
@@ -138,6 +140,7 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
             leaks = matrix.Leaks.Start();
             leakOf = matrix.LeakOf is { } places ? places.Start() : null;
             lastUnrolled = matrix.Graph.Links - Unrolled;
+            lastInLanes = matrix.Graph.Links - 2 * Vector128<float>.Count;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -155,10 +158,16 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
                     + (own - x[to[3]] + (own - x[to[4]]) + (own - x[to[5]]));
             }
 
+            if (typeof(T) == typeof(Unbundled<float>) && weights is not null && end <= lastInLanes)
+            {
+                var (flows, rates) = AcrossLanes(weights + link, to, (int)(end - link), (float*)x, ((float*)x)[node]);
+                diagonal = total + T.Of(Vector128.Sum(rates));
+                return sum + T.Of(Vector128.Sum(flows));
+            }
+
             if (link <= lastUnrolled)
             {
-                var spare = Unrolled - (end - link);
-                var mask = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Masks)) + (spare & ~(spare >> 63));
+                var mask = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Masks)) + Missing(end - link);
                 var w = weights is null ? mask : weights + link;
                 Add(T.Of(mask[0]) * T.Of(w[0]), own - x[to[0]], ref sum, ref total);
                 Add(T.Of(mask[1]) * T.Of(w[1]), own - x[to[1]], ref sum, ref total);
@@ -174,6 +183,33 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
             diagonal = total;
             return sum;
         }
+
+        /// <summary>One problem in floats leaves the lanes free, so the links of a row take them.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static (Vector128<float> Flows, Vector128<float> Rates) AcrossLanes(
+            float* w, int* to, int count, float* x, float own)
+        {
+            var centre = Vector128.Create(own);
+            var mask = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Masks)) + Missing(count);
+            var low = Vector128.Load(w) * Vector128.Load(mask);
+            var high = Vector128.Load(w + 4) * Vector128.Load(mask + 4);
+            var flows = low * (centre - Vector128.Create(x[to[0]], x[to[1]], x[to[2]], x[to[3]]))
+                + high * (centre - Vector128.CreateScalar(x[to[4]]).WithElement(1, x[to[5]]));
+            var rates = low + high;
+            for (var k = Unrolled; k < count; k += 4)
+            {
+                var isOwn = Vector128.LessThan(Vector128<int>.Indices, Vector128.Create(count - k));
+                var more = Vector128.Load(w + k) & isOwn.AsSingle();
+                flows += more * (centre - Vector128.Create(x[to[k]], x[to[k + 1]], x[to[k + 2]], x[to[k + 3]]));
+                rates += more;
+            }
+
+            return (flows, rates);
+        }
+
+        /// <summary>How many links a row has fewer than are unrolled, found without a branch.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static nint Missing(nint count) => (Unrolled - count) & ~((Unrolled - count) >> 63);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Add(T weight, T drop, ref T sum, ref T total)

@@ -34,6 +34,14 @@ internal static class Vectors
         return (one, other);
     }
 
+    /// <summary>Adds the value of each node to its aggregate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Restrict<T>(int first, int end, int[] parents, T[] fine, T[] coarse)
+        where T : unmanaged, IBundle<T>
+    {
+        for (var node = first; node < end; node++) coarse[parents[node]] += fine[node];
+    }
+
     /// <summary>Adds to each node the value of its aggregate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Prolong<T>(int first, int end, int[] parents, T[] coarse, T[] fine)
