@@ -42,7 +42,8 @@ internal sealed class GridLadder(Medium medium, SolidGeometry solids, Settings s
     public Settings Settings => settings;
 
     /// <summary>Why a mode could not be found, if one could not.</summary>
-    public Error? Trouble => refusal ?? engines.Values.Select(engine => engine.Trouble).OfType<Error>().FirstOrDefault();
+    public Error? Trouble =>
+        refusal ?? engines.Values.Select(engine => engine.Trouble).OfType<Error>().FirstOrDefault();
 
     /// <summary>The cells of a rung, once it is unfolded for a tilt.</summary>
     public double Cells(int rung, Vec p = default)

@@ -10,7 +10,7 @@ namespace Cramer.Grids;
 /// <param name="Shares">The nodes around the point, and what each adds to the value there.</param>
 internal sealed record Interpolation(int Nearest, ImmutableArray<(int Node, double Share)> Shares)
 {
-    /// <summary>Cells count up to this many sides away. In a corner that still leaves more of them than terms.</summary>
+    /// <summary>Cells count up to this many sides away. Even in a corner they outnumber the terms.</summary>
     private const int Reach = 3;
 
     /// <summary>The penalty on slopes and bends, which settles those that the cells leave open.</summary>
