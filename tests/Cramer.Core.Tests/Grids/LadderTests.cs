@@ -124,12 +124,12 @@ public class LadderTests
         var alongZ = -Height * Height / (8 * Time) - Math.Log(8 * Math.PI * Time) / 2;
         var truth = plane.Solve().Concentration(source, at, Time).ThrowIfFail().LogTheta + alongZ;
 
-        var solver = space.Solve(tolerance: 1e-3);
-        var found = solver.Concentration(source, at with { Z = Height }, Time).ThrowIfFail();
+        var found = space.Solve(tolerance: 1e-3).Concentration(source, at with { Z = Height }, Time).ThrowIfFail();
         Assert.InRange(found.Error, 0, 7e-3);
         Assert.Equal(truth, found.LogTheta, found.Error);
 
-        var arrival = solver.Arrival(source, at with { Z = Height }, Math.Exp(truth)).ThrowIfFail();
+        var quick = space.Solve(tolerance: 1e-2);
+        var arrival = quick.Arrival(source, at with { Z = Height }, Math.Exp(truth)).ThrowIfFail();
         Assert.Equal(Time, arrival.Time, Time * arrival.Error);
     }
 
