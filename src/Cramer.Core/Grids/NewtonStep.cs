@@ -148,15 +148,16 @@ internal sealed class NewtonStep<T>
     private void Survey(int first, int end, Extent[] extents)
     {
         var (_, starts, targets) = unfolding.Graph;
+        var (changes, flows) = (solver.Solution, walk.Flows);
         for (var node = first; node < end; node++)
         {
             var own = Change(node);
             double jump = 0, energy = 0;
-            for (var link = starts[node]; link < starts[node + 1]; link++)
+            for (int link = starts[node], last = starts[node + 1]; link < last; link++)
             {
-                var difference = Change(targets[link]) - own;
+                var difference = (changes[targets[link]] - changes[node]).Wide.ToScalar();
                 jump = double.MaxNative(jump, difference);
-                energy += walk.Flows[link] * difference * difference;
+                energy += flows[link] * difference * difference;
             }
 
             var cluster = unfolding.ClusterOf(node);

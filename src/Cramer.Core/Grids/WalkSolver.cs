@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Cramer.Kernels;
 using Cramer.Multigrid;
@@ -64,7 +63,7 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
             var length = isLost ? default : work.Over(energy);
             if (isLost && step == 0) length = Vector256<double>.One;
             var isFirst = step == 0;
-            graph.ForEach(settings, (first, end) => Advance(first, end, isFirst, T.Of(overlap), T.Of(length)));
+            graph.ForEach(settings, (first, end) => Advance(first, end, isFirst, overlap, length));
             if (isLost) return left;
 
             lastEnergy = energy;
@@ -77,16 +76,13 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
     }
 
     /// <summary>Takes a multiple of the last direction out of the new one, and steps along what remains.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(int first, int end, bool isFirst, T overlap, T length)
+    private void Advance(int first, int end, bool isFirst, Vector256<double> overlap, Vector256<double> length)
     {
-        var (solution, load) = (Solution, Load);
-        var (along, product) = (direction, image);
-        var (before, productBefore) = isFirst ? (direction, image) : (lastDirection, lastImage);
-        for (var node = first; node < end; node++)
-        {
-            solution[node] += length * (along[node] -= overlap * before[node]);
-            load[node] -= length * (product[node] -= overlap * productBefore[node]);
-        }
+        void Add(T[] to, Vector256<double> multiple, T[] of) =>
+            Vectors.Combine(first, end, Vector256<double>.One, to, multiple, of);
+        if (!isFirst) Add(direction, -overlap, lastDirection);
+        Add(Solution, length, direction);
+        if (!isFirst) Add(image, -overlap, lastImage);
+        Add(Load, -length, image);
     }
 }

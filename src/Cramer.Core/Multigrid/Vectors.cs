@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Cramer.Multigrid;
@@ -15,6 +17,16 @@ internal static class Vectors
     public static void Combine<T>(int first, int end, Vector256<double> a, T[] y, Vector256<double> b, T[] x)
         where T : unmanaged, IBundle<T>
     {
+        if (typeof(T) == typeof(Unbundled<float>))
+        {
+            // One problem leaves the lanes free for as many nodes as fill whole vectors.
+            var changed = MemoryMarshal.Cast<T, Vector<float>>(y.AsSpan(first..end));
+            var other = MemoryMarshal.Cast<T, Vector<float>>(x.AsSpan(first..end));
+            var (own, foreign) = (new Vector<float>((float)a[0]), new Vector<float>((float)b[0]));
+            for (var k = 0; k < changed.Length; k++) changed[k] = own * changed[k] + foreign * other[k];
+            first += changed.Length * Vector<float>.Count;
+        }
+
         var (kept, added) = (T.Of(a), T.Of(b));
         for (var node = first; node < end; node++) y[node] = kept * y[node] + added * x[node];
     }
