@@ -11,10 +11,10 @@ namespace Cramer.Voxels;
 /// </summary>
 internal sealed class CrossSection
 {
-    private readonly List<Round> discs = [];
+    private readonly List<FlatDisc> discs = [];
 
     /// <summary>The strips that block a range of u, and those that block a range of v.</summary>
-    private readonly List<Round> walls = [], floors = [];
+    private readonly List<FlatDisc> walls = [], floors = [];
     private readonly List<double> stops = [];
     private readonly List<Blocked> chords = [];
     private double width, height;
@@ -53,7 +53,7 @@ internal sealed class CrossSection
             var flat = new Solid(new Vec(centre[u], centre[v]), radius, solid.Axis == u ? 0 : solid.Axis == v ? 1 : 2);
             if (!rectangle.Meets(flat)) continue;
             if (rectangle.IsWithin(flat)) return false;
-            (flat.Axis == 0 ? floors : flat.Axis == 1 ? walls : discs).Add(new Round(centre[u], centre[v], radius));
+            (flat.Axis == 0 ? floors : flat.Axis == 1 ? walls : discs).Add(new FlatDisc(centre[u], centre[v], radius));
         }
 
         return true;
@@ -86,7 +86,7 @@ internal sealed class CrossSection
         CollectionsMarshal.AsSpan(stops).Sort();
     }
 
-    private void StopAtCrossings(Round one, Round other)
+    private void StopAtCrossings(FlatDisc one, FlatDisc other)
     {
         var step = new Vec(other.U - one.U, other.V - one.V);
         var distance = step.Length;
@@ -159,7 +159,7 @@ internal sealed class CrossSection
     }
 
     /// <summary>A disc, or a strip with half its width as the radius.</summary>
-    private readonly record struct Round(double U, double V, double Radius);
+    private readonly record struct FlatDisc(double U, double V, double Radius);
 
     /// <summary>The part of the sweeping line that a disc covers, or a strip if the disc's number is −1.</summary>
     private readonly record struct Blocked(double V, double Half, int Disc)

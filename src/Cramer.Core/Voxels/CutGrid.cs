@@ -40,7 +40,7 @@ internal sealed class CutGrid : Grid
         var whole = new Brick(shape.Origin, shape.Corner(shape.Width, shape.Height, shape.Depth));
         Solid[] images = [.. solids.ImagesIn(whole)];
         settings.InParallel(CellCutter.Jobs(shape), () => new CellCutter(grid), (job, own) => own.Cut(job, images));
-        foreach (var (cell, axis) in Seams.Leaks(grid, solids)) grid.cuts[cell][axis] = 0;
+        foreach (var (cell, axis) in ThinWalls.Leaks(grid, solids)) grid.cuts[cell][axis] = 0;
         settings.InParallel(shape.Slabs, grid.FillSlivers);
         return grid;
     }

@@ -11,7 +11,7 @@ public class SphereFigureTests
     private static Table Rows(string study, double size) =>
         All.Split("study").Single(rows => rows.Texts("study")[0] == study).Where("size", own => own == size);
 
-    /// <summary>The conductivities are those of Sangani and Acrivos (1983), who give three decimals.</summary>
+    /// <summary>The conductivities are from a multipole series, to three decimals.</summary>
     [Theory]
     [InlineData("cubic", 0.5236, 0.344)]
     [InlineData("bcc", 0.6802, 0.217)]

@@ -6,7 +6,7 @@ namespace Cramer.Voxels;
 /// Parallel cylinders that touch, or barely overlap, make a wall thinner than a cell. A cell on that seam holds pore
 /// space from both sides and would leak, so it is made a dead end: across the cylinders it keeps one open face.
 /// </summary>
-internal static class Seams
+internal static class ThinWalls
 {
     /// <summary>The cells to each side of a contact that may hold some of its two cusps.</summary>
     private const int Reach = 2;
