@@ -50,7 +50,10 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     /// <summary>The Hessian, and its estimated relative error.</summary>
     public (Tensor Value, double Error) Hessian { get; set; } = (default, double.PositiveInfinity);
 
-    /// <summary>Whether φ is still the guess 1.</summary>
+    /// <summary>Whether |p·d| exceeds 1. The walk then all but drifts, and what speeds milder modes misleads.</summary>
+    public bool IsExtreme => unfolding.Cells.Unit * p.Length > 1;
+
+    /// <summary>Whether φ is still the guess 1, and plain diffusion is to find the first step.</summary>
     public bool IsFlat { get; set; }
 
     public Quotient Principal => Quotients[Fastest];
@@ -60,7 +63,8 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
     /// <summary>The first guess: φ = 1, or the mode at another tilt carried on to this one.</summary>
     public static LogMode Guess(Unfolding unfolding, Vec p, LogMode? near, Settings settings)
     {
-        var mode = new LogMode(unfolding, p) { Damping = near?.Damping ?? 0, IsFlat = near is null };
+        var mode = new LogMode(unfolding, p) { Damping = near?.Damping ?? 0 };
+        mode.IsFlat = near is null && !mode.IsExtreme;
         if (near?.Slopes is { } slopes && unfolding.ClusterCount == 1) mode.Slopes = [.. slopes];
         unfolding.Graph.ForEach(settings, (first, end) => mode.Continue(first, end, near));
         mode.Measure(settings);

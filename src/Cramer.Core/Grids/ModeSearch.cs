@@ -61,14 +61,14 @@ internal static class ModeSearch
         for (var step = 0; step < MostSteps && stalls < Patience && !mode.Meets(aims); step++)
         {
             var before = mode.Quotients;
-            var reduction = mode.IsFlat || lastSpread > Unsettled
+            var reduction = mode.IsFlat || (lastSpread > Unsettled && !mode.IsExtreme)
                 ? RoughReduction
                 : Math.Clamp(Margin / miss, Reduction, LastReduction);
             var correction = sides.Select(side => side.Find(reduction)).Aggregate(Correction.Worse);
             foreach (var side in sides) side.Apply(Math.Min(1, LongestJump / correction.Jump));
             mode.IsFlat = false;
             mode.Measure(settings);
-            mode.Damping = NextDamping(mode.Damping, correction);
+            mode.Damping = Math.Max(NextDamping(mode.Damping, correction), LeastDamping(mode, correction));
 
             var size = Math.Max(XiPerEnergy * Math.Sqrt(correction.Energy / Scale(mode)), Change(mode, before));
             mode.Error = Remainder(size, lastSize, correction) + Rounding;
@@ -98,10 +98,11 @@ internal static class ModeSearch
         > 0.25 when correction.Residual >= 1 => 4 * damping,
         > 1 => damping,
         > 0.5 => damping / 2,
-        _ => Math.Max(
-            correction.Spread > Unsettled ? damping / FastestEasing : 0,
-            double.MinNumber(damping, DampingShare * (correction.Gap + damping))),
+        _ => double.MinNumber(damping, DampingShare * (correction.Gap + damping)),
     };
+
+    private static double LeastDamping(LogMode mode, Correction correction) =>
+        correction.Spread > Unsettled && !mode.IsExtreme ? mode.Damping / FastestEasing : 0;
 
     /// <summary>The sum of the steps still to come, at the rate seen. Long jumps feel the equations' curve.</summary>
     private static double Remainder(double step, double lastStep, Correction correction)

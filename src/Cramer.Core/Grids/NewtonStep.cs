@@ -33,11 +33,8 @@ internal sealed class NewtonStep<T>
     /// <summary>A true correction spreads over at least half of any node's residual over its rates.</summary>
     private const double LeastResponse = 0.25;
 
-    /// <summary>
-    /// The most by which a step moves ln φ at a node. With much more, modes wander. But beyond |p·d| = 1 a mode lies
-    /// too many such steps from any guess, and the reach grows quickly.
-    /// </summary>
-    private const double LeastReach = 10;
+    /// <summary>The most by which a step moves ln φ at a node. With much more, modes wander.</summary>
+    private const double Reach = 10;
 
     private readonly LogMode mode;
     private readonly Unfolding unfolding;
@@ -111,8 +108,7 @@ internal sealed class NewtonStep<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteLeaks(int first, int end)
     {
-        var reach = LeastReach * (1 + Math.Pow(unfolding.Cells.Unit * mode.P.Length, 4));
-        var perResidual = mode.IsFlat ? 0 : 1 / reach;
+        var perResidual = mode.IsFlat || mode.IsExtreme ? 0 : 1 / Reach;
         for (var node = first; node < end; node++)
         {
             var own = perResidual * Math.Abs(solver.Load[node].Wide.ToScalar());
