@@ -17,6 +17,8 @@ internal sealed class TiltedWalk(LogMode mode, bool isLeft)
 
     public Unfolding Unfolding => mode.Unfolding;
 
+    public bool IsExtreme => mode.IsExtreme;
+
     public double[] Logs => isLeft ? mode.Left : mode.Right;
 
     /// <summary>The weight of each node's equation.</summary>

@@ -48,7 +48,8 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
             (direction, lastDirection, image, lastImage) = (lastDirection, direction, lastImage, image);
-            prepared.ApplyLightly(Load, direction);
+            if (walk.IsExtreme) prepared.Apply(Load, direction);
+            else prepared.ApplyLightly(Load, direction);
             var (energy, work) = prepared.Multiply(direction, image, Load);
             Vector256<double> overlap = default;
             if (step > 0)
