@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
+using Cramer.Pipeline.Studies;
 
 namespace Cramer.Cli.Results;
 
@@ -32,6 +33,13 @@ internal static class ResultsOptions
     {
         Description = "Also write each figure in these formats.",
         HelpName = "png,pdf",
+    };
+
+    public static Option<Share?> Part { get; } = new("--part")
+    {
+        Description = "Compute the Kth of N shares of a sweep into the store, and publish nothing.",
+        HelpName = "K/N",
+        CustomParser = ReadShare,
     };
 
     public static Option<string> Items { get; } = new("--items") { Required = true };
@@ -89,16 +97,35 @@ internal static class ResultsOptions
     };
 
     /// <summary>The options of <c>run</c>, which MSBuild's targets take too.</summary>
-    public static Symbol[] OfRun => [Out, DryRun, Prints, Common.Format, Common.Tolerance, Common.Threads, Common.Set];
+    public static Symbol[] OfRun =>
+        [Out, DryRun, Prints, Part, Common.Format, Common.Tolerance, Common.Threads, Common.Set];
 
     public static RunSettings SettingsOf(Session session) => new()
     {
         Threads = session.Threads,
+        Job = SlurmJob(Environment.GetEnvironmentVariable),
         Progress = session.Progress.Report,
         TimeLeft = session.Progress.Expect,
         Tell = session.Say,
         Cancellation = session.Cancellation,
     };
+
+    /// <summary>The job in words, and as Slurm's commands write it. Null outside a job.</summary>
+    public static string? SlurmJob(Func<string, string?> variable) =>
+        (variable("SLURM_ARRAY_JOB_ID"), variable("SLURM_ARRAY_TASK_ID"), variable("SLURM_JOB_ID")) switch
+        {
+            ([_, ..] array, [_, ..] task, _) => $"Slurm job {array}, task {task} ({array}_{task})",
+            (_, _, [_, ..] job) => $"Slurm job {job}",
+            _ => null,
+        };
+
+    private static Share? ReadShare(ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (Share.Parse(text) is { } share) return share;
+        result.AddError($"--part must be K/N with K from 1 to N, as in --part 3/8, not {Mistake.Quote(text)}.");
+        return null;
+    }
 
     // An unset variable in a script gives an empty path.
     private static void NotEmpty(SymbolResult result)

@@ -38,9 +38,13 @@ internal static class RunCommand
         // MSBuild makes the graph once for each kind of stage; a study's warnings are wanted once.
         var isFirstPass = settings.Through == StageKind.Mesh || studies is [{ Name: "" }];
         Action<string>? warn = isFirstPass ? session.Warn : null;
-        return DeclaredGraph.Of(declarations, warn).Bind(graph => arguments.GetValue(DryRun)
-            ? Runner.Plan(graph, results, settings)
-            : Runner.Run(graph, results, settings with { Declarations = kept }));
+        if (arguments.GetValue(Part) is { } share)
+        {
+            return DeclaredGraph.Of(declarations, warn).Bind(share.Of)
+                .Bind(graph => BuildShare(session, graph, results, settings));
+        }
+        return DeclaredGraph.Of(declarations, warn)
+            .Bind(graph => BuildWhole(session, graph, results, settings with { Declarations = kept }));
     }
 
     public static Table Rows(ImmutableArray<Outcome> outcomes) => new(
@@ -48,6 +52,18 @@ internal static class RunCommand
         Column.Text("stage", "its name", outcomes.Select(outcome => outcome.Stage.Name)),
         Column.Text("status", "ran, cached, stale, failed or skipped", outcomes.Select(StatusOf)),
         Column.Text("reason", "why", outcomes.Select(outcome => outcome.Reason)));
+
+    private static Fin<ImmutableArray<Outcome>> BuildWhole(
+        Session session, StageGraph graph, string results, RunSettings settings) =>
+        session.Arguments.GetValue(DryRun)
+            ? Runner.Plan(graph, results, settings)
+            : Runner.Run(graph, results, settings);
+
+    private static Fin<ImmutableArray<Outcome>> BuildShare(
+        Session session, StageGraph graph, string results, RunSettings settings) =>
+        session.Arguments.GetValue(DryRun)
+            ? Runner.PlanShare(graph, results)
+            : Runner.RunShare(graph, results, settings);
 
     /// <summary>Each is given once, with the first stage that found it.</summary>
     private static IEnumerable<string> Warnings(ImmutableArray<Outcome> outcomes) =>
@@ -69,7 +85,8 @@ internal static class RunCommand
     {
         var study = new StudyItem("", session.Arguments.GetRequiredValue(Common.Study), Report: true);
         var results = session.Arguments.GetRequiredValue(Out);
-        if (ResultsFolder.Open(results).Exists(folder => IsOfProject(folder.Manifest)))
+        var share = session.Arguments.GetValue(Part);
+        if (share is null && ResultsFolder.Open(results).Exists(folder => IsOfProject(folder.Manifest)))
         {
             return Failure.BadInput(
                 $"{results} holds the results of a project's dotnet build.", "Choose another folder with --out.");
@@ -81,14 +98,31 @@ internal static class RunCommand
             foreach (var warning in Warnings(outcomes))
                 session.Warn(warning);
             var status = Outcome.FailureOf(outcomes) is { } failure ? session.Fail(failure) : ExitStatus.Fine;
-            if (status != ExitStatus.Fine)
-                session.Say($"The other results are published in {results}. The report says what is missing.");
-            var report = outcomes.Where(outcome => !outcome.IsMissing)
-                .SelectMany(outcome => outcome.Stage.Published)
-                .FirstOrDefault(file => file.Path == "report.html");
-            if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(DryRun))
-                session.Say($"Open {Path.Combine(results, report.Path)}");
+            if (share is null)
+                SayWhatIsPublished(session, outcomes, results);
+            else
+                SayWhatIsStored(session, outcomes, share);
             return status;
         });
+    }
+
+    private static void SayWhatIsPublished(Session session, ImmutableArray<Outcome> outcomes, string results)
+    {
+        if (outcomes.Any(outcome => outcome.Status == Status.Failed))
+            session.Say($"The other results are published in {results}. The report says what is missing.");
+        var report = outcomes.Where(outcome => !outcome.IsMissing)
+            .SelectMany(outcome => outcome.Stage.Published)
+            .FirstOrDefault(file => file.Path == "report.html");
+        if (report is not null && session.Format == Format.Table && !session.Arguments.GetValue(DryRun))
+            session.Say($"Open {Path.Combine(results, report.Path)}");
+    }
+
+    private static void SayWhatIsStored(Session session, ImmutableArray<Outcome> outcomes, Share share)
+    {
+        var what = outcomes.Any(outcome => outcome.Status == Status.Failed) ? "The rest of part" : "Part";
+        if (outcomes.IsEmpty)
+            session.Say($"Part {share} has nothing to do: the study has fewer than {share.Number} cases.");
+        else if (!session.Arguments.GetValue(DryRun))
+            session.Say($"{what} {share} is in the store. When every part has ended, run without --part to publish.");
     }
 }

@@ -54,7 +54,11 @@ internal static class WhyCommand
     private static string WithFullStop(string text) => text.EndsWith('?') ? text : $"{text.TrimEnd('.')}.";
 
     private static IEnumerable<string> Paragraph(TracedStage stage) =>
-        ["", stage.Stage, .. Fields(stage, Digest.Short).SelectMany(field => Wrapped($"  {field.Name}", field.Items))];
+    [
+        "",
+        stage.Stage,
+        .. Fields(stage, Digest.Short).Append(Job(stage)).SelectMany(field => Wrapped($"  {field.Name}", field.Items)),
+    ];
 
     private static IEnumerable<string> Wrapped(string label, IEnumerable<string> items)
     {
@@ -78,6 +82,7 @@ internal static class WhyCommand
             new("stage", [stage.Stage]),
             .. Fields(stage, hash => hash),
             new("packages", Pairs(origin.Packages)),
+            Job(stage),
         ])).ToList();
         return new("A row for each stage", rows[0].Select((field, k) => Column.Text(field.Name, "", Cells(k))));
 
@@ -93,6 +98,8 @@ internal static class WhyCommand
         new("code", Pairs(stage.Code)),
         new("facts", stage.Facts.Select(fact => fact.ToString())),
     ];
+
+    private static NamedList Job(TracedStage stage) => new("job", stage.Job is null ? [] : [stage.Job]);
 
     private static IEnumerable<string> Pairs(ImmutableArray<Fact> facts, Func<string, string>? shown = null) =>
         facts.Select(fact => $"{fact.Name} {shown?.Invoke(fact.Value) ?? fact.Value}".TrimEnd());

@@ -23,7 +23,7 @@ internal sealed record Origin(
 }
 
 /// <summary>
-/// A stage of a lineage. Inputs and outputs pair a name with a hash; hashes and code are known only to the store.
+/// A stage of a lineage. Inputs and outputs pair a name with a hash; only the store knows hashes, code and job.
 /// </summary>
 internal sealed record TracedStage(
     string Stage,
@@ -32,4 +32,5 @@ internal sealed record TracedStage(
     ImmutableArray<Fact> Inputs,
     ImmutableArray<Fact> Outputs,
     ImmutableArray<Fact> Code,
-    ImmutableArray<Fact> Facts);
+    ImmutableArray<Fact> Facts,
+    string? Job);

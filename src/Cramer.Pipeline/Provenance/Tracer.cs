@@ -131,7 +131,8 @@ internal static class Tracer
             [.. step.Inputs.SelectMany(input => Outputs(ledger, input, $"{input}:").DefaultIfEmpty(new(input, "")))],
             [.. Outputs(ledger, step.Stage, "")],
             ledger.Record(step.Stage)?.Code ?? [],
-            ledger.Record(step.Stage)?.Facts ?? step.Facts))]);
+            ledger.Record(step.Stage)?.Facts ?? step.Facts,
+            ledger.Record(step.Stage)?.Job))]);
 
     private static IEnumerable<Fact> Outputs(Ledger ledger, string stage, string prefix) =>
         (ledger.Record(stage)?.Outputs ?? []).Select(output => new Fact(prefix + output.Name, output.Hash));

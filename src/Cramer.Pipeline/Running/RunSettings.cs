@@ -19,6 +19,9 @@ internal sealed record RunSettings
     /// <summary>Kept in the store, so that `why` and `verify` can make the graph again.</summary>
     public Declarations? Declarations { get; init; }
 
+    /// <summary>The cluster's job that this run is, if any. The store keeps it with each stage computed.</summary>
+    public string? Job { get; init; }
+
     /// <summary>Told a stage's name and reason as it starts. Like the others, it is called from any thread.</summary>
     public Action<string, string> Starting { get; init; } = (_, _) => { };
 

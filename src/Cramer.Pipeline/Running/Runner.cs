@@ -61,6 +61,22 @@ internal sealed class Runner
             return Survey(graph, folder);
         }));
 
+    /// <summary>
+    /// Computes a <see cref="Share"/>'s stages into the store, and publishes nothing. It takes no lock, so any number
+    /// may run at once. A failed stage is an outcome.
+    /// </summary>
+    public static Fin<ImmutableArray<Outcome>> RunShare(StageGraph share, string results, RunSettings settings) =>
+        Disk.Writing(results, () => ResultsFolder.OpenStore(results).Bind(folder =>
+        {
+            using var turn = Turn.Take(folder.Store, StoreUse.Computing, settings.Tell, settings.Cancellation);
+            folder.Store.Prepare();
+            return new Runner(share, folder, settings with { KeepGoing = true }, dry: false).SettleAll();
+        }));
+
+    /// <summary>What <see cref="RunShare"/> would do. It writes nothing.</summary>
+    public static Fin<ImmutableArray<Outcome>> PlanShare(StageGraph share, string results) =>
+        Disk.Reading(results, () => ResultsFolder.OpenStore(results).Bind(folder => Survey(share, folder)));
+
     /// <summary>Which stages are cached and which stale, whether or not they could be published.</summary>
     public static Fin<ImmutableArray<Outcome>> Survey(StageGraph graph, ResultsFolder folder) =>
         new Runner(graph, folder, new RunSettings(), dry: true).SettleAll();
@@ -163,11 +179,21 @@ internal sealed class Runner
             {
                 var outputs = result.Outputs.Select(output => folder.Store.Put(output.Name, output.Value));
                 var record = new StageRecord(request.Key!, request.Code, request.Contents, [.. outputs], result.Facts);
-                folder.Store.Save(Store.RecordFile(record.Key), record);
-                return new Outcome(stage, Status.Ran, reason, record, inputs);
+                return new Outcome(stage, Status.Ran, reason, Keep(record with { Job = settings.Job }), inputs);
             },
             error => settings.KeepGoing
                 ? new Outcome(stage, Status.Failed, reason, null, inputs, error)
                 : Error.New(error.Code, $"{stage.Name}: {error.Message}"));
+    }
+
+    // Another process may have done the same work meanwhile, on a CPU that gives other last bits. Its later stages rest
+    // on its record, so the first record stands.
+    private StageRecord Keep(StageRecord fresh)
+    {
+        var file = Store.RecordFile(fresh.Key);
+        if (folder.Store.Load<StageRecord>(file) is { } first && LostFromStore(fresh.Key, first) is null)
+            return first;
+        folder.Store.Save(file, fresh);
+        return fresh;
     }
 }

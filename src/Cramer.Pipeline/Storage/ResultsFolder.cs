@@ -20,7 +20,7 @@ internal sealed class ResultsFolder
 
     private readonly ILookup<string, string> written;
 
-    private ResultsFolder(string root, byte[]? manifest)
+    private ResultsFolder(string root, byte[]? manifest, Ledger? ledger, Manifest? journal)
     {
         Root = root;
         Store = StoreIn(root);
@@ -29,11 +29,11 @@ internal sealed class ResultsFolder
         ManifestCondition = manifest is null ? Condition.Missing
             : Manifest is null ? Condition.Damaged
             : Condition.Intact;
-        Ledger = Store.Load<Ledger>(Store.LedgerFile);
+        Ledger = ledger;
         HasForeignManifest = ManifestCondition == Condition.Damaged
             && Ledger is null
             && text.AsSpan().IndexOf("\"Cramer\""u8) < 0;
-        Journal = Store.Load<Manifest>(JournalFile);
+        Journal = journal;
         // A merge in git breaks the manifest's seal, but its hashes still tell our files from the user's.
         written = new[] { Manifest ?? StoredJson.Read<Manifest>(text), Ledger?.Manifest, Journal }
             .SelectMany(known => known?.Files ?? [])
@@ -69,16 +69,22 @@ internal sealed class ResultsFolder
 
     public static Store StoreIn(string root) => new(Path.Combine(root, StoreName));
 
-    public static Fin<ResultsFolder> Open(string path)
+    public static Fin<ResultsFolder> Open(string path) => Disk.Reading(path, () =>
+        from bare in OpenStore(path)
+        let manifestPath = bare.PathOf(Manifest.FileName)
+        let manifest = Disk.Read(manifestPath)
+        from admitted in Stamp.Admit(manifest, manifestPath)
+        let ledger = bare.Store.Load<Ledger>(Store.LedgerFile)
+        select new ResultsFolder(bare.Root, manifest, ledger, bare.Store.Load<Manifest>(JournalFile)));
+
+    /// <summary>The folder as if nothing had been published, which spares reading a large sweep's account.</summary>
+    public static Fin<ResultsFolder> OpenStore(string path)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var manifestPath = Path.Combine(root, Manifest.FileName);
         var stampPath = StoreIn(root).PathOf(Store.StampFile);
         return Disk.Reading(path, () =>
-            from store in Stamp.Admit(Disk.Read(stampPath), stampPath)
-            let manifest = Disk.Read(manifestPath)
-            from published in Stamp.Admit(manifest, manifestPath)
-            select new ResultsFolder(root, manifest));
+            from admitted in Stamp.Admit(Disk.Read(stampPath), stampPath)
+            select new ResultsFolder(root, manifest: null, ledger: null, journal: null));
     }
 
     /// <summary>For commands that only make sense where there has been a build.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 
@@ -18,6 +19,10 @@ internal sealed record StageRecord(
     ImmutableArray<StoredOutput> Outputs,
     ImmutableArray<Fact> Facts)
 {
+    /// <summary>The cluster's job that computed it. It is no fact, since facts are published.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Job { get; init; }
+
     /// <summary>One hash for all the outputs, which is all that later stages depend on.</summary>
     public string Content() => Digest.Of(Outputs.SelectMany(output => new[] { output.Name, output.Hash }));
 
