@@ -2,6 +2,7 @@ using Cramer.Figures.Drawing;
 using Cramer.Figures.Paper;
 using Cramer.Figures.Studies;
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
 using LanguageExt;
@@ -17,10 +18,17 @@ internal static class DeclaredGraph
     private sealed record LoadedStudy(StudyItem Item, Study Study);
 
     public static Fin<StageGraph> Of(Declarations declarations, Action<string>? warn = null) =>
+        Of(declarations, warn, share: null);
+
+    /// <summary>The stages of one share. Those of the other shares' cases are never made.</summary>
+    public static Fin<StageGraph> OfShare(Declarations declarations, Share share, Action<string>? warn = null) =>
+        Of(declarations, warn, share).Bind(share.Of);
+
+    private static Fin<StageGraph> Of(Declarations declarations, Action<string>? warn, Share? share) =>
         from valid in Check(declarations)
         from studies in Checked.Each(declarations.Studies, item => Load(item, declarations, warn)).Reported()
         let reported = studies.Where(study => study.Item.Report)
-        from reports in Checked.Each(reported, study => Report(study, declarations)).Reported()
+        from reports in Checked.Each(reported, study => Report(study, declarations, share)).Reported()
         from figures in WithPrints(Figures(studies, declarations.Figures), declarations.Formats)
         let sources = studies.SelectMany(loaded => loaded.Study.Attached.Prepend(loaded.Item.Path))
         from graph in StageGraph.Of([.. reports.SelectMany(stages => stages), .. figures], sources)
@@ -45,10 +53,11 @@ internal static class DeclaredGraph
             return new LoadedStudy(item, study);
         });
 
-    private static Fin<ImmutableArray<Stage>> Report(LoadedStudy loaded, Declarations declarations)
+    private static Fin<ImmutableArray<Stage>> Report(LoadedStudy loaded, Declarations declarations, Share? share)
     {
         var folder = loaded.Item.Name == "" ? "" : $"{loaded.Item.Name}/";
-        return WithPrints(StudyGraph.Of(loaded.Study, folder), [.. loaded.Study.Formats, .. declarations.Formats]);
+        var stages = StudyGraph.Of(loaded.Study, folder, share);
+        return WithPrints(stages, [.. loaded.Study.Formats, .. declarations.Formats]);
     }
 
     private static Fin<ImmutableArray<Stage>> Figures(

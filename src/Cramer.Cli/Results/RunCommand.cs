@@ -40,7 +40,7 @@ internal static class RunCommand
         Action<string>? warn = isFirstPass ? session.Warn : null;
         if (arguments.GetValue(Part) is { } share)
         {
-            return DeclaredGraph.Of(declarations, warn).Bind(share.Of)
+            return DeclaredGraph.OfShare(declarations, share, warn)
                 .Bind(graph => BuildShare(session, graph, results, settings));
         }
         return DeclaredGraph.Of(declarations, warn)

@@ -1,5 +1,6 @@
 using Cramer.Figures.Drawing;
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
@@ -12,10 +13,12 @@ internal static class StudyGraph
 {
     /// <param name="study">The study.</param>
     /// <param name="prefix">Goes before each stage's name and published path: empty, or ending in a slash.</param>
-    public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix) =>
+    /// <param name="share">If it is given, a sweep has only the stages of that share's cases.</param>
+    public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix, Share? share = null) =>
         study.Cases.Any(one => Sample.IsOnGrid(one.Medium)) && !study.IsStill
             ? Failure.BadInput($"On a grid, run cannot include a flow or absorbing walls.")
         : study.Swept.IsEmpty ? OneCase(study, ExhibitsOf(study, study.Cases[0], prefix), prefix)
+        : share is not null ? Cases(study, prefix, share)
         : Sweep(study, prefix);
 
     /// <summary>Cases go by number, so that a changed value shows as a changed parameter of the same stages.</summary>
@@ -24,6 +27,15 @@ internal static class StudyGraph
     private static ICaseExhibits ExhibitsOf(Study study, Case @case, string prefix) => Sample.IsOnGrid(@case.Medium)
         ? new SampleExhibits(prefix, new SampleStages(prefix, study, @case))
         : new CaseExhibits(prefix, new CaseStages(prefix, study, @case));
+
+    private static ImmutableArray<Stage> Cases(Study study, string prefix, Share share) =>
+    [
+        .. from number in Enumerable.Range(1, study.Cases.Length)
+           where share.Holds(number)
+           let folder = prefix + FolderOf(number)
+           from stage in OneCase(study, ExhibitsOf(study, study.Cases[number - 1], folder), folder)
+           select stage,
+    ];
 
     /// <summary>The report comes last.</summary>
     private static ImmutableArray<Stage> OneCase(Study study, ICaseExhibits exhibits, string prefix)
