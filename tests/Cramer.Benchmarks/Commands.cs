@@ -77,6 +77,24 @@ internal static class Commands
         }
     }
 
+    public static void Planning()
+    {
+        using var bench = new Bench();
+        Bench.Header("cases", "`run --dry-run`, processor seconds", "MB");
+        foreach (var count in new[] { 100, 1000, 10_000 })
+        {
+            var study = bench.Write("sweep.toml", $"""
+                [parameters]
+                n = [{string.Join(", ", Enumerable.Range(0, count))}]
+                [[obstacle]]
+                shape = "disc"
+                radius = "1 + n / 10000"
+                """);
+            var timing = bench.OnProcessor([.. Build.Portable.Command, "run", study, "--out", "plan", "--dry-run"]);
+            Bench.Row($"{count:N0}", $"{timing.Seconds:F1}", $"{timing.Megabytes:F0}");
+        }
+    }
+
     public static void Results()
     {
         using var bench = new Bench();

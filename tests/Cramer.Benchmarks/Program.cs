@@ -19,6 +19,7 @@ var sections = new Dictionary<string, Action>
     ["grains"] = Commands.Grains,
     ["images"] = new Images(scan, peer).Run,
     ["spheres"] = new Spheres(packing).Run,
+    ["planning"] = Commands.Planning,
     ["results"] = Commands.Results,
 };
 

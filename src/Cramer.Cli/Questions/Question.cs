@@ -73,7 +73,8 @@ internal static class Question
         {
             var settings = session.Attend(study.Settings, count > 1 ? $"case {k + 1} of {count}" : "");
             var share = settings with { Threads = Math.Max(1, settings.Threads / count) };
-            responses[k] = ask(new Solver(study.Cases[k].Medium, model, share), study);
+            responses[k] = study.Cases[k].Subject.Using(medium => ask(new Solver(medium, model, share), study)
+                .Map(response => response with { Warnings = [.. WarningsOf(medium, response)] }));
             if (count > 1) session.Progress.Report("cases", Interlocked.Increment(ref done), count);
         });
         return responses;
@@ -92,11 +93,11 @@ internal static class Question
         session.Output.Flush();
 
         var warnings = answered
-            .SelectMany(one => WarningsOf(one.Case.Medium, one.Response).Select(warning => About(one.Case, warning)))
+            .SelectMany(one => one.Response.Warnings.Select(warning => About(one.Case, warning)))
             .ToList();
         foreach (var warning in warnings.Take(MostWarnings)) session.Warn(warning);
         if (warnings.Count > MostWarnings) session.Warn($"... and {warnings.Count - MostWarnings} more like these.");
-        if (answered.Exists(one => one.Case.Medium.Geometry.Voxel is not null)) session.Say($"note: {OfVoxels}");
+        if (answered.Exists(one => one.Case.Subject.Voxels is not null)) session.Say($"note: {OfVoxels}");
 
         var status = ExitStatus.Fine;
         foreach (var (@case, outcome) in cases.Where(one => one.Outcome.IsFail))

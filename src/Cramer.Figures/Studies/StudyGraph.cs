@@ -15,7 +15,7 @@ internal static class StudyGraph
     /// <param name="prefix">Goes before each stage's name and published path: empty, or ending in a slash.</param>
     /// <param name="share">If it is given, a sweep has only the stages of that share's cases.</param>
     public static Fin<ImmutableArray<Stage>> Of(Study study, string prefix, Share? share = null) =>
-        study.Cases.Any(one => Sample.IsOnGrid(one.Medium)) && !study.IsStill
+        study.Cases.Any(one => one.Subject.IsOnGrid) && !study.IsStill
             ? Failure.BadInput($"On a grid, run cannot include a flow or absorbing walls.")
         : study.Swept.IsEmpty ? OneCase(study, ExhibitsOf(study, study.Cases[0], prefix), prefix)
         : share is not null ? Cases(study, prefix, share)
@@ -24,7 +24,7 @@ internal static class StudyGraph
     /// <summary>Cases go by number, so that a changed value shows as a changed parameter of the same stages.</summary>
     public static string FolderOf(int number) => $"case-{number}/";
 
-    private static ICaseExhibits ExhibitsOf(Study study, Case @case, string prefix) => Sample.IsOnGrid(@case.Medium)
+    private static ICaseExhibits ExhibitsOf(Study study, Case @case, string prefix) => @case.Subject.IsOnGrid
         ? new SampleExhibits(prefix, new SampleStages(prefix, study, @case))
         : new CaseExhibits(prefix, new CaseStages(prefix, study, @case));
 
@@ -55,11 +55,12 @@ internal static class StudyGraph
         var pictures = new SweepPictures(study.Swept);
         Figure Combine(Func<string, Table> read) =>
             pictures.Combined(read("sweep"), study.HasSeeds() ? read("means") : Option<Table>.None);
-        var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine);
+        var isLong = cases.Length > SweepReport.MostRows;
+        var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine) with { IsBulky = isLong };
         var drifts = !study.IsStill;
         var sections = SweepStage.Rates(prefix, study, cases);
         var rates = Exhibit.Of(prefix, "sweep-rate", sections, "rates", table => pictures.Rates(table, drifts))
-            .Drifting(drifts);
+            .Drifting(drifts) with { IsBulky = isLong };
         var firstAndLast = new[] { 0, cases.Length - 1 }.Distinct();
         ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => exhibits[k].Medium)];
 

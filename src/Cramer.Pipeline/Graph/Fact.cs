@@ -30,5 +30,10 @@ internal sealed record Fact(string Name, string Value)
         var many => new(name, $"{many.Count} numbers #{Digest.Of(many)[..HashDigits]}"),
     };
 
+    /// <summary>The same, for the names of files as a study writes them.</summary>
+    public static Fact OfNames(string name, IReadOnlyList<string> values) => new(name, values.Count <= LongestList
+        ? $"[{string.Join(", ", values.Select(value => $"\"{value}\""))}]"
+        : $"{values.Count} names #{Digest.Of(values)[..HashDigits]}");
+
     public override string ToString() => $"{Name} = {Value}";
 }

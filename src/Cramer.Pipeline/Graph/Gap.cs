@@ -42,13 +42,17 @@ internal sealed record Gap(string Stage, string Cause, string Advice, ImmutableA
     public static bool IsMissing(Step step) => Find(step, FilesFact) is not null;
 
     /// <summary>The gaps in some steps, each of which comes after its inputs.</summary>
-    public static ImmutableArray<Gap> In(IReadOnlyCollection<Step> steps) =>
-    [
-        .. from step in steps
-           let cause = Find(step, CauseFact)
-           where cause is not null
-           select new Gap(step.Stage, cause, Find(step, AdviceFact) ?? "", [.. FilesLost(step, steps)]),
-    ];
+    public static ImmutableArray<Gap> In(IReadOnlyCollection<Step> steps)
+    {
+        var lost = FilesLost(steps);
+        return
+        [
+            .. from step in steps
+               let cause = Find(step, CauseFact)
+               where cause is not null
+               select new Gap(step.Stage, cause, Find(step, AdviceFact) ?? "", [.. lost[step.Stage]]),
+        ];
+    }
 
     public override string ToString() => $"{Stage}: {Cause} {Advice}".TrimEnd();
 
@@ -61,16 +65,21 @@ internal sealed record Gap(string Stage, string Cause, string Advice, ImmutableA
         return changes.Count == 0 ? "" : $"In the study, try {string.Join(", or ", changes)}.";
     }
 
-    private static IEnumerable<string> FilesLost(Step failed, IEnumerable<Step> steps)
+    /// <summary>The files that are missing for want of each stage that failed.</summary>
+    private static ILookup<string, string> FilesLost(IEnumerable<Step> steps)
     {
-        var lost = new HashSet<string>();
+        var failuresBehind = new Dictionary<string, string[]>();
+        var lost = new List<(string Failure, string File)>();
         foreach (var step in steps.Where(IsMissing))
         {
-            if (step.Stage != failed.Stage && !step.Inputs.Any(lost.Contains)) continue;
-            lost.Add(step.Stage);
-            foreach (var file in Find(step, FilesFact)!.Split(Separator, StringSplitOptions.RemoveEmptyEntries))
-                yield return file;
+            string[] own = Find(step, CauseFact) is null ? [] : [step.Stage];
+            var inherited = step.Inputs.SelectMany(input => failuresBehind.GetValueOrDefault(input, []));
+            string[] failures = [.. own.Union(inherited)];
+            failuresBehind[step.Stage] = failures;
+            var files = Find(step, FilesFact)!.Split(Separator, StringSplitOptions.RemoveEmptyEntries);
+            lost.AddRange(failures.SelectMany(_ => files, (failure, file) => (failure, file)));
         }
+        return lost.ToLookup(one => one.Failure, one => one.File);
     }
 
     private static string? Find(Step step, string name) => step.Facts.FirstOrDefault(fact => fact.Name == name)?.Value;

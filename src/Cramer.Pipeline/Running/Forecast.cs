@@ -12,9 +12,10 @@ internal sealed class Forecast(StageGraph graph, RunSettings settings, TimeProvi
     private const double Underway = 0.5;
 
     private readonly Lock gate = new();
-    private readonly ImmutableArray<Stage> costly = graph.Stages.RemoveAll(stage => stage.Cost.Work == 0);
-    private readonly HashSet<string> settled = [];
+    private readonly int costly = graph.Stages.Count(stage => stage.Cost.Work != 0);
     private readonly Dictionary<string, double> running = [];
+    private double unsettled = graph.Stages.Sum(stage => stage.Cost.Work);
+    private int settled;
     private long? start;
     private double done;
 
@@ -34,13 +35,14 @@ internal sealed class Forecast(StageGraph graph, RunSettings settings, TimeProvi
         if (stage.Cost.Work == 0) return;
         lock (gate)
         {
-            settled.Add(stage.Name);
+            settled++;
+            unsettled -= stage.Cost.Work;
             if (!running.Remove(stage.Name, out var work)) return;
             done += work;
             var begun = Underway * running.Values.Sum();
-            var left = costly.Where(one => !settled.Contains(one.Name)).Sum(one => one.Cost.Work) - begun;
+            var left = Math.Max(0, unsettled - begun);
             settings.TimeLeft(clock.GetElapsedTime(start!.Value) * (left / (done + begun)));
-            settings.Progress("long stages", settled.Count, costly.Length);
+            settings.Progress("long stages", settled, costly);
         }
     }
 }

@@ -13,8 +13,8 @@ internal static class Publisher
 {
     private const string Displaced = "displaced";
 
-    /// <summary>A file as it is to be. It has no content where the folder holds it already.</summary>
-    private sealed record PlannedFile(PublishedFile File, byte[]? Content);
+    /// <summary>A file as it is to be. It has no draft where the folder holds it already.</summary>
+    private sealed record PlannedFile(PublishedFile File, PendingFile? Draft);
 
     public static Fin<Unit> Publish(ResultsFolder folder, ImmutableArray<Outcome> outcomes, RunSettings settings)
     {
@@ -23,21 +23,36 @@ internal static class Publisher
         return ResultsFolder.Open(folder.Root).Bind(current => PublishAlone(current, outcomes, settings));
     }
 
+    // Everything is drafted before anything moves, so a full disk leaves the last results whole. Each file is drafted
+    // as soon as it is known, since all those of a large sweep would not fit in memory.
     private static Fin<Unit> PublishAlone(ResultsFolder folder, ImmutableArray<Outcome> outcomes, RunSettings settings)
+    {
+        var wanted = new List<PlannedFile>();
+        try
+        {
+            foreach (var outcome in outcomes.Where(outcome => !outcome.IsMissing))
+                wanted.AddRange(outcome.Stage.Published.Select(publication => Plan(folder, outcome, publication)));
+            wanted.Sort((a, b) => string.CompareOrdinal(a.File.Path, b.File.Path));
+            return PutInPlace(folder, outcomes, wanted, settings);
+        }
+        finally
+        {
+            wanted.ForEach(file => file.Draft?.Dispose());
+        }
+    }
+
+    private static Fin<Unit> PutInPlace(
+        ResultsFolder folder, ImmutableArray<Outcome> outcomes, List<PlannedFile> wanted, RunSettings settings)
     {
         var packages = outcomes.SelectMany(outcome => CodeIdentity.Of(outcome.Stage).Packages).Distinct()
             .OrderBy(package => package.Name, StringComparer.Ordinal);
         var finished = outcomes.RemoveAll(outcome => outcome.IsMissing);
-        var wanted = finished
-            .SelectMany(outcome => outcome.Stage.Published.Select(publication => Plan(folder, outcome, publication)))
-            .OrderBy(file => file.File.Path, StringComparer.Ordinal)
-            .ToList();
         var steps = outcomes.Select(outcome => outcome.Step);
         var files = wanted.Select(planned => planned.File);
         var built = new Manifest(Stamp.Current.Format, [.. packages], [.. steps], [.. files]);
         // Another CPU may reach the very same files by another mesh. The account that came with them then stands.
         var manifest = built.WithoutFacts().IsSameAs(folder.Manifest?.WithoutFacts()) ? folder.Manifest! : built;
-        var changed = wanted.Where(file => file.Content is not null).ToList();
+        var changed = wanted.Where(file => file.Draft is not null).ToList();
         // A file may have appeared while the stages ran.
         if (Trespass.OfForeignFiles(folder, changed.Select(file => file.File.Path)) is { IsFail: true } refused)
             return refused;
@@ -70,7 +85,7 @@ internal static class Publisher
         var schema = artefact is Table table ? Schema.Of(table) : null;
         var content = artefact is Document document ? [.. document.Bytes] : CsvOf((Table)artefact);
         var file = new PublishedFile(path, stage, output.Name, PublishedFile.HashOf(content), schema);
-        return new(file, file.Sha256 == presentHash ? null : content);
+        return new(file, file.Sha256 == presentHash ? null : Draft(folder, path, content));
 
         // A published table that still holds within its tolerance stays, so that noise makes no change in git.
         byte[] CsvOf(Table fresh) =>
@@ -101,36 +116,26 @@ internal static class Publisher
         tell($"This run lacks results that the last one had. All of the last are kept in {folder.Store.PathOf(copy)}.");
     }
 
-    // Everything is drafted before anything moves, so a full disk leaves the last results whole.
+    private static PendingFile Draft(ResultsFolder folder, string path, byte[] content) =>
+        folder.Store.Draft(folder.PathOf(path), stream => stream.Write(content));
+
     private static void Replace(ResultsFolder folder, Manifest manifest, List<PlannedFile> changed, Action<string> tell)
     {
-        var drafts = new List<PendingFile>();
-        try
-        {
-            foreach (var (file, content) in changed)
-                Draft(file.Path, content!);
-            if (!manifest.IsSameAs(folder.Manifest))
-                Draft(Manifest.FileName, manifest.Bytes());
-            var journal = new Manifest(manifest.Format, [], [], [.. manifest.Files, .. folder.Journal?.Files ?? []]);
-            if (drafts.Count > 0)
-                folder.Store.Save(ResultsFolder.JournalFile, journal);
+        var isSame = manifest.IsSameAs(folder.Manifest);
+        using var index = isSame ? null : Draft(folder, Manifest.FileName, manifest.Bytes());
+        var drafts = changed.Select(file => file.Draft).Append(index).OfType<PendingFile>().ToList();
+        var journal = new Manifest(manifest.Format, [], [], [.. manifest.Files, .. folder.Journal?.Files ?? []]);
+        if (drafts.Count > 0)
+            folder.Store.Save(ResultsFolder.JournalFile, journal);
 
-            foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
-                KeepAside(folder, file.Path, tell);
-            using var changeover = new Changeover(folder.Store);
-            var kept = manifest.Files.Select(file => file.Path);
-            foreach (var path in folder.Paths.Except(kept, ResultsFolder.PathComparer))
-                Remove(folder, path, changeover, tell);
-            drafts.ForEach(changeover.Commit);
-            changeover.Complete();
-        }
-        finally
-        {
-            drafts.ForEach(draft => draft.Dispose());
-        }
-
-        void Draft(string path, byte[] content) =>
-            drafts.Add(folder.Store.Draft(folder.PathOf(path), stream => stream.Write(content)));
+        foreach (var (file, _) in changed.Where(file => folder.Check(file.File.Path) == Condition.Damaged))
+            KeepAside(folder, file.Path, tell);
+        using var changeover = new Changeover(folder.Store);
+        var kept = manifest.Files.Select(file => file.Path);
+        foreach (var path in folder.Paths.Except(kept, ResultsFolder.PathComparer))
+            Remove(folder, path, changeover, tell);
+        drafts.ForEach(changeover.Commit);
+        changeover.Complete();
     }
 
     private static void KeepAside(ResultsFolder folder, string path, Action<string> tell)

@@ -7,6 +7,9 @@ namespace Cramer.Pipeline.Running;
 /// <summary>Settles stages side by side, each after its inputs, within some threads and memory.</summary>
 internal static class Scheduler
 {
+    /// <summary>How far past stages that do not fit in memory a smaller one is looked for.</summary>
+    private const int LookAhead = 1000;
+
     /// <summary>Looks a stage up or runs it, given its inputs and its share of the threads.</summary>
     public delegate Fin<Outcome> Settle(Stage stage, ImmutableArray<Outcome> inputs, int threads);
 
@@ -14,7 +17,7 @@ internal static class Scheduler
     public static Fin<ImmutableArray<Outcome>> Run(StageGraph graph, RunSettings settings, Settle settle)
     {
         var (threads, cancellation) = (settings.Threads, settings.Cancellation);
-        var waiting = graph.Stages.ToList();
+        var waiting = new Frontier(graph.Stages);
         var running = new List<(Task<Fin<Outcome>> Task, int Share, double Bytes)>();
         var settled = new Dictionary<string, Outcome>();
         Error? failure = null;
@@ -30,7 +33,7 @@ internal static class Scheduler
             var task = running[finished].Task;
             running.RemoveAt(finished);
             if (task.IsCompletedSuccessfully)
-                task.Result.Match(outcome => settled.Add(outcome.Stage.Name, outcome), error => failure ??= error);
+                task.Result.Match(Record, error => failure ??= error);
             else
                 crash ??= task;
         }
@@ -38,10 +41,16 @@ internal static class Scheduler
         crash?.GetAwaiter().GetResult();
         return failure is null ? graph.Stages.Select(stage => settled[stage.Name]).ToImmutableArray() : failure;
 
+        void Record(Outcome outcome)
+        {
+            settled.Add(outcome.Stage.Name, outcome);
+            waiting.Finish(outcome.Stage);
+        }
+
         void StartWhatIsReady()
         {
             var free = threads - running.Sum(job => job.Share);
-            var unblocked = waiting.Where(stage => stage.Inputs.All(input => settled.ContainsKey(input.Name)));
+            var unblocked = waiting.Ready.Take(threads + LookAhead);
             var ready = Fitting(unblocked, running.Sum(job => job.Bytes), settings.Memory).Take(free).ToList();
             foreach (var stage in ready)
             {
@@ -56,7 +65,7 @@ internal static class Scheduler
                     TaskCreationOptions.LongRunning,
                     TaskScheduler.Default);
                 running.Add((task, share, stage.Cost.Bytes));
-                waiting.Remove(stage);
+                waiting.Start(stage);
             }
         }
     }

@@ -10,6 +10,7 @@ internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, 
     : IStageContext
 {
     private readonly ConcurrentDictionary<StoredOutput, Artefact> loaded = new();
+    private readonly ILookup<string, Outcome> byName = inputs.ToLookup(outcome => outcome.Stage.Name);
 
     public int Threads => settings.Threads;
 
@@ -32,6 +33,6 @@ internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, 
         loaded.GetOrAdd(Declared(input).Record!.Output(output), store.Get);
 
     private Outcome Declared(Stage input) =>
-        inputs.FirstOrDefault(outcome => outcome.Stage.Name == input.Name)
+        byName[input.Name].FirstOrDefault()
         ?? throw new InvalidOperationException($"{input.Name} is not an input of {stage.Name}.");
 }

@@ -45,5 +45,5 @@ internal abstract class StageChain(string prefix, Study study, Case @case)
     }
 
     protected StageResult Result(Diffusivity kappa, string? warning = null) =>
-        Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Medium.HasGrains), warning);
+        Result("diffusivity", DiffusivityTable.Of(kappa, Tolerance, Case.Subject.HasGrains), warning);
 }

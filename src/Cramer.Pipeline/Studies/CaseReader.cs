@@ -1,4 +1,5 @@
 using Cramer.Media;
+using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
 using LanguageExt.Common;
@@ -12,10 +13,13 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
     private const int MostFailures = 3;
 
     /// <summary>Over all the cases, since every medium is made and held before any is solved.</summary>
-    private const int MostObstacles = 100_000;
+    private const int MostObstacles = 1_000_000;
 
-    /// <summary>The most blocked cases that a warning names, which keeps it to a few lines.</summary>
+    /// <summary>The most blocked cases that are named, and the most warnings. Every report repeats them.</summary>
     private const int MostNamed = 20;
+
+    /// <summary>Media are held until their images take this many voxels. The first is held whatever its size.</summary>
+    private double? mostHeld;
 
     private sealed record Failed(string Label, Error[] Mistakes)
     {
@@ -39,7 +43,11 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
                 continue;
             }
             cases.Add((Described<Case>)read);
-            var count = cases[^1].Value.Medium.Obstacles.Length;
+            var (first, last) = (cases[0].Value, cases[^1].Value);
+            if (!last.Files.IsEmpty && last.Subject.Dimensions != first.Subject.Dimensions)
+                return study.Place.Mistake(
+                    $"A sweep cannot mix plane images and stacks, as {first.Label} and {last.Label} do.");
+            var count = last.Subject.Voxels is null ? last.Medium.Obstacles.Length : 0;
             if (count * sweep.Count > MostObstacles)
                 return study.Place.Mistake(
                     $"The sweep has {sweep.Count} media of {count} obstacles: the limit is {MostObstacles} in all.");
@@ -47,17 +55,30 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
         if (failures.Count > 0) return Blame(failures, cases.Count + failures.Count);
         if (cases.Count == 0) return Blame(blocked, blocked.Count);
         ImmutableArray<Case> open = [.. cases.Select(each => each.Value)];
-        var notes = cases.SelectMany(each => each.Warnings).Distinct();
         return new Described<ImmutableArray<Case>>(open, [])
         {
-            Warnings = [.. LeftOut(blocked, sweep), .. SealedByShapes(open), .. notes],
+            Warnings = [.. LeftOut(blocked, sweep), .. SealedByShapes(open), .. Notes([.. cases])],
         };
+    }
+
+    /// <summary>Each once. One that only some of a sweep's files give names the first of them.</summary>
+    private static IEnumerable<string> Notes(ImmutableArray<Described<Case>> cases)
+    {
+        var notes = cases.SelectMany(one => one.Warnings.Distinct(), (one, text) => (Case: one.Value, Text: text))
+            .GroupBy(note => note.Text, note => note.Case)
+            .Select(alike => alike.First().Files.IsEmpty || alike.Count() == cases.Length ? alike.Key
+                : alike.Count() == 1 ? $"With {alike.First().Label}: {alike.Key}"
+                : $"With {alike.First().Label}, and {alike.Count() - 1} more: {alike.Key}")
+            .ToList();
+        var hidden = notes.Count - MostNamed;
+        return hidden > 0 ? [.. notes[..MostNamed], $"... and {hidden} more warnings."] : notes;
     }
 
     /// <summary>One warning for a whole sweep. A mesh's file gives its own.</summary>
     private static string[] SealedByShapes(ImmutableArray<Case> cases)
     {
-        var closing = cases.Select(one => one.Medium.Geometry)
+        var closing = cases.Where(one => !one.Subject.IsOnGrid)
+            .Select(one => one.Medium.Geometry)
             .OfType<ShapeGeometry>()
             .Where(geometry => geometry.Sealed is not null)
             .ToList();
@@ -91,16 +112,36 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
         {
             var values = ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
             foreach (var (name, value) in scope.Values) values = values.Add(name, (double)value);
-            var read = new Case(values, label, made.Value, made.Facts, chosen);
+            var read = new Case(values, label, Kept(made, scope, label), made.Facts, chosen)
+            {
+                Files = scope.FileNames.ToImmutableDictionary(file => file.Key, file => TextOf(file.Value)),
+            };
             return new Described<Case>(read, []) { Warnings = made.Warnings };
         });
     }
 
+    private CaseMedium Kept(Described<Medium> made, Scope scope, string label)
+    {
+        mostHeld ??= Math.Max(Attachments.MostVoxelsHeld, files.Voxels);
+        return new CaseMedium(made.Value, files.Voxels > mostHeld ? Again(scope, made.Facts, label) : null);
+    }
+
+    private Func<Fin<Medium>> Again(Scope scope, ImmutableArray<Fact> facts, string label) => () =>
+        MediumReader.Read(study, scope, files.Afresh()).Reported().Bind<Medium>(made => made.Facts.SequenceEqual(facts)
+            ? made.Value
+            : Failure.BadInput($"The image of {label} has changed since the study was read.", "Run it again."));
+
+    private static string TextOf(Node name) => name is Node.Quoted text ? text.Value : "?";
+
     private static string Label(Sweep sweep, Scope scope) => string.Join(
         ", ",
-        sweep.Definitions
-            .Where(entry => entry.Value is Node.List && scope.Values[entry.Key].IsSucc)
-            .Select(entry => $"{entry.Key} = {Precision.Given.Format((double)scope.Values[entry.Key])}"));
+        from entry in sweep.Definitions
+        where entry.Value is Node.List
+        let value = scope.FileNames.TryGetValue(entry.Key, out var name)
+            ? TextOf(name)
+            : scope.Values[entry.Key].Match<string?>(number => Precision.Given.Format(number), _ => null)
+        where value is not null
+        select $"{entry.Key} = {value}");
 
     // A mistake that only some of the cases make says which.
     private static Error Blame(List<Failed> failures, int tried)

@@ -1,3 +1,4 @@
+using Cramer.Pipeline.Tables;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Studies;
@@ -25,28 +26,44 @@ internal sealed record Study(
     ImmutableArray<string> Formats,
     ImmutableArray<string> Warnings)
 {
+    /// <summary>Every stage of every case records the assignments, so a longer one is cut short.</summary>
+    private const int LongestAssignment = 200;
+
+    private readonly string assignments = "";
+
     /// <summary>The assignments NAME=VALUE that replaced parameters of the file.</summary>
-    public ImmutableArray<string> Set { get; init; } = [];
+    public ImmutableArray<string> Set
+    {
+        get;
+        init => (field, assignments) = (value, string.Concat(value.Select(one => $" --set {Abridged(one)}")));
+    } = [];
 
     /// <summary>The paths of the files that the study names.</summary>
     public ImmutableArray<string> Attached { get; init; } = [];
 
     /// <summary>What provenance calls the study: all that one needs to make it again.</summary>
-    public string Source => $"{Name}.toml{string.Concat(Set.Select(assignment => $" --set {assignment}"))}";
+    public string Source => $"{Name}.toml{assignments}";
 
     /// <summary>The parameters that were given as lists. Each is a column of a combined table.</summary>
     public ImmutableArray<Parameter> Swept => [.. Parameters.Where(parameter => parameter.IsSwept)];
 
     /// <summary>Whether no case has a flow or absorbing walls.</summary>
-    public bool IsStill => Cases.All(@case => @case.Medium.IsStill);
+    public bool IsStill { get; } = Cases.All(@case => @case.Subject.IsStill);
+
+    /// <summary>Whether any case has a flow.</summary>
+    public bool HasFlow { get; } = Cases.Any(@case => @case.Subject.HasFlow);
 
     /// <summary>Whether any case has permeable grains.</summary>
-    public bool HasGrains => Cases.Any(@case => @case.Medium.HasGrains);
+    public bool HasGrains { get; } = Cases.Any(@case => @case.Subject.HasGrains);
 
     /// <summary>2 or 3, the same in every case.</summary>
-    public int Dimensions => Cases[0].Medium.Dimensions;
+    public int Dimensions => Cases[0].Subject.Dimensions;
 
     public Settings Settings => new() { Tolerance = Tolerance, Order = Order.IsSome ? (int)Order : null };
+
+    private static string Abridged(string assignment) => assignment.Length <= LongestAssignment
+        ? assignment
+        : $"{assignment.Split(',')[0]},… #{Digest.Short(Digest.Of([assignment]))}";
 }
 
 /// <summary>An entry of <c>[parameters]</c>.</summary>
@@ -60,6 +77,9 @@ internal sealed record Parameter(string Name, bool IsSwept, bool IsSeed)
 
     /// <summary>Whether its media lie on a grid, whose results also take more names.</summary>
     public bool IsOnGrid { get; init; }
+
+    /// <summary>Whether its values are the names of files.</summary>
+    public bool IsFile { get; init; }
 
     /// <summary>The name of this parameter's column, which gives way to a result of the same name.</summary>
     public string ColumnBeside(IEnumerable<string> results) => results.Contains(Name) ? $"parameter_{Name}" : Name;

@@ -67,6 +67,7 @@ internal static class StudyFile
         var parameters = sweep.Definitions
             .Select(entry => new Parameter(entry.Key, IsSwept: entry.Value is Node.List, seeds.Contains(entry.Key)))
             .Select(parameter => parameter with { IsBesideFlow = isBesideFlow, IsOnGrid = isOnGrid })
+            .Select(parameter => parameter with { IsFile = sweep.NamesFiles(parameter.Name) })
             .ToImmutableArray();
 
         var attachments = new Attachments(text.File);

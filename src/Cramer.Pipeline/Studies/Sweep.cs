@@ -9,19 +9,24 @@ namespace Cramer.Pipeline.Studies;
 internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<Error> Mistakes)
 {
     // Both are far beyond a real study, so they stop only a slip, before it costs hours.
-    private const int MostCases = 1000;
+    private const int MostCases = 10_000;
     private const int MostParameters = 100;
 
-    public static Fin<Sweep> Read(Section table, Node study, ImmutableArray<string> assignments)
+    /// <summary>The keys whose files are chosen by parameters.</summary>
+    public ImmutableArray<FileParameter> Files { get; init; } = [];
+
+    public static Fin<Sweep> Read(Section table, Node.Keyed study, ImmutableArray<string> assignments)
     {
         var count = table.Table.Entries.Length;
         if (count > MostParameters)
             return table.Place.Mistake($"There are {count} parameters: the limit is {MostParameters}.");
 
-        var written = ParameterName.Settled(table.Table.Entries, study)
-            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
-            .Select(Screen);
-        var sweep = assignments.Aggregate(new Sweep([.. written], []), (soFar, assignment) => soFar.With(assignment));
+        ImmutableArray<Entry> named = [.. ParameterName.Settled(table.Table.Entries, study)];
+        var files = FileParameter.In(study, named);
+        var listed = files.Where(file => file.Use is Node.List).Select(file => new Entry(file.Name, file.Use));
+        var written = named.Concat(listed).OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(Screen);
+        var unset = new Sweep([.. written], []) { Files = files };
+        var sweep = assignments.Aggregate(unset, (soFar, assignment) => soFar.With(assignment));
         var faults = sweep.Definitions.Select(entry => entry.Value).OfType<Node.Unreadable>().Select(node => node.Why);
         sweep = sweep with { Mistakes = [.. sweep.Mistakes, .. faults] };
 
@@ -29,7 +34,7 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
         var tooMany = table.Place.Mistake(
             $"The sweep has {sweep.Count} combinations of parameters: the limit is {MostCases}.");
         var firsts = sweep.Definitions.Select(entry => entry with { Value = entry.Value.OneOrMany[0] });
-        return new Sweep([.. firsts], sweep.Mistakes.Add(tooMany));
+        return sweep.Faulted(tooMany) with { Definitions = [.. firsts] };
     }
 
     /// <summary>The number of combinations, which may be too many for an integer.</summary>
@@ -37,6 +42,8 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
 
     /// <summary>Every combination of values, the last parameter varying fastest.</summary>
     public IEnumerable<Scope> Scopes => Combinations(0).Select(Resolve);
+
+    public bool NamesFiles(string parameter) => Files.Any(file => file.Name == parameter);
 
     /// <summary>The given parameters, and all that they are computed from.</summary>
     public IReadOnlySet<string> Behind(IEnumerable<string> names)
@@ -86,8 +93,9 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
             return Faulted(place.Mistake($"The study has no parameter {Mistake.Quote(written)}. {advice}"));
         }
 
-        var texts = values.TrimStart('[').TrimEnd(']').Split(',', StringSplitOptions.TrimEntries);
-        if (texts.Skip(1).Any(text => text is ['0', >= '0' and <= '9', ..]))
+        var bare = NamesFiles(name) && values is not ['[', .., ']'] ? values : values.TrimStart('[').TrimEnd(']');
+        var texts = bare.Split(',', StringSplitOptions.TrimEntries);
+        if (!NamesFiles(name) && texts.Skip(1).Any(text => text is ['0', >= '0' and <= '9', ..]))
             return Faulted(place.Mistake($"A comma separates the values of a sweep. Write decimals with a point."));
         ImmutableArray<Node> items = [.. texts.Select(text => new Node.Quoted(place, text.Trim('"')))];
         var value = old.Value is Node.List || items.Length > 1 ? new Node.List(place, items) : items[0];
@@ -103,12 +111,15 @@ internal sealed record Sweep(ImmutableArray<Entry> Definitions, ImmutableArray<E
                 _ => Combinations(first + 1),
                 Entry[] (value, rest) => [Definitions[first] with { Value = value }, .. rest]);
 
-    private static Scope Resolve(Entry[] chosen)
+    private Scope Resolve(Entry[] all)
     {
+        var chosen = Array.FindAll(all, entry => !NamesFiles(entry.Key));
+        var names = all.Where(entry => NamesFiles(entry.Key)).ToDictionary(entry => entry.Key, entry => entry.Value);
+
         // Each starts out as circular, which is what it is if it is met again before it has a value.
         var values = chosen.ToDictionary(entry => entry.Key, Circular);
         var waiting = chosen.ToDictionary(entry => entry.Key);
-        var scope = new Scope(values);
+        var scope = new Scope(values) { FileNames = names, FileKeys = Files };
         foreach (var entry in chosen) Settle(entry.Key);
         return scope;
 

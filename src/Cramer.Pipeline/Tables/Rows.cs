@@ -83,7 +83,7 @@ internal static class Rows
     private static Table Take(this Table table, int[] rows) =>
         new(table.Description, table.Columns.Select(column => column.Take(rows)));
 
-    private static Column Take(this Column column, int[] rows) => column switch
+    public static Column Take(this Column column, int[] rows) => column switch
     {
         RealColumn reals => reals with { Values = [.. rows.Select(row => reals.Values[row])] },
         IntegerColumn integers => integers with { Values = [.. rows.Select(row => integers.Values[row])] },

@@ -105,9 +105,9 @@ public class MistakeTests : StudyFolder
         var hundred = $"[{string.Join(", ", Enumerable.Range(1, 100))}]";
         var million = $"[parameters]\na = {hundred}\nb = {hundred}\nc = {hundred}";
         Assert.Contains("1000000 combinations", Assert.Single(Mistakes(million)));
-        var packings = $"[parameters]\na = {hundred}\nb = [1, 2, 3, 4, 5]\n"
+        var packings = $"[parameters]\na = {hundred}\nb = {hundred}\n"
             + "[[obstacle]]\nshape = 'discs'\ncount = 250\narea_fraction = 0.1";
-        Assert.Contains("500 media of 250 obstacles", Assert.Single(Mistakes(packings)));
+        Assert.Contains("10000 media of 250 obstacles", Assert.Single(Mistakes(packings)));
         Assert.Contains("too large", Assert.Single(Mistakes(new string('#', 3 << 20))));
         Assert.Contains("nested", Mistakes($"title = {new string('[', 100_000)}{new string(']', 100_000)}")[0]);
         Assert.Contains("nested", Mistakes($"title = {string.Concat(Enumerable.Repeat("{a = ", 100_000))}")[0]);

@@ -9,6 +9,9 @@ namespace Cramer.Figures.Studies;
 /// <summary>The cases of a sweep, together.</summary>
 internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
 {
+    /// <summary>More would hide each other.</summary>
+    public const int MostCurves = 30, MostPoints = 1000;
+
     /// <summary>Beyond this the colours repeat.</summary>
     private const int LongestLegend = 7;
 
@@ -24,13 +27,15 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
     /// <summary>The results against the parameter with most values; a curve for each value of the rest.</summary>
     public Figure Combined(Table sweep, Option<Table> means)
     {
-        var cases = new Plotted(sweep);
+        var cases = WithPlaces(sweep);
+        int Values(Parameter parameter) => cases.By(SweepStage.ColumnOf(parameter)).Length;
         var across = swept
             .OrderBy(parameter => parameter.IsSeed)
-            .ThenByDescending(parameter => cases.By(SweepStage.ColumnOf(parameter)).Length)
+            .ThenBy(parameter => parameter.IsFile && Values(parameter) <= LongestLegend)
+            .ThenByDescending(Values)
             .First();
         var rest = swept.RemoveAll(parameter => parameter == across || parameter.IsSeed);
-        var chart = new SweepChart(cases, means.Map(table => new Plotted(table)), across, rest);
+        var chart = new SweepChart(cases, means.Map(WithPlaces), across, rest);
         if (sweep.Has("d_along")) return OfPlumes(chart);
 
         var isotropic = cases["k_major"].Zip(cases["k_minor"], (major, minor) => minor / major).Min() > LooksIsotropic;
@@ -56,12 +61,24 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
         var groups = new Plotted(rates).By(others.Select(SweepStage.ColumnOf));
         var sections = groups.SelectMany((group, n) => group.By("case").Select(rows =>
             new RateSection(rows, Style.Colour(n), groups.Length <= LongestLegend ? Label(rows, others) : "")));
-        return RatePictures.Sections([.. sections], drifts) with
+        return RatePictures.Sections(Spread.Evenly(sections, MostCurves), drifts) with
         {
             Name = "The rate function of each case",
             Width = PictureWidth.Alone,
         };
     }
+
+    /// <summary>The column that places a parameter's values on an axis.</summary>
+    private static string AxisColumn(Parameter parameter) =>
+        parameter.IsFile ? $"place_of_{parameter.Name}" : SweepStage.ColumnOf(parameter);
+
+    /// <summary>Files are numbered in the order of the table.</summary>
+    private Plotted WithPlaces(Table table) => new(table.With(swept.Where(one => one.IsFile).Select(parameter =>
+    {
+        var names = table.Texts(SweepStage.ColumnOf(parameter));
+        var places = names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index + 1.0);
+        return Column.Real(AxisColumn(parameter), "The file's number", names.Select(name => places[name]));
+    })));
 
     /// <summary>The dispersion, with the permeability and the decay if they differ between the cases.</summary>
     private static Figure OfPlumes(SweepChart chart)
@@ -85,43 +102,53 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
     }
 
     private static Text Label(Plotted rows, ImmutableArray<Parameter> parameters) => parameters
-        .Select(parameter => Text.Math($"{parameter.Name} = {rows.First(SweepStage.ColumnOf(parameter))}"))
+        .Select(parameter => parameter.IsFile
+            ? rows.Table.Texts(SweepStage.ColumnOf(parameter))[rows.Rows[0]]
+            : Text.Math($"{parameter.Name} = {rows.First(SweepStage.ColumnOf(parameter))}"))
         .Aggregate((Text)"", (a, b) => a.IsEmpty ? b : a + ", " + b);
 
     /// <summary>Quantities against one parameter. The kth quantity of a panel has the kth symbol.</summary>
     private sealed record SweepChart(
         Plotted Cases, Option<Plotted> Means, Parameter Across, ImmutableArray<Parameter> Rest)
     {
-        private string X => SweepStage.ColumnOf(Across);
+        private string X => AxisColumn(Across);
+
+        private bool IsCounted => Across.IsSeed || Across.IsFile;
 
         public Panel Of(Text title, params (string Column, Text Name)[] quantities) => new(
-            new Axis(Across.Name)
+            new Axis(Across.IsFile ? $"{Across.Name}, in the order of the table" : Across.Name)
             {
-                Log = !Across.IsSeed && SpansDecades(Cases[X]),
-                Step = Across.IsSeed && Cases[X].Max() - Cases[X].Min() < FewSeeds ? 1 : null,
+                Log = !IsCounted && SpansDecades(Cases[X]),
+                Step = IsCounted && Cases[X].Max() - Cases[X].Min() < FewSeeds ? 1 : null,
             },
             new Axis(title) { Log = SpansDecades(quantities.SelectMany(quantity => Cases[quantity.Column])) },
             [.. quantities.SelectMany((quantity, k) => Layers(quantity.Column, quantity.Name, k))]);
+
+        private static Plotted Some(Plotted rows, int most) => rows with { Rows = Spread.Evenly(rows.Rows, most) };
 
         private IEnumerable<Layer> Layers(string y, Text name, int k) => Means.Match(
             means => Across.IsSeed ? AboutMean(means, y, name, k) : Series(means, y, name, k).Prepend(EachSeed(y, k)),
             () => Series(Cases, y, name, k));
 
         private Markers EachSeed(string y, int k) =>
-            new(Cases.Points(X, y), Style.Solid, Style.Symbol(k)) { Label = k == 0 ? "each seed" : "" };
+            new(Some(Cases, MostPoints).Points(X, y), Style.Solid, Style.Symbol(k))
+            {
+                Label = k == 0 ? "each seed" : "",
+            };
 
         /// <summary>Colours tell the other parameters' values apart or, if there are none, the quantities.</summary>
         private IEnumerable<Layer> Series(Plotted table, string y, Text name, int k)
         {
-            var groups = table.By(Rest.Select(SweepStage.ColumnOf));
+            var groups = Spread.Evenly(table.By(Rest.Select(SweepStage.ColumnOf)), MostCurves);
+            var points = MostPoints / groups.Length;
             var dash = k == 0 ? Dash.Solid : Dash.Dashed;
             var namesGroups = k == 0 && groups.Length <= LongestLegend;
-            foreach (var (n, rows) in groups.Select(group => group.SortedBy(X)).Index())
+            foreach (var (n, rows) in groups.Select(group => Some(group.SortedBy(X), points)).Index())
             {
                 var colour = Style.Colour(Rest.IsEmpty ? k : n);
                 var label = Rest.IsEmpty ? name : namesGroups ? Label(rows, Rest) : "";
                 var errors = table.Table.Has(SeedMean.ErrorOf(y)) ? rows[SeedMean.ErrorOf(y)] : [];
-                yield return rows.Line(X, y, new Pen(colour, dash)) with { Label = label };
+                if (!Across.IsFile) yield return rows.Line(X, y, new Pen(colour, dash)) with { Label = label };
                 yield return new Markers(rows.Points(X, y), colour, Style.Symbol(k))
                 {
                     Label = label,
@@ -139,7 +166,7 @@ internal sealed class SweepPictures(ImmutableArray<Parameter> swept)
             ImmutableArray<Vec> Level(double height) => [new(Cases[X].Min(), height), new(Cases[X].Max(), height)];
             return
             [
-                new Markers(Cases.Points(X, y), Style.Colour(k), Style.Symbol(k)) { Label = name },
+                new Markers(Some(Cases, MostPoints).Points(X, y), Style.Colour(k), Style.Symbol(k)) { Label = name },
                 new Line(Level(middle), new Pen(Style.Colour(k))),
                 new Wires([Level(middle - error), Level(middle + error)], new Pen(Style.Colour(k), Dash.Dotted, 1)),
                 LegendOnly.Of(Dash.Solid, "mean"),

@@ -28,7 +28,7 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             new("diffusivity", "Effective diffusivity", GivenKappa(Diffusivity)),
             .. Plume.All(),
             .. Tails(),
-            new("accuracy", "Error estimates", LineageWords.Accuracy(steps, exhibits.Numbers.Case.Medium)),
+            new("accuracy", "Error estimates", LineageWords.Accuracy(steps, exhibits.Numbers.Case.Subject)),
         ]);
 
     private Html GivenKappa(Func<Html> write) => context.Given(write, exhibits.Diffusivity);

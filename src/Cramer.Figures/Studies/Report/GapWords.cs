@@ -5,6 +5,9 @@ namespace Cramer.Figures.Studies;
 /// <summary>What a report says of the results that could not be computed.</summary>
 internal static class GapWords
 {
+    /// <summary>A sweep may have a gap in each of thousands of cases.</summary>
+    private const int MostGaps = 30;
+
     /// <summary>Stands where a result would have been.</summary>
     public static Html Absent =>
         Html.Of($"<p class=\"aside\">This could not be computed. See <a href=\"#missing\">What is missing</a>.</p>");
@@ -21,9 +24,12 @@ internal static class GapWords
 
     public static Chapter[] Chapters(ImmutableArray<Gap> gaps) =>
         gaps.IsEmpty ? [] : [new("missing", "What is missing", Html.Of($"""
-            {gaps.Select(Account)}
+            {gaps.Take(MostGaps).Select(Account)}{Others(gaps.Length - MostGaps)}
             <p class="aside">The next run tries these stages again, and reuses whatever a change leaves as it is.</p>
             """))];
+
+    private static Html Others(int count) =>
+        count > 0 ? Html.Of($"<p>{count} more stages gave no result. Each case’s report has its own.</p>") : Html.None;
 
     private static Html Account(Gap gap)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 
 namespace Cramer.Figures.Studies;
@@ -57,15 +58,15 @@ internal static partial class LineageWords
     }
 
     /// <summary>For one medium, or for the worst of a sweep.</summary>
-    public static Html Accuracy(ImmutableArray<Step> steps, Medium medium)
+    public static Html Accuracy(ImmutableArray<Step> steps, CaseMedium medium)
     {
         var tolerances = steps.SelectMany(step => step.Parameters).Where(fact => fact.Name == "tolerance");
         var tolerance = Numeral.Read(tolerances.First().Value);
         var rows = Estimated.Where(row => !Named(steps, row.Stage).IsEmpty)
             .Select(row => new[] { Html.Of($"{row.Result}"), Finding(steps, row.Stage, "error") });
         var errors = Html.Table(Html.Headings("Result | Largest estimated<br>relative error"), rows);
-        var meaning = medium.Plane is not null ? OfMeshes(steps, errors)
-            : OfGrids(medium.Geometry.Voxel is null ? OfSolids : OfVoxels, errors);
+        var meaning = !medium.IsOnGrid ? OfMeshes(steps, errors)
+            : OfGrids(medium.Voxels is null ? OfSolids : OfVoxels, errors);
         return Html.Of($"""
             <p>The relative tolerance is {tolerance}. A result that misses it is never shown.
             {meaning}

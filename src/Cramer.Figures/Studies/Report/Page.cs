@@ -10,6 +10,9 @@ internal sealed record Chapter(string Id, string Title, Html Body);
 /// <summary>What every report has. It runs no script and fetches nothing, so it works offline.</summary>
 internal static class Page
 {
+    /// <summary>More than any one case has behind a picture. Only a sweep's lineage is cut short.</summary>
+    private const int MostSteps = 100;
+
     /// <summary>The page. If any of the steps behind it failed, it says so before all else.</summary>
     public static Html Of(
         PageHeader header, ImmutableArray<Step> steps, Html summary, params ImmutableArray<Chapter> chapters)
@@ -94,14 +97,18 @@ internal static class Page
             stage.StartsWith(folder, StringComparison.Ordinal) ? stage[folder.Length..] : stage;
         static Html Line(string what, IEnumerable<object> items) =>
             items.Any() ? Html.Of($"<br><span>{what}</span> {string.Join(", ", items)}") : Html.None;
+        IEnumerable<string> Inputs(Step step) => step.Inputs.Length > MostSteps
+            ? [$"{step.Inputs.Length} stages"]
+            : step.Inputs.Select(Local);
         Html Item(Step step) => Html.Of($"""
-            <li><b>{Local(step.Stage)}</b>{Line("from", step.Inputs.Select(Local))}
+            <li><b>{Local(step.Stage)}</b>{Line("from", Inputs(step))}
             {Line("with", step.Parameters)}{Line("found", step.Facts)}</li>
 
             """);
+        var count = steps.Length > MostSteps ? $"the last {MostSteps} of {steps.Length}" : $"{steps.Length}";
         return Html.Of($"""
-            <details><summary>Lineage: {steps.Length} stages</summary><ol>
-            {steps.Select(Item)}</ol></details>
+            <details><summary>Lineage: {count} stages</summary><ol>
+            {steps.TakeLast(MostSteps).Select(Item)}</ol></details>
             """);
     }
 

@@ -16,7 +16,7 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
 
     private Table Reaches => context.Table(exhibits.Reach, "reach");
 
-    private bool IsImage => exhibits.Numbers.Case.Medium.Geometry.Voxel is not null;
+    private bool IsImage => exhibits.Numbers.Case.Subject.Voxels is not null;
 
     private string Whole => IsImage ? "sample" : "box";
 
@@ -31,7 +31,7 @@ internal sealed class SampleReport(SampleExhibits exhibits, IStageContext contex
             new("medium", IsImage ? "The sample" : "The medium", context.Given(Medium, exhibits.Medium.Data)),
             new("diffusivity", "Effective diffusivity", GivenKappa(Diffusivity)),
             .. IsBlocked ? [] : Transport(),
-            new("accuracy", "Error estimates", LineageWords.Accuracy(steps, exhibits.Numbers.Case.Medium)),
+            new("accuracy", "Error estimates", LineageWords.Accuracy(steps, exhibits.Numbers.Case.Subject)),
         ]);
 
     private Html GivenKappa(Func<Html> write) => context.Given(write, exhibits.Diffusivity, exhibits.Medium.Data);

@@ -20,6 +20,9 @@ internal sealed class SweepReport(
     ImmutableArray<Exhibit> media,
     ImmutableArray<Stage> reports)
 {
+    /// <summary>A longer table is not read, and its file has every row.</summary>
+    public const int MostRows = 100;
+
     private static readonly ImmutableArray<(string Column, string Heading)> StillResults =
     [
         ("porosity", "Porosity"),
@@ -50,8 +53,11 @@ internal sealed class SweepReport(
         Html From(string table, Func<Table, Html> write) =>
             context.Given(() => write(context.Table(combined.Data, table)), combined.Data);
         Chapter[] means = study.HasSeeds() ? [new("means", "Mean over seeds", From("means", Means))] : [];
+        var which = study.Cases.Length > SweepPictures.MostCurves
+            ? $"up to {SweepPictures.MostCurves} cases, spread evenly over the sweep, each"
+            : "each case,";
         var curves = Page.Figure(
-            context, rates, $"The rate function of each case, in its first direction, against the Gaussian’s.");
+            context, rates, $"The rate function of {which} in its first direction, against the Gaussian’s.");
         return Page.Of(
             header,
             steps,
@@ -61,7 +67,7 @@ internal sealed class SweepReport(
                 .. means,
                 new Chapter("cases", "The cases", From("sweep", sweep => Cases(context, sweep))),
                 new Chapter("rate", "Rate function", curves),
-                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(steps, study.Cases[0].Medium)),
+                new Chapter("accuracy", "Error estimates", LineageWords.Accuracy(steps, study.Cases[0].Subject)),
             ]);
     }
 
@@ -113,26 +119,30 @@ internal sealed class SweepReport(
             Page.Figure(context, media[0], $"The first case: {study.Cases[0].Label}."),
             .. media.Skip(1).Select(last => Page.Figure(context, last, $"The last case: {study.Cases[^1].Label}.")),
         ];
-        return study.Cases[0].Medium.Dimensions == 2 ? Page.Pair(figures) : Html.Join("\n", figures);
+        return study.Dimensions == 2 ? Page.Pair(figures) : Html.Join("\n", figures);
     }
 
     private Html Cases(IStageContext context, Table sweep)
     {
         string[] columns =
             [.. study.Swept.Select(SweepStage.ColumnOf), .. Results(sweep).Select(result => result.Column)];
-        var rows = sweep.Integers("case").Select((number, row) => columns.Select(name => Html.Cell(sweep[name], row))
-            .Prepend(Html.Of($"<a href=\"{StudyGraph.FolderOf(number)}report.html\">{number}</a>")));
+        var rows = Spread.Evenly(sweep.Integers("case").Index(), MostRows).Select(one => columns
+            .Select(name => Html.Cell(sweep[name], one.Index))
+            .Prepend(Html.Of($"<a href=\"{StudyGraph.FolderOf(one.Item)}report.html\">{one.Item}</a>")));
         var caption = study.IsStill
             ? "The reach is the least distance at which the Gaussian is wrong by a factor."
             : "The dispersion includes diffusion. Where nothing drifts, it is given along x and y.";
-        var figure = Page.Figure(context, combined, $"{caption}", wide: true);
+        var thinned = sweep.Rows > SweepPictures.MostCurves
+            ? $" At most {SweepPictures.MostCurves} curves and about {SweepPictures.MostPoints} cases are drawn."
+            : "";
+        var figure = Page.Figure(context, combined, $"{caption}{thinned}", wide: true);
         var dash = study.IsStill
             ? "the Gaussian is not that wrong within the range computed, that the time is too early, or that the "
                 + "case’s tails are missing"
             : "the case gave no such result";
         return Html.Of($"""
             {figure}
-            {Html.Table(Headings(study.Swept, sweep).Prepend(Html.Of($"Case")), rows)}
+            {Excerpt(sweep, "sweep")}{Html.Table(Headings(study.Swept, sweep).Prepend(Html.Of($"Case")), rows)}
             <p class="aside">Each number on the left opens that case’s own report, if its folder lies beside this file.
             A dash means that {dash}.</p>
             """);
@@ -143,17 +153,23 @@ internal sealed class SweepReport(
         var others = study.Swept.Where(parameter => !parameter.IsSeed).ToList();
         string[] columns =
             ["samples", .. others.Select(SweepStage.ColumnOf), .. Results(means).Select(result => result.Column)];
-        var rows = Enumerable.Range(0, means.Rows).Select(row => columns.Select(name => MeanCell(means, name, row)));
+        var rows = Spread.Evenly(Enumerable.Range(0, means.Rows), MostRows)
+            .Select(row => columns.Select(name => MeanCell(means, name, row)));
         var bias = means.Integers("samples").Sum() == study.Cases.Length ? Html.None : Html.Of($"""
             <p class="warning">The seeds that gave no $κ$ are left out, which may bias these means.</p>
             """);
         return Html.Of($"""
             {bias}<p>Each seed is one random packing. After ± is the standard error of the mean: the standard deviation
             over the seeds, divided by the square root of their number.
-            {Page.Download("sweep-means", means)}</p>
-            {Html.Table(Headings(others, means).Prepend(Html.Of($"Seeds")), rows)}
+            {(means.Rows > MostRows ? Html.None : Page.Download("sweep-means", means))}</p>
+            {Excerpt(means, "sweep-means")}{Html.Table(Headings(others, means).Prepend(Html.Of($"Seeds")), rows)}
             """);
     }
+
+    private static Html Excerpt(Table table, string name) => table.Rows <= MostRows ? Html.None : Html.Of($"""
+        <p>These are {MostRows} of the {table.Rows} rows, spread evenly. All are in <code>{name}.csv</code>.</p>
+
+        """);
 
     /// <summary>A mean is shown to the place of its standard error's second digit.</summary>
     private static Html MeanCell(Table means, string name, int row)

@@ -1,4 +1,5 @@
 using Cramer.Media;
+using Cramer.Pipeline.Studies;
 using Cramer.Spectrum;
 using Cramer.Voxels;
 using LanguageExt;
@@ -6,20 +7,22 @@ using LanguageExt;
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>The voxels of an image, which are the medium itself. Only they can be cropped.</summary>
-internal sealed class ImageSample(Medium medium, ImageGeometry geometry) : Sample(medium)
+internal sealed class ImageSample(CaseMedium subject, GridShape shape, double openShare) : Sample(subject)
 {
     /// <summary>At this |p|h the grid alone changes f by 1%.</summary>
     private const double FoldsPerCell = 0.3;
 
-    public override GridShape Shape => geometry.Grid.Shape;
+    public override GridShape Shape => shape;
 
-    public override ImmutableArray<byte> Phases => geometry.Image.Phases;
+    public override ImmutableArray<byte> Phases => Voxels.Image.Phases;
 
-    public override double OpenShare => 1 - (double)Phases.AsSpan().Count(PhaseGrid.Solid) / Shape.Cells;
+    public override double OpenShare => openShare;
 
     public override double LargestTilt => FoldsPerCell / Sides.Max();
 
-    public override Grid Grid(Settings settings) => geometry.Grid;
+    private ImageGeometry Voxels => (ImageGeometry)Medium.Geometry;
+
+    public override Grid Grid(Settings settings) => Voxels.Grid;
 
     public override double OpenPart(int cell) => Phases[cell] == PhaseGrid.Solid ? 0 : 1;
 
@@ -40,11 +43,11 @@ internal sealed class ImageSample(Medium medium, ImageGeometry geometry) : Sampl
     {
         int InWhole(int axis, int place) => place + (Shape.Size(axis) - middle.Size(axis)) / 2;
         var phases = PhaseGrid.Resampled(Phases, Shape, middle, InWhole);
-        var materials = geometry.Image.Materials.Select(material => (material.Diffusivity, material.Partition));
+        var materials = Voxels.Image.Materials.Select(material => (material.Diffusivity, material.Partition));
         return Image.Of(middle.Width, middle.Height, middle.Depth, phases)
             .Bind(image => image.WithVoxel(middle.Spacing))
             .Bind(image => image.WithMaterials(materials))
             .Bind(image => Medium.Of(image, Medium.Diffusivity))
-            .Map(Of);
+            .Map(medium => Of(medium));
     }
 }

@@ -1,4 +1,5 @@
 using Cramer.Media;
+using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using Cramer.Spectrum;
 using Cramer.Voxels;
@@ -7,14 +8,14 @@ using LanguageExt;
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>A medium on a grid, as a box of cells to slice and to export.</summary>
-internal abstract class Sample(Medium medium)
+internal abstract class Sample(CaseMedium subject)
 {
     /// <summary>The column that names an axis.</summary>
     public const string AxisColumn = "axis";
 
     private const string Letters = "xyz";
 
-    public Medium Medium => medium;
+    public Medium Medium => subject.Get().ThrowIfFail();
 
     public abstract GridShape Shape { get; }
 
@@ -36,9 +37,12 @@ internal abstract class Sample(Medium medium)
     public abstract double LargestTilt { get; }
 
     /// <summary>The medium must lie on a grid.</summary>
-    public static Sample Of(Medium medium) => medium.Geometry is ImageGeometry voxels
-        ? new ImageSample(medium, voxels)
-        : new SolidSample(medium, (SolidGeometry)medium.Geometry);
+    public static Sample Of(Medium medium) => Of(new CaseMedium(medium));
+
+    /// <summary>An image is not read until its voxels are needed.</summary>
+    public static Sample Of(CaseMedium subject) => subject.Voxels is { } voxels
+        ? new ImageSample(subject, voxels.Shape, voxels.OpenShare)
+        : subject.Get().Map(medium => new SolidSample(medium, (SolidGeometry)medium.Geometry)).ThrowIfFail();
 
     public static bool IsOnGrid(Medium medium) => medium.Geometry is not PlaneGeometry;
 
@@ -62,20 +66,20 @@ internal abstract class Sample(Medium medium)
     /// <summary>Whether no path crosses it in any direction.</summary>
     public bool IsBlocked(Settings settings)
     {
-        medium.Geometry.Explore(settings);
-        return medium.Geometry.Regions == 0;
+        Medium.Geometry.Explore(settings);
+        return Medium.Geometry.Regions == 0;
     }
 
     /// <summary>The solver refuses a blocked medium, but in a sweep or a crop its κ of 0 is a result.</summary>
     public Fin<Diffusivity> Diffusivity(Settings settings) => IsBlocked(settings)
-        ? new Diffusivity(Porosity: 0, Kappa: default, medium.Diffusivity, Error: 0)
+        ? new Diffusivity(Porosity: 0, Kappa: default, Medium.Diffusivity, Error: 0)
         {
-            TotalPorosity = medium.Geometry.TotalPorosity,
+            TotalPorosity = Medium.Geometry.TotalPorosity,
             Dimensions = Dimensions,
-            IsOfVoxels = medium.Geometry.Voxel is not null,
+            IsOfVoxels = Medium.Geometry.Voxel is not null,
             Warning = $"{Failure.Blocked}, so κ is exactly zero.",
         }
-        : new Solver(medium, Model.Numerical, settings).Diffusivity();
+        : new Solver(Medium, Model.Numerical, settings).Diffusivity();
 
     /// <summary>A point that is measured in cells, in the study's units.</summary>
     public Vec PlaceOf(Vec cells) => new(cells.X * Shape.Side(0), cells.Y * Shape.Side(1), cells.Z * Shape.Side(2));

@@ -17,10 +17,11 @@ internal sealed class SampleChain : StageChain
     public SampleChain(string prefix, Study study, Case @case)
         : base(prefix, study, @case)
     {
-        Sample = Sample.Of(Medium);
+        Sample = Sample.Of(@case.Subject);
         bytes = Unfolding.Bytes(Sample.Shape.CellsUnfolded(axes: 1), Sample.OpenShare);
         PMax = @case.Run.PMax.IfNone(() => RoundNumber.Below(Sample.LargestTilt));
-        Cells = Define("cells", StageKind.Mesh, @case.Facts, [], context => CellTables.Of(Sample, SettingsIn(context)));
+        Cells = Define("cells", StageKind.Mesh, @case.Facts, [], context =>
+            @case.Subject.Using<StageResult>(_ => CellTables.Of(Sample, SettingsIn(context))));
         Diffusivity = Solving("diffusivity", [], [], work: 1, context =>
             Sample.Diffusivity(SettingsIn(context)).Map(kappa => Result(kappa, kappa.Warning)));
     }
@@ -41,7 +42,8 @@ internal sealed class SampleChain : StageChain
     {
         ImmutableArray<Fact> all = [.. Case.Facts, Fact.Of("tolerance", Tolerance), .. parameters];
         var cost = new StageCost(work * Sample.Shape.Cells, bytes);
-        return Define(name, StageKind.Eigensolve, all, inputs, solve) with { Cost = cost };
+        Fin<StageResult> Solve(IStageContext context) => Case.Subject.Using(_ => solve(context));
+        return Define(name, StageKind.Eigensolve, all, inputs, Solve) with { Cost = cost };
     }
 
     public Settings SettingsIn(IStageContext context) => context.Settings(Study.Settings);

@@ -1,4 +1,5 @@
 using Cramer.Media;
+using Cramer.Pipeline.Studies;
 using Cramer.Spectrum;
 using Cramer.Voxels;
 using LanguageExt;
@@ -24,7 +25,7 @@ internal sealed class SolidSample : Sample
     private readonly Lazy<ImmutableArray<byte>> phases;
 
     public SolidSample(Medium medium, SolidGeometry solids)
-        : base(medium)
+        : base(new CaseMedium(medium))
     {
         var cells = Math.Clamp(CellsPerPore * solids.LongestSide / solids.PoreLength, FewestCells, MostCells);
         Shape = solids.ShapeOf((int)Math.Round(cells)).Unfolded(axes: 0b111) with { Origin = default };

@@ -54,7 +54,7 @@ internal sealed class TiltLadder
     /// <summary>The first axis that a symmetry of the medium carries to this one, and that symmetry.</summary>
     private (int Axis, Isometry Map) FirstLike(int axis) => (
         from other in chain.Sample.Axes
-        from map in chain.Medium.Symmetry.Maps
+        from map in chain.Case.Subject.Symmetry.Maps
         where map * GridShape.Unit(other) == GridShape.Unit(axis)
         select (other, map)).First();
 

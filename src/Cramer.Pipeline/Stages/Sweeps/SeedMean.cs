@@ -25,10 +25,11 @@ internal static class SeedMean
     {
         var others = study.Swept.RemoveAll(parameter => parameter.IsSeed);
         var samples = Rows.Stack([.. cases.Select(one => one.Under(others, columnOf))]);
-        var columns = samples.Columns.OfType<RealColumn>().Where(column => !column.Precision.IsEstimate).ToList();
-        var parameters = columns[..others.Length];
+        var parameters = samples.Columns[..others.Length];
+        var results = samples.Columns[others.Length..].OfType<RealColumn>().Where(one => !one.Precision.IsEstimate);
 
-        string Setting(int row) => string.Join(' ', parameters.Select(column => Numeral.Of(column.Values[row])));
+        string Setting(int row) => string.Join('\n', parameters.Select(column =>
+            column is RealColumn reals ? Numeral.Of(reals.Values[row]) : column.Format(row)));
         var groups = Enumerable.Range(0, samples.Rows)
             .GroupBy(row => (Setting(row), Question: row % cases[0].Table.Rows))
             .Select(rows => rows.ToArray())
@@ -36,9 +37,9 @@ internal static class SeedMean
         return new Table(
             "Mean over the seeds; se is its standard error",
             [
-                .. parameters.SelectMany(column => Summary(column, groups)),
+                .. parameters.Select(column => column.Take([.. groups.Select(rows => rows[0])])),
                 Column.Integer(count, "The number of seeds", groups.Select(rows => rows.Length)),
-                .. columns[others.Length..].SelectMany(column => Summary(column, groups)),
+                .. results.SelectMany(column => Summary(column, groups)),
             ]);
     }
 

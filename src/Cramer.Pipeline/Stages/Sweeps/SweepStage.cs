@@ -67,9 +67,11 @@ internal static class SweepStage
             ToleratesGaps = true,
         };
 
-    private static IEnumerable<Fact> Swept(Study study) => study.Swept.Select(parameter => Fact.Of(
-        $"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}",
-        study.Cases.Select(@case => @case.Values[parameter.Name])));
+    private static IEnumerable<Fact> Swept(Study study) => study.Swept.Select(parameter => parameter.IsFile
+        ? Fact.OfNames($"parameter {parameter.Name}", [.. study.Cases.Select(@case => @case.Files[parameter.Name])])
+        : Fact.Of(
+            $"{(parameter.IsSeed ? "seed" : "parameter")} {parameter.Name}",
+            study.Cases.Select(@case => @case.Values[parameter.Name])));
 
     private static Fin<StageResult> Summarise(Study study, ImmutableArray<ICaseStages> cases, IStageContext context)
     {
@@ -104,7 +106,7 @@ internal static class SweepStage
         Study study, ICaseStages one, IReach? reach, double commonTime, IStageContext context)
     {
         var diffusivity = context.Table(one.Diffusivity, "diffusivity");
-        var dimensions = one.Case.Medium.Dimensions;
+        var dimensions = one.Case.Subject.Dimensions;
         var formula = dimensions == 2 ? "(kxx + kyy) / 2" : "(kxx + kyy + kzz) / 3";
         var meanKappa = DiffusivityTable.Kappa.Read(diffusivity).Trace / dimensions;
         var time = one.Case.Run.Times.DefaultIfEmpty(commonTime).Min();
@@ -126,13 +128,14 @@ internal static class SweepStage
     }
 
     /// <summary>The cases' rows, each with its case's number and parameters in front.</summary>
-    private static Table Numbered(Study study, IEnumerable<CaseTable> cases) => Rows.Stack(
-    [
-        .. from one in cases
-           let number = study.Cases.IndexOf(one.Case, 0, ReferenceEqualityComparer.Instance) + 1
-           select one.Under(study.Swept, ColumnOf)
-               .Labelled(Column.Integer("case", "The number in the name of the case's folder", [number])),
-    ]);
+    private static Table Numbered(Study study, IEnumerable<CaseTable> cases)
+    {
+        var numbers = new Dictionary<Case, int>(ReferenceEqualityComparer.Instance);
+        foreach (var @case in study.Cases) numbers[@case] = numbers.Count + 1;
+        Column Number(Case @case) =>
+            Column.Integer("case", "The number in the name of the case's folder", [numbers[@case]]);
+        return Rows.Stack([.. cases.Select(one => one.Under(study.Swept, ColumnOf).Labelled(Number(one.Case)))]);
+    }
 
     /// <summary>The file counts the seeds as "samples", and under the commands' name too if that is free.</summary>
     private static Table Means(Study study, List<CaseTable> summaries)

@@ -13,7 +13,7 @@ internal sealed class SweptFlow(Study study)
         [.. DispersionTable.Drift.Names, .. DispersionTable.Tensor.Names, "decay", "d_along", "d_across"];
 
     private readonly bool hasPlume = !study.IsStill;
-    private readonly bool hasFlow = study.Cases.Any(@case => @case.Medium.Flow is not null);
+    private readonly bool hasFlow = study.HasFlow;
 
     /// <summary>Every column that it may add.</summary>
     public static ImmutableArray<string> AllNames { get; } = [.. OfPlume, .. PermeabilityTable.Tensor.Names];

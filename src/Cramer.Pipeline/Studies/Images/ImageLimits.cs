@@ -1,5 +1,4 @@
 using Cramer.Voxels;
-using LanguageExt;
 
 namespace Cramer.Pipeline.Studies;
 
@@ -16,13 +15,6 @@ internal static class ImageLimits
 
     /// <summary>The machine's memory, or the container's limit.</summary>
     public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
-    /// <summary>A sweep's images are all held at once, so they may take half of the memory and no more.</summary>
-    public static Fin<Unit> Holds(double voxels, long memory) => voxels <= memory / 2
-        ? Unit.Default
-        : Failure.BadInput(
-            $"The images of the sweep take more than half of the {memory / Gigabyte:0.0} GB of memory.",
-            "Sweep over fewer values at a time, or crop the image.");
 
     /// <summary>Why an image cannot be solved, or null if it may be.</summary>
     /// <param name="size">Its voxels, once cropped.</param>

@@ -59,7 +59,8 @@ internal sealed class ImageReader(Section study, Section table, Scope scope, Att
 
     private Fin<Selection> Select()
     {
-        var scan = ImageKeys.Raw(table, scope).Bind(raw => table.Required("file", (_, name) => files.Scan(name, raw)));
+        var scan = ImageKeys.Raw(table, scope)
+            .Bind(raw => table.Required("file", (_, name) => files.Scan(scope.File(name), raw)));
         var subdivide = table.Or("subdivide", 1, (key, node) => scope.Whole(key, node, 1, FinestSubdivision));
         return Checked.All(scan, scan.Bind(opened => ImageKeys.Crop(table, scope, opened.Size)), subdivide)
             .Bind((opened, crop, parts) => Fitting(new Selection(opened, crop, (int)parts), open: 0));

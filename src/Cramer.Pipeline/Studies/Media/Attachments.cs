@@ -3,17 +3,24 @@ using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
-/// <summary>The files that a study names. Each is read once, however many cases the study has.</summary>
+/// <summary>The files that a study names. Each is read once, but for images that are too many to hold.</summary>
 internal sealed class Attachments(string study)
 {
+    /// <summary>Images are held, at a byte a voxel, until they take this much together.</summary>
+    public const double MostVoxelsHeld = 32e6;
+
     private readonly Dictionary<object, object> known = [];
+    private readonly Dictionary<object, object> images = [];
     private readonly List<string> paths = [];
 
-    /// <summary>The voxels that the cases hold between them, at a byte each.</summary>
-    private double voxels;
+    /// <summary>The voxels of all the images that have been made so far.</summary>
+    public double Voxels { get; private set; }
 
     /// <summary>The files that have been read so far.</summary>
     public IEnumerable<string> Paths => paths.Distinct();
+
+    /// <summary>The same files, with nothing read yet.</summary>
+    public Attachments Afresh() => new(study);
 
     public Fin<NumberTable> Table(Node name, ImmutableArray<Wanted> wanted) =>
         Once(name, $"{wanted.Length} columns", path =>
@@ -26,28 +33,35 @@ internal sealed class Attachments(string study)
     public Fin<Scan> Scan(Node name, RawLayout raw) => Once(name, $"{raw}", path =>
     {
         var scan = Studies.Scan.Open(path, raw);
-        paths.Remove(path);
+        paths.RemoveAt(paths.LastIndexOf(path));
         paths.AddRange(scan.Match(opened => opened.Paths, _ => []));
         return scan;
     });
 
-    public Fin<Census> Census(Scan scan, Crop crop) => Once((scan, crop), () => Studies.Census.Of(scan, crop));
+    public Fin<Census> Census(Scan scan, Crop crop) =>
+        Once(known, (scan, crop), () => Studies.Census.Of(scan, crop));
 
     /// <summary>Cases that divide the same voxels alike share one copy of them.</summary>
     public Fin<SegmentedImage> Segmented(Scan scan, Crop crop, Segmentation segmentation) =>
-        Once((scan, crop, segmentation.Identity), () => Hold(crop.Size.Product).Bind(_ => segmentation.Of(scan, crop)));
+        Once(images, (scan, crop, segmentation.Identity), () =>
+        {
+            Voxels += crop.Size.Product;
+            if (Voxels > MostVoxelsHeld) images.Clear();
+            return segmentation.Of(scan, crop);
+        });
 
     public Fin<Image> Subdivided(Image image, string hash, int parts) => parts == 1
         ? image
-        : Once((image.Shape, hash, parts), () =>
-            Hold(image.Phases.Length * Math.Pow(parts, image.Shape.Dimensions)).Bind(_ => image.Subdivided(parts)));
+        : Once(images, (image.Shape, hash, parts), () =>
+        {
+            Voxels += image.Phases.Length * Math.Pow(parts, image.Shape.Dimensions);
+            return image.Subdivided(parts);
+        });
 
-    private Fin<Unit> Hold(double more) => ImageLimits.Holds(voxels += more, ImageLimits.Memory);
-
-    private Fin<T> Once<T>(object key, Func<Fin<T>> make)
+    private static Fin<T> Once<T>(Dictionary<object, object> made, object key, Func<Fin<T>> make)
     {
-        if (!known.ContainsKey(key)) known[key] = make();
-        return (Fin<T>)known[key];
+        if (!made.ContainsKey(key)) made[key] = make();
+        return (Fin<T>)made[key];
     }
 
     private Fin<T> Once<T>(Node name, string kind, Func<string, Fin<T>> read) =>
@@ -55,7 +69,7 @@ internal sealed class Attachments(string study)
         {
             if (string.IsNullOrWhiteSpace(text)) return name.Place.Mistake($"The name of the file is empty.");
             var key = $"{kind}, line {name.Place.Line}: {text}";
-            return Once(key, () => Open(UserFile.Beside(study, text), name.Place, read));
+            return Once(known, key, () => Open(UserFile.Beside(study, text), name.Place, read));
         });
 
     // A file that is not there is a mistake on the line that names it.

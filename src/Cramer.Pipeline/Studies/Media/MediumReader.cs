@@ -15,7 +15,7 @@ internal static class MediumReader
     {
         var diffusivity = study.Or("diffusivity", 1, scope.Positive);
         var medium = study["image"] is not null ? ImageReader.Read(study, scope, files, diffusivity.ToOption())
-            : study["mesh"] is { } mesh ? Meshed(study, mesh, scope, files, diffusivity.ToOption())
+            : study["mesh"] is { } mesh ? Meshed(study, scope.File(mesh), scope, files, diffusivity.ToOption())
             : Obstructed(study, scope, files, diffusivity.ToOption()).Unless(KeysWithoutMesh(study));
         return Checked.All(medium, diffusivity, FlowReader.Read(study, scope)).Bind((made, value, addFlow) =>
             addFlow(made with { Facts = [Fact.Of("diffusivity", value), .. made.Facts] }));

@@ -124,7 +124,7 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
             Fact.Of("angle", angle))));
 
     private Fin<Placer> Outline(Func<IEnumerable<Vec>, Fin<Obstacle>> make) =>
-        Table.OneOf("points", TypedVertices, "file", (_, file) => VerticesIn(file)).Bind(points => Always(
+        Table.OneOf("points", TypedVertices, "file", (_, file) => VerticesIn(Scope.File(file))).Bind(points => Always(
             from outline in make(points.Value).At(Table.Place)
             from one in One(outline, Fact.Of("points", outline.Numbers))
             select one with { Warnings = points.Warnings }));
@@ -143,7 +143,7 @@ internal sealed record ObstacleReader(Section Table, Scope Scope, Attachments Fi
 
     private Fin<Placer> Many(Ball kind) => Table.OneOf(
         "file",
-        (_, file) => Listed(kind, file)
+        (_, file) => Listed(kind, Scope.File(file))
             .Unless(Strays(kind.KeysOfPacking, $"a random packing, not to a file of {kind.Plural}")),
         "count",
         (_, _) => Packed(kind).Unless(Strays(OfFile, $"a file of {kind.Plural}, not to a random packing")));

@@ -7,6 +7,16 @@ namespace Cramer.Pipeline.Studies;
 /// </summary>
 internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
 {
+    /// <summary>The values of the parameters that name files.</summary>
+    public IReadOnlyDictionary<string, Node> FileNames { get; init; } = ImmutableDictionary<string, Node>.Empty;
+
+    public ImmutableArray<FileParameter> FileKeys { get; init; } = [];
+
+    /// <summary>The name that a key for a file has in this case.</summary>
+    public Node File(Node written) => FileKeys.FirstOrDefault(key => ReferenceEquals(key.Use, written)) is { } chosen
+        ? FileNames[chosen.Name]
+        : written;
+
     /// <summary>A finite number, written plainly or as arithmetic.</summary>
     public Fin<double> Number(string key, Node node) => node switch
     {
@@ -64,6 +74,8 @@ internal sealed record Scope(IReadOnlyDictionary<string, Fin<double>> Values)
 
     private Fin<double> Unknown(string name, Place place)
     {
+        if (FileNames.ContainsKey(ParameterName.Among(FileNames.Keys, name)))
+            return place.Mistake($"The parameter {Mistake.Quote(name)} names a file, so it cannot be a number.");
         var nearest = Spelling.Nearest(name.ToLowerInvariant(), [.. Values.Keys, "pi"]);
         var advice = nearest is null ? "Define it under [parameters]." : $"Did you mean \"{nearest}\"?";
         return place.Mistake($"There is no parameter {Mistake.Quote(name)}. {advice}");
