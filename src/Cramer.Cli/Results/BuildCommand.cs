@@ -1,3 +1,4 @@
+using Cramer.Cli.Cluster;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
@@ -32,6 +33,7 @@ internal static class BuildCommand
         };
         return RunCommand.Build(session, items.Studies, items.Figures, settings).Map(outcomes =>
         {
+            if (ClusterOptions.PrintsScript(arguments)) return ExitStatus.Fine;
             var pending = outcomes
                 .Where(outcome => outcome.Status == Status.Stale)
                 .Select(outcome => outcome.Stage.Kind)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Cramer.Cli.Cluster;
 using Cramer.Cli.Shell;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Running;
@@ -98,7 +99,7 @@ internal static class ResultsOptions
 
     /// <summary>The options of <c>run</c>, which MSBuild's targets take too.</summary>
     public static Symbol[] OfRun =>
-        [Out, DryRun, Prints, Part, Common.Format, Common.Tolerance, Common.Threads, Common.Set];
+        [Out, DryRun, Prints, Part, .. ClusterOptions.All, Common.Format, Common.Tolerance, Common.Threads, Common.Set];
 
     public static RunSettings SettingsOf(Session session) => new()
     {

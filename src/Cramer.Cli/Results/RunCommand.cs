@@ -1,3 +1,4 @@
+using Cramer.Cli.Cluster;
 using Cramer.Cli.Shell;
 using Cramer.Figures;
 using Cramer.Pipeline.Graph;
@@ -35,16 +36,18 @@ internal static class RunCommand
         var withFullPaths = studies.Select(study => study with { Path = FullPath(study.Path) });
         var kept = declarations with { Studies = [.. withFullPaths] };
         var results = arguments.GetRequiredValue(Out);
-        // MSBuild makes the graph once for each kind of stage; a study's warnings are wanted once.
+        // MSBuild makes the graph once for each kind of stage; a study's warnings and its jobs are wanted once.
         var isFirstPass = settings.Through == StageKind.Mesh || studies is [{ Name: "" }];
         Action<string>? warn = isFirstPass ? session.Warn : null;
-        if (arguments.GetValue(Part) is { } share)
-        {
-            return DeclaredGraph.OfShare(declarations, share, warn)
-                .Bind(graph => BuildShare(session, graph, results, settings));
-        }
-        return DeclaredGraph.Of(declarations, warn)
-            .Bind(graph => BuildWhole(session, graph, results, settings with { Declarations = kept }));
+        var submits = isFirstPass && arguments.GetValue(ClusterOptions.Slurm);
+        return ClusterOptions.Read(arguments).Bind(sbatch => arguments.GetValue(Part) is { } share
+            ? from graph in DeclaredGraph.OfShare(declarations, share, warn)
+              from outcomes in BuildShare(session, share, graph, results, settings)
+              select outcomes
+            : from graph in DeclaredGraph.Of(declarations, warn)
+              from computed in submits ? ClusterRun.Compute(session, kept, graph, sbatch, settings) : Unit.Default
+              from outcomes in BuildWhole(session, graph, results, settings with { Declarations = kept })
+              select outcomes);
     }
 
     public static Table Rows(ImmutableArray<Outcome> outcomes) => new(
@@ -55,15 +58,16 @@ internal static class RunCommand
 
     private static Fin<ImmutableArray<Outcome>> BuildWhole(
         Session session, StageGraph graph, string results, RunSettings settings) =>
-        session.Arguments.GetValue(DryRun)
-            ? Runner.Plan(graph, results, settings)
-            : Runner.Run(graph, results, settings);
+        ClusterOptions.PrintsScript(session.Arguments) ? ImmutableArray<Outcome>.Empty
+        : session.Arguments.GetValue(DryRun) ? Runner.Plan(graph, results, settings)
+        : Runner.Run(graph, results, settings);
 
     private static Fin<ImmutableArray<Outcome>> BuildShare(
-        Session session, StageGraph graph, string results, RunSettings settings) =>
-        session.Arguments.GetValue(DryRun)
-            ? Runner.PlanShare(graph, results)
-            : Runner.RunShare(graph, results, settings);
+        Session session, Share share, StageGraph graph, string results, RunSettings settings) =>
+        session.Arguments.GetValue(DryRun) ? Runner.PlanShare(graph, results)
+        : session.Arguments.GetValue(ClusterOptions.TaskOf) is { } submission
+            ? TaskCommand.Run(submission, share, graph, results, settings)
+        : Runner.RunShare(graph, results, settings);
 
     /// <summary>Each is given once, with the first stage that found it.</summary>
     private static IEnumerable<string> Warnings(ImmutableArray<Outcome> outcomes) =>
@@ -93,6 +97,7 @@ internal static class RunCommand
         }
         return Build(session, [study], [], SettingsOf(session) with { KeepGoing = true }).Map(outcomes =>
         {
+            if (ClusterOptions.PrintsScript(session.Arguments)) return ExitStatus.Fine;
             session.Print(Rows(outcomes));
             session.Output.Flush();
             foreach (var warning in Warnings(outcomes))

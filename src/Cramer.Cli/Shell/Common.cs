@@ -28,7 +28,7 @@ internal static class Common
     {
         Description = "The most threads to use. Default: one for each core. No result depends on it.",
         HelpName = "N",
-        CustomParser = ReadThreads,
+        CustomParser = ReadCount,
     };
 
     public static Option<string[]> Set { get; } = new("--set")
@@ -51,7 +51,7 @@ internal static class Common
         return StudyFile.IsTolerance(value) ? value : Refuse<double?>(result, StudyFile.Tolerances);
     }
 
-    private static int? ReadThreads(ArgumentResult result) =>
+    public static int? ReadCount(ArgumentResult result) =>
         int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var count) && count > 0
             ? count
             : Refuse<int?>(result, "a whole number, 1 or more");

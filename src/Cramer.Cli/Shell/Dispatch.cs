@@ -79,8 +79,12 @@ internal static class Dispatch
         }
 
         // The parser takes an option that it does not know for the name of a file.
+        var before = "";
         foreach (var token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
         {
+            var isForSbatch = before == "--sbatch";
+            before = token.Value;
+            if (isForSbatch) continue;
             if (token is not { Type: TokenType.Argument, Value: ['-', '-', ..] }) continue;
             string[] names = [.. command.Options.Where(each => !each.Hidden).Select(each => each.Name), "--help"];
             var option = token.Value.Split('=')[0];

@@ -7,6 +7,7 @@ internal static class ExitStatus
     public const int FoundSomething = 1;
     public const int BadInput = Failure.BadInputCode;
     public const int NotWritten = 4;
+    public const int Unfinished = 5;
     public const int Bug = 70;
     public const int Interrupted = 130;
 }

@@ -12,6 +12,9 @@ internal enum StoreUse
 
     /// <summary>Removing work, which needs the store to itself.</summary>
     Collecting,
+
+    /// <summary>Looking for a cluster's job at work on the store, and starting one. One does so at a time.</summary>
+    Submitting,
 }
 
 /// <summary>
@@ -89,7 +92,7 @@ internal sealed class Turn : IDisposable
     private static bool Clash(StoreUse one, StoreUse other) =>
         one == StoreUse.Collecting
         || other == StoreUse.Collecting
-        || (one == StoreUse.Publishing && other == StoreUse.Publishing);
+        || (one == other && one != StoreUse.Computing);
 
     /// <summary>Whether another's turn still holds. One that does not is cleared away.</summary>
     private static bool Stands(string other, DateTime now)
