@@ -33,7 +33,7 @@ internal sealed record Manifest(
     public Manifest WithoutFacts() =>
         new(Format, Packages, [.. Stages.Select(step => step with { Facts = [] })], Files);
 
-    public bool IsSameAs(Manifest? other) => other is not null && StoredJson.Write(this) == StoredJson.Write(other);
+    public bool IsSameAs(Manifest? other) => other is not null && StoredJson.AreAlike(this, other);
 }
 
 /// <summary>

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -52,14 +53,29 @@ internal sealed partial class StoredJson : JsonSerializerContext
     /// <summary>An object, with a <see cref="Seal"/> as its last property.</summary>
     public static byte[] Sealed<T>(T value, string name)
     {
-        var bytes = Encoding.UTF8.GetBytes($"{Write(value)[..^"\n}".Length]},\n  \"seal\": \"{Seal.Blank}\"\n}}\n");
-        Seal.Apply(new MemoryStream(bytes), name);
-        return bytes;
+        // Never as a string, since a large sweep's ledger has hundreds of megabytes.
+        using var json = new MemoryStream();
+        JsonSerializer.Serialize(json, value, Info<T>());
+        json.Position -= "\n}".Length;
+        json.Write(Encoding.UTF8.GetBytes($",\n  \"seal\": \"{Seal.Blank}\"\n}}\n"));
+        Seal.Apply(json, name);
+        return json.ToArray();
     }
+
+    /// <summary>Whether two values are written alike. Neither text is held.</summary>
+    public static bool AreAlike<T>(T one, T other) => HashOf(one).SequenceEqual(HashOf(other));
 
     /// <summary>Null unless the seal holds.</summary>
     public static T? Unsealed<T>(byte[] bytes, string name)
         where T : class => Seal.Holds(new MemoryStream(bytes), name) ? Read<T>(bytes) : null;
+
+    private static byte[] HashOf<T>(T value)
+    {
+        using var hash = SHA256.Create();
+        using (var sink = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
+            JsonSerializer.Serialize(sink, value, Info<T>());
+        return hash.Hash!;
+    }
 
     private static JsonTypeInfo<T> Info<T>() => (JsonTypeInfo<T>)Styled.GetTypeInfo(typeof(T))!;
 

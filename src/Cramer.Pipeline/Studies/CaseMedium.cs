@@ -1,4 +1,3 @@
-using Cramer.Geometry;
 using Cramer.Media;
 using Cramer.Voxels;
 using LanguageExt;

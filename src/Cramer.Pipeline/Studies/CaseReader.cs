@@ -62,7 +62,7 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
     }
 
     /// <summary>Each once. One that only some of a sweep's files give names the first of them.</summary>
-    private static IEnumerable<string> Notes(ImmutableArray<Described<Case>> cases)
+    private static List<string> Notes(ImmutableArray<Described<Case>> cases)
     {
         var notes = cases.SelectMany(one => one.Warnings.Distinct(), (one, text) => (Case: one.Value, Text: text))
             .GroupBy(note => note.Text, note => note.Case)
