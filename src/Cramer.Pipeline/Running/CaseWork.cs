@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Cramer.Pipeline.Graph;
-using Cramer.Pipeline.Storage;
 using LanguageExt;
 
 namespace Cramer.Pipeline.Running;
