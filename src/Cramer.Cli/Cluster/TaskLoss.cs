@@ -33,7 +33,9 @@ internal static class TaskLoss
         var named = string.Join(", ", share.Cases.Take(MostCasesNamed));
         var more = share.Cases.Length > MostCasesNamed ? $" and {share.Cases.Length - MostCasesNamed} more" : "";
         var where = log is null ? $"It never started, or its node could not write {path}" : $"Its log is {path}";
-        return $"{named}{more}: task {share.Number} {Cause(state, LastAttempt(log ?? ""))}. {where}";
+        // Slurm keeps no record of a task that is cancelled while it is pending.
+        var cause = state is null && log is null ? "was probably cancelled" : Cause(state, LastAttempt(log ?? ""));
+        return $"{named}{more}: task {share.Number} {cause}. {where}";
     }
 
     private static string Cause(string? state, string[] lines)
