@@ -51,16 +51,17 @@ public class DecisionTests
 
     [Theory]
     [InlineData("TIMEOUT", "", "ran out of time")]
-    [InlineData(null, "slurmstepd: error: *** JOB 3 ON a CANCELLED AT 12:00 DUE TO TIME LIMIT ***", "ran out of time")]
-    [InlineData(null, "slurmstepd: error: *** JOB 3 ON a CANCELLED AT 12:00 ***", "was cancelled")]
+    [InlineData("", "slurmstepd: error: *** JOB 3 ON a CANCELLED AT 12:00 DUE TO TIME LIMIT ***", "ran out of time")]
+    [InlineData("", "slurmstepd: error: *** JOB 3 ON a CANCELLED AT 12:00 ***", "was cancelled")]
     [InlineData("FAILED", "slurmstepd: error: Detected 1 oom_kill event in StepId=3.batch.", "ran out of memory")]
     [InlineData("FAILED", "error: Out of memory. Try fewer threads.", "ran out of memory")]
     [InlineData("FAILED", "error: Could not write.\nThe task ended with status 4.", "failed: Could not write")]
     [InlineData("FAILED", "DUE TO PREEMPTION\nThe task starts on b\nThe task ended with status 137.", "was killed")]
-    [InlineData(null, "", "left the queue")]
+    [InlineData("", "", "left the queue")]
     public void A_loss_names_the_case_the_cause_and_the_log(string state, string log, string cause)
     {
-        var line = TaskLoss.Describe(new(2, ["case-2", "case-5"], new("", "")), state, "/logs/task-2.log", log);
+        var known = state == "" ? null : state;
+        var line = TaskLoss.Describe(new(2, ["case-2", "case-5"], new("", "")), known, "/logs/task-2.log", log);
         Assert.StartsWith($"case-2, case-5: task 2 {cause}", line);
         Assert.EndsWith("/logs/task-2.log", line);
     }
