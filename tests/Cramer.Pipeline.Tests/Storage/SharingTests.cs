@@ -1,5 +1,8 @@
 using System.Diagnostics;
+using Cramer.Pipeline.Graph;
+using Cramer.Pipeline.Running;
 using Cramer.Pipeline.Storage;
+using Cramer.Pipeline.Tables;
 using Cramer.Pipeline.Tests.Running;
 
 namespace Cramer.Pipeline.Tests.Storage;
@@ -72,6 +75,26 @@ public sealed class SharingTests : IDisposable
         crowd.ForEach(thread => thread.Join());
 
         Assert.Equal(16, count);
+    }
+
+    [Fact]
+    public void Of_two_shares_that_do_the_same_work_the_first_to_finish_decides()
+    {
+        var starts = 0;
+        StageRecord Compute() =>
+            Runner.RunShare(StageGraph.Of([Overtaken()]).ThrowIfFail(), bench.Results, new()).ThrowIfFail()[0].Record;
+        Stage Overtaken() => new("mesh", StageKind.Mesh, _ =>
+        {
+            var start = ++starts;
+            if (start == 1) Compute();
+            return new StageResult(("bits", new Document($"{start}"))) { Facts = [Fact.Of("start", start)] };
+        });
+
+        var slower = Compute();
+
+        Assert.Equal(new Fact("start", "2"), Assert.Single(slower.Facts));
+        Assert.Equal(slower.Content(), Compute().Content());
+        Assert.Equal(2, starts);
     }
 
     [Fact]
