@@ -1,5 +1,4 @@
 using Cramer.Figures.Studies;
-using Cramer.Pipeline.Studies;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
 
