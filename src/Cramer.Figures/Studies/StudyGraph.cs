@@ -59,8 +59,8 @@ internal static class StudyGraph
         var combined = Exhibit.OfSeveral(prefix, "sweep", sweep, "sweep", Combine) with { IsBulky = isLong };
         var drifts = !study.IsStill;
         var sections = SweepStage.Rates(prefix, study, cases);
-        var rates = Exhibit.Of(prefix, "sweep-rate", sections, "rates", table => pictures.Rates(table, drifts))
-            .Drifting(drifts) with { IsBulky = isLong };
+        var curves = Exhibit.Of(prefix, "sweep-rate", sections, "rates", table => pictures.Rates(table, drifts));
+        var rates = curves.Drifting(drifts) with { IsBulky = isLong };
         var firstAndLast = new[] { 0, cases.Length - 1 }.Distinct();
         ImmutableArray<Exhibit> media = [.. firstAndLast.Select(k => exhibits[k].Medium)];
 
