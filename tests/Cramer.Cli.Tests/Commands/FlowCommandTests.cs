@@ -57,7 +57,7 @@ public class FlowCommandTests : CommandLine
 
         var rows = Rows(["arrival", study, "--source", "0,0", "--at", "100,0", .. levels]);
 
-        Assert.Equal(["x", "y", "level", "t"], rows[0].Keys);
+        Assert.Equal(["x", "y", "level", "t", "error"], rows[0].Keys);
         Close(Time, rows[0]["t"], 1e-5);
         Assert.Equal(double.PositiveInfinity, rows[1]["t"]);
     }

@@ -13,7 +13,7 @@ public class OutputTests : CommandLine
     [Theory]
     [InlineData("eigenvalue --at 1,2", "p,q,f,xi,eta,error")]
     [InlineData("rate --at 1,2", "xi,eta,g,p,q,error")]
-    [InlineData("concentration --source 0,0 --at 1,2 --time 100", "x,y,t,theta,log_theta")]
+    [InlineData("concentration --source 0,0 --at 1,2 --time 100", "x,y,t,theta,log_theta,error")]
     [InlineData("front --reaction 1 --angle -20", "reaction,angle,planar,spreading,error")]
     [InlineData("diffusivity", "porosity,kxx,kxy,kyy,error,k_major,k_minor,axis,"
         + "conductivity_xx,conductivity_xy,conductivity_yy,"

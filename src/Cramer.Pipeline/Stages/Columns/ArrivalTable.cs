@@ -19,6 +19,7 @@ internal static class ArrivalTable
                     "The time since the release; infinite if the level is never reached",
                     rows.Select(row => row.Time),
                     Precision.Within(error)),
+                ErrorColumn.Of(rows.Select(row => row.Error), tolerance),
             ]);
     }
 }

@@ -19,6 +19,7 @@ internal static class ConcentrationTable
                 Column.Real("t", "The time since the release", rows.Select(row => row.Time)),
                 Column.Real("theta", "The concentration in the pores", theta, Precision.Within(PrefactorError)),
                 Column.Real("log_theta", "The concentration's natural logarithm", logTheta, Logarithm(tolerance)),
+                ErrorColumn.Of(rows.Select(row => row.Error), PrefactorError),
             ]);
     }
 
