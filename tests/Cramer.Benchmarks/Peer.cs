@@ -16,20 +16,22 @@ internal static class Peer
     /// <summary>Far finer than the default, so that values at this tolerance can stand for the truth.</summary>
     private const double FineTolerance = 1e-9;
 
-    /// <summary>FreeFEM's cheapest known settings for 1e-4: see eigenvalue.edp.</summary>
-    private static readonly string[] Meshes = ["2 12 112 1", "2 60 880 0.2", "2 400 1600 0.1"];
+    /// <summary>FreeFEM's cheapest known settings for each medium, at 1e-6 and at 1e-4: see eigenvalue.edp.</summary>
+    private static readonly string[][] Meshes =
+        [["2 24 96 1", "2 7 32 1"], ["2 100 600 0.3", "2 42 168 0.3"], ["2 210 840 0.15", "2 70 280 0.1"]];
 
     public static void Run()
     {
         using var bench = new Bench();
         Bench.Header(
             "medium", "Cramer, ms a point: portable, native", "its error", "on all points",
-            "FreeFEM, ms a point", "its error", "ratio of rates");
-        foreach (var (medium, mesh) in Bench.PaperMedia.Zip(Meshes))
-            Bench.Row(Compare(bench, medium.Name, medium.Radius, mesh));
+            "FreeFEM near 1e-6, ms a point", "its error", "ratio of rates",
+            "FreeFEM at 1e-4, ms a point", "its error", "ratio of rates");
+        foreach (var (medium, meshes) in Bench.PaperMedia.Zip(Meshes))
+            Bench.Row(Compare(bench, medium.Name, medium.Radius, meshes));
     }
 
-    private static string[] Compare(Bench bench, string name, double radius, string mesh)
+    private static string[] Compare(Bench bench, string name, double radius, string[] meshes)
     {
         var known = Reference("eigenvalue")
             .Where(row => row.Name == name && row.Values[0] <= Bench.LargestTilt)
@@ -54,11 +56,16 @@ internal static class Peer
         string[] ours =
             [name, ForEachBuild(seconds => $"{1000 * seconds:F2}"), Worst(truths, values), Worst(fineValues, values)];
 
-        if (FreeFem(bench, "eigenvalue.edp", $"{radius:R} {mesh}", knownPoints) is not { } theirs)
-            return [.. ours, "not installed", "", ""];
-        var theirSeconds = theirs.Seconds / known.Count;
-        var ratios = ForEachBuild(seconds => $"{theirSeconds / seconds:F0}");
-        return [.. ours, $"{1000 * theirSeconds:F0}", Worst(truths, theirs.Values), ratios];
+        string[] Theirs(string mesh)
+        {
+            if (FreeFem(bench, "eigenvalue.edp", $"{radius:R} {mesh}", knownPoints) is not { } theirs)
+                return ["not installed", "", ""];
+            var theirSeconds = theirs.Seconds / known.Count;
+            var ratios = ForEachBuild(seconds => $"{theirSeconds / seconds:F0}");
+            return [$"{1000 * theirSeconds:F0}", Worst(truths, theirs.Values), ratios];
+        }
+
+        return [.. ours, .. meshes.SelectMany(Theirs)];
     }
 
     /// <summary>The script's own clock leaves out FreeFEM's start-up, which is in its favour.</summary>
