@@ -36,6 +36,8 @@ public partial class ManualTests : CommandLine
         Assert.NotEmpty(studies);
         Write("cell.msh", File.ReadAllText(Repository.PathOf("tests/meshes/two-materials-22.msh")));
         Assert.Equal(0, Spawn("sample").Status);
+        foreach (var core in Enumerable.Range(1, 3))
+            File.Copy(Folder.PathOf("sample.tif"), Folder.PathOf($"core-{core}.tif"));
         Assert.All(studies, block => Pipeline.Studies.StudyFile.Load(Write("study.toml", block.Text)).ThrowIfFail());
     }
 

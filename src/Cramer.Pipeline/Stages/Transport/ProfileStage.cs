@@ -136,6 +136,7 @@ internal static class ProfileStage
                     "1 where what arrives has not yet spread over a cell, so that neither holds",
                     rows.Select(row => row.Value.Warning is null && row.Value.Time >= earliest ? 0 : 1)),
                 computed["theta"],
+                computed[ErrorColumn.Name],
             ]);
     }
 
