@@ -55,15 +55,24 @@ internal sealed unsafe class Factors<T>(
     /// <summary>Overwrites b with A⁻¹ b.</summary>
     public void Solve(T* b)
     {
-        Forward(lower, b);
-        Backward(Upper, b);
+        Forward(lower, b, scratch);
+        Backward(Upper, b, scratch);
     }
+
+    /// <summary>Solves for two loads side by side. The idle panels serve as the second scratch.</summary>
+    public void Solve(T* first, T* second, Settings settings) => settings.InParallel(2, k =>
+    {
+        var b = k == 0 ? first : second;
+        var z = k == 0 ? scratch : panels;
+        Forward(lower, b, z);
+        Backward(Upper, b, z);
+    });
 
     /// <summary>Overwrites b with A⁻ᵀ b.</summary>
     public void SolveTransposed(T* b)
     {
-        Forward(Upper, b);
-        Backward(lower, b);
+        Forward(Upper, b, scratch);
+        Backward(lower, b, scratch);
     }
 
     /// <summary>Folds −1/D over all pivots.</summary>
@@ -213,9 +222,8 @@ internal sealed unsafe class Factors<T>(
 
     /// <summary>Solves with the first factor, from the leaves of the tree to its root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(T* factor, T* b)
+    private void Forward(T* factor, T* b, T* z)
     {
-        var z = scratch;
         foreach (var front in symbolic.Fronts)
         {
             var pivots = front.Pivots;
@@ -237,9 +245,8 @@ internal sealed unsafe class Factors<T>(
 
     /// <summary>Solves with the second factor, from the root back to the leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(T* factor, T* b)
+    private void Backward(T* factor, T* b, T* z)
     {
-        var z = scratch;
         for (var index = symbolic.Fronts.Length - 1; index >= 0; index--)
         {
             var front = symbolic.Fronts[index];

@@ -102,8 +102,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
         {
             for (var i = 0; i < chi.Length; i++) x[i] = T.All(imbalance.AlongX[i]);
             for (var i = 0; i < chi.Length; i++) y[i] = T.All(imbalance.AlongY[i]);
-            factors.Solve(x);
-            factors.Solve(y);
+            factors.Solve(x, y, settings);
             var step = new Vec[chi.Length];
             for (var i = 0; i < chi.Length; i++) step[i] = new Vec(x[i].Lane(0), y[i].Lane(0));
 
@@ -151,8 +150,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
             if (pass > 0) products.Apply(cell.Matrices.Capacity, x, y, massOfX, massOfY);
             products.Combine(x, shift, massOfX, loadX);
             products.Combine(y, shift, massOfY, loadY);
-            factors.Solve(x);
-            factors.Solve(y);
+            factors.Solve(x, y, settings);
         }
     }
 }
