@@ -19,7 +19,7 @@ internal sealed class NumericalModel<T>(
     where T : IRefinable<T>
 {
     private const string SealedPores =
-        "Walls that absorb in narrow gaps can seal the pores so well that the dispersion is lost in rounding. "
+        "Walls that absorb in narrow gaps can seal the pores so well that the dispersion cannot be computed. "
         + "The eigenvalue at p = 0 still gives the decay and the drift.";
 
     /// <summary>On a grid κ costs less than the solves that it spares.</summary>

@@ -86,7 +86,23 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     private Mode ComputedRest()
     {
         var careful = engine with { Settings = Settings with { Tolerance = TighterAtRest * Settings.Tolerance } };
-        return computedRest ??= new Curvature(Traits, (requests, wants) => Solved(careful, requests, wants)).AtRest();
+        var curvature = new Curvature(
+            Traits, (requests, wants) => Solved(careful, requests, wants), centre => ByHopping(careful, centre));
+        return computedRest ??= curvature.AtRest();
+    }
+
+    /// <summary>Grains are left out, since its estimate does not see their skins.</summary>
+    private Mode? ByHopping(PlaneEngine by, Mode centre)
+    {
+        if (cell.Pencil.HasGrains) return null;
+        var own = Hopping.AtRest(by, cell, centre.Times(1 / Diffusivity));
+        if (own is null || richer is null) return own?.Times(Diffusivity);
+
+        var better = new TiltSweep(by, richer, [new Request(default)], Wants.Indicators).Run()[0];
+        if (!better.Exists || Hopping.AtRest(by, richer, better) is not { } check) return null;
+        var change = Math.Abs(own.F / check.F - 1)
+            + Traits.Open.Axes.Sum(axis => Math.Abs(own.Hessian.Along(axis) / check.Hessian.Along(axis) - 1));
+        return (own with { Error = Judged(check.Error, change), Indicators = check.Indicators }).Times(Diffusivity);
     }
 
     private Mode ByCellProblem()

@@ -8,8 +8,12 @@ namespace Cramer.Spectrum;
 /// </summary>
 /// <param name="traits">What is known of f.</param>
 /// <param name="solve">Solves at some tilts with no shortcut, and iterates far beyond the tolerance.</param>
-internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]> solve)
+/// <param name="whenSealed">Completes the mode by sums that do not cancel, if it can.</param>
+internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]> solve, Func<Mode, Mode?> whenSealed)
 {
+    /// <summary>Absorbing walls all but seal the pores once the dispersion is below this fraction of D.</summary>
+    private const double Sealed = 1e-2;
+
     /// <summary>The error that rounding may leave in the Hessian, beside the largest of the terms in it.</summary>
     private const double Rounding = 2e-13;
 
@@ -23,6 +27,8 @@ internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]
         var close = new Request(default, f + Headroom * Math.Abs(f));
         var centre = solve([close], Wants.SettledHessian | Wants.Indicators)[0];
         var axes = traits.Open.Principal(centre.Hessian);
+        var isSealed = centre.Exists && traits.Rest is null && axes[^1].Value < 2 * Sealed * centre.Diffusivity;
+        if (isSealed && whenSealed(centre) is { } completed) return completed;
         if (!centre.Exists || !(axes[^1].Value > 0)) return Mode.None(default);
 
         // The next eigenvalue lies some forty times further from f than this.

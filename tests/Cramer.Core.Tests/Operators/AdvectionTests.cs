@@ -123,10 +123,9 @@ public class AdvectionTests
     }
 
     [Fact]
-    public void Sealed_pores_have_a_mesh_though_their_dispersion_is_lost_in_rounding()
+    public void Sealed_pores_have_a_mesh_that_does_not_wait_for_their_dispersion()
     {
         var medium = Media.Named("gap-1e-4").Carrying(default, wallRate: 1);
-        Expect.Fails(medium.Solve().Dispersion(), Failure.NotConvergedCode, "seal the pores");
         Assert.InRange(PlaneEngine.Choose(medium, Media.OneThread, [new Vec(0.5, 0)]).ThrowIfFail().Error, 0, 1e-6);
     }
 
