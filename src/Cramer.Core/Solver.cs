@@ -218,13 +218,24 @@ public sealed class Solver
     /// <summary>Fills in the speeds of some fronts.</summary>
     private Fin<ImmutableArray<Front>> Speeds(double reaction, ImmutableArray<Front> asked)
     {
+        Fin<Front> Again(Front front, double tolerance) =>
+            new Solver(medium, model, settings with { Tolerance = tolerance }, stored)
+                .FirstSpeeds(reaction, [front])
+                .Map(rows => rows[0]);
+        return FirstSpeeds(reaction, asked)
+            .Map(rows => medium.IsStill ? rows : FrontSpeeds.Sharpened(rows, settings.Tolerance, Again));
+    }
+
+    private Fin<ImmutableArray<Front>> FirstSpeeds(double reaction, ImmutableArray<Front> asked)
+    {
         var directions = ImmutableArray.CreateRange(asked, front => front.Direction);
         return
             from valid in backend.Admits(directions)
             from admitted in Admissible.OfReaction(Traits, reaction, LargestTilt)
             from reachable in Admissible.Reachable(Traits, directions)
             from rows in HasChannels
-                ? OfFastest(asked, row => row.Direction, (one, some) => one.Speeds(reaction, some), row => row.Planar)
+                ? OfFastest(
+                    asked, row => row.Direction, (one, some) => one.FirstSpeeds(reaction, some), row => row.Planar)
                 : Ask(own => new FrontSpeeds(own.Informed, settings.Tolerance, reaction).Of(asked, own.Answers))
             select rows;
     }

@@ -144,6 +144,8 @@ public sealed record Front(double Reaction, double Angle, double Planar, double 
     /// <summary>Why a speed is negative or missing, or what else a reader should know, if anything.</summary>
     public string? Warning => Fate switch
     {
+        _ when IsNearlyStill =>
+            "The front is so near a standstill that its speed misses the tolerance. The error says by how much.",
         FrontFate.Absorbed =>
             "The front is absorbed: the walls take solute at least as fast as the reaction makes it, so nothing grows.",
         FrontFate.BlownBack =>
@@ -152,6 +154,9 @@ public sealed record Front(double Reaction, double Angle, double Planar, double 
             "A front with no spreading speed is swept away: the flow carries what grows from a point off that ray.",
         _ => Caveat,
     };
+
+    /// <summary>Whether a speed is too near zero for its relative error to meet the tolerance.</summary>
+    internal bool IsNearlyStill { get; init; }
 
     /// <summary>What a reader should know of a front that advances, if anything.</summary>
     internal string? Caveat { get; init; }

@@ -7,8 +7,8 @@ namespace Cramer.Transport;
 internal record FrontGoal(Vec Direction, double Reaction, Subspace Free) : IGoal
 {
     /// <summary>
-    /// A speed passes through zero with f + R, so its error is relative to no less than this fraction of R. There
-    /// f is −R, which an engine resolves only a little beyond the tolerance.
+    /// A speed passes through zero with f + R, so a search holds that to no less than this fraction of R. There
+    /// f is −R, which an engine resolves only a little beyond its tolerance.
     /// </summary>
     private const double LeastGrowth = 0.25;
 
@@ -27,6 +27,13 @@ internal record FrontGoal(Vec Direction, double Reaction, Subspace Free) : IGoal
         Math.Sqrt(Reaction / resistance.Along(Direction)) * (resistance * Direction);
 
     public virtual Answer? Verdict(Mode mode) => null;
+
+    /// <summary>The error of a speed relative to itself, which is more than a search's near a standstill.</summary>
+    public static double ErrorOf(Answer speed, double reaction)
+    {
+        var growth = Math.Max(Math.Abs(speed.Mode.F + reaction), Tensor.Negligible * reaction);
+        return growth < LeastGrowth * reaction ? speed.Error * LeastGrowth * reaction / growth : speed.Error;
+    }
 
     /// <summary>The speed −∞, given the mode at p = 0 in which nothing grows.</summary>
     public Answer Absorbed(Mode rest) => rest.Exists ? BySign(double.NegativeInfinity, rest) : Answer.Of(rest);

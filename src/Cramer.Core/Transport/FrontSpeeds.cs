@@ -15,6 +15,9 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
     /// <summary>Rounded to so many digits, directions that are images of each other share one solve.</summary>
     private const int Digits = 13;
 
+    /// <summary>A tolerance tightens by a factor between these, so that one out of reach forfeits little.</summary>
+    private const double SteepestFall = 0.01, MildestFall = 0.1;
+
     public Questions Planar(ImmutableArray<Vec> normals) =>
         Speeds(normals, [], normal => new FrontGoal(normal, reaction, Subspace.Line(normal)));
 
@@ -44,9 +47,30 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
         {
             Planar = planar.Value,
             Spreading = spreads ? spreading.Value : double.NaN,
-            Error = error,
+            Error = Math.Max(
+                FrontGoal.ErrorOf(planar, reaction),
+                spreads ? FrontGoal.ErrorOf(spreading, reaction) : spreading.Error),
             Caveat = traits.GridWarning(planar.P) ?? traits.GridWarning(spreading.P),
         };
+    }
+
+    /// <summary>
+    /// A front near a standstill is a small difference, and misses the tolerance at first. It is asked for again at
+    /// tighter ones, for as long as those can be met.
+    /// </summary>
+    public static ImmutableArray<Front> Sharpened(
+        ImmutableArray<Front> fronts, double tolerance, Func<Front, double, Fin<Front>> ask)
+    {
+        Front From(Front front, double tried)
+        {
+            if (front.Error <= tolerance) return front;
+            var fall = Math.Clamp(tolerance / front.Error / 2, SteepestFall, MildestFall);
+            var tighter = Math.Max(Limits.TightestTolerance, fall * tried);
+            var missed = front with { IsNearlyStill = true };
+            return tighter < tried ? ask(front, tighter).Match(next => From(next, tighter), _ => missed) : missed;
+        }
+
+        return [.. fronts.Select(front => From(front, tolerance))];
     }
 
     private static Vec Rounded(Vec v) => new(Math.Round(v.X, Digits), Math.Round(v.Y, Digits), Math.Round(v.Z, Digits));
