@@ -115,7 +115,7 @@ public sealed class Solver
 
     /// <summary>The concentration at each of many points.</summary>
     public Fin<ImmutableArray<Concentration>> Concentrations(Vec source, IEnumerable<Vec> at, double time) =>
-        Observed(source, [.. at], [time]);
+        EachConcentration(source, at, time).Bind(each => each.All());
 
     /// <summary>When the concentration at a point first reaches a level, after a unit mass is released.</summary>
     public Fin<Arrival> Arrival(Vec source, Vec at, double level) => Arrivals(source, [at], level).Map(all => all[0]);
@@ -204,7 +204,14 @@ public sealed class Solver
 
     /// <summary>The concentration at one point, at each of many times.</summary>
     internal Fin<ImmutableArray<Concentration>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
-        Observed(source, [at], [.. times]);
+        Observed(source, [at], [.. times]).Bind(each => each.All());
+
+    /// <summary>The concentration at each of many points, or why that one did not converge.</summary>
+    internal Fin<ImmutableArray<Fin<Concentration>>> EachConcentration(Vec source, IEnumerable<Vec> at, double time) =>
+        Observed(source, [.. at], [time]);
+
+    /// <summary>The Gaussian of the part of the pore space that holds a source.</summary>
+    internal Fin<Gaussian> GaussianAround(Vec source) => Around(source, []).Bind(solver => solver.Homogenised());
 
     /// <summary>The middle of the widest pore, which makes a good source.</summary>
     internal Vec OpenPoint() => VoxelRegions.Of(medium)?.Middle()
@@ -249,7 +256,7 @@ public sealed class Solver
 
     private Solver With(Precomputed more) => new(medium, model, settings, more);
 
-    private Fin<ImmutableArray<Concentration>> Observed(
+    private Fin<ImmutableArray<Fin<Concentration>>> Observed(
         Vec source, ImmutableArray<Vec> at, ImmutableArray<double> times) =>
         Released(source, at, times, (own, release) => own.Observe(release).Map(observed => observed.Values));
 
@@ -264,11 +271,14 @@ public sealed class Solver
             : solver.Released(source, at, times, question)
         select answer;
 
-    /// <summary>Where an image has separate clusters, the solver of the one that holds a source.</summary>
-    private Fin<Solver> Around(Vec source, ImmutableArray<Vec> at) =>
-        !medium.HasOneRegion && VoxelRegions.Of(medium) is { } clusters
-            ? clusters.Holding(source, at).Map(own => new Solver(own, model, settings))
-            : this;
+    /// <summary>Where there are separate clusters or channels, the solver of the one that holds a source.</summary>
+    private Fin<Solver> Around(Vec source, ImmutableArray<Vec> at)
+    {
+        if (!IsDivided) return this;
+        var holding = VoxelRegions.Of(medium)?.Holding(source, at)
+            ?? backend.Physical.Bind(whole => Channels.Holding(source, whole, settings));
+        return holding.Map(own => new Solver(own, model, settings));
+    }
 
     /// <summary>Puts some questions to each of the separate channels, and keeps the fastest answer to each.</summary>
     private Fin<ImmutableArray<T>> OfFastest<TAsked, T, TSpeed>(
@@ -289,8 +299,8 @@ public sealed class Solver
     private Fin<T> Ask<T>(Func<IModel, Fin<T>> question) => backend.Admits().Bind(_ => backend.Ask(question));
 
     private Fin<Gaussian> Homogenised() => medium.IsStill
-        ? backend.AskEngine(own => own.Diffusivity()).Map(kappa => new Gaussian(kappa))
+        ? backend.AskEngine(own => own.Diffusivity()).Map(kappa => new Gaussian(kappa) { Spacing = medium.Spacing })
         : from dispersion in Dispersion()
           from kappa in Diffusivity()
-          select new Gaussian(kappa, dispersion);
+          select new Gaussian(kappa, dispersion) { Spacing = medium.Spacing };
 }

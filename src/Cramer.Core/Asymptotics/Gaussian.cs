@@ -27,6 +27,9 @@ internal sealed class Gaussian : Theory
 
     public Dispersion Dispersion { get; }
 
+    /// <summary>The medium's <see cref="Medium.Spacing"/>, on which θ in a channel depends.</summary>
+    public double Spacing { get; init; } = 1;
+
     public Vec Drift => Dispersion.Drift;
 
     public double Decay => Dispersion.Decay;
@@ -59,11 +62,11 @@ internal sealed class Gaussian : Theory
 
     public double Rate(Vec xi) => Resistance.Along(xi - Drift) / 4 + Decay;
 
-    /// <summary>The logarithm of exp(−t g(r/t)) / (capacity × √det(4πtκ)).</summary>
+    /// <summary>The logarithm of exp(−t g(r/t)) / (capacity × spacing × √det(4πtκ)).</summary>
     public double LogTheta(Vec r, double time)
     {
         var exponent = Resistance.Along(r - time * Drift) / (4 * time) + Decay * time;
-        return -exponent - Math.Log(Diffusivity.Capacity) - Open.LogVolume(4 * Math.PI * time * Kappa) / 2;
+        return -exponent - Math.Log(Diffusivity.Capacity * Spacing) - Open.LogVolume(4 * Math.PI * time * Kappa) / 2;
     }
 
     /// <summary>Negative if the front is blown back, and NaN if nothing grows.</summary>

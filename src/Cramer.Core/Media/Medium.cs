@@ -72,6 +72,11 @@ public sealed class Medium
     /// <summary>What drives the fluid, or null if it is at rest.</summary>
     internal Flow? Flow { get; }
 
+    /// <summary>Why the mean velocity is impossible, if it does not follow the channel.</summary>
+    internal Error? Crossflow => Flow?.Velocity is { } mean && Channel is { } along && !Geometry.Open.Contains(mean)
+        ? Failure.BadInput($"The pore space connects only along {along}, so nothing can flow at {mean}.")
+        : null;
+
     /// <summary>k in D ∂θ/∂n = −kθ, on every wall.</summary>
     internal double WallRate { get; }
 
@@ -88,6 +93,12 @@ public sealed class Medium
 
     /// <summary>The direction of the channels, if the pore space connects in that one alone.</summary>
     internal Vec? Channel => Geometry.Channel;
+
+    /// <summary>
+    /// The distance between the images of a plane channel, or 1 if there is none. A release stays in one image, and so
+    /// is spread over a strip of the medium that is so wide.
+    /// </summary>
+    internal double Spacing => Plane?.Period is { } period ? Lattice.Area / period.Length : 1;
 
     /// <summary>Whether the pore space is in one piece on the torus, so that it has one principal mode.</summary>
     internal bool HasOneRegion => Geometry.Regions == 1;
@@ -130,6 +141,12 @@ public sealed class Medium
     public Fin<Medium> With(Flow flow)
     {
         ArgumentNullException.ThrowIfNull(flow);
+        return Driven(flow).Bind<Medium>(driven => driven.Crossflow is { } refusal ? refusal : driven);
+    }
+
+    /// <summary>The same, but a flow across a channel is refused only by the questions that depend on it.</summary>
+    internal Fin<Medium> Driven(Flow flow)
+    {
         if (flow.Drive == default) return new Medium(Geometry, Materials, null, WallRate);
         if (Plane is null) return NotOnGrid("A flow");
         if (flow.Drive.Z != 0) return Failure.BadInput($"The medium is plane, so nothing flows along z.");
@@ -138,8 +155,6 @@ public sealed class Medium
                 ? new Medium(Geometry, Materials, flow, WallRate)
                 : Failure.BadInput(
                     $"A cell with no obstacle does not resist a pressure gradient.", "Give the velocity instead.");
-        if (Channel is { } along && !Subspace.Line(along).Contains(mean))
-            return Failure.BadInput($"The pore space connects only along {along}, so nothing can flow at {mean}.");
         return Admits(mean).Map(_ => new Medium(Geometry, Materials, flow, WallRate));
     }
 

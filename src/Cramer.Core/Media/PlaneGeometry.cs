@@ -24,6 +24,9 @@ internal abstract class PlaneGeometry : PoreGeometry
 
     public override int Regions => Split?.Connectivity.Regions.Length ?? 1;
 
+    /// <summary>The translation by which the channels repeat, if the pore space connects only that way.</summary>
+    public Vec? Period => Split?.Connectivity.Period;
+
     /// <summary>Whether the solute meets anything impermeable, beside the surfaces of permeable grains.</summary>
     public bool HasSolidWalls => phases.Value.Match(mesh => mesh.WallHalves.Any(), _ => true);
 
@@ -37,4 +40,18 @@ internal abstract class PlaneGeometry : PoreGeometry
 
     public override double HoldingTime(ImmutableArray<Material> materials) =>
         phases.Value.Match(mesh => Grains.HoldingTime(mesh, materials), _ => 0);
+
+    /// <summary>Whether two points lie in separate channels, or in separate images of one.</summary>
+    public bool Separates(Vec one, Vec other) =>
+        ChannelAt(one) is { } first && ChannelAt(other) is { } second && first != second;
+
+    /// <summary>The channel that holds a point, and which of its images, counted across the channels.</summary>
+    private (int Region, double Image)? ChannelAt(Vec point)
+    {
+        if (Period is not { } period || Split!.Open.Locate(point) is not var (triangle, reference)) return null;
+        var (number, region) = Split.Connectivity.Regions.Index().First(one => one.Item.Triangles.Contains(triangle));
+        var cell = region.Cells[region.Triangles.IndexOf(triangle)];
+        var laidOut = Split.Open.Map(triangle).At(reference.X, reference.Y) + Split.Open.Lattice.Shift(cell);
+        return (number, Math.Round(period.Cross(point - laidOut) / Lattice.Area));
+    }
 }

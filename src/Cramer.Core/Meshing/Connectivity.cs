@@ -7,7 +7,8 @@ namespace Cramer.Meshing;
 /// <param name="Periods">
 /// Independent translations along which it goes on for ever: none for a sealed pore, one for a channel.
 /// </param>
-internal sealed record Region(ImmutableArray<int> Triangles, ImmutableArray<Vec> Periods);
+/// <param name="Cells">For each triangle, the cell in which it joins the others.</param>
+internal sealed record Region(ImmutableArray<int> Triangles, ImmutableArray<Vec> Periods, ImmutableArray<Cell> Cells);
 
 /// <summary>How a pore space connects from cell to cell.</summary>
 internal sealed record Connectivity(ImmutableArray<Region> Regions)
@@ -16,7 +17,10 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
     public int Rank => Regions.Select(region => region.Periods.Length).DefaultIfEmpty().Max();
 
     /// <summary>The direction of the channels, if the pore space connects in that one alone.</summary>
-    public Vec? Channel => Rank == 1 ? Regions.First(region => region.Periods.Length == 1).Periods[0].Unit : null;
+    public Vec? Channel => Period?.Unit;
+
+    /// <summary>The shortest translation along the channels that leaves them as they are.</summary>
+    public Vec? Period => Rank == 1 ? Regions.First(region => region.Periods.Length == 1).Periods[0] : null;
 
     public static Connectivity Of(Mesh mesh) => Of(mesh, _ => true);
 
@@ -62,7 +66,8 @@ internal sealed record Connectivity(ImmutableArray<Region> Regions)
             }
 
         var forward = periods.Select(period => period.IsForward ? period : -period);
-        return new Region([.. found], [.. forward.Select(mesh.Lattice.Shift)]);
+        return new Region(
+            [.. found], [.. forward.Select(mesh.Lattice.Shift)], [.. found.Select(one => placed[one]!.Value)]);
     }
 
     private static bool IsIndependent(Cell period, List<Cell> known) => known switch

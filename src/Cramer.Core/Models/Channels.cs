@@ -20,6 +20,13 @@ internal static class Channels
               select mesh.Connectivity.Regions
                   .Select(region => Alone(physics.Medium, MeshPart.Of(mesh, region.Triangles), flow));
 
+    /// <summary>The channel that a release never leaves.</summary>
+    public static Fin<Medium> Holding(Vec source, Physics physics, Settings settings) => Of(physics, settings)
+        .Bind(channels => channels.All())
+        .Bind<Medium>(channels => channels.FirstOrDefault(one => one.PartitionAt(source).IfFail(0) > 0) is { } own
+            ? own
+            : Failure.BadInput($"The source {source} lies in none of the channels."));
+
     /// <summary>For each question, the answer of the greatest speed among the channels that lead its way.</summary>
     /// <param name="channels">The channels. Those of an image need not be parallel.</param>
     /// <param name="asked">The questions.</param>

@@ -15,7 +15,7 @@ internal sealed class NumericalModel<T>(
     Medium medium,
     T first,
     ImmutableArray<Mode> known,
-    Func<Resolved<T>, Release, Fin<ImmutableArray<Concentration>>>? exact) : IEngineModel
+    Func<Resolved<T>, Release, Fin<ImmutableArray<Fin<Concentration>>>>? exact) : IEngineModel
     where T : IRefinable<T>
 {
     private const string SealedPores =
@@ -89,12 +89,12 @@ internal sealed class NumericalModel<T>(
             : OnLadder(release, questions with { Noun = "concentration", Symbol = "(x − x₀)/t" })
         let saddles = found.Saddles
         let earliest = measured ?? Measured(saddles.Spectrum, release)
-        let warned = found.Values.Zip(saddles.Answers, (value, saddle) =>
-            value with { Warning = exact is null ? Warning(release, value.Time, earliest, saddle.Mode) : null })
+        let warned = found.Values.Zip(saddles.Answers, (outcome, saddle) => outcome.Map(value =>
+            value with { Warning = exact is null ? Warning(release, value.Time, earliest, saddle.Mode) : null }))
         let next = new NumericalModel<T>(medium, saddles.Spectrum, [.. known, .. Guides.From(saddles.Answers)], exact)
         select new Observed([.. warned], later => next.Observe(later, earliest));
 
-    private Fin<(ImmutableArray<Concentration> Values, Resolved<T> Saddles)> OnLadder(
+    private Fin<(ImmutableArray<Fin<Concentration>> Values, Resolved<T> Saddles)> OnLadder(
         Release release, Questions questions) =>
         from saddles in Resolve(questions, Wants.None)
         from values in (exact ?? Concentrations.LeadingOrder)(saddles, release)

@@ -53,9 +53,14 @@ internal sealed class BlochSum(PlaneEngine engine, Discretisation cell, Ends end
         if (cell.ProbeAt(ends.At) is not { } at || cell.ProbeAt(ends.Source) is not { } source) return double.NaN;
         var probes = new ProbePair(at, source);
         var displacement = ends.At - ends.Source;
-        var (first, second) = cell.Mesh.Lattice.Reduced().Dual;
+
+        // A channel repeats in one direction only, so its zone is a line.
+        var period = engine.Operator.Traits.IsOpenEverywhere ? null : cell.Mesh.Connectivity.Period;
+        var (first, second) = period is { } along
+            ? new Mat(along / along.LengthSquared, along / along.LengthSquared)
+            : cell.Mesh.Lattice.Reduced().Dual;
         var m = Steps(first);
-        var n = Steps(second);
+        var n = period is null ? Steps(second) : 0;
 
         // The kernel at −k is the conjugate, so half the zone is enough. The largest terms come first.
         var reachOfI = Reach(m, first, second);

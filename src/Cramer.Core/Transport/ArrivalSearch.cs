@@ -78,9 +78,13 @@ internal sealed record ArrivalSearch
     {
         // The Gaussian's ln θ is a constant, less a/t + b t + c ln t.
         var resistance = traits.Open.Mapped(cloud.Tensor, value => 1 / value);
-        var a = resistance.Along(question.At - source) / 4;
+        var way = question.At - source;
+
+        // Straight across a channel, the Gaussian sees no distance, and only diffusion bridges it.
+        var across = traits.IsOpenEverywhere ? default : way - traits.Open.Project(way);
+        var a = (resistance.Along(way) + across.LengthSquared / traits.Envelope.Diffusivity) / 4;
         var b = resistance.Along(cloud.Drift) / 4 + Math.Max(0, cloud.Decay);
-        var c = traits.Dimensions / 2.0;
+        var c = traits.Open.Rank / 2.0;
         var bend = Math.Sqrt(c * c + 4 * a * b);
         var search = new ArrivalSearch(question, tolerance, Math.Min(LongestStride, 1 / Math.Sqrt(bend)));
         return a > 0

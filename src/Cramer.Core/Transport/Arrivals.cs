@@ -30,7 +30,7 @@ internal static class Arrivals
 
     private sealed record Round(ImmutableArray<ArrivalSearch> Searches, Observer Observer)
     {
-        /// <summary>A failure does not say whose it is, so then each search asks again alone.</summary>
+        /// <summary>One search can spoil the resolution for all, so after a failure each asks again alone.</summary>
         public Fin<Round> After(Release release)
         {
             int[] open = [.. Enumerable.Range(0, Searches.Length).Where(k => Searches[k].Next is not null)];
@@ -40,10 +40,12 @@ internal static class Arrivals
         }
 
         private Fin<Observed> Observe(Release release, int[] some) =>
-            Observer(release with { Sightings = [.. some.Select(k => Searches[k].Next!)] });
+            Observer(release with { Sightings = [.. some.Select(k => Searches[k].Next!)] })
+                .Bind(seen => seen.Values.All().Map(_ => seen));
 
         private Fin<Round> Told(int[] some, Fin<Observed> outcome) =>
-            some.Select((k, place) => outcome.Match(seen => Searches[k].After(seen.Values[place]), Searches[k].After))
+            some.Select((k, place) => outcome.Bind(seen => seen.Values[place])
+                    .Match(Searches[k].After, Searches[k].After))
                 .All()
                 .Map(advanced => new Round(
                     advanced.Index().Aggregate(Searches, (all, one) => all.SetItem(some[one.Index], one.Item)),

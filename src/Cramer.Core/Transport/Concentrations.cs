@@ -1,11 +1,12 @@
 using Cramer.Spectrum;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer.Transport;
 
 /// <summary>
 /// ln θ from an engine. It rests on values at points, of which the estimate for f says nothing, so it is computed on
-/// ever finer resolutions until two in a row agree.
+/// ever finer resolutions until two in a row agree. A sighting that does not settle fails alone.
 /// </summary>
 internal static class Concentrations
 {
@@ -29,7 +30,7 @@ internal static class Concentrations
     /// <summary>ln θ for some of a release's sightings, given the modes at their saddles, at one rung.</summary>
     private delegate double[] Compute<in T>(T spectrum, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung);
 
-    public static Fin<ImmutableArray<Concentration>> LeadingOrder<T>(Resolved<T> saddles, Release release)
+    public static Fin<ImmutableArray<Fin<Concentration>>> LeadingOrder<T>(Resolved<T> saddles, Release release)
         where T : IRefinable<T>
     {
         double[] Compute(T finer, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung) =>
@@ -50,10 +51,11 @@ internal static class Concentrations
                     "Try the exact model, or a tighter tolerance.");
         }
 
-        return Settled(saddles, release, Compute).Bind(values => values.Select(Judged).All());
+        return Settled(saddles, release, Compute)
+            .Map(values => values.Select((found, k) => found.Bind(value => Judged(value, k))).ToImmutableArray());
     }
 
-    public static Fin<ImmutableArray<Concentration>> Exact<T>(Resolved<T> saddles, Release release)
+    public static Fin<ImmutableArray<Fin<Concentration>>> Exact<T>(Resolved<T> saddles, Release release)
         where T : IPropagator<T>
     {
         double[] Compute(T finer, IReadOnlyList<(Sighting Sighting, Mode Saddle)> some, int rung)
@@ -63,13 +65,13 @@ internal static class Concentrations
             return [.. logs.Zip(some, (log, one) => log + release.LogPartition(one.Sighting))];
         }
 
-        if (release.Sightings.IsEmpty) return ImmutableArray<Concentration>.Empty;
+        if (release.Sightings.IsEmpty) return ImmutableArray<Fin<Concentration>>.Empty;
         var furthest = release.Sightings.Max(sighting => (sighting.At - release.Source).Length);
         return saddles.Spectrum.Near(release.Source, furthest, release.Sightings.Min(sighting => sighting.Time))
             .Bind(start => Settled(saddles with { Spectrum = start }, release, Compute));
     }
 
-    private static Fin<ImmutableArray<Concentration>> Settled<T>(
+    private static Fin<ImmutableArray<Fin<Concentration>>> Settled<T>(
         Resolved<T> saddles, Release release, Compute<T> compute)
         where T : IRefinable<T>
     {
@@ -87,24 +89,29 @@ internal static class Concentrations
             return rung.Above(finer, sightings, logs, modes);
         }
 
-        Fin<Rung<T>> Next(Rung<T> rung) => rung.Number == MostRungs
-            ? Failure.NotConverged(
-                $"The concentration {sightings[rung.Pending[0]]} did not settle on finer meshes.",
-                release.Traits.Envelope.Speed > 0 ? "Against a fast flow it can be too small to resolve." : null)
-            : rung.Spectrum.Finer(rung.Number).Map(finer => Above(rung, finer));
+        Error Unsettled(int k) => Failure.NotConverged(
+            $"The concentration {sightings[k]} did not settle on finer meshes.",
+            release.Traits.Envelope.Speed > 0 ? "Against a fast flow it can be too small to resolve." : null);
+
+        ImmutableArray<Fin<Concentration>> From(Rung<T> rung) => rung.Pending.Length == 0 || rung.Number == MostRungs
+            ? rung.Ending(Unsettled)
+            : rung.Spectrum.Finer(rung.Number)
+                .Match(finer => From(Above(rung, finer)), cause => rung.Ending(_ => cause));
 
         var unknown = ImmutableArray.CreateRange(sightings, one => new Concentration(one.At, one.Time, double.NaN));
         var ground = new Rung<T>(saddles.Spectrum, -1, unknown, [.. Enumerable.Range(0, unknown.Length)]);
         return saddles.Spectrum.Covers(sightings.Select(sighting => sighting.At).Prepend(release.Source))
-            .Map(_ => Above(ground, saddles.Spectrum))
-            .Until(rung => rung.Pending.Length == 0, Next)
-            .Map(rung => rung.Values);
+            .Map(_ => From(Above(ground, saddles.Spectrum)));
     }
 
     /// <summary>One resolution of the ladder, with the latest values and the sightings that have not settled.</summary>
     private sealed record Rung<T>(T Spectrum, int Number, ImmutableArray<Concentration> Values, int[] Pending)
         where T : IRefinable<T>
     {
+        /// <summary>The values that have settled, and a cause for each of the others.</summary>
+        public ImmutableArray<Fin<Concentration>> Ending(Func<int, Error> cause) =>
+            [.. Values.Select((value, k) => Pending.Contains(k) ? cause(k) : Fin<Concentration>.Succ(value))];
+
         /// <summary>The next rung, given ln θ and the saddle's mode there for each pending sighting.</summary>
         public Rung<T> Above(T finer, ImmutableArray<Sighting> sightings, double[] logs, Mode[] modes)
         {

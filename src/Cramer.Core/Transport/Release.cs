@@ -15,7 +15,8 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
     /// </summary>
     private const double PathsPerCurvature = 2.5;
 
-    public ImmutableArray<Vec> Velocities => [.. Sightings.Select(one => (one.At - Source) / one.Time)];
+    /// <summary>In a channel only the way along it counts. The eigenfunction tells the rest.</summary>
+    public ImmutableArray<Vec> Velocities => [.. Sightings.Select(one => Travelled(one.At - Source) / one.Time)];
 
     /// <summary>A release seen at each of some points at each of some times.</summary>
     public static Fin<Release> Of(
@@ -23,7 +24,7 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
     {
         foreach (var time in times.Where(time => !Limits.IsSize(time)))
             return Failure.BadInput($"The time must be positive and finite, not {time:G6}.");
-        if (!traits.IsOpenEverywhere)
+        if (!traits.IsOpenEverywhere && medium.Plane is null)
             return Failure.BadInput(
                 $"The pore space connects only {traits.Open}, so there is no concentration to give.");
         var farthest = MostCellsAway * traits.CellLength;
@@ -40,6 +41,8 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
             return Failure.BadInput($"A point lies {Sealed}: {cutOff}.");
         if (Admissible.Culprits(points, IsSolid) is { } inside)
             return Failure.BadInput($"A point lies {solid}: {inside}.");
+        if (medium.Plane is { } plane && Admissible.Culprits(points, at => plane.Separates(source, at)) is { } apart)
+            return Failure.BadInput($"A point lies outside the source's channel, so nothing reaches it: {apart}.");
         ImmutableArray<Sighting> sightings = [.. from at in points from time in times select new Sighting(at, time)];
         return new Release(traits, medium, source, sightings);
     }
@@ -64,7 +67,7 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
     /// <summary>ln m at a sighting. The engines find the concentration over m, which is continuous.</summary>
     public double LogPartition(Sighting sighting) => Math.Log(Medium.PartitionAt(sighting.At).IfFail(double.NaN));
 
-    /// <summary>The saddle-point formula in d dimensions: θ = m weight × exp(−t g) / √((2πt)ᵈ det ∇∇f).</summary>
+    /// <summary>The saddle-point formula in d open directions: θ = m weight × exp(−t g) / √((2πt)ᵈ det ∇∇f).</summary>
     public double LeadingOrder(Sighting sighting, Mode saddle, double weight)
     {
         var (point, time, _) = sighting;
@@ -72,8 +75,8 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
         // Against a fast flow the weight and the curvature can sink into noise of either sign. Such a value never
         // settles, but its size shows a search that θ is far below its level.
         var curvature = saddle.Hessian.Minor < 0 ? Traits.Open.Mapped(saddle.Hessian, Math.Abs) : saddle.Hessian;
-        var logSpread = Traits.Dimensions * Math.Log(2 * Math.PI * time) + Traits.Open.LogVolume(curvature);
-        var logWeight = Math.Log(Math.Abs(weight)) + LogPartition(sighting);
+        var logSpread = Traits.Open.Rank * Math.Log(2 * Math.PI * time) + Traits.Open.LogVolume(curvature);
+        var logWeight = Math.Log(Math.Abs(weight)) + LogPartition(sighting) - Math.Log(Medium.Spacing);
         return logWeight - logSpread / 2 + time * saddle.F - saddle.P.Dot(point - Source);
     }
 
@@ -91,6 +94,8 @@ internal sealed record Release(Traits Traits, Medium Medium, Vec Source, Immutab
         var tilted = Timescale.OfCrossing(Traits, PathsPerCurvature * Traits.Open.Least(saddle.Hessian));
         return time < tilted ? Warning(time, $"so far out, what arrives has come by one path") : null;
     }
+
+    private Vec Travelled(Vec way) => Traits.IsOpenEverywhere ? way : Traits.Open.Project(way);
 
     private string Warning(double time, FormattableString reason) =>
         FormattableString.Invariant($"t = {time:G6} is too early for this approximation: ")

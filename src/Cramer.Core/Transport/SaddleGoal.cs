@@ -33,7 +33,7 @@ internal sealed record SaddleGoal : RateGoal
     }
 
     /// <summary>θ to leading order at each sighting, and the saddles that it rests on.</summary>
-    public static Fin<(ImmutableArray<Concentration> Values, Resolved<T> Saddles)> Find<T>(
+    public static Fin<(ImmutableArray<Fin<Concentration>> Values, Resolved<T> Saddles)> Find<T>(
         T spectrum, Release release, ImmutableArray<Mode> known)
         where T : IRefinable<T>
     {
@@ -55,10 +55,10 @@ internal sealed record SaddleGoal : RateGoal
             return spectrum.Refined([missed.Mode], settings.Tolerance)
                 .Match(_ => Trial<T>.Missed("concentration", missed, settings), cause => cause);
 
-        var values = goals.Select((goal, k) => goal.Theta(saddles[k]) with { At = release.Sightings[k].At });
-        foreach (var lost in release.Sightings.Where((_, k) => !double.IsFinite(goals[k].LogTheta(saddles[k].Mode))))
-            return Failure.NotConverged($"The concentration {lost} rests on a value of φ too small to resolve.");
-        return (values.ToImmutableArray(), new Resolved<T>(spectrum, [.. saddles]));
+        Fin<Concentration> At(Sighting sighting, int k) => double.IsFinite(goals[k].LogTheta(saddles[k].Mode))
+            ? goals[k].Theta(saddles[k]) with { At = sighting.At }
+            : Failure.NotConverged($"The concentration {sighting} rests on a value of φ too small to resolve.");
+        return (release.Sightings.Select(At).ToImmutableArray(), new Resolved<T>(spectrum, [.. saddles]));
     }
 
     /// <summary>∇f is known only to the tolerance, so a shorter step than that would follow noise.</summary>

@@ -34,5 +34,7 @@ internal sealed record Sighting(Vec At, double Time, double Aim = double.Positiv
 /// <summary>A model's way to θ, for the releases from one source.</summary>
 internal delegate Fin<Observed> Observer(Release release);
 
-/// <summary>θ for each sighting, and an observer that starts from the resolution and modes which they took.</summary>
-internal sealed record Observed(ImmutableArray<Concentration> Values, Observer Next);
+/// <summary>What a model found of a release.</summary>
+/// <param name="Values">θ at each sighting, or why that one has none.</param>
+/// <param name="Next">An observer that starts from the resolution and modes which they took.</param>
+internal sealed record Observed(ImmutableArray<Fin<Concentration>> Values, Observer Next);

@@ -30,7 +30,7 @@ internal sealed class CaseStages : ICaseStages
             Tails = Chain.Tails(Source, Timescale);
             Reach = Tails.Map(tails => Chain.Reach(tails, Timescale, times));
         }
-        else if (isPlane)
+        else if (!Chain.Medium.IsStill)
         {
             Plume = Chain.Plume(Source, Timescale, times);
             Breakthrough = Chain.Breakthrough(Source, Timescale, times, directions[0]);
@@ -76,7 +76,7 @@ internal sealed class CaseStages : ICaseStages
     /// <summary>Gives "stream" and "view", if there is a flow past walls.</summary>
     public Option<Stage> Stream { get; }
 
-    /// <summary>Gives "plume". Like the next two, it is for a medium that is neither still nor a channel.</summary>
+    /// <summary>Gives "plume". Like the next two, it is for a medium with flow or absorbing walls.</summary>
     public Option<Stage> Plume { get; }
 
     /// <summary>Gives "breakthrough".</summary>

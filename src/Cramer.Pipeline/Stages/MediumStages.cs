@@ -127,8 +127,13 @@ internal sealed class MediumStages : StageChain
     public StokesSolution ReadFlow(IStageContext context) => FlowTables.Read(context, Flow);
 
     /// <summary>The homogenised medium, with its drift and decay. It needs <see cref="ForGaussian"/>.</summary>
-    public Gaussian ReadGaussian(IStageContext context) =>
-        Medium.IsStill ? new(ReadDiffusivity(context)) : new(ReadDiffusivity(context), ReadDispersion(context));
+    public Gaussian ReadGaussian(IStageContext context) => Medium.IsStill
+        ? new(ReadDiffusivity(context)) { Spacing = Medium.Spacing }
+        : new(ReadDiffusivity(context), ReadDispersion(context)) { Spacing = Medium.Spacing };
+
+    /// <summary>The same for a release. Of separate channels, it is that of the one which holds the source.</summary>
+    public Fin<Gaussian> GaussianAround(Vec source, Solver solver, IStageContext context) =>
+        Medium.HasOneRegion ? ReadGaussian(context) : solver.GaussianAround(source);
 
     public ImmutableArray<Eigenvalue> ReadEigenvalues(IStageContext context) =>
         EigenvalueTable.Read(context.Table(Eigensolve, "eigenvalues"));

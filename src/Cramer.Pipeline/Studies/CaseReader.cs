@@ -54,12 +54,16 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
         }
         if (failures.Count > 0) return Blame(failures, cases.Count + failures.Count);
         if (cases.Count == 0) return Blame(blocked, blocked.Count);
+        if (cases.All(one => one.Refusal is not null))
+            return Blame([.. cases.Take(MostFailures).Select(Refused)], Math.Min(cases.Count, MostFailures));
         ImmutableArray<Case> open = [.. cases.Select(each => each.Value)];
         return new Described<ImmutableArray<Case>>(open, [])
         {
             Warnings = [.. LeftOut(blocked, sweep), .. SealedByShapes(open), .. Notes([.. cases])],
         };
     }
+
+    private static Failed Refused(Described<Case> one) => new(one.Value.Label, [one.Refusal!]);
 
     /// <summary>Each once. One that only some of a sweep's files give names the first of them.</summary>
     private static List<string> Notes(ImmutableArray<Described<Case>> cases)
@@ -116,7 +120,7 @@ internal sealed class CaseReader(Section study, Section run, Attachments files)
             {
                 Files = scope.FileNames.ToImmutableDictionary(file => file.Key, file => TextOf(file.Value)),
             };
-            return new Described<Case>(read, []) { Warnings = made.Warnings };
+            return new Described<Case>(read, []) { Warnings = made.Warnings, Refusal = made.Refusal };
         });
     }
 

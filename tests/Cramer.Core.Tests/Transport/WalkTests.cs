@@ -55,8 +55,9 @@ public class WalkTests
     {
         var release = Release.Of(walk.Traits, Box, Source, [Far + new Vec(0.3, -0.4, 0.1)], [300]).ThrowIfFail();
         var (seen, solves) = walk.Cost(() => Model.Observe(release));
-        Assert.Equal(LogTheta(300), seen.Values[0].LogTheta, seen.Values[0].Error);
-        Assert.InRange(seen.Values[0].Error, 0, 4e-4);
+        var theta = seen.Values[0].ThrowIfFail();
+        Assert.Equal(LogTheta(300), theta.LogTheta, theta.Error);
+        Assert.InRange(theta.Error, 0, 4e-4);
         Assert.InRange(solves, 1, 5);
     }
 

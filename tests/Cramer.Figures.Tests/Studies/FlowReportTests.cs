@@ -60,6 +60,91 @@ public sealed class FlowReportTests : IDisposable
     }
 
     [Fact]
+    public void A_channel_gets_the_plume_and_the_arrivals_of_Taylor_and_Aris()
+    {
+        var mesh = Repository.PathOf("tests", "meshes", "channel.msh");
+        run.Run($"""
+            mesh = '{mesh}'
+            tolerance = 1e-5
+            [lattice]
+            spacing = 1
+            [flow]
+            velocity = [-25, 0]
+            [run]
+            source = [0.5, 0.5]
+            times = [50]
+            """);
+
+        static double LogTheta(double x, double t) => TaylorAris(x - 0.5, t, speed: -25, width: 0.4);
+        var plume = run.Rows("plume.csv");
+        Assert.All(plume, row => Assert.Equal(LogTheta(row["gaussian_x"], 50), row["log_gaussian"], 0.06));
+        Assert.All(plume.Where(row => row["ring"] < 6), row =>
+            Assert.Equal(LogTheta(row["along"] + 0.5, 50), row["log_theta"], 0.05));
+        Assert.All(run.Rows("breakthrough.csv"), row =>
+            Assert.Equal(LogTheta(row["x"], row["t"]), row["log_theta"], 0.1));
+        Assert.Equal(2, run.Rows("arrivals.csv").Count);
+        Assert.All(run.Rows("arrivals.csv"), row => Assert.InRange(
+            Math.Log(row["level"]), LogTheta(row["x"], 0.999 * row["t"]), LogTheta(row["x"], 1.001 * row["t"])));
+        Assert.Contains("distance along the channel", run.Text("plume.svg"));
+        Assert.Contains("the Gaussian predicts", run.Words());
+    }
+
+    [Fact]
+    public void Of_separate_channels_the_one_with_the_source_carries_the_plume()
+    {
+        run.Run("""
+            overlap = true
+            tolerance = 1e-4
+            [lattice]
+            spacing = 1
+            [[obstacle]]
+            shape = 'polygon'
+            points = [[-0.1, 0.2], [1.1, 0.2], [1.1, 0.4], [-0.1, 0.4]]
+            [[obstacle]]
+            shape = 'polygon'
+            points = [[-0.1, 0.8], [1.1, 0.8], [1.1, 1], [-0.1, 1]]
+            [flow]
+            pressure_gradient = [-1500, 0]
+            viscosity = 1
+            [run]
+            source = [0, 0.1]
+            times = [20]
+            """);
+
+        // The narrower channel is the slower, with a mean speed of 1500 × 0.2² / 12.
+        Assert.Equal(20, run.Rows("dispersion.csv")[0]["ux"], 1e-2);
+        Assert.All(run.Rows("breakthrough.csv"), row =>
+        {
+            Assert.Equal(TaylorAris(row["x"], row["t"], speed: 5, width: 0.2), row["log_theta"], 0.05);
+            Assert.Equal(TaylorAris(row["x"], row["t"], speed: 5, width: 0.2), row["log_gaussian"], 0.05);
+        });
+        Assert.Contains("the channel that holds the source", run.Words());
+    }
+
+    [Fact]
+    public void A_case_whose_channel_lies_across_its_flow_fails_alone()
+    {
+        static string Study(string across) => $"""
+            mesh = '{Repository.PathOf("tests", "meshes", "channel.msh")}'
+            tolerance = 1e-3
+            [parameters]
+            v = {across}
+            [lattice]
+            spacing = 1
+            [flow]
+            velocity = [2, 'v']
+            """;
+        run.Run(Study("[0, 1]"), keepGoing: true);
+
+        Assert.DoesNotContain("incomplete", run.Words("case-1/report.html"));
+        Assert.Contains("so the mean velocity cannot be (2, 1)", run.Words("case-2/report.html"));
+        Assert.Contains("This report is incomplete", run.Words());
+        Assert.Equal([1, 1], run.Rows("sweep.csv").Select(row => Math.Round(row["kxx"], 3)));
+        Assert.False(File.Exists(run.PathOf("case-2/dispersion.csv")));
+        Assert.Contains("nothing can flow", Assert.ThrowsAny<Exception>(() => run.Run(Study("[1, 2]"))).Message);
+    }
+
+    [Fact]
     public void The_summary_tells_the_arrival_that_the_solver_gives()
     {
         run.Run("""
@@ -87,5 +172,12 @@ public sealed class FlowReportTests : IDisposable
         Assert.True(row["t"] > row["gaussian_t"]);
         Assert.Contains("% later than the Gaussian", run.Words());
         Assert.DoesNotContain("incomplete", run.Words());
+    }
+
+    /// <summary>ln θ in a straight channel at long times, with D = 1.</summary>
+    private static double TaylorAris(double x, double t, double speed, double width)
+    {
+        var spread = 4 * t * (1 + Math.Pow(speed * width, 2) / 210);
+        return -Math.Pow(x - speed * t, 2) / spread - Math.Log(width * Math.Sqrt(Math.PI * spread));
     }
 }

@@ -27,14 +27,14 @@ public sealed partial class StudyRun : IDisposable
             .FindAll(row => row.Text("medium") == medium);
 
     /// <summary>The names of the stages that ran, in order of name.</summary>
-    public string[] Run(string study, string name = "study")
+    public string[] Run(string study, string name = "study", bool keepGoing = false)
     {
         var path = Path.Combine(folder.FullName, $"{name}.toml");
         File.WriteAllText(path, study);
         Study = StudyFile.Load(path).ThrowIfFail();
         var outcomes = StudyGraph.Of(Study, "")
             .Bind(stages => StageGraph.Of(stages))
-            .Bind(graph => Runner.Run(graph, PathOf(""), new RunSettings()))
+            .Bind(graph => Runner.Run(graph, PathOf(""), new RunSettings { KeepGoing = keepGoing }))
             .ThrowIfFail();
         var ran = outcomes.Where(outcome => outcome.Status == Status.Ran);
         return [.. ran.Select(outcome => outcome.Stage.Name).Order()];

@@ -13,6 +13,9 @@ internal static class PlumePictures
     /// <summary>The map ends at this power of ten below the peak.</summary>
     private const double Faintest = -8;
 
+    /// <summary>A linear scale shows nothing below this power of ten.</summary>
+    private const double FaintestLinear = -2.5;
+
     /// <summary>A plume that is longer than this many times its width is drawn with stretched axes.</summary>
     private const double MostElongation = 2.5;
 
@@ -41,6 +44,7 @@ internal static class PlumePictures
         var rows = new Plotted(plume);
         var peak = rows.First("log_gaussian");
         if (Math.Abs(peak) * ((RealColumn)plume["log_theta"]).Precision.Tolerance() > MostNoise) return Unresolved;
+        if (plume.Has("along")) return AlongChannel(rows);
         var computed = Over(rows, "x", "y", "log_theta", peak);
         var gaussian = Over(rows, "gaussian_x", "gaussian_y", "log_gaussian", peak);
         Vec[] shown = [.. Visible(computed), .. Visible(gaussian)];
@@ -74,6 +78,42 @@ internal static class PlumePictures
                 2 or 4 => PictureWidth.TwoPanels,
                 _ => PictureWidth.ThreePanels,
             },
+        };
+    }
+
+    /// <summary>The body of the plume on a linear scale, and its tails on a logarithmic one.</summary>
+    private static Figure AlongChannel(Plotted rows)
+    {
+        var peak = rows.First("log_gaussian");
+
+        // Ahead of a flow the points crowd against the fastest streamline, closer than their digits tell apart.
+        ImmutableArray<Vec> Decades(string along, string logTheta) =>
+        [
+            .. (rows with { Rows = [.. rows.By(along).Select(alike => alike.Rows[0])] }).SortedBy(along)
+                .Steady(along, logTheta)
+                .Select(point => point with { Y = (point.Y - peak) / Math.Log(10) }),
+        ];
+        var computed = Decades("along", "log_theta");
+        var gaussian = Decades("gaussian_along", "log_gaussian");
+        Panel Down(double faintest, Axis theta)
+        {
+            Line Curve(ImmutableArray<Vec> points, Pen pen) =>
+                new([.. points.Select(point => point with { Y = Math.Pow(10, point.Y) })], pen);
+            var shown = computed.Concat(gaussian).Where(point => point.Y >= faintest).Select(point => point.X);
+            return new Panel(
+                Round(Text.Math($"distance along the channel"), shown),
+                theta,
+                Curve(computed, Style.Numerical) with { Label = "computed" },
+                Curve(gaussian, Style.Gaussian) with { Label = "Gaussian" })
+            { Title = Text.Math($"$t$ = {rows.First("t")}") };
+        }
+
+        var share = Text.Math($"$θ$ / peak");
+        var tails = new Axis(share, Math.Pow(10, Faintest)) { Log = true };
+        return new Figure(Down(FaintestLinear, new Axis(share, 0)), Down(Faintest, tails))
+        {
+            Name = "The plume",
+            Width = PictureWidth.TwoPanels,
         };
     }
 

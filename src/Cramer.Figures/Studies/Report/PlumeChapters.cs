@@ -11,6 +11,9 @@ internal sealed class PlumeChapters(CaseExhibits exhibits, IStageContext context
         [
             .. exhibits.Dispersion.Filter(context.Has)
                 .Map(stage => FlowWords.Summary(context.Table(stage, "dispersion"), exhibits.Physical)),
+            .. exhibits.Arrivals.Filter(_ => !exhibits.Physical.HasOneRegion).Map(_ => Html.Of($"""
+                <p>The plume and the arrivals, with their Gaussian, are those of the channel that holds the source.</p>
+                """)),
             .. exhibits.Arrivals.Filter(context.Has)
                 .Map(stage => ArrivalWords.Headline(context.Table(stage, "arrivals"))),
         ]);
@@ -39,14 +42,20 @@ internal sealed class PlumeChapters(CaseExhibits exhibits, IStageContext context
     {
         var isEarly = context.Has(exhibit.Data) && exhibit.Table(context).Integers("too_early").Contains(1);
         var doubt = isEarly ? "This time is too early to trust either: the solute has not yet spread over a cell." : "";
-        var figure = Page.Figure(
-            context, exhibit, $"The peak is the Gaussian’s. White lies beyond the range computed.");
+        var figure = exhibits.Physical.Channel is { } along
+            ? Page.Figure(context, exhibit, OfChannel(along), wide: true)
+            : Page.Figure(context, exhibit, $"The peak is the Gaussian’s. White lies beyond the range computed.");
         return Html.Of($"""
             <p>The plume after unit mass is released at the source, to leading order in 1/$t$, and without its ripple
             from pore to pore. {doubt}</p>
             {figure}
             """);
     }
+
+    private static FormattableString OfChannel(Vec along) => $"""
+        The plume along the source’s channel, at places that lie in their cells as the source does. Distances run from
+        the source towards {along.Degrees:3}°, and the peak is the Gaussian’s.
+        """;
 
     private Html Breakthrough(Exhibit exhibit)
     {

@@ -33,7 +33,8 @@ internal sealed record Station(Gaussian Gaussian, Vec Offset)
         get
         {
             var far = Gaussian.Resistance.Along(Offset);
-            return far / (2 + Math.Sqrt(4 + 4 * Gaussian.Rate(default) * far));
+            var open = Gaussian.Open.Rank;
+            return far / (open + Math.Sqrt(open * open + 4 * Gaussian.Rate(default) * far));
         }
     }
 
@@ -50,12 +51,18 @@ internal sealed record Station(Gaussian Gaussian, Vec Offset)
     /// The place that the lowest level reaches at about some time. Absorption favours what comes quickly, which adds
     /// to the speed of the peak.
     /// </summary>
-    public static Station ReachedAt(double time, Vec direction, Gaussian gaussian, Lattice lattice)
+    public static Station ReachedAt(double time, Vec direction, Gaussian gaussian, Medium medium)
     {
         var dispersion = 1 / gaussian.Resistance.Along(direction);
         var speed = 2 * Math.Sqrt(dispersion * gaussian.Rate(default));
         var lead = 2 * Math.Sqrt(dispersion * time * Depths[0] * Math.Log(10));
-        var cell = lattice.Reduced();
+        if (medium.Plane?.Period is { } period)
+        {
+            var periods = Math.Max(1, Math.Round((speed * time + lead) / period.Length));
+            return new Station(gaussian, Math.CopySign(periods, period.Dot(direction)) * period);
+        }
+
+        var cell = medium.Lattice.Reduced();
         var distance = Math.Max(speed * time + lead, cell.B.Length);
         return new Station(gaussian, cell.Shift(cell.Round(distance * direction)));
     }
@@ -63,12 +70,12 @@ internal sealed record Station(Gaussian Gaussian, Vec Offset)
     /// <summary>Times that span the passage of the plume, in even steps of their logarithm.</summary>
     public IEnumerable<double> Times(int steps)
     {
-        var first = Passes(-Searched);
-        var last = Math.Min(Passes(Searched), LongestWait * PeakTime);
+        var foot = LogPeak - CurveDepth * Math.Log(10);
+        var first = When(foot, -Searched);
+        var longest = LongestWait * PeakTime;
+        var last = Gaussian.LogTheta(Offset, longest) > foot ? longest : When(foot, Searched);
         return Enumerable.Range(0, steps + 1)
             .Select(k => Short.Round(first * Math.Pow(last / first, (double)k / steps)));
-
-        double Passes(double folds) => When(LogPeak - CurveDepth * Math.Log(10), folds);
     }
 
     /// <summary>When the Gaussian first reaches a level below its peak.</summary>

@@ -1,3 +1,4 @@
+using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
@@ -52,16 +53,22 @@ internal static class BreakthroughStage
         [.. stages.ForGaussian, source, timescale],
         (solver, context) =>
         {
-            var gaussian = stages.ReadGaussian(context);
             var origin = SourceStage.Read(context, source);
             var earliest = TimescaleStage.Read(context, timescale);
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
-            var direction = stages.Medium.Flow is null ? Vec.Direction(degrees) : gaussian.Drift.Unit;
-            return moments.Select(time => Station.ReachedAt(time, direction, gaussian, stages.Medium.Lattice))
-                .Distinct()
-                .Select(station => observe(solver, origin, station)).All()
-                .Map(tables => new StageResult((name, Rows.Stack(tables))));
+            return
+                from gaussian in stages.GaussianAround(origin, solver, context)
+                let direction = Downstream(stages.Medium, gaussian, degrees)
+                let stations = moments.Select(time => Station.ReachedAt(time, direction, gaussian, stages.Medium))
+                from tables in stations.Distinct().Select(station => observe(solver, origin, station)).All()
+                select new StageResult((name, Rows.Stack(tables)));
         });
+
+    private static Vec Downstream(Medium medium, Gaussian gaussian, double degrees)
+    {
+        if (medium.Channel is not { } along) return medium.Flow is null ? Vec.Direction(degrees) : gaussian.Drift.Unit;
+        return medium.Flow is not null && gaussian.Drift.Dot(along) < 0 ? -along : along;
+    }
 
     private static Table Tabulate(ImmutableArray<Concentration> rows, Station station, double tolerance)
     {

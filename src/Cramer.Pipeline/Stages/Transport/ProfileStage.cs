@@ -2,6 +2,7 @@ using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -17,14 +18,6 @@ internal static class ProfileStage
     /// </summary>
     private const double UpstreamShare = 0.5;
 
-    /// <summary>
-    /// Far ahead of a flow, the cloud keeps to one stream and its width is lost in the flow's error. Profiles that
-    /// reach so far are shortened by this factor, down to the share below.
-    /// </summary>
-    private const double Shortening = 0.75;
-
-    private const double ShortestShare = 0.4;
-
     /// <summary>Off the lattice's directions, a ray is walked in steps that are short beside a pore.</summary>
     private const double StepsPerPore = 8;
 
@@ -37,7 +30,10 @@ internal static class ProfileStage
     /// <summary>The exponent t g reaches about this, and makes the error of g so many times larger in θ.</summary>
     private const double LargestExponent = 100;
 
-    /// <summary>Gives "concentration". With no times, they suit the medium.</summary>
+    /// <summary>
+    /// Gives "concentration". With no times, they suit the medium. Points that do not converge, as far ahead of a flow,
+    /// are left out with a warning.
+    /// </summary>
     public static Stage Profiles(
         this MediumStages stages,
         Stage source,
@@ -61,7 +57,7 @@ internal static class ProfileStage
             var covered = new CoveredRange(eigenvalues);
             var guided = solver.Guided(eigenvalues);
 
-            IEnumerable<(double Direction, Vec Offset)> Along(double direction, Vec centre, double time, double share)
+            IEnumerable<(double Direction, Vec Offset)> Along(double direction, Vec centre, double time)
             {
                 var ray = Vec.Direction(direction);
                 double ToDepth(double resistance) => Math.Sqrt(Depth * Math.Log(10) * 4 * time / resistance);
@@ -71,28 +67,42 @@ internal static class ProfileStage
                     var wayBack = UpstreamShare * time * gaussian.Drift.Length;
                     length = Math.Min(length, wayBack + ToDepth(1 / stages.Medium.Diffusivity));
                 }
-                return Offsets(stages, centre, ray, share * length).Select(offset => (direction, offset));
+                return Offsets(stages, centre, ray, length).Select(offset => (direction, offset));
             }
 
-            Fin<IEnumerable<ProfilePoint>> At(double time, double share)
+            Fin<IEnumerable<Fin<ProfilePoint>>> At(double time)
             {
                 var cell = stages.Medium.Lattice.Reduced();
                 var drifted = cell.Shift(cell.Round(time * gaussian.Drift));
                 var centre = origin + drifted;
-                var places = degrees.SelectMany(direction => Along(direction, centre, time, share)).ToList();
-                var found = guided.Concentrations(origin, places.Select(place => centre + place.Offset), time);
-                var isUnresolved = found.Match(_ => false, error => error.Code == Failure.NotConvergedCode);
-                if (isUnresolved && stages.Medium.Flow is not null && Shortening * share >= ShortestShare)
-                    return At(time, Shortening * share);
-                return found.Map(values =>
-                    places.Zip(values, (at, value) => new ProfilePoint(at.Direction, drifted, at.Offset, value)));
+                var places = degrees.SelectMany(direction => Along(direction, centre, time)).ToList();
+                return guided.EachConcentration(origin, places.Select(place => centre + place.Offset), time)
+                    .Map(each => places.Zip(each, (at, found) =>
+                        found.Map(value => new ProfilePoint(at.Direction, drifted, at.Offset, value))));
+            }
+
+            Fin<StageResult> Converged(List<Fin<ProfilePoint>> points)
+            {
+                var kept = points.Where(one => one.IsSucc).Select(one => (ProfilePoint)one).ToImmutableArray();
+                Error[] causes = [.. points.Where(one => one.IsFail).Select(one => (Error)one)];
+                if (kept.IsEmpty) return causes[0];
+                return new StageResult(("concentration", Tabulate(kept, gaussian, earliest, stages.Tolerance)))
+                {
+                    Facts = causes is [] ? [] : [LeftOut(causes, points.Count)],
+                };
             }
 
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
-            return moments.Select(time => At(time, share: 1)).All()
-                .Map(batches => Tabulate([.. batches.SelectMany(batch => batch)], gaussian, earliest, stages.Tolerance))
-                .Map(table => new StageResult(("concentration", table)));
+            return moments.Select(At).All().Bind(batches => Converged([.. batches.SelectMany(batch => batch)]));
         });
+
+    /// <summary>Of causes that differ only in their numbers, the first stands for the rest.</summary>
+    private static Fact LeftOut(Error[] causes, int points)
+    {
+        var kinds = causes.Select(cause => cause.Message).DistinctBy(text => string.Concat(text.Where(char.IsLower)));
+        var count = $"The concentration profiles leave out {causes.Length} of {points} points for lack of convergence.";
+        return new Fact(Fact.Warning, string.Join(' ', kinds.Prepend(count)));
+    }
 
     /// <summary>Along a lattice vector these are images of the source, so no ripple hides the trend.</summary>
     private static IEnumerable<Vec> Offsets(MediumStages stages, Vec origin, Vec ray, double length)

@@ -1,4 +1,5 @@
 using Cramer.Pipeline.Graph;
+using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Studies;
 
@@ -6,6 +7,9 @@ namespace Cramer.Pipeline.Studies;
 internal sealed record Described<T>(T Value, ImmutableArray<Fact> Facts)
 {
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Why some questions will be refused. That is a mistake only if it holds of every case.</summary>
+    public Error? Refusal { get; init; }
 }
 
 /// <summary>

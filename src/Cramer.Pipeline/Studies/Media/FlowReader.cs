@@ -44,7 +44,10 @@ internal static class FlowReader
     private static Fin<Addition> ByVelocity(string key, Node node, Scope scope) =>
         from velocity in scope.Point(key, node)
         from flow in Flow.OfVelocity(velocity).At(node.Place)
-        select Adding(medium => medium.With(flow), [FactOf(key, velocity)], node.Place);
+        let add = Adding(medium => medium.Driven(flow), [FactOf(key, velocity)], node.Place)
+        select new Addition(medium => add(medium).Map(driven => driven.Value.Crossflow is { } refusal
+            ? driven with { Refusal = node.Place.Blame(refusal) }
+            : driven));
 
     private static Fin<Addition> ByPressure(string key, Node node, Section table, Scope scope) =>
         Checked.All(scope.Point(key, node), table.Required("viscosity", scope.Positive)).Bind((gradient, viscosity) =>
