@@ -62,7 +62,7 @@ internal sealed class Hopping
         var indicators = centre.Indicators.Select((own, k) => own + checks.Sum(check => check.Indicators[k]));
         var bias = centre.FlowError + checks.Sum(check => check.Bias);
         var noise = Rounding + cell.Noise * traits.CellLength * traits.CellLength;
-        var floor = centre.Floor + checks.Sum(check => noise / Math.Abs(check.Curvature));
+        var floor = centre.Floor + checks.Sum(check => check.Floor + noise / Math.Abs(check.Curvature));
         var error = indicators.Sum() + bias + change + floor;
         var isConvex = alone.All(series => series.F[2] > 0) && checks.All(check => check.Curvature > 0);
         return !double.IsFinite(error) ? null : centre with
@@ -115,7 +115,8 @@ internal sealed class Hopping
         }
 
         var change = right.Change + left.Change;
-        return new Check(2 * right.F[2], Array.ConvertAll(errors, Relative), Relative(doubt), change);
+        var floor = Relative([cell.Noise * norm[0], 0, 0]);
+        return new Check(2 * right.F[2], Array.ConvertAll(errors, Relative), Relative(doubt), change, floor);
     }
 
     /// <summary>Adds the product of two series, given that of any two of their coefficients.</summary>
@@ -136,6 +137,6 @@ internal sealed class Hopping
         return size * Math.Sqrt(Math.Abs(Dot(top, Times(cell.Estimator.Blocks.AsSpan(), element, top))));
     }
 
-    /// <summary>The curvature along a tilt, and the relative errors from each element, flow and iteration.</summary>
-    private sealed record Check(double Curvature, double[] Indicators, double Bias, double Change);
+    /// <summary>A curvature, and its relative errors from each element, the flow, iteration and rounding.</summary>
+    private sealed record Check(double Curvature, double[] Indicators, double Bias, double Change, double Floor);
 }

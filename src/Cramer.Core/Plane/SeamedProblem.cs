@@ -18,7 +18,7 @@ internal sealed record TiltSeries(double[] F, double[][] Unknowns, double[] Expo
 internal sealed unsafe class SeamedProblem
 {
     /// <summary>The shift lies this fraction of the decay above f, and this many times the factors' noise.</summary>
-    private const double Headroom = 1e-6, AboveNoise = 1e3;
+    private const double Headroom = 1e-8, AboveNoise = 1e3;
 
     /// <summary>Each pass gains several digits, and a gap may lower φ by hundreds.</summary>
     private const int MostPasses = 80;
