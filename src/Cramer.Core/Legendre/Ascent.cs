@@ -92,6 +92,12 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
 
     private bool IsVeryCoarse => IsCoarse && Best.Error > VeryCoarse * Tolerance;
 
+    /// <summary>
+    /// Solute held in an eddy makes f level, to within the tolerance, over a wide range of p. No p there is better than
+    /// another, and the solves grow ever dearer.
+    /// </summary>
+    private bool IsStalled => Best.IsSteep && Best.Xi.Length * Best.P.Length < Tolerance * Math.Abs(Best.F);
+
     private bool IsClose =>
         Gain <= (IsCoarse ? Best.Error : CloseGain * Tolerance + Best.Jitter) * Goal.Scale(Best);
 
@@ -150,7 +156,8 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
         var isSharp = Goal.Nearness(Best) is null
             && (step.Length <= SharpStep * Math.Sqrt(Tolerance) * Best.P.Length
                 || gain <= NoGain * Tolerance * Goal.Scale(Best));
-        return planned with { IsClimbing = !isSharp && !IsCoarse && Polishes < MostPolishes, Polishes = Polishes + 1 };
+        var isWorthPolishing = !isSharp && !IsCoarse && !IsStalled && Polishes < MostPolishes;
+        return planned with { IsClimbing = isWorthPolishing, Polishes = Polishes + 1 };
     }
 
     private Request NextRequest()
