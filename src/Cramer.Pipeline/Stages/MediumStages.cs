@@ -135,6 +135,13 @@ internal sealed class MediumStages : StageChain
     public Fin<Gaussian> GaussianAround(Vec source, Solver solver, IStageContext context) =>
         Medium.HasOneRegion ? ReadGaussian(context) : solver.GaussianAround(source);
 
+    /// <summary>The way that a plume drifts. With no flow it is along the channel, or null if there is none.</summary>
+    public Vec? Downstream(Gaussian gaussian)
+    {
+        if (Medium.Flow is null) return Medium.Channel;
+        return Medium.Channel is { } along ? Math.CopySign(1, gaussian.Drift.Dot(along)) * along : gaussian.Drift.Unit;
+    }
+
     public ImmutableArray<Eigenvalue> ReadEigenvalues(IStageContext context) =>
         EigenvalueTable.Read(context.Table(Eigensolve, "eigenvalues"));
 

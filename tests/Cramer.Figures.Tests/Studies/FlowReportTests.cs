@@ -78,8 +78,8 @@ public sealed class FlowReportTests : IDisposable
         static double LogTheta(double x, double t) => TaylorAris(x - 0.5, t, speed: -25, width: 0.4);
         var plume = run.Rows("plume.csv");
         Assert.All(plume, row => Assert.Equal(LogTheta(row["gaussian_x"], 50), row["log_gaussian"], 0.06));
-        Assert.All(plume.Where(row => row["ring"] < 6), row =>
-            Assert.Equal(LogTheta(row["along"] + 0.5, 50), row["log_theta"], 0.05));
+        Assert.All(plume.Where(row => row["ring"] < 8), row =>
+            Assert.Equal(LogTheta(0.5 - row["along"], 50), row["log_theta"], 0.05));
         Assert.All(run.Rows("breakthrough.csv"), row =>
             Assert.Equal(LogTheta(row["x"], row["t"]), row["log_theta"], 0.1));
         Assert.Equal(2, run.Rows("arrivals.csv").Count);

@@ -1,5 +1,6 @@
 using Cramer.Figures.Drawing;
 using Cramer.Pipeline.Tables;
+using MathNet.Numerics.Interpolation;
 using OxyPlot;
 
 namespace Cramer.Figures.Studies;
@@ -15,6 +16,9 @@ internal static class PlumePictures
 
     /// <summary>A linear scale shows nothing below this power of ten.</summary>
     private const double FaintestLinear = -2.5;
+
+    /// <summary>Enough straight pieces for a channel's curve to look smooth.</summary>
+    private const int StepsPerRing = 6;
 
     /// <summary>A plume that is longer than this many times its width is drawn with stretched axes.</summary>
     private const double MostElongation = 2.5;
@@ -86,13 +90,18 @@ internal static class PlumePictures
     {
         var peak = rows.First("log_gaussian");
 
-        // Ahead of a flow the points crowd against the fastest streamline, closer than their digits tell apart.
+        // The two rays make one curve. Its points crowd ahead of a flow, so it is interpolated over their number.
+        var rays = rows.By("ray");
+        var line = rows with { Rows = [.. rays[1].Rows.Reverse(), .. rays[0].Rows.Skip(1)] };
+        IEnumerable<double> Smooth(string column)
+        {
+            var spline = CubicSpline.InterpolateNatural(line.Rows.Select((_, k) => (double)k), line[column]);
+            return Enumerable.Range(0, (line.Rows.Length - 1) * StepsPerRing + 1)
+                .Select(step => spline.Interpolate((double)step / StepsPerRing));
+        }
+
         ImmutableArray<Vec> Decades(string along, string logTheta) =>
-        [
-            .. (rows with { Rows = [.. rows.By(along).Select(alike => alike.Rows[0])] }).SortedBy(along)
-                .Steady(along, logTheta)
-                .Select(point => point with { Y = (point.Y - peak) / Math.Log(10) }),
-        ];
+            [.. Smooth(along).Zip(Smooth(logTheta), (place, log) => new Vec(place, (log - peak) / Math.Log(10)))];
         var computed = Decades("along", "log_theta");
         var gaussian = Decades("gaussian_along", "log_gaussian");
         Panel Down(double faintest, Axis theta)

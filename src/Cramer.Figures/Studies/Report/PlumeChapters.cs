@@ -52,10 +52,14 @@ internal sealed class PlumeChapters(CaseExhibits exhibits, IStageContext context
             """);
     }
 
-    private static FormattableString OfChannel(Vec along) => $"""
-        The plume along the source’s channel, at places that lie in their cells as the source does. Distances run from
-        the source towards {along.Degrees:3}°, and the peak is the Gaussian’s.
-        """;
+    private FormattableString OfChannel(Vec along)
+    {
+        var way = exhibits.Physical.Flow is null ? Html.Of($"towards {along.Degrees:3}°") : Html.Of($"downstream");
+        return $"""
+            The plume along the channel, at places that lie in their cells as the source does. Distances run {way} from
+            the source. The peak is the Gaussian’s, and a curve stops where the range computed ends.
+            """;
+    }
 
     private Html Breakthrough(Exhibit exhibit)
     {

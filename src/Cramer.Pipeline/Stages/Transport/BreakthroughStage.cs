@@ -1,4 +1,3 @@
-using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
@@ -58,17 +57,11 @@ internal static class BreakthroughStage
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
             return
                 from gaussian in stages.GaussianAround(origin, solver, context)
-                let direction = Downstream(stages.Medium, gaussian, degrees)
+                let direction = stages.Downstream(gaussian) ?? Vec.Direction(degrees)
                 let stations = moments.Select(time => Station.ReachedAt(time, direction, gaussian, stages.Medium))
                 from tables in stations.Distinct().Select(station => observe(solver, origin, station)).All()
                 select new StageResult((name, Rows.Stack(tables)));
         });
-
-    private static Vec Downstream(Medium medium, Gaussian gaussian, double degrees)
-    {
-        if (medium.Channel is not { } along) return medium.Flow is null ? Vec.Direction(degrees) : gaussian.Drift.Unit;
-        return medium.Flow is not null && gaussian.Drift.Dot(along) < 0 ? -along : along;
-    }
 
     private static Table Tabulate(ImmutableArray<Concentration> rows, Station station, double tolerance)
     {

@@ -20,7 +20,7 @@ internal static class PlumeStage
     private const int Rings = 6;
 
     /// <summary>Two rays cost little, and a curve shows more of its shape than a contour.</summary>
-    private const int RingsInChannel = 18;
+    private const int RingsInChannel = 24;
 
     /// <summary>As a share of the plume's least width: far finer than a picture can show.</summary>
     private const double Resolution = 1e-2;
@@ -71,7 +71,9 @@ internal static class PlumeStage
             - gaussian.Open.LogVolume(2 * Math.PI * time * tilt.Hessian) / 2
             - time * (tilt.P.Dot(tilt.Xi) - tilt.F);
         Column[] Along(string name, string meaning, IEnumerable<Vec> ways) =>
-            stages.Medium.Channel is { } along ? [Column.Real(name, meaning, ways.Select(along.Dot), place)] : [];
+            stages.Medium.Channel is not null && stages.Downstream(gaussian) is { } along
+                ? [Column.Real(name, meaning, ways.Select(along.Dot), place)]
+                : [];
         return new Table(
             "The plume to leading order in 1/t, without its ripple from pore to pore, and the Gaussian's",
             [
@@ -87,7 +89,7 @@ internal static class PlumeStage
                     "The Gaussian's ln θ at its point",
                     offsets.Select(offset => gaussian.LogTheta(offset, time)),
                     logarithm),
-                .. Along("along", "The point's distance along the channel", rows.Select(row => time * row.Xi)),
+                .. Along("along", "The point's distance down the channel", rows.Select(row => time * row.Xi)),
                 .. Along("gaussian_along", "The same for the Gaussian's point", offsets),
                 ErrorColumn.Of(rows.Select(row => row.Error), tolerance),
             ]);
