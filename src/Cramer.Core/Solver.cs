@@ -202,9 +202,9 @@ public sealed class Solver
     internal Fin<double> EarliestTime(Vec source) =>
         Around(source, []).Bind(solver => solver.backend.AskEngine(own => own.EarliestTime(source)));
 
-    /// <summary>The concentration at one point, at each of many times.</summary>
-    internal Fin<ImmutableArray<Concentration>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
-        Observed(source, [at], [.. times]).Bind(each => each.All());
+    /// <summary>The concentration at one point, at each of many times, or why that one did not converge.</summary>
+    internal Fin<ImmutableArray<Fin<Concentration>>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
+        Observed(source, [at], [.. times]);
 
     /// <summary>The concentration at each of many points, or why that one did not converge.</summary>
     internal Fin<ImmutableArray<Fin<Concentration>>> EachConcentration(Vec source, IEnumerable<Vec> at, double time) =>

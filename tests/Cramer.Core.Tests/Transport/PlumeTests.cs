@@ -25,6 +25,18 @@ public class PlumeTests
         Assert.InRange(found.Error, 0, 3e-4);
     }
 
+    [Fact]
+    public void A_point_far_ahead_of_a_flow_fails_alone()
+    {
+        var solver = Medium.Discs(2).ThrowIfFail().Carrying(new Vec(30, 0)).Solve(tolerance: 1e-3);
+        Vec[] points = [Pore + new Vec(14 * Period, 0), Pore + new Vec(27 * Period, 0)];
+        var each = solver.EachConcentration(Pore, points, 3).ThrowIfFail();
+        var alone = solver.Concentration(Pore, points[0], 3).ThrowIfFail();
+        Assert.Equal(alone.LogTheta, each[0].ThrowIfFail().LogTheta, 3 * alone.Error);
+        Assert.Contains("no width", each[1].Match(_ => "", error => error.Message));
+        Assert.True(solver.Concentrations(Pore, points, 3).IsFail);
+    }
+
     [Theory]
     [InlineData(Model.Gaussian, 1e5, 3e4, 1e-9)]
     [InlineData(Model.Numerical, 100, 25, 1e-9)]

@@ -45,7 +45,8 @@ internal sealed record Plotted(Table Table, ImmutableArray<int> Rows)
     }
 
     /// <summary>A curve through the rows that never overshoots them, as a spline does beside a cliff.</summary>
-    public ImmutableArray<Vec> Steady(string x, string y) => Along(CubicSpline.InterpolatePchip(this[x], this[y]), x);
+    public ImmutableArray<Vec> Steady(string x, string y) =>
+        Rows.Length < 3 ? Points(x, y) : Along(CubicSpline.InterpolatePchip(this[x], this[y]), x);
 
     private ImmutableArray<Vec> Along(CubicSpline curve, string x)
     {

@@ -161,15 +161,11 @@ internal sealed class CaseReport(CaseExhibits exhibits, IStageContext context)
             exhibit,
             $"{centre}Along a lattice direction, each symbol is an image of the source. {early}",
             wide: true);
-        var leftOut = steps.Where(step => step.Stage == exhibit.Data.Name)
-            .SelectMany(step => step.Facts)
-            .Where(fact => fact.Name == Fact.Warning)
-            .Select(fact => Html.Of($"<p class=\"warning\">{fact.Value}</p>\n"));
         return Html.Of($"""
             <p>The concentration $θ$ in the pores after unit mass is released at the source, with its full prefactor, to
             leading order in 1/$t$. <code>cramer concentration --model exact</code> checks any point without that
             approximation.</p>
-            {leftOut}{figure}
+            {context.LeftOut(exhibit.Data)}{figure}
             """);
     }
 

@@ -38,13 +38,16 @@ internal static class FlowWords
             dispersion is {plume.Tensor.Along(plume.Drift.Unit)} along the drift and
             {(medium.Channel is null ? plume.Tensor.Along(plume.Drift.Unit.Left) : 0)} across it.
             """);
+        var scope = medium.HasOneRegion
+            ? "Every Gaussian below is this one."
+            : "The plume and the breakthrough below have the Gaussian of the source’s channel, which may be another.";
         var decay = medium.WallRate == 0 ? Html.None : Html.Of($"""
             The walls absorb the solute, and its mass decays at the rate {Cell("decay")}. They also leave it uneven
             within each pore, which the Gaussian ignores.
             """);
         return Html.Of($"""
             <p>At long times the middle of a plume is a Gaussian, whose variance grows as 2$t$ times the dispersion.
-            {drift} {decay} Every Gaussian below is this one.</p>
+            {drift} {decay} {scope}</p>
             {Components("Dispersion", table, DispersionTable.Tensor)}
             <p class="aside">The dispersion includes diffusion. {Page.Download("dispersion", table)}</p>
             """);

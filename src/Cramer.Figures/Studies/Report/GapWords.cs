@@ -16,6 +16,13 @@ internal static class GapWords
     public static Html Given(this IStageContext context, Func<Html> write, params IEnumerable<Stage> needed) =>
         needed.All(context.Has) ? write() : Absent;
 
+    /// <summary>A stage's own warning of the points that it left out, if it has one.</summary>
+    public static IEnumerable<Html> LeftOut(this IStageContext context, Stage stage) => context.Lineage(stage)
+        .Where(step => step.Stage == stage.Name)
+        .SelectMany(step => step.Facts)
+        .Where(fact => fact.Name == Fact.Warning)
+        .Select(fact => Html.Of($"<p class=\"warning\">{fact.Value}</p>\n"));
+
     public static Html Notice(ImmutableArray<Gap> gaps) => gaps.IsEmpty ? Html.None : Html.Of($"""
         <p class="warning"><strong>This report is incomplete.</strong>
         <a href="#missing">What is missing</a> gives the cause, and what to try.</p>

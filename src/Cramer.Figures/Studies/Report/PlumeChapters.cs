@@ -65,10 +65,11 @@ internal sealed class PlumeChapters(CaseExhibits exhibits, IStageContext context
     {
         var arrivals = exhibits.Arrivals
             .Map(stage => context.Given(() => ArrivalWords.Table(context.Table(stage, "arrivals")), stage));
+        var figure = Page.Figure(context, exhibit, $"Breakthrough curves, to leading order in 1/$t$.", wide: true);
         return Html.Of($"""
             <p>The concentration as time goes on, at places that lie in their cells as the source does. The first
             traces are the tail of the plume, which the Gaussian describes least well.</p>
-            {Page.Figure(context, exhibit, $"Breakthrough curves, to leading order in 1/$t$.", wide: true)}
+            {context.LeftOut(exhibit.Data)}{figure}
             {arrivals.IfNone(Html.None)}
             """);
     }

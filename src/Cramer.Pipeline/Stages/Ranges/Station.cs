@@ -1,4 +1,5 @@
 using Cramer.Asymptotics;
+using Cramer.Operators;
 using Cramer.Pipeline.Tables;
 using MathNet.Numerics.RootFinding;
 
@@ -11,6 +12,9 @@ internal sealed record Station(Gaussian Gaussian, Vec Offset)
 {
     /// <summary>A curve starts where the Gaussian is this many powers of ten below its peak.</summary>
     private const double CurveDepth = 10;
+
+    /// <summary>It starts later if θ itself must still be this many e-folds below that peak.</summary>
+    private const double Cliff = 50;
 
     /// <summary>A slow plume lingers for ever. Its curve ends at this multiple of the time of its peak.</summary>
     private const double LongestWait = 3;
@@ -68,10 +72,10 @@ internal sealed record Station(Gaussian Gaussian, Vec Offset)
     }
 
     /// <summary>Times that span the passage of the plume, in even steps of their logarithm.</summary>
-    public IEnumerable<double> Times(int steps)
+    public IEnumerable<double> Times(int steps, Envelope envelope)
     {
         var foot = LogPeak - CurveDepth * Math.Log(10);
-        var first = When(foot, -Searched);
+        var first = Math.Max(When(foot, -Searched), Soonest(envelope));
         var longest = LongestWait * PeakTime;
         var last = Gaussian.LogTheta(Offset, longest) > foot ? longest : When(foot, Searched);
         return Enumerable.Range(0, steps + 1)
@@ -80,6 +84,17 @@ internal sealed record Station(Gaussian Gaussian, Vec Offset)
 
     /// <summary>When the Gaussian first reaches a level below its peak.</summary>
     public double GaussianArrival(double level) => When(Math.Log(level), -Searched);
+
+    /// <summary>
+    /// The Gaussian outruns the fastest streamline, of speed V, but the solute does so only by diffusion. At a distance
+    /// r its exponent is at least (r − Vt)²/4Dt, which makes a quadratic for √t.
+    /// </summary>
+    private double Soonest(Envelope envelope)
+    {
+        var exponent = Cliff + PeakTime * Gaussian.Rate(Offset / PeakTime);
+        var lead = Math.Sqrt(envelope.Diffusivity * exponent);
+        return Math.Pow(Offset.Length / (lead + Math.Sqrt(lead * lead + envelope.Speed * Offset.Length)), 2);
+    }
 
     /// <summary>When the Gaussian has some ln θ, between its peak and a time so many e-folds from that.</summary>
     private double When(double logTheta, double folds)

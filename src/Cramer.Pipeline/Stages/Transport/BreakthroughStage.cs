@@ -1,6 +1,7 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -10,14 +11,15 @@ internal static class BreakthroughStage
     /// <summary>The prefactor of θ is good to about this, and a time of arrival far better.</summary>
     private const double TimeError = 1e-3;
 
-    /// <summary>Gives "breakthrough": a curve at each station.</summary>
+    /// <summary>Gives "breakthrough": a curve at each station, less any points that do not converge.</summary>
     public static Stage Breakthrough(
         this MediumStages stages, Stage source, Stage timescale, ImmutableArray<double> times, double degrees)
     {
         var steps = 2 * stages.Detail.Radii;
-        Fin<Table> Curve(Solver solver, Vec origin, Station station) => solver
-            .Breakthrough(origin, origin + station.Offset, station.Times(steps))
-            .Map(rows => Tabulate(rows, station, stages.Tolerance));
+        Fin<Seen> Curve(Solver solver, Vec origin, Station station) =>
+            from own in solver.Operator()
+            from each in solver.Breakthrough(origin, origin + station.Offset, station.Times(steps, own.Traits.Envelope))
+            select new Seen(Tabulate(Omissions.Kept(each), station, stages.Tolerance), Omissions.Causes(each));
         var points = Fact.Of("points", steps + 1);
         return stages.AtStations("breakthrough", [points], source, timescale, times, degrees, Curve);
     }
@@ -26,9 +28,9 @@ internal static class BreakthroughStage
     public static Stage Arrivals(
         this MediumStages stages, Stage source, Stage timescale, ImmutableArray<double> times, double degrees)
     {
-        Fin<Table> Levels(Solver solver, Vec origin, Station station) => station.Levels
+        Fin<Seen> Levels(Solver solver, Vec origin, Station station) => station.Levels
             .Select(level => solver.Arrival(origin, origin + station.Offset, level)).All()
-            .Map(rows => Tabulate(rows, station, stages.Tolerance));
+            .Map(rows => new Seen(Tabulate(rows, station, stages.Tolerance), []));
         return stages.AtStations("arrivals", [], source, timescale, times, degrees, Levels);
     }
 
@@ -41,7 +43,7 @@ internal static class BreakthroughStage
         Stage timescale,
         ImmutableArray<double> times,
         double degrees,
-        Func<Solver, Vec, Station, Fin<Table>> observe) => stages.Solving(
+        Func<Solver, Vec, Station, Fin<Seen>> observe) => stages.Solving(
         name,
         StageKind.Legendre,
         [
@@ -59,8 +61,10 @@ internal static class BreakthroughStage
                 from gaussian in stages.GaussianAround(origin, solver, context)
                 let direction = stages.Downstream(gaussian) ?? Vec.Direction(degrees)
                 let stations = moments.Select(time => Station.ReachedAt(time, direction, gaussian, stages.Medium))
-                from tables in stations.Distinct().Select(station => observe(solver, origin, station)).All()
-                select new StageResult((name, Rows.Stack(tables)));
+                from seen in stations.Distinct().Select(station => observe(solver, origin, station)).All()
+                let table = Rows.Stack([.. seen.Select(one => one.Table)])
+                from result in Omissions.Result(name, table, [.. seen.SelectMany(one => one.LeftOut)])
+                select result;
         });
 
     private static Table Tabulate(ImmutableArray<Concentration> rows, Station station, double tolerance)
@@ -95,4 +99,6 @@ internal static class BreakthroughStage
         "too_early",
         "1 where what arrives has not yet spread over a cell, so that neither holds",
         warnings.Select(warning => warning is null ? 0 : 1));
+
+    private sealed record Seen(Table Table, ImmutableArray<Error> LeftOut);
 }

@@ -1,6 +1,7 @@
 using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
+using Cramer.Spectrum;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -17,12 +18,20 @@ internal static class FrontStage
         {
             var gaussian = stages.ReadGaussian(context);
             var rates = reactions.IsEmpty
-                ? Defaults.Reactions(stages.Medium, gaussian, stages.Detail.Curves)
+                ? WithinRange(Defaults.Reactions(stages.Medium, gaussian, stages.Detail.Curves), solver)
                 : reactions;
             return rates.Select(reaction => solver.Fronts(reaction, degrees)).All()
                 .Map(batches => Compared([.. batches.SelectMany(batch => batch)], gaussian, stages))
                 .Map(table => stages.Result("fronts", table));
         });
+
+    /// <summary>Defaults grow with the dispersion, and in a fast flow the later ones pass the solver's limit.</summary>
+    private static ImmutableArray<double> WithinRange(ImmutableArray<double> rates, Solver solver)
+    {
+        bool IsAdmitted(double rate) => solver.Operator()
+            .Bind(own => Admissible.OfReaction(own.Traits, rate, Admissible.LargestTilt(own.Traits))).IsSucc;
+        return [rates[0], .. rates.Skip(1).Where(IsAdmitted)];
+    }
 
     private static Table Compared(ImmutableArray<Front> rows, Gaussian gaussian, MediumStages stages)
     {

@@ -2,7 +2,6 @@ using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
-using LanguageExt.Common;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -81,28 +80,14 @@ internal static class ProfileStage
                         found.Map(value => new ProfilePoint(at.Direction, drifted, at.Offset, value))));
             }
 
-            Fin<StageResult> Converged(List<Fin<ProfilePoint>> points)
-            {
-                var kept = points.Where(one => one.IsSucc).Select(one => (ProfilePoint)one).ToImmutableArray();
-                Error[] causes = [.. points.Where(one => one.IsFail).Select(one => (Error)one)];
-                if (kept.IsEmpty) return causes[0];
-                return new StageResult(("concentration", Tabulate(kept, gaussian, earliest, stages.Tolerance)))
-                {
-                    Facts = causes is [] ? [] : [LeftOut(causes, points.Count)],
-                };
-            }
-
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
-            return moments.Select(At).All().Bind(batches => Converged([.. batches.SelectMany(batch => batch)]));
+            return
+                from batches in moments.Select(At).All()
+                let points = batches.SelectMany(batch => batch).ToList()
+                let table = Tabulate(Omissions.Kept(points), gaussian, earliest, stages.Tolerance)
+                from result in Omissions.Result("concentration", table, Omissions.Causes(points))
+                select result;
         });
-
-    /// <summary>Of causes that differ only in their numbers, the first stands for the rest.</summary>
-    private static Fact LeftOut(Error[] causes, int points)
-    {
-        var kinds = causes.Select(cause => cause.Message).DistinctBy(text => string.Concat(text.Where(char.IsLower)));
-        var count = $"The concentration profiles leave out {causes.Length} of {points} points for lack of convergence.";
-        return new Fact(Fact.Warning, string.Join(' ', kinds.Prepend(count)));
-    }
 
     /// <summary>Along a lattice vector these are images of the source, so no ripple hides the trend.</summary>
     private static IEnumerable<Vec> Offsets(MediumStages stages, Vec origin, Vec ray, double length)
