@@ -169,7 +169,9 @@ public sealed class Solver
     internal Solver With(StokesSolution flow) => With(stored with { Flow = flow });
 
     /// <summary>The Stokes flow that the tolerance needs, which depends on the geometry alone.</summary>
-    internal Fin<StokesSolution> Flow() => stored.Flow ?? Physics.FlowFor(medium, settings);
+    /// <param name="users">The media that it is for, if it is to be refused when all are clearly too fast.</param>
+    internal Fin<StokesSolution> Flow(params IReadOnlyList<Medium> users) =>
+        stored.Flow ?? Physics.FlowFor(medium, settings, users);
 
     internal Fin<Operator> Operator() => backend.Physical.Map(own => own.Operator);
 

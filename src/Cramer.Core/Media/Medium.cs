@@ -209,13 +209,16 @@ public sealed class Medium
     }
 
     /// <summary>Refuses a mean velocity beyond the limit on the Péclet number.</summary>
-    internal Fin<Unit> Admits(Vec mean)
+    /// <param name="mean">The mean velocity in the pores.</param>
+    /// <param name="doubt">The fraction by which it may be too large, if it is only rough.</param>
+    internal Fin<Unit> Admits(Vec mean, double doubt = 0)
     {
-        var peclet = mean.Length * Scale / Diffusivity;
+        var peclet = (1 - doubt) * mean.Length * Scale / Diffusivity;
+        var stated = FormattableString.Invariant($"{(doubt > 0 ? "at least " : "")}{peclet:G4}");
         return peclet <= Limits.Peclet * (1 + Limits.Rounded)
             ? Unit.Default
             : Failure.BadInput(
-                $"The flow is too fast: its Péclet number is {peclet:G4}, and the limit is {Limits.Peclet:N0}.",
+                $"The flow is too fast: its Péclet number is {stated}, and the limit is {Limits.Peclet:N0}.",
                 FormattableString.Invariant($"The mean speed may be up to {Limits.Peclet * Diffusivity / Scale:G4}."));
     }
 

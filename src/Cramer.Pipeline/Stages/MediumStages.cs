@@ -72,8 +72,7 @@ internal sealed class MediumStages : StageChain
     public Stage Eigensolve { get; }
 
     /// <summary>The parameters that fix the shape of the pore space.</summary>
-    public IEnumerable<Fact> Geometry =>
-        Case.Facts.Where(fact => fact.Name != "diffusivity" && !FlowReader.Gives(fact));
+    public IEnumerable<Fact> Geometry => GeometryOf(Case);
 
     /// <summary>Whether the medium has a flow that must be solved for. Through an empty cell it is uniform.</summary>
     public bool HasStokesFlow => Medium.Flow is not null && Medium.Geometry.HasWalls;
@@ -148,8 +147,17 @@ internal sealed class MediumStages : StageChain
     private Solver StillSolver(IStageContext context) =>
         new(Medium.Still, Model.Numerical, context.Settings(Study.Settings));
 
-    private Fin<StageResult> SolveFlow(IStageContext context) =>
-        StillSolver(context).Flow().Map(flow => FlowTables.Of(flow, Tolerance));
+    private static IEnumerable<Fact> GeometryOf(Case @case) =>
+        @case.Facts.Where(fact => fact.Name != "diffusivity" && !FlowReader.Gives(fact));
+
+    /// <summary>Cases of one geometry share the stage, so it is refused only if each of them is too fast.</summary>
+    private Fin<StageResult> SolveFlow(IStageContext context)
+    {
+        Medium[] users = Medium.Flow is { Velocity: null }
+            ? [.. Study.Cases.Where(other => GeometryOf(other).SequenceEqual(Geometry)).Select(other => other.Medium)]
+            : [];
+        return StillSolver(context).Flow(users).Map(flow => FlowTables.Of(flow, Tolerance));
+    }
 
     private Fin<StageResult> Darcy(IStageContext context) =>
         Result("permeability", PermeabilityTable.Of(ReadFlow(context).PermeabilityOf(Medium), Tolerance));
