@@ -28,25 +28,47 @@ internal static class FlowPeer
         var disc = bench.Disc(Radius);
         var flowing = bench.Write(
             "flowing.toml", File.ReadAllText(disc) + $"[flow]\nvelocity = [{Velocity.X:R}, {Velocity.Y:R}]\n");
-        var points = bench.Points([.. knownPoints, .. Bench.Scattered(Count - known.Count)]);
-        var still = Sweep(bench, disc, points);
-        var ours = Sweep(bench, flowing, points);
+        var scattered = Bench.Scattered(Count);
+        ShowRegions(bench, disc, flowing, scattered);
 
-        Bench.Header("sweep", "ms a point", "error", "over the still sweep", "over Cramer's with flow");
+        var ours = Sweep(bench, flowing, bench.Points([.. knownPoints, .. scattered[known.Count..]]));
+
+        Bench.Header("sweep", "ms a point", "error", "over Cramer's with flow");
         void Show(string name, double seconds, string error) => Bench.Row(
             name,
             $"{1000 * seconds:F2}",
             error,
-            $"{seconds * Count / still.Seconds:F1}",
             $"{seconds * Count / ours.Seconds:F1}");
-        Show("Cramer, still", still.Seconds / Count, "");
         Show("Cramer, with flow", ours.Seconds / Count, Peer.Worst(truths, Peer.EigenvaluesIn(ours.Output)));
 
         var settings = $"{Radius:R} {Mesh} {Velocity.X:R} {Velocity.Y:R} 0";
         if (Peer.FreeFem(bench, "flow.edp", settings, knownPoints) is { } theirs)
             Show("FreeFEM, with flow", theirs.Seconds / known.Count, Peer.Worst(truths, theirs.Values));
         else
-            Bench.Row("FreeFEM, with flow", "not installed", "", "", "");
+            Bench.Row("FreeFEM, with flow", "not installed", "", "");
+    }
+
+    /// <summary>Upstream tilts need the finest elements, so each quadrant is timed, and then all together.</summary>
+    private static void ShowRegions(Bench bench, string disc, string flowing, Vec[] downstream)
+    {
+        (string Name, Func<Vec, Vec> Place)[] regions =
+        [
+            ("[0, 3]²", p => p),
+            ("[0, 3] × [−3, 0]", p => new Vec(p.X, -p.Y)),
+            ("[−3, 0] × [0, 3]", p => new Vec(-p.X, p.Y)),
+            ("[−3, 0]²", p => -p),
+            ("[−3, 3]²", p => 2 * p - new Vec(Bench.LargestTilt, Bench.LargestTilt)),
+        ];
+        Bench.Header("tilts", "still, ms a point", "with flow, ms a point", "ratio");
+        foreach (var (name, place) in regions)
+        {
+            var points = bench.Points([.. downstream.Select(place)]);
+            var still = Sweep(bench, disc, points).Seconds;
+            var carried = Sweep(bench, flowing, points).Seconds;
+            Bench.Row(name, $"{1000 * still / Count:F2}", $"{1000 * carried / Count:F2}", $"{carried / still:F1}");
+        }
+
+        Console.WriteLine();
     }
 
     private static Timing Sweep(Bench bench, string study, string points)

@@ -30,7 +30,7 @@ internal sealed class GridSpectrum(GridEngine engine, Aims aims) : IRefinable<Gr
     public Fin<GridSpectrum> Refined(IReadOnlyList<Mode> misses, double target) =>
         engine.Trouble is { } trouble ? trouble : Finer(0);
 
-    public IEnumerable<GridSpectrum> Cheaper(IReadOnlyList<Answer> hardest) => [];
+    public IEnumerable<GridSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted) => [];
 
     public Fin<GridSpectrum> Finer(int rung) =>
         new GridSpectrum(engine, new Aims(Math.Max(Closer * aims.Error, LeastAim), Closer * aims.HessianError));

@@ -61,7 +61,7 @@ internal sealed class LadderSpectrum(GridLadder ladder, int cap, double aim) : I
             .Map(_ => new LadderSpectrum(ladder, misses.Max(miss => Top(miss.P)) + 1, closer));
     }
 
-    public IEnumerable<LadderSpectrum> Cheaper(IReadOnlyList<Answer> hardest) => [];
+    public IEnumerable<LadderSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted) => [];
 
     public Fin<LadderSpectrum> Finer(int rung) => new LadderSpectrum(ladder, cap + 1, Closer * aim);
 

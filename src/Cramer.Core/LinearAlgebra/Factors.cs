@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 using Cramer.Kernels;
 
 namespace Cramer.LinearAlgebra;
@@ -18,8 +17,6 @@ internal sealed unsafe class Factors<T>(
 
     /// <summary>The matrices that are added to a front in one pass over it.</summary>
     private const int Group = 4;
-
-    private const int CacheLine = 64;
 
     // Tiles read up to three entries past the end of a row; what they make of them goes to a spare row or column.
     private readonly T* lower = arena.Take<T>(symbolic.Entries + Side);
@@ -156,7 +153,7 @@ internal sealed unsafe class Factors<T>(
         Scale(left, first, first, size);
         for (var j = first; j < size; j += Side)
         {
-            Fetch(right + Row(first, size) + first + Side * (j - first), Side * Side);
+            Prefetch.Entries(right + Row(first, size) + first + Side * (j - first), Side * Side);
             var tile = new Tile<T>(from + j * across, down, across);
             tile.Add(scratch, right + j, first, size);
             tile.Store(panel + j, size + 2 * Side);
@@ -262,6 +259,8 @@ internal sealed unsafe class Factors<T>(
                 T s0 = default(T) - z[k], s1 = default, s2 = default, s3 = default;
                 for (; j > k + 3; j -= 4)
                 {
+                    Prefetch.Line(row + j, -Prefetch.Lead);
+                    if (sizeof(T) > sizeof(double)) Prefetch.Line(row + j - 2, -Prefetch.Lead);
                     s0 = T.MultiplyAdd(row[j], z[j], s0);
                     s1 = T.MultiplyAdd(row[j - 1], z[j - 1], s1);
                     s2 = T.MultiplyAdd(row[j - 2], z[j - 2], s2);
@@ -272,13 +271,6 @@ internal sealed unsafe class Factors<T>(
                 b[unknowns[k]] = z[k] = s0 * row[k];
             }
         }
-    }
-
-    /// <summary>The factors outgrow the inner caches, and a store that misses them stalls. So ask early.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fetch(T* from, int count)
-    {
-        for (var line = (byte*)from; Sse.IsSupported && line < from + count; line += CacheLine) Sse.Prefetch0(line);
     }
 
     /// <summary>Where entry 0 of a packed row would lie: row k holds only the entries from k on.</summary>

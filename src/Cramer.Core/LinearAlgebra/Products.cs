@@ -83,6 +83,25 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
         return sum;
     }
 
+    /// <summary>aᵀAb alone, as <see cref="Evaluate"/> gives it, for half the work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T Pair(Form form, ImmutableArray<double> matrix, T* a, T* b)
+    {
+        T sum = default;
+        for (var element = 0; element < numbering.Elements; element++)
+        {
+            Gather(numbering.Of(element), a, b);
+            if (form.IgnoresConstantTest) RemoveConstant(input);
+            if (form.IgnoresConstantTrial) RemoveConstant(input + 1);
+            MultiplySecond(matrix.AsSpan(element * size * size, size * size));
+            T local = default;
+            for (var i = 0; i < size; i++) local = T.MultiplyAdd(input[2 * i], output[i], local);
+            sum += local;
+        }
+
+        return sum;
+    }
+
     /// <summary>The energy products, on one element, of what the next lower order cannot hold of a and b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Gram<T> Errors(ErrorEstimator estimator, int element, T* a, T* b)
@@ -125,6 +144,38 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
         }
     }
 
+    /// <summary>The same as <see cref="Multiply"/> for the second vector alone, and so six rows at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplySecond(ReadOnlySpan<double> block)
+    {
+        nint count = size;
+        fixed (double* first = block)
+        {
+            for (nint i = 0; i < count; i += 6)
+            {
+                var r0 = first + i * count;
+                var r1 = first + Math.Min(i + 1, count - 1) * count;
+                var r2 = first + Math.Min(i + 2, count - 1) * count;
+                var r3 = first + Math.Min(i + 3, count - 1) * count;
+                var r4 = first + Math.Min(i + 4, count - 1) * count;
+                var r5 = first + Math.Min(i + 5, count - 1) * count;
+                T s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+                var b = input + 1;
+                for (nint j = 0; j < count; j++, b += 2)
+                {
+                    Prefetch.Line(r0 + 6 * j, Prefetch.Lead);
+                    var x = *b;
+                    s0 = T.MultiplyAdd(r0[j], x, s0); s1 = T.MultiplyAdd(r1[j], x, s1);
+                    s2 = T.MultiplyAdd(r2[j], x, s2); s3 = T.MultiplyAdd(r3[j], x, s3);
+                    s4 = T.MultiplyAdd(r4[j], x, s4); s5 = T.MultiplyAdd(r5[j], x, s5);
+                }
+
+                var to = output + i;
+                to[0] = s0; to[1] = s1; to[2] = s2; to[3] = s3; to[4] = s4; to[5] = s5;
+            }
+        }
+    }
+
     /// <summary>Four rows at a time; past the last row it repeats that row, into spare room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply(ReadOnlySpan<double> block, int count, T* pairs)
@@ -141,6 +192,7 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
                 T b0 = default, b1 = default, b2 = default, b3 = default;
                 for (nint j = 0; j < count; j++)
                 {
+                    Prefetch.Line(r0 + RowsAtOnce * j, Prefetch.Lead);
                     var a = pairs[2 * j];
                     var b = pairs[2 * j + 1];
                     a0 = T.MultiplyAdd(r0[j], a, a0); b0 = T.MultiplyAdd(r0[j], b, b0);

@@ -60,7 +60,7 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         foreach (var term in cell.Pencil.Terms)
         {
             var isCapacity = term.Form == cell.Pencil.Capacity;
-            var ratio = isCapacity ? T.All(1) : Product(term, vectors, isSmall) / norm;
+            var ratio = isCapacity ? T.All(1) : Product(term, vectors, isSmall, forHessians) / norm;
             sums = sums with
             {
                 F = sums.F + term.At(p, q) * ratio,
@@ -82,7 +82,7 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         T sum = default;
         foreach (var term in cell.Pencil.Doubts)
         {
-            var product = products.Evaluate(term.Form, cell.Matrices[term.Form], vectors.Left, vectors.Right).AB;
+            var product = products.Pair(term.Form, cell.Matrices[term.Form], vectors.Left, vectors.Right);
             sum += term.At(p, q) * product;
         }
 
@@ -127,19 +127,20 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         return Math.Max(change.Major, -change.Minor) > fraction * Math.Abs(after.Minor) + rounding;
     }
 
-    /// <summary>φ†ᵀAφ. For a term that depends on p, it leaves Aφ and Aφ† in the scratch.</summary>
-    private T Product(Term term, Eigenvectors<T> vectors, T isSmall)
+    /// <summary>φ†ᵀAφ. For Hessians, a term that depends on p leaves Aφ and Aφ† in the scratch.</summary>
+    private T Product(Term term, Eigenvectors<T> vectors, T isSmall, bool forHessians)
     {
         var matrix = cell.Matrices[term.Form];
         if (term.Dependence == Dependence.Constant)
-            return products.Evaluate(term.Form, matrix, vectors.Left, vectors.Right).AB;
-        products.Apply(matrix, vectors.Right, vectors.Left, scratch[0], scratch[1]);
-        if (term.Form.Parity != Parity.Skew) return products.Dot(vectors.Left, scratch[0]);
+            return products.Pair(term.Form, matrix, vectors.Left, vectors.Right);
 
         // φᵀAφ = 0. Where φ† is nearly φ, taking that away leaves far less to round.
-        var difference = slopes[0];
-        products.Combine(difference, isSmall.Negated(), vectors.Right, vectors.Left);
-        return products.Dot(difference, scratch[0]);
+        var isSkew = term.Form.Parity == Parity.Skew;
+        var test = isSkew ? slopes[0] : vectors.Left;
+        if (isSkew) products.Combine(test, isSmall.Negated(), vectors.Right, vectors.Left);
+        if (!forHessians) return products.Pair(term.Form, matrix, test, vectors.Right);
+        products.Apply(matrix, vectors.Right, vectors.Left, scratch[0], scratch[1]);
+        return products.Dot(test, scratch[0]);
     }
 
     private void AddLoads(int axis, T slope, Parity parity, T ratio, Eigenvectors<T> vectors)

@@ -19,14 +19,16 @@ internal sealed unsafe class InverseIteration<T>
     private const double ConstantInWarmStart = 0.02;
 
     private readonly Discretisation cell;
+    private readonly MergedTerms? merged;
     private readonly Eigenvectors<T> next;
     private readonly T* massOfOne;
     private readonly DefectCorrection<T>? correction;
 
-    public InverseIteration(Discretisation cell, Traits traits, Arena arena)
+    public InverseIteration(Discretisation cell, Traits traits, Arena arena, MergedTerms? merged = null)
     {
         this.cell = cell;
-        Factors = new Factors<T>(cell.Symbolic, cell.Matrices.Blocks, arena);
+        this.merged = merged;
+        Factors = new Factors<T>(cell.Symbolic, merged?.Blocks ?? cell.Matrices.Blocks, arena);
         Products = new Products<T>(cell.Numbering, arena);
         next = new Eigenvectors<T>(Products);
         if (DefectCorrection<T>.IsNeeded(cell, traits)) correction = new DefectCorrection<T>(cell, Products, Factors);
@@ -60,7 +62,7 @@ internal sealed unsafe class InverseIteration<T>
         {
             var shift = Lanes.From<T>(lane => states[lane].Shift);
             var weights = cell.Pencil.Shifted(p, q, shift);
-            Factors.Factorise(weights);
+            Factors.Factorise(merged?.Shifted(p, q, shift) ?? weights);
             var negative = Factors.FoldPivots<AnyNegative>(default);
             for (var lane = 0; lane < states.Length; lane++)
                 states[lane] = states[lane].AfterFactorising(pivotsArePositive: negative.Lane(lane) == 0);

@@ -35,11 +35,11 @@ internal sealed unsafe class ModeSolver<T>
     /// <summary>For each element, the product of the squared errors in φ and in φ†.</summary>
     private readonly T* errors;
 
-    public ModeSolver(PlaneEngine engine, Discretisation cell, Arena arena)
+    public ModeSolver(PlaneEngine engine, Discretisation cell, Arena arena, MergedTerms? merged = null)
     {
         this.engine = engine;
         this.cell = cell;
-        iteration = new InverseIteration<T>(cell, Traits, arena);
+        iteration = new InverseIteration<T>(cell, Traits, arena, merged);
         derivatives = new Derivatives<T>(cell, iteration.Products, iteration.Factors);
         errors = arena.Take<T>(cell.Numbering.Elements);
     }

@@ -147,10 +147,11 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     }
 
     /// <summary>The same mesh at lower orders. The flow's error does not change with the order.</summary>
-    public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest)
+    public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted)
     {
         var errors = hardest.Select(answer => answer.Error * (1 - answer.Mode.FlowFraction));
-        for (var order = Refinement.LowestOrder(cell.Order, errors, Settings); order < cell.Order; order++)
+        var lowest = isScouted ? Refinement.FirstOrder(Settings) : Refinement.LowestOrder(cell.Order, errors, Settings);
+        for (var order = lowest; order < cell.Order; order++)
         {
             var lowered = new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings);
             yield return new PlaneSpectrum(engine, lowered);

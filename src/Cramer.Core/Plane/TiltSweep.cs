@@ -14,6 +14,12 @@ internal sealed class TiltSweep(PlaneEngine engine, Discretisation cell, IReadOn
     /// <summary>A chain this long makes the cost of its cold start small.</summary>
     private const int UsualChain = 32;
 
+    /// <summary>In a flow, the bound on f is loose, and a cold start is several times as dear.</summary>
+    private const int ChainInFlow = 128;
+
+    /// <summary>Fewer tilts than this do not repay the memory of merged matrices.</summary>
+    private const int FewestToMerge = 32;
+
     /// <summary>Three jobs can be shared evenly by two threads of unequal speed.</summary>
     private const int FewestChains = 3 * Lanes.Most;
 
@@ -22,6 +28,8 @@ internal sealed class TiltSweep(PlaneEngine engine, Discretisation cell, IReadOn
 
     /// <summary>The side of the grid through which the Hilbert curve runs. Its keys then fill half a long.</summary>
     private const int CurveSide = 1 << 15;
+
+    private bool IsCarried => cell.Pencil.Velocity is not null;
 
     public Mode[] Run() => cell.InLanes(this, requests.Count);
 
@@ -33,7 +41,9 @@ internal sealed class TiltSweep(PlaneEngine engine, Discretisation cell, IReadOn
         var walkers = Walkers(modes, width);
         var vectors = new Eigenvectors<T>?[walkers.Length / width];
         using var arenas = new Arenas(engine.Pool);
-        engine.Settings.InTurns(vectors.Length, () => new ModeSolver<T>(engine, cell, arenas.Open()), (job, solver) =>
+        var merged = IsCarried && requests.Count >= FewestToMerge ? new MergedTerms(cell.Matrices) : null;
+        ModeSolver<T> NewSolver() => new(engine, cell, arenas.Open(), merged);
+        engine.Settings.InTurns(vectors.Length, NewSolver, (job, solver) =>
         {
             var abreast = walkers[(job * width)..((job + 1) * width)];
             var batch = new Request[width];
@@ -65,7 +75,8 @@ internal sealed class TiltSweep(PlaneEngine engine, Discretisation cell, IReadOn
     private Walker[] Walkers(Mode[] modes, int width)
     {
         var order = AlongCurve();
-        var wanted = Lanes.Most * (1 + (order.Length - 1) / (Lanes.Most * UsualChain));
+        var length = IsCarried ? ChainInFlow : UsualChain;
+        var wanted = Lanes.Most * (1 + (order.Length - 1) / (Lanes.Most * length));
         var chains = Math.Min(order.Length, Math.Clamp(wanted, FewestChains, MostChains));
 
         // The longer chains come first, so that those abreast end together.
@@ -74,7 +85,7 @@ internal sealed class TiltSweep(PlaneEngine engine, Discretisation cell, IReadOn
 
         var walkers = new Walker[(chains + width - 1) / width * width];
         for (var chain = 0; chain < walkers.Length; chain++)
-            walkers[chain] = new Walker(order[Start(chain)..Start(chain + 1)], requests, modes);
+            walkers[chain] = new Walker(order[Start(chain)..Start(chain + 1)], requests, modes, IsCarried);
         return walkers;
     }
 

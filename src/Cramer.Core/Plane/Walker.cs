@@ -6,7 +6,10 @@ namespace Cramer.Plane;
 /// <param name="chain">The places of its tilts among the requests.</param>
 /// <param name="requests">Every chain's requests.</param>
 /// <param name="modes">Where it leaves the mode of each.</param>
-internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[] modes)
+/// <param name="isCarried">
+/// Whether there is a flow. f then bends far more one way than the other, and a single curvature overshoots it.
+/// </param>
+internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[] modes, bool isCarried)
 {
     /// <summary>The curvature assumed at first: twice that of a free solute's f.</summary>
     private const double FirstBend = 4;
@@ -17,6 +20,18 @@ internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[
     /// <summary>The share of a sharp bend that is still remembered a step later.</summary>
     private const double Memory = 0.85;
 
+    /// <summary>A forecast rests on the nearest few of the modes that are remembered.</summary>
+    private const int Neighbours = 8;
+
+    private const int Remembered = 32;
+
+    /// <summary>Fewer modes than this say too little of their own spread.</summary>
+    private const int FewestNeighbours = 3;
+
+    /// <summary>A guess lies this many spreads above a forecast, since one too low costs a factorisation.</summary>
+    private const double Spreads = 10;
+
+    private readonly List<Mode> recent = [];
     private Mode? last;
     private double bend = FirstBend;
     private int steps;
@@ -33,17 +48,29 @@ internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[
 
     public void Reach(Mode mode)
     {
+        if (isCarried && mode.Exists && !HasArrived) recent.Add(mode);
+        if (recent.Count > Remembered) recent.RemoveAt(0);
         if (!HasArrived) modes[chain[steps++]] = mode;
         if (last is not null && mode.Exists && mode.P != last.P)
             bend = Math.Max(Memory * bend, (mode.Xi - last.Xi).Length / (mode.P - last.P).Length);
         last = mode.Exists ? mode : null;
     }
 
-    /// <summary>A Taylor step off the last mode, with a curvature that f seldom exceeds.</summary>
+    /// <summary>A Taylor step off the last mode, with a curvature that f seldom exceeds, or a lower forecast.</summary>
     private Request Guessed(Request request)
     {
         if (last is null || !double.IsNaN(request.Above)) return request;
         var step = request.P - last.P;
-        return request with { Above = last.F + last.Xi.Dot(step) + Math.Max(LeastBend, bend) * step.LengthSquared };
+        var above = last.F + last.Xi.Dot(step) + Math.Max(LeastBend, bend) * step.LengthSquared;
+        return request with { Above = double.MinNumber(above, Foretold(request.P)) };
+    }
+
+    /// <summary>A value that f is all but sure to lie under, or NaN.</summary>
+    private double Foretold(Vec p)
+    {
+        if (recent.Count < FewestNeighbours || HasArrived) return double.NaN;
+        Mode[] nearest = [.. recent.OrderBy(mode => (mode.P - p).LengthSquared).Take(Neighbours)];
+        var forecast = Kriging.At(p, nearest);
+        return forecast.F + Spreads * forecast.Spread;
     }
 }

@@ -29,8 +29,11 @@ internal interface IRefinable<TSelf> : ISpectrum
     /// <summary>A resolution at which some modes' indicators should each add up to less than a target.</summary>
     Fin<TSelf> Refined(IReadOnlyList<Mode> misses, double target);
 
-    /// <summary>Cheaper resolutions, cheapest first, that may do for questions easier than those answered.</summary>
-    IEnumerable<TSelf> Cheaper(IReadOnlyList<Answer> hardest);
+    /// <summary>
+    /// Cheaper resolutions, cheapest first, that may do for questions easier than those answered. If scouts will try
+    /// each first, they include some that will do for only a few.
+    /// </summary>
+    IEnumerable<TSelf> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted);
 
     /// <summary>The next of a ladder of resolutions that are finer everywhere. Its rungs count from 0.</summary>
     Fin<TSelf> Finer(int rung);

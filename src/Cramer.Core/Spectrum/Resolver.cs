@@ -87,14 +87,31 @@ internal sealed record Tally<T>(
     }
 
     /// <summary>
-    /// Most of a great many questions need less than the probes. Those that miss try the next resolution.
+    /// Most of a great many questions need less than the probes. Those that miss try the next resolution. In a flow
+    /// their needs differ widely, so scouts find where each resolution will do.
     /// </summary>
     private Tally<T> SolvedCheaply(Answer[] probes)
     {
         var tally = this;
-        using var cheaper = Spectrum.Cheaper(probes).GetEnumerator();
-        while (tally.Pending.Length >= Many && cheaper.MoveNext()) tally = tally.SolvedWith(cheaper.Current);
+        var isScouted = Spectrum.Traits.Envelope.Speed > 0 && Pending.Length >= Scouts.FewestQuestions;
+        var scouts = isScouted ? Scouts.Among(Spectrum.Traits.Symmetry, Questions.Points) : null;
+        using var cheaper = Spectrum.Cheaper(probes, isScouted).GetEnumerator();
+        while (tally.Pending.Length >= Many && cheaper.MoveNext())
+            tally = scouts is null ? tally.SolvedWith(cheaper.Current) : tally.Scouted(cheaper.Current, scouts);
         return tally;
+    }
+
+    /// <summary>Solves for the scouts, and then for the questions whose scouts are answered.</summary>
+    private Tally<T> Scouted(T spectrum, Scouts scouts)
+    {
+        var ahead = SolvedWith(spectrum, scouts.Places.Contains);
+        return ahead.SolvedWith(spectrum, k => ahead.Answers[scouts.Nearest[k]].IsWithin(Settings.Tolerance));
+    }
+
+    private Tally<T> SolvedWith(T spectrum, Predicate<int> isChosen)
+    {
+        var next = (this with { Pending = Array.FindAll(Pending, isChosen) }).SolvedWith(spectrum);
+        return next with { Pending = Array.FindAll(Pending, k => !next.Answers[k].IsWithin(Settings.Tolerance)) };
     }
 
     /// <summary>Solves all that is pending at one resolution. What misses the tolerance stays pending.</summary>

@@ -32,7 +32,7 @@ internal sealed class Counted(ISpectrum inner, Traits traits, Mode rest) : IRefi
 
     public Fin<Counted> Refined(IReadOnlyList<Mode> misses, double target) => this;
 
-    public IEnumerable<Counted> Cheaper(IReadOnlyList<Answer> hardest) => [];
+    public IEnumerable<Counted> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted) => [];
 
     public Fin<Counted> Finer(int rung) => this;
 
