@@ -36,6 +36,35 @@ public class FlowCommandTests : CommandLine
         Close(-0.5 * Permeability / Porosity, row["uy"], 1e-6);
     }
 
+    [Theory]
+    [InlineData("dispersion")]
+    [InlineData("eigenvalue", "--at", "1,0")]
+    [InlineData("front", "--reaction", "1", "--angle", "0")]
+    public void A_gradient_far_too_steep_is_refused_on_a_rough_flow(string command, params string[] options)
+    {
+        var study = Write("study.toml", Driven(2000));
+        Assert.Matches(@"too fast: its Péclet number is at least 1\d{3},", Run([command, study, .. options]).Refusal);
+    }
+
+    [Fact]
+    public void A_gradient_just_too_steep_waits_for_the_accurate_flow() => Assert.Contains(
+        "its Péclet number is 1011,", Run("dispersion", Write("study.toml", Driven(1011))).Refusal);
+
+    [Fact]
+    public void A_run_solves_for_the_flow_only_if_some_case_is_slow_enough()
+    {
+        Reply Swept(string name, string factors) => Run(
+            "run", Write($"{name}.toml", $"tolerance = 1e-2\nparameters.k = {factors}\n{Driven(2000, "k * ")}"),
+            "--out", Folder.PathOf(name));
+        bool HasPermeability(string name) =>
+            Directory.EnumerateFiles(Folder.PathOf(name), "permeability.csv", SearchOption.AllDirectories).Any();
+
+        Assert.Contains("Péclet number is at least", Swept("fast", "[1, 2]").Messages);
+        Assert.False(HasPermeability("fast"));
+        Assert.Contains("too fast", Swept("mixed", "[1, 1e-4]").Messages);
+        Assert.True(HasPermeability("mixed"));
+    }
+
     [Fact]
     public void Walls_alone_print_no_drift_in_a_symmetric_medium()
     {
@@ -141,5 +170,12 @@ public class FlowCommandTests : CommandLine
         var reply = Run([.. args, "--format", "json"]);
         Assert.True(reply.Status == 0, reply.Messages);
         return [.. JsonDocument.Parse(reply.Output).RootElement.EnumerateArray()];
+    }
+
+    /// <summary>The disc, whose pore length is 2π, under the gradient that gives a Péclet number.</summary>
+    private static string Driven(double peclet, string factor = "")
+    {
+        var gradient = Numeral.Of(peclet / (2 * Math.PI) * Porosity / Permeability);
+        return $"{Disc}[flow]\npressure_gradient = ['{factor}{gradient}', 0]\nviscosity = 1";
     }
 }
