@@ -18,6 +18,9 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     /// <summary>Halving every element gains about as much as this many orders.</summary>
     private const int OrdersPerHalving = 3;
 
+    /// <summary>Scouts start this many orders above the first, since lower ones seldom do in a flow.</summary>
+    private const int ScoutedAboveFirst = 2;
+
     /// <summary>An element resolves a cloud if it is no more than so many of the cloud's widths √(Dt) across.</summary>
     private const double WidthsPerElement = 4;
 
@@ -150,7 +153,8 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted)
     {
         var errors = hardest.Select(answer => answer.Error * (1 - answer.Mode.FlowFraction));
-        var lowest = isScouted ? Refinement.FirstOrder(Settings) : Refinement.LowestOrder(cell.Order, errors, Settings);
+        var lowest = Refinement.LowestOrder(cell.Order, errors, Settings);
+        if (isScouted) lowest = Math.Min(lowest, Refinement.FirstOrder(Settings) + ScoutedAboveFirst);
         for (var order = lowest; order < cell.Order; order++)
         {
             var lowered = new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings);
