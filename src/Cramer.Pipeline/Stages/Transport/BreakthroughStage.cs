@@ -24,13 +24,16 @@ internal static class BreakthroughStage
         return stages.AtStations("breakthrough", [points], source, timescale, times, degrees, Curve);
     }
 
-    /// <summary>Gives "arrivals": for each station, its levels from the lowest up.</summary>
+    /// <summary>Gives "arrivals": for each station, the levels that converge, from the lowest up.</summary>
     public static Stage Arrivals(
         this MediumStages stages, Stage source, Stage timescale, ImmutableArray<double> times, double degrees)
     {
-        Fin<Seen> Levels(Solver solver, Vec origin, Station station) => station.Levels
-            .Select(level => solver.Arrival(origin, origin + station.Offset, level)).All()
-            .Map(rows => new Seen(Tabulate(rows, station, stages.Tolerance), []));
+        Fin<Seen> Levels(Solver solver, Vec origin, Station station)
+        {
+            var each = station.Levels.Select(level => solver.Arrival(origin, origin + station.Offset, level)).ToList();
+            return new Seen(Tabulate(Omissions.Kept(each), station, stages.Tolerance), Omissions.Causes(each));
+        }
+
         return stages.AtStations("arrivals", [], source, timescale, times, degrees, Levels);
     }
 
