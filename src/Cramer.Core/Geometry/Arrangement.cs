@@ -6,7 +6,7 @@ namespace Cramer.Geometry;
 /// <param name="Lattice">The lattice, reduced.</param>
 /// <param name="Obstacles">The obstacles of one cell.</param>
 /// <param name="Nodes">The points at which borders end.</param>
-/// <param name="Borders">The boundary of the union, by obstacle and then by parameter.</param>
+/// <param name="Borders">The boundaries of the materials, each once, by obstacle and then by parameter.</param>
 /// <param name="Throats">The narrow places between borders.</param>
 /// <param name="Areas">Each obstacle's share of the union's area. Those of one material add up to its area.</param>
 /// <param name="PoreLength">The side of a square that holds one obstacle, on average.</param>
@@ -20,6 +20,12 @@ internal sealed record Arrangement(
     double PoreLength)
 {
     private readonly Cover cover = new(Lattice, Obstacles, Borders);
+
+    /// <summary>Whether no obstacle touches or hides another.</summary>
+    public bool IsApart => Borders.Length == Obstacles.Length && Borders.All(border => border.IsUncut);
+
+    /// <summary>Whether the obstacles leave any of the cell uncovered.</summary>
+    public bool HasPores => Obstacles.IsEmpty || Borders.Any(border => border.Beyond is null);
 
     /// <summary>The arrangement of obstacles, which may touch or overlap only if that is asked for.</summary>
     public static Fin<Arrangement> Of(Lattice lattice, ImmutableArray<Obstacle> obstacles, bool overlap = false)

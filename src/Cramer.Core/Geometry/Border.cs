@@ -7,7 +7,7 @@ namespace Cramer.Geometry;
 internal readonly record struct Joint(int Node, Cell Cell);
 
 /// <summary>
-/// A stretch of an obstacle's outline that bounds the union, with the solid on its left and the pore on its right.
+/// A stretch of an obstacle's outline that bounds the union, with the obstacle on its left.
 /// It may pass corners. An outline that nothing cuts is one border from 0 to 1, on a node of its own.
 /// </summary>
 /// <param name="Obstacle">The obstacle's number.</param>
@@ -19,6 +19,9 @@ internal sealed record Border(int Obstacle, double From, double To, Joint Start,
 {
     /// <summary>Whether it is a whole outline that meets no other, so that its node marks nothing.</summary>
     public bool IsUncut { get; init; }
+
+    /// <summary>An obstacle of the other material on its right, or null if the pore is there.</summary>
+    public int? Beyond { get; init; }
 
     public static Border Uncut(int obstacle, int node) =>
         new(obstacle, 0, 1, new Joint(node, default), new Joint(node, default)) { IsUncut = true };

@@ -17,7 +17,7 @@ internal sealed class Cover
     {
         this.lattice = lattice;
         this.obstacles = obstacles;
-        this.borders = borders.ToLookup(border => border.Obstacle);
+        this.borders = borders.Where(border => border.Beyond is null).ToLookup(border => border.Obstacle);
         sizes =
         [
             .. from k in Enumerable.Range(0, obstacles.Length)

@@ -18,7 +18,9 @@ internal sealed class ShapeGeometry : PlaneGeometry
         Lattice = lattice;
         Arrangement = arrangement;
         Split = split;
-        Porosity = Math.Max(0, 1 - arrangement.Areas.Sum() / lattice.Area - SealedShare(Triangle.Pore));
+        var isPoreOpen = split?.Open.TrianglesOf(Triangle.Pore).Any() ?? arrangement.HasPores;
+        var uncovered = 1 - arrangement.Areas.Sum() / lattice.Area;
+        Porosity = isPoreOpen ? Math.Max(0, uncovered - SealedShare(Triangle.Pore)) : 0;
         Symmetry = Motions.Of(arrangement.Lattice, arrangement.Obstacles);
     }
 

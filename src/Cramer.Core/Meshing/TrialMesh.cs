@@ -12,6 +12,9 @@ internal sealed class TrialMesh
     private readonly Dictionary<int, Segment> walls = [];
     private readonly List<Split> obstructions = [];
 
+    /// <summary>The phase on the right of each wall.</summary>
+    private readonly Dictionary<int, int?> outerPhases = [];
+
     /// <summary>The vertex at each node of the arrangement where borders meet.</summary>
     private readonly Dictionary<int, int> vertexOfNode = [];
     private readonly HashSet<int> junctions;
@@ -32,7 +35,7 @@ internal sealed class TrialMesh
         Torus = new Torus(arrangement.Lattice, borders.IsEmpty ? default : StartOf(arrangement.Borders[0], borders[0]));
         var chains = borders.Select((segments, k) => InsertNodes(k, segments)).ToList();
         junctions = [.. vertexOfNode.Values];
-        foreach (var (segments, chain) in borders.Zip(chains)) BuildWalls(segments, chain);
+        foreach (var (k, segments) in borders.Index()) BuildWalls(arrangement.Borders[k], segments, chains[k]);
         if (obstructions.Count > 0) return;
 
         MarkPhases();
@@ -152,26 +155,27 @@ internal sealed class TrialMesh
     }
 
     /// <summary>Joins each vertex of a chain to the next. Where a wall is in the way, both must be split.</summary>
-    private void BuildWalls(ImmutableArray<Segment> segments, (int Vertex, Cell Cell)[] chain)
+    private void BuildWalls(Border border, ImmutableArray<Segment> segments, (int Vertex, Cell Cell)[] chain)
     {
+        var outer = border.Beyond is { } beyond ? fillings[beyond] : Triangle.Pore;
         foreach (var (k, segment) in segments.Index())
         {
             var (from, to) = (chain[k], chain[k + 1]);
             var (made, blocker) = Torus.Constrain(from.Vertex, to.Vertex, to.Cell - from.Cell);
-            if (made is { } wall) walls[wall] = segment;
+            if (made is { } wall) (walls[wall], outerPhases[wall]) = (segment, outer);
             else obstructions.Add(new Split(segment));
             if (blocker is { } other) obstructions.Add(new Split(WallAt(other)!));
         }
     }
 
-    /// <summary>Floods the pores from the outer side of every wall, and then each grain from the inner side.</summary>
+    /// <summary>Floods from the outer side of every wall, mostly the pores, and then from the inner side.</summary>
     private void MarkPhases()
     {
         phases = new int?[Torus.HalfEdges];
 
         // With no walls, the cell is either empty or covered.
         if (walls.Count == 0) Flood(0, fillings.FirstOrDefault(Triangle.Pore));
-        foreach (var half in walls.Keys) Flood(half ^ 1, Triangle.Pore);
+        foreach (var (half, phase) in outerPhases) Flood(half ^ 1, phase);
         foreach (var (half, segment) in walls) Flood(half, fillings[segment.Obstacle]);
     }
 
@@ -192,7 +196,10 @@ internal sealed class TrialMesh
     /// <summary>The chord of a hollow wall can pass beyond a small obstacle, and the flood then gets inside.</summary>
     private IEnumerable<Split> WallsWithPoreBehind()
     {
-        var breached = walls.Where(wall => phases[wall.Key] != fillings[wall.Value.Obstacle]).ToList();
+        var breached = walls
+            .Where(wall => phases[wall.Key] != fillings[wall.Value.Obstacle]
+                || phases[wall.Key ^ 1] != outerPhases[wall.Key])
+            .ToList();
         var curved = breached.FindAll(wall => !wall.Value.Bulge.IsEmpty);
         return (curved.Count > 0 ? curved : breached).Select(wall => new Split(wall.Value));
     }

@@ -20,7 +20,8 @@ internal static class OutlineStage
             ("outlines", Tabulate(MeshTables.Read(context, stages.Mesh), closed, SourceStage.Read(context, source)))));
     }
 
-    private static Table Tabulate(Mesh mesh, Mesh? closed, Vec source)
+    /// <summary>The outlines of a mesh and of its sealed pores, each in its image nearest to the source.</summary>
+    public static Table Tabulate(Mesh mesh, Mesh? closed, Vec source)
     {
         var cell = mesh.Lattice.Reduced();
         var corner = source - (cell.A + cell.B) / 2;

@@ -20,8 +20,15 @@ internal static class SolidOutlines
 
     /// <summary>The same for some of the mesh's own triangles.</summary>
     public static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Of(
-        Mesh mesh, Func<Triangle, bool> isPart, OutlineKinds kinds) =>
-        Filling([.. Trace(mesh, isPart).Select(wall => wall.Reversed)], mesh.Lattice.Reduced(), kinds);
+        Mesh mesh, Func<Triangle, bool> isPart, OutlineKinds kinds)
+    {
+        var cell = mesh.Lattice.Reduced();
+        ImmutableArray<TracedWall> walls = [.. Trace(mesh, isPart).Select(wall => wall.Reversed)];
+        return walls.IsEmpty && mesh.Triangles.Any(isPart) ? [Ground(cell, kinds)] : Filling(walls, cell, kinds);
+    }
+
+    private static (string Kind, ImmutableArray<Vec> Points) Ground(Lattice cell, OutlineKinds kinds) =>
+        (kinds.Ground, [default, cell.B, cell.A + cell.B, cell.A]);
 
     /// <summary>Outlines that fill what lies to the right of some walls.</summary>
     private static IEnumerable<(string Kind, ImmutableArray<Vec> Points)> Filling(
@@ -34,7 +41,7 @@ internal static class SolidOutlines
 
         // Loops that mostly run anticlockwise are holes in something that goes on in every direction.
         if (endless.IsEmpty && loops.Sum(loop => PolygonOutline.SignedArea(loop)) > 0)
-            yield return (kinds.Ground, [default, cell.B, cell.A + cell.B, cell.A]);
+            yield return Ground(cell, kinds);
     }
 
     /// <summary>One period of each strip between channels: from a wall with solid above it to the next up.</summary>

@@ -47,7 +47,7 @@ internal static class RunReader
 
     private static Fin<Vec> Source(Fin<Vec> source, Place place, Medium? medium) => source.Bind<Vec>(point =>
     {
-        if (medium?.IsPore(point) != false) return point;
+        if (medium?.IsOpen(point) != false) return point;
         var trap = medium.Geometry.IsSealed(point) ? "a sealed pore" : "an obstacle";
         return place.Mistake($"The source {point} is inside {trap}.");
     });

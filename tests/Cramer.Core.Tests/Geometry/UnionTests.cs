@@ -119,13 +119,13 @@ public class UnionTests
     }
 
     [Fact]
-    public void Each_material_has_its_own_area_and_keeps_clear_of_others()
+    public void Each_material_has_its_own_area_and_overlaps_no_other()
     {
         static Obstacle Grain(Obstacle shape) => shape.Permeable(2, 1).ThrowIfFail();
         var union = Merged(Box(0, 0, 1, 0.1), Grain(Box(0, 0.3, 0.6, 0.2)), Grain(Box(0.5, 0.3, 0.6, 0.2)));
         Expect.Close(0.1, union.Areas[0], 1e-13);
         Expect.Close(0.2, union.Areas[1] + union.Areas[2], 1e-13);
-        foreach (var x in new[] { 0, 0.2, 0.3 })
+        foreach (var x in new[] { 0, 0.2, 0.299 })
             Expect.Refused(
                 Merge(Unit, [Disc(0, 0, 0.2).Named("rock"), Grain(Disc(x, 0, 0.1)).Named("gel")]), "rock and gel");
     }

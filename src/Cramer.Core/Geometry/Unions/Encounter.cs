@@ -3,7 +3,7 @@ namespace Cramer.Geometry;
 /// <summary>A point at which two outlines cross or touch, by its parameter on each.</summary>
 internal readonly record struct Meeting(double Here, double There);
 
-/// <summary>Where two obstacles meet, and what each hides of the other's outline.</summary>
+/// <summary>Where two obstacles meet, and how each one's outline lies to the other.</summary>
 /// <param name="a">The first obstacle.</param>
 /// <param name="b">The second obstacle.</param>
 /// <param name="shift">The translation from the second obstacle to its image.</param>
@@ -38,32 +38,27 @@ internal sealed class Encounter(Obstacle a, Obstacle b, Vec shift, double least)
     /// <summary>The same two obstacles, seen from the second.</summary>
     public Encounter Reversed() => new(b, a, -shift, least);
 
-    /// <summary>The stretches of the first outline that the second obstacle keeps from the pore.</summary>
+    /// <summary>The first outline from meeting to meeting, and how each stretch lies to the second obstacle.</summary>
     /// <param name="cuts">The parameters of the meetings on the first outline.</param>
-    /// <param name="yields">Whether the first gives way where both have the same stretch of wall.</param>
-    /// <returns>Parameters from 0 up to 1. A stretch that does not end after its start passes through 0.</returns>
-    public IEnumerable<(double From, double To)> Hidden(IEnumerable<double> cuts, bool yields)
+    public ImmutableArray<Stretch> Stretches(IEnumerable<double> cuts)
     {
         var ends = Distinct(cuts);
-        return ends
-            .Select((from, k) => (From: from, To: ends[(k + 1) % ends.Count]))
-            .Where(stretch => IsHidden(stretch.From, stretch.To > stretch.From ? stretch.To : stretch.To + 1, yields));
+        Stretch Joining(double from, double to) => new(from, to, LieOf(from, to > from ? to : to + 1));
+        return [.. ends.Select((from, k) => Joining(from, ends[(k + 1) % ends.Count]))];
     }
 
-    /// <summary>A stretch between meetings lies inside the other obstacle, outside it, or along its outline.</summary>
-    private bool IsHidden(double from, double to, bool yields)
+    private Lie LieOf(double from, double to)
     {
         var agreement = 0.0;
         foreach (var probe in Probes)
         {
             var t = double.Lerp(from, to, probe);
             var point = a.Outline.At(t);
-            if (FootOnSecond(point) is not { } foot) return b.Encloses(point - shift);
+            if (FootOnSecond(point) is not { } foot) return b.Encloses(point - shift) ? Lie.Inside : Lie.Outside;
             agreement += a.Outline.Velocity(t).Unit.Dot(b.Outline.Velocity(foot).Unit);
         }
 
-        // Outlines that run opposite ways have solid on both sides.
-        return agreement < 0 || yields;
+        return agreement < 0 ? Lie.Against : Lie.Along;
     }
 
     private double? FootOnSecond(Vec point) => b.Arcs.Foot(b.Outline, point - shift, Alongside * least);

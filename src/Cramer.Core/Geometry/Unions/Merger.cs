@@ -4,7 +4,7 @@ namespace Cramer.Geometry;
 
 /// <summary>
 /// Merges obstacles that touch or overlap. Each pair settles by itself what either hides of the other's outline.
-/// What no obstacle hides bounds the union.
+/// What no obstacle hides bounds the union. Each material has a union of its own, which may touch the others.
 /// </summary>
 internal sealed class Merger
 {
@@ -16,6 +16,7 @@ internal sealed class Merger
     private readonly double least;
     private readonly Clearance clearance;
     private readonly Exposure[] exposures;
+    private readonly SharedEdges shared;
 
     /// <summary>The pairs that lie near each other, and where they meet.</summary>
     private readonly List<(ObstaclePair Pair, ImmutableArray<Meeting> Meetings)> neighbours = [];
@@ -27,6 +28,7 @@ internal sealed class Merger
         this.least = least;
         clearance = new Clearance(lattice, obstacles, least);
         exposures = [.. obstacles.Select(obstacle => new Exposure(obstacle.Outline, BlurInGaps * least))];
+        shared = new SharedEdges(obstacles);
     }
 
     /// <summary>The union on a reduced lattice, in which gaps narrower than the least are closed.</summary>
@@ -41,7 +43,7 @@ internal sealed class Merger
                 lattice,
                 obstacles,
                 boundary.Nodes,
-                boundary.Borders,
+                merger.shared.Once(boundary.Borders),
                 [.. ownThroats.Concat(merger.ThroatsBetween()).Where(merger.IsExposed)],
                 new UnionArea(lattice, obstacles, boundary.Nodes).Shares(boundary.Borders),
                 lattice.LengthPer(obstacles.Length));
@@ -60,11 +62,25 @@ internal sealed class Merger
             var areAlike = a.Material == b.Material;
             if (areAlike && exposures[pair.First].IsEmpty && exposures[pair.Second].IsEmpty) continue;
 
-            var (meetings, hidesAny) = HideOverlap(pair);
-            if (!areAlike && (hidesAny || !meetings.IsEmpty))
+            var (meetings, onFirst, onSecond) = Meet(pair);
+            if (areAlike)
+            {
+                // Pairs are named in one order throughout, so of several outlines on one wall the first keeps it.
+                Hide(pair.First, onFirst.Where(stretch => stretch.Lie is Lie.Inside or Lie.Against));
+                Hide(pair.Second, onSecond.Where(stretch => stretch.Lie != Lie.Outside));
+            }
+            else if (onFirst.Concat(onSecond).Any(stretch => stretch.Overlaps))
+            {
                 return Failure.BadInput(
-                    $"Different materials overlap or touch: {clearance.Names(pair)}.",
-                    "Only obstacles with the same diffusivity and partition can merge.");
+                    $"Different materials overlap: {clearance.Names(pair)}.",
+                    "They may touch, but only obstacles with the same diffusivity and partition can merge.");
+            }
+            else
+            {
+                shared.Add(pair.First, onFirst, pair.Second);
+                shared.Add(pair.Second, onSecond, pair.First);
+            }
+
             neighbours.Add((pair, meetings));
         }
 
@@ -89,26 +105,27 @@ internal sealed class Merger
         return copies;
     }
 
-    private (ImmutableArray<Meeting> Meetings, bool HidesAny) HideOverlap(ObstaclePair pair)
+    private (ImmutableArray<Meeting> Meetings, ImmutableArray<Stretch> OnFirst, ImmutableArray<Stretch> OnSecond) Meet(
+        ObstaclePair pair)
     {
         var (a, b) = (obstacles[pair.First], obstacles[pair.Second]);
         var shift = lattice.Shift(pair.Image);
-        if ((b.Centre + shift - a.Centre).Length > a.Radius + b.Radius + least) return ([], false);
+        if ((b.Centre + shift - a.Centre).Length > a.Radius + b.Radius + least) return ([], [], []);
 
-        // Pairs are named in one order throughout, so of several outlines on one wall just the first keeps it.
         var encounter = new Encounter(a, b, shift, least);
         var meetings = encounter.Meetings();
-        var onFirst = encounter.Hidden(meetings.Select(meeting => meeting.Here), yields: false).ToList();
-        var onSecond = encounter.Reversed().Hidden(meetings.Select(meeting => meeting.There), yields: true).ToList();
-        foreach (var (from, to) in onFirst) exposures[pair.First].Hide(from, to);
-        foreach (var (from, to) in onSecond) exposures[pair.Second].Hide(from, to);
-        return (meetings, onFirst.Count + onSecond.Count > 0);
+        var onFirst = encounter.Stretches(meetings.Select(meeting => meeting.Here));
+        var onSecond = encounter.Reversed().Stretches(meetings.Select(meeting => meeting.There));
+        return (meetings, onFirst, onSecond);
+    }
+
+    private void Hide(int obstacle, IEnumerable<Stretch> stretches)
+    {
+        foreach (var stretch in stretches) exposures[obstacle].Hide(stretch.From, stretch.To);
     }
 
     private Fin<(ImmutableArray<Vec> Nodes, ImmutableArray<Border> Borders)> Boundary()
     {
-        if (exposures.Length > 0 && exposures.All(exposure => exposure.IsEmpty)) return Filled();
-
         // A touch hides nothing, but it parts the pore on its two sides.
         foreach (var (pair, meetings) in neighbours)
             foreach (var (here, there) in meetings)
@@ -118,8 +135,9 @@ internal sealed class Merger
                 exposures[pair.Second].Cut(there);
             }
 
+        var hasSolid = obstacles.Any(obstacle => obstacle.Material is null);
         return new Junctions(lattice, obstacles, BlurInGaps * least).Join(exposures)
-            .Bind(boundary => boundary.Borders.IsEmpty && !obstacles.IsEmpty ? Filled() : boundary);
+            .Bind(boundary => boundary.Borders.IsEmpty && hasSolid ? Filled() : boundary);
     }
 
     private static Fin<(ImmutableArray<Vec> Nodes, ImmutableArray<Border> Borders)> Filled() =>

@@ -1,5 +1,7 @@
 using Cramer.Figures.Drawing;
+using Cramer.Figures.Studies;
 using Cramer.Media;
+using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
 using LanguageExt;
@@ -30,13 +32,34 @@ internal static class GeometrySketch
     private static Fin<Recipe> Plan(Declaration item)
     {
         var subject = item.Subjects[0];
-        if (subject is not { Medium.Geometry: ShapeGeometry })
+        if (subject is not { Medium.Geometry: ShapeGeometry shapes })
         {
             return Failure.BadInput(
                 $"{subject.Name} is given as a mesh, and has no outlines. An eigenfunction figure shows it.");
         }
+        if (subject.Medium.HasGrains || !shapes.Arrangement.IsApart) return FromMesh(subject, shapes);
+
         Figure Picture(Table table) => new(Draw(subject, table)) { Width = FigureWidth };
         return new Recipe([], _ => Outlines(subject.Medium), Picture) { Parameters = subject.Case.Facts };
+    }
+
+    /// <summary>Unions, phases and sealed pores are drawn as the mesh has them.</summary>
+    private static Recipe FromMesh(Subject subject, ShapeGeometry shapes)
+    {
+        Figure Picture(Table table)
+        {
+            var parts = MediumPicture.Parts(table);
+            var lattice = shapes.Lattice.Reduced();
+            var panel = ThreeCells(parts[Cell].Single(), half => MediumPicture.Filling(parts, lattice, default, half));
+            return new(panel with { Title = subject.Title }) { Width = FigureWidth };
+        }
+
+        var mesh = subject.Stages.Mesh;
+        return new Recipe(
+            [mesh], context => OutlineStage.Tabulate(MeshTables.Read(context, mesh), shapes.Sealed, default), Picture)
+        {
+            Parameters = subject.Case.Facts,
+        };
     }
 
     private static Table Outlines(Medium medium)
@@ -70,19 +93,23 @@ internal static class GeometrySketch
     private static Panel AnyMedium(Medium medium, ImmutableArray<Vec> cell, ImmutableArray<Vec>[] obstacles)
     {
         var lattice = medium.Lattice.Reduced();
-        var halfView = 3 * cell.Max(corner => Math.Max(Math.Abs(corner.X), Math.Abs(corner.Y)));
         var largestRadius = medium.Obstacles.Select(obstacle => obstacle.Radius).DefaultIfEmpty().Max();
-        // Past the corners of the view, by the width of an obstacle.
-        var reach = 1.5 * halfView + 2 * largestRadius;
-        var copies =
+        // They reach past the corners of the view, by the width of an obstacle.
+        IEnumerable<ImmutableArray<Vec>> Copies(double halfView) =>
             from outline in obstacles
-            from image in lattice.Around(-outline[0], reach)
+            from image in lattice.Around(-outline[0], 1.5 * halfView + 2 * largestRadius)
             select Moved(outline, lattice.Shift(image));
+        return ThreeCells(cell, halfView => [new Shapes([.. Copies(halfView)], Style.Solid, Style.Outline)]);
+    }
+
+    /// <summary>A view round one cell, filled by layers that depend on half its side.</summary>
+    private static Panel ThreeCells(ImmutableArray<Vec> cell, Func<double, Layer[]> filling)
+    {
+        var halfView = 3 * cell.Max(corner => Math.Max(Math.Abs(corner.X), Math.Abs(corner.Y)));
         return new Panel(
             new(Text.Math($"$x$"), -halfView, halfView),
             new(Text.Math($"$y$"), -halfView, halfView),
-            new Shapes([.. copies], Style.Solid, Style.Outline),
-            new Shapes([cell], OxyColors.Undefined, CellPen))
+            [.. filling(halfView), new Shapes([cell], OxyColors.Undefined, CellPen)])
             .WithEqualAspect();
     }
 

@@ -100,7 +100,7 @@ internal static class ProfileStage
         // Along any other ray, a point inside an obstacle steps back to the pore space.
         IEnumerable<Vec> Open(double count) => Enumerable.Range(0, (int)Math.Min(count, MostStepsBack))
             .Select(back => (count - back) * step)
-            .Where(offset => medium.IsPore(origin + offset))
+            .Where(offset => medium.IsOpen(origin + offset))
             .Take(1);
         return Enumerable.Range(1, intervals)
             .SelectMany(k => Open(Math.Round(steps * k / intervals)))
