@@ -62,6 +62,24 @@ internal sealed unsafe class Products<T>(Numbering numbering, Arena arena)
         }
     }
 
+    /// <summary>Adds a multiple of a matrix, or of its transpose, times one vector to a sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Accumulate(T* sum, T scale, ImmutableArray<double> matrix, T* a, bool isTransposed = false)
+    {
+        var (down, across) = isTransposed ? (1, size) : (size, 1);
+        for (var element = 0; element < numbering.Elements; element++)
+        {
+            var unknowns = numbering.Of(element);
+            var block = matrix.AsSpan(element * size * size, size * size);
+            for (var i = 0; i < size; i++)
+            {
+                T row = default;
+                for (var j = 0; j < size; j++) row = T.MultiplyAdd(block[i * down + j * across], a[unknowns[j]], row);
+                sum[unknowns[i]] += scale * row;
+            }
+        }
+    }
+
     /// <summary>
     /// The products of a form, with a as the test function in aᵀAb. Rounding leaves K·1 near 1e-12, which would swamp
     /// a small f. So where the form ignores constants, each element's constant is taken out first.

@@ -10,8 +10,7 @@ namespace Cramer.Plane;
 /// <param name="ByQ">∂f/∂q.</param>
 /// <param name="Curvature">φ†ᵀ (∂²L/∂p²) φ / N, the part of the Hessian that needs no solve.</param>
 /// <param name="Norm">N = φ†ᵀMφ.</param>
-/// <param name="Carried">The part of f that comes from the flow and the walls.</param>
-internal readonly record struct Quotients<T>(T F, T ByP, T ByQ, T Curvature, T Norm, T Carried);
+internal readonly record struct Quotients<T>(T F, T ByP, T ByQ, T Curvature, T Norm);
 
 /// <summary>
 /// f and its derivatives, from the eigenvectors. With L = Σ c(p) A and each term's ratio a = φ†ᵀAφ / N,
@@ -25,7 +24,7 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
     /// <summary>
     /// A Hessian has settled when it moves by less than this fraction of its smaller principal value.
     /// </summary>
-    private const double Settled = 3e-4;
+    public const double Settled = 3e-4;
 
     /// <summary>It has also settled when it moves by less than this times D, as a flat one does by rounding.</summary>
     private const double Rounding = 1e-9;
@@ -64,7 +63,6 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
             sums = sums with
             {
                 F = sums.F + term.At(p, q) * ratio,
-                Carried = term.IsDiffusive ? sums.Carried : sums.Carried + term.At(p, q) * ratio,
                 ByP = sums.ByP + term.Slope(0, p, q) * ratio,
                 ByQ = sums.ByQ + term.Slope(1, p, q) * ratio,
                 Curvature = sums.Curvature + T.All(term.Curvature) * ratio,

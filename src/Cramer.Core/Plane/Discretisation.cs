@@ -16,6 +16,7 @@ internal sealed class Discretisation
     private const long MostEntriesForFew = 400_000;
 
     private readonly Lazy<ErrorEstimator> capacityEstimator;
+    private readonly Lazy<FluxPoints> fluxPoints;
 
     public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings)
     {
@@ -25,6 +26,7 @@ internal sealed class Discretisation
         Symbolic = Symbolic.Analyse(mesh, Numbering);
         Estimator = ErrorEstimator.Of(mesh, matrices, settings);
         capacityEstimator = new(() => ErrorEstimator.OfCapacity(matrices, new Settings { Threads = 1 }));
+        fluxPoints = new(() => FluxPoints.Of(mesh, Order, Numbering, Pencil.Conductivities));
         Noise = matrices.Noise();
     }
 
@@ -40,6 +42,9 @@ internal sealed class Discretisation
 
     /// <summary>Only the tails of permeable grains need it. The first worker to ask makes it.</summary>
     public ErrorEstimator? CapacityEstimator => Pencil.HasGrains ? capacityEstimator.Value : null;
+
+    /// <summary>Only grains of a high contrast need them.</summary>
+    public FluxPoints FluxPoints => fluxPoints.Value;
 
     /// <summary>About how far rounding in a factorisation moves an eigenvalue.</summary>
     public double Noise { get; }

@@ -21,16 +21,20 @@ internal sealed unsafe class ModeSolver<T>
     /// </summary>
     private const double LeastSquaredOverlap = 1e-6;
 
-    /// <summary>The matrices serve while the terms of f are no more than so many times its size.</summary>
-    private const double MostCancellation = 100;
+    /// <summary>The matrices always serve while the terms of f are no more than so many times its size.</summary>
+    private const double MildCancellation = 100;
 
-    /// <summary>The usual relative rounding of those terms.</summary>
-    private const double TermRounding = 2e-15;
+    /// <summary>They also serve up to this many times the tolerance, where rounding takes a thousandth of it.</summary>
+    private const double CancellationPerTolerance = 5e9;
+
+    /// <summary>Balancing the fluxes leaves this share of the tolerance in ∇f.</summary>
+    private const double BalanceShare = 1e-2;
 
     private readonly PlaneEngine engine;
     private readonly Discretisation cell;
     private readonly InverseIteration<T> iteration;
     private readonly Derivatives<T> derivatives;
+    private readonly Lazy<FluxBalance<T>> balance;
 
     /// <summary>For each element, the product of the squared errors in φ and in φ†.</summary>
     private readonly T* errors;
@@ -41,6 +45,7 @@ internal sealed unsafe class ModeSolver<T>
         this.cell = cell;
         iteration = new InverseIteration<T>(cell, Traits, arena, merged);
         derivatives = new Derivatives<T>(cell, iteration.Products, iteration.Factors);
+        balance = new(() => new FluxBalance<T>(cell, iteration.Products, iteration.Factors, arena));
         errors = arena.Take<T>(cell.Numbering.Elements);
     }
 
@@ -61,28 +66,29 @@ internal sealed unsafe class ModeSolver<T>
         var margin = Lanes.From<T>(lane => controls[lane].Shift) - first.F;
         double? settled = wants.HasFlag(Wants.SettledHessian) ? engine.Settings.Tolerance : null;
         var hessians = wants.HasFlag(Wants.Hessian) ? derivatives.Hessians(first, margin, settled) : null;
-        var bias = derivatives.Bias(vectors, p, q, first.Norm);
-        Estimate(vectors, Lanes.From<T>(lane => Math.Abs(first.F.Lane(lane))));
-        var squaredOverlap = first.Norm * first.Norm
+        Mode OfLane(Request request, int lane) =>
+            new(request.P, first.F.Lane(lane), new Vec(first.ByP.Lane(lane), first.ByQ.Lane(lane)), 0)
+            {
+                Hessian = hessians?[lane] ?? default,
+                Diffusivity = Math.Abs(first.Curvature.Lane(lane)) / 2,
+            };
+        Mode[] modes = [.. requests.Select(OfLane)];
+        var norm = cell.Pencil.HasGrains ? Balance(modes, controls, vectors, wants) ?? first.Norm : first.Norm;
+
+        var bias = derivatives.Bias(vectors, p, q, norm);
+        Estimate(vectors, Lanes.From<T>(lane => Math.Abs(modes[lane].F)));
+        var squaredOverlap = norm * norm
             / iteration.Products.Dot(vectors.Right, vectors.MassOfRight)
             / iteration.Products.Dot(vectors.Left, vectors.MassOfLeft);
 
-        var modes = new Mode[requests.Length];
         for (var lane = 0; lane < modes.Length; lane++)
         {
-            var xi = new Vec(first.ByP.Lane(lane), first.ByQ.Lane(lane));
-            var mode = new Mode(requests[lane].P, first.F.Lane(lane), xi, 0)
-            {
-                Hessian = hessians?[lane] ?? default,
-                Bias = bias.Lane(lane),
-                Diffusivity = Math.Abs(first.Curvature.Lane(lane)) / 2,
-            };
-            if (cell.Pencil.HasGrains) mode = WithoutCancellation(mode, vectors, first, lane);
+            var mode = modes[lane] with { Bias = bias.Lane(lane) };
             var isPrincipal = controls[lane].Status == IterationStatus.Converged
                 && mode.F > Lowest(mode.P)
                 && IsPositive(vectors, lane);
             var found = isPrincipal
-                ? Describe(mode, vectors, requests[lane].Ends, lane, first.Norm.Lane(lane), wants)
+                ? Describe(mode, vectors, requests[lane].Ends, lane, norm.Lane(lane), wants)
                 : Mode.None(mode.P);
             var isTame = found.Error < Guides.Roughest && squaredOverlap.Lane(lane) > LeastSquaredOverlap;
             var isSteep = isSmall.Lane(lane) == 0 && !isTame;
@@ -94,18 +100,30 @@ internal sealed unsafe class ModeSolver<T>
 
     private static double At(T* vector, int index, int lane) => ((double*)(vector + index))[lane];
 
-    /// <summary>Where the terms of f dwarf it, sums it from the fields instead.</summary>
-    private Mode WithoutCancellation(Mode mode, Eigenvectors<T> vectors, Quotients<T> first, int lane)
+    /// <summary>Replaces the modes whose terms dwarf them. If there are any, it gives the new φ†ᵀMφ.</summary>
+    private T? Balance(Mode[] modes, ShiftControl[] controls, Eigenvectors<T> vectors, Wants wants)
     {
-        var terms = mode.Diffusivity * mode.P.LengthSquared;
-        if (!(terms > MostCancellation * Math.Abs(mode.F))) return mode;
-        var energy = new TiltedEnergy(cell.Mesh, cell.Order, cell.Numbering, cell.Pencil.Conductivities)
-            .Of(mode.P, unknown => At(vectors.Right, unknown, lane), unknown => At(vectors.Left, unknown, lane));
-        var f = first.Carried.Lane(lane) - energy / first.Norm.Lane(lane);
+        var tolerance = engine.Settings.Tolerance;
+        var most = Math.Max(MildCancellation, CancellationPerTolerance * tolerance);
+        bool Cancels(Mode mode) => cell.Pencil.Conductivities.Max() > most
+            || mode.Diffusivity * mode.P.LengthSquared > most * Math.Abs(mode.F);
+        bool HasConverged(int lane) => controls[lane].Status == IterationStatus.Converged;
+        bool[] chosen = [.. modes.Select((mode, lane) => HasConverged(lane) && Cancels(mode))];
+        if (!chosen.Contains(true)) return null;
 
-        // Rounding in the factors moves φ by about as much as it moved the matrices' f, and f by the square of that.
-        var moved = Math.Max(Math.Abs(mode.F - f), TermRounding * terms) / Traits.ErrorScale(f, mode.G);
-        return mode with { F = f, Diffusivity = Math.Abs(f) / mode.P.LengthSquared, Jitter = 2 * moved * moved };
+        var cancellation = engine.Settings.Cancellation;
+        balance.Value.Improve(modes, chosen, vectors, BalanceShare * tolerance, Traits.PoreLength, cancellation);
+        if (!wants.HasFlag(Wants.Hessian)) return balance.Value.Norm;
+
+        var isSettled = wants.HasFlag(Wants.SettledHessian);
+        var aim = isSettled ? BalanceShare * tolerance : Derivatives<T>.Settled;
+        foreach (var (lane, (hessian, error)) in balance.Value.Hessians(chosen, vectors, Traits.Open, aim).Index())
+        {
+            var jitter = modes[lane].Jitter + (isSettled ? error : 0);
+            if (chosen[lane]) modes[lane] = modes[lane] with { Hessian = hessian, Jitter = jitter };
+        }
+
+        return balance.Value.Norm;
     }
 
     /// <summary>A mode below this is not the principal one. A flow's f touches its bound, and has errors.</summary>

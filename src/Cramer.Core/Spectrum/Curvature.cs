@@ -41,7 +41,7 @@ internal sealed class Curvature(Traits traits, Func<List<Request>, Wants, Mode[]
 
         var indicators = Indicators(centre, around, rise);
         var bias = Bias(centre, around, rise);
-        var floor = Rounding * Math.Max(2 * centre.Diffusivity, axes[0].Value) / axes[^1].Value;
+        var floor = centre.Jitter + Rounding * Math.Max(2 * centre.Diffusivity, axes[0].Value) / axes[^1].Value;
         return centre with
         {
             Error = indicators.Sum() + bias.Relative + floor,

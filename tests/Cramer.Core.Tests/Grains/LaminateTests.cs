@@ -30,11 +30,27 @@ public class LaminateTests
         }
     }
 
+    /// <summary>The balance of fluxes holds at every p, so its derivative along f(p) is nil.</summary>
+    [Theory]
+    [MemberData(nameof(Contrasts))]
+    public void The_velocity_is_the_slope_of_that_balance(double ratio, double partition)
+    {
+        var solver = Laminate(ratio, partition).Solve();
+        foreach (var p in new[] { 1e-3, 2 })
+        {
+            var mode = solver.Eigenvalue(new Vec(p, 0)).ThrowIfFail();
+            var pores = FluxSlope(mode.F / Fluid - p * p);
+            var grain = partition * FluxSlope(mode.F / Fluid / ratio - p * p);
+            Expect.Close(2 * p * Fluid * (pores + ratio * grain) / (pores + grain), mode.Xi.X, 1e-5);
+        }
+    }
+
     /// <summary>Aris's integral, with the flux that the flow drives past each height.</summary>
     [Theory]
     [InlineData(0.05, 3)]
     [InlineData(1e-5, 1)]
     [InlineData(10, 1e3)]
+    [InlineData(1e6, 1e6)]
     public void Dispersion_is_that_of_a_chromatographic_column(double ratio, double partition)
     {
         const double Speed = 40;
@@ -72,6 +88,10 @@ public class LaminateTests
         var wave = Math.Sqrt(Math.Abs(q));
         return q > 0 ? wave * Math.Tanh(wave * Half) : -wave * Math.Tan(wave * Half);
     }
+
+    private static double FluxSlope(double q) => Math.Abs(q) < 1e-4
+        ? Half * (1 - 2 * q * Half * Half / 3)
+        : (Flux(q) / q + Half * (1 - Flux(q) * Flux(q) / q)) / 2;
 
     private static Medium Laminate(double ratio, double partition) =>
         Medium.OfMesh(Strips.HalfGrain(2 * Half), Fluid, [new Material(ratio * Fluid, partition)]).ThrowIfFail();

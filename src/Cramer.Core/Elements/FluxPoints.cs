@@ -1,0 +1,38 @@
+using Cramer.Meshing;
+
+namespace Cramer.Elements;
+
+/// <summary>A quadrature point of an element.</summary>
+/// <param name="Area">Its weight in an integral.</param>
+/// <param name="Conductivity">σ = mD there.</param>
+/// <param name="ByX">The derivatives of the reference coordinates by x.</param>
+/// <param name="ByY">Those by y.</param>
+internal readonly record struct FluxPoint(double Area, double Conductivity, Vec ByX, Vec ByY)
+{
+    public double Weight => Area * Conductivity;
+}
+
+/// <summary>The quadrature points of a mesh, element after element, and the signs of each element's basis.</summary>
+internal sealed record FluxPoints(
+    ReferenceSamples Reference, Numbering Numbering, ImmutableArray<FluxPoint> All, ImmutableArray<double> Signs)
+{
+    public static FluxPoints Of(Mesh mesh, int order, Numbering numbering, ImmutableArray<double> conductivities)
+    {
+        var reference = new ReferenceSamples(order);
+        var all = ImmutableArray.CreateBuilder<FluxPoint>(numbering.Elements * reference.Rule.Length);
+        for (var element = 0; element < numbering.Elements; element++)
+        {
+            var map = mesh.Map(element);
+            var conductivity = conductivities[mesh.Triangles[element].Phase];
+            foreach (var point in reference.Rule)
+            {
+                var (_, jacobian) = map.Evaluate(point.At);
+                var (byX, byY) = jacobian.Inverse;
+                all.Add(new FluxPoint(point.Weight * jacobian.Determinant, conductivity, byX, byY));
+            }
+        }
+
+        var signs = mesh.Triangles.SelectMany(triangle => Basis.Signs(order, triangle));
+        return new FluxPoints(reference, numbering, all.MoveToImmutable(), [.. signs]);
+    }
+}
