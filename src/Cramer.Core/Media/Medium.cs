@@ -175,8 +175,8 @@ public sealed class Medium
     /// <summary>Whether a point lies in the pore space. The surface of an obstacle counts as pore.</summary>
     public bool IsPore(Vec point) => point.IsFinite && Geometry.IsPore(Lattice.Reduced().Countable(point));
 
-    /// <summary>Whether a study may release or watch the solute at a point: in the pores, if there are any.</summary>
-    internal bool IsOpen(Vec point) => Porosity > 0 ? IsPore(point) : PartitionAt(point).Exists(m => m > 0);
+    /// <summary>Whether the solute can be at a point: in the pores, or in a permeable grain.</summary>
+    internal bool IsOpen(Vec point) => PartitionAt(point).Exists(m => m > 0);
 
     /// <summary>m at a point: 1 in the pores and on their walls, and 0 where the solute cannot go.</summary>
     internal Fin<double> PartitionAt(Vec point)

@@ -36,12 +36,14 @@ internal static class OpenSpace
 
         // The pores are the first phase. Where grains cover the cell, the first of them stands in.
         var phase = mesh.Triangles.Min(triangle => triangle.Phase);
+        bool IsInPhase(Vec point) =>
+            mesh.Locate(point) is var (triangle, _) && mesh.Triangles[triangle].Phase == phase;
         var centroids = mesh.TrianglesOf(phase).Select(t => mesh.Map(t).At(1.0 / 3, 1.0 / 3));
         var widest = centroids.Select(cell.Wrap).Select(Measured).MaxBy(candidate => candidate.Room);
         return RoundPoints(cell)
             .Select(Measured)
             .OrderByDescending(candidate => candidate.Room)
-            .Where(candidate => candidate.Room >= NearlyAsWide * widest.Room && medium.IsOpen(candidate.Point))
+            .Where(candidate => candidate.Room >= NearlyAsWide * widest.Room && IsInPhase(candidate.Point))
             .FirstOrDefault(widest)
             .Point;
     }

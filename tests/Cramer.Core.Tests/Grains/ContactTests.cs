@@ -1,3 +1,6 @@
+using Cramer.Geometry;
+using Cramer.Meshing;
+
 namespace Cramer.Tests;
 
 /// <summary>Different materials that touch, at points and along edges, and flow past merged grains.</summary>
@@ -62,6 +65,55 @@ public class ContactTests
             Filled(Box(0.4, 0.3, 0.3, 0.3), Math.Pow(0.5, power))).Conductivity;
         var (direct, dual) = (With(1), With(-1));
         Expect.Close(direct.XX / (direct.XX * direct.YY - direct.XY * direct.XY), dual.XX, 3 * Tolerance);
+    }
+
+    /// <summary>The formula is Mortola and Steffé's. One square is solid, and one is the pore.</summary>
+    [Fact]
+    public void Four_squares_have_the_conductivity_of_Mortola_and_Steffe()
+    {
+        const double A = 0, B = 2, C = 1.5, D = 1;
+        const double Mean = (A * B * (C + D) + C * D * (A + B)) / (A + B + C + D);
+        const double Ratio = (A + C) * (B + D) / ((A + B) * (C + D));
+        var found = Kappa(Box(0, 0, 0.5, 0.5), Filled(Box(0.5, 0, 0.5, 0.5), B), Filled(Box(0, 0.5, 0.5, 0.5), C));
+        Expect.Close(Math.Sqrt(Mean * Ratio), found.Conductivity.XX, Tolerance);
+        Expect.Close(Math.Sqrt(Mean / Ratio), found.Conductivity.YY, Tolerance);
+    }
+
+    /// <summary>A tile holds a square, a square with half of it repeated, or a disc that touches its sides.</summary>
+    [Fact]
+    public void Random_mosaics_are_meshed_with_the_area_of_each_material()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var random = new Random(seed);
+            var across = random.Next(2, 5);
+            var side = 1.0 / across;
+            var areas = new double[4];
+            List<Obstacle> obstacles = [];
+            for (var row = 0; row < across; row++)
+            {
+                var offset = random.Next(3) switch { 0 => 0, 1 => side / 2, _ => random.NextDouble() };
+                for (var column = 0; column < across; column++)
+                {
+                    var (x, y, material) = (offset + column * side, row * side, random.Next(-1, 4));
+                    if (material < 0 || (material == 0 && row == 0)) continue;
+                    Obstacle[] shapes = random.Next(3) switch
+                    {
+                        0 => [Box(x, y, side, side)],
+                        1 => [Box(x, y, side, side), Box(x + side / 4, y, side / 2, side)],
+                        _ => [Media.Disc(x + side / 2, y + side / 2, side / 2)],
+                    };
+                    areas[material] += shapes[0].Area;
+                    obstacles.AddRange(shapes.Select(shape => material == 0 ? shape : Filled(shape, material)));
+                }
+            }
+
+            var arrangement = Arrangement.Of(Media.Square(1), [.. obstacles], overlap: true).ThrowIfFail();
+            var mesh = Mesher.Mesh(arrangement, new Settings()).ThrowIfFail();
+            Assert.Equal(1 - areas.Sum(), mesh.Share(Triangle.Pore), 1e-6);
+            foreach (var (k, material) in Material.Of(obstacles).Index())
+                Assert.Equal(areas[(int)material.Diffusivity], mesh.Share(k + 1), 1e-6);
+        }
     }
 
     [Fact]

@@ -35,4 +35,26 @@ public class OtherMediaTests
         Assert.InRange(map.Reals("g").Max() * Math.Pow(1e-5, 2) / 2e-9, 100, 1000);
         Assert.DoesNotContain("<b>&", build.Report);
     }
+
+    [Fact]
+    public void The_geometry_of_merged_discs_has_one_outline_and_a_grain_has_its_own()
+    {
+        var folder = Directory.CreateTempSubdirectory("cramer-media-");
+        File.WriteAllText(Path.Combine(folder.FullName, "union.toml"), """
+            overlap = true
+            obstacle = [
+                { shape = "disc", radius = 1 },
+                { shape = "disc", centre = [1, 0], radius = 1 },
+                { shape = "disc", centre = [3, 0], radius = 1, diffusivity = 2 },
+            ]
+            """);
+        var union = StudyFile.Load(Path.Combine(folder.FullName, "union.toml")).ThrowIfFail();
+        folder.Delete(recursive: true);
+        var item = PaperBuild.Item(XElement.Parse("<Figure Include='sketch' Kind='geometry' Studies='union' />"));
+
+        var table = new PaperBuild(new Dictionary<string, Study> { ["union"] = union }, [item]).Table("sketch");
+
+        var kinds = table.Split("part").Select(part => part.Texts("kind")[0]);
+        Assert.Equal(["obstacle", "phase 1", "cell", "source"], kinds);
+    }
 }

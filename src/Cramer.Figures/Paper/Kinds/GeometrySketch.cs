@@ -1,6 +1,7 @@
 using Cramer.Figures.Drawing;
 using Cramer.Figures.Studies;
 using Cramer.Media;
+using Cramer.Meshing;
 using Cramer.Pipeline.Stages;
 using Cramer.Pipeline.Stages.Paper;
 using Cramer.Pipeline.Tables;
@@ -44,7 +45,7 @@ internal static class GeometrySketch
     }
 
     /// <summary>Unions, phases and sealed pores are drawn as the mesh has them.</summary>
-    private static Recipe FromMesh(Subject subject, ShapeGeometry shapes)
+    private static Fin<Recipe> FromMesh(Subject subject, ShapeGeometry shapes)
     {
         Figure Picture(Table table)
         {
@@ -54,12 +55,11 @@ internal static class GeometrySketch
             return new(panel with { Title = subject.Title }) { Width = FigureWidth };
         }
 
-        var mesh = subject.Stages.Mesh;
-        return new Recipe(
-            [mesh], context => OutlineStage.Tabulate(MeshTables.Read(context, mesh), shapes.Sealed, default), Picture)
+        Table Tabulate(Mesh mesh) => OutlineStage.Tabulate(mesh, shapes.Sealed, default);
+        return shapes.FirstMesh(new Settings()).Map(mesh => new Recipe([], _ => Tabulate(mesh), Picture)
         {
             Parameters = subject.Case.Facts,
-        };
+        });
     }
 
     private static Table Outlines(Medium medium)

@@ -97,10 +97,12 @@ internal static class ProfileStage
         var steps = Math.Floor(length / step.Length + StepSlack);
         var intervals = (int)Math.Min(steps, stages.Detail.Radii);
 
-        // Along any other ray, a point inside an obstacle steps back to the pore space.
+        // Along any other ray, a point inside an obstacle steps back to the pore space. From a source in a grain, the
+        // grains are watched too.
+        Func<Vec, bool> isWatched = medium.IsPore(origin) ? medium.IsPore : medium.IsOpen;
         IEnumerable<Vec> Open(double count) => Enumerable.Range(0, (int)Math.Min(count, MostStepsBack))
             .Select(back => (count - back) * step)
-            .Where(offset => medium.IsOpen(origin + offset))
+            .Where(offset => isWatched(origin + offset))
             .Take(1);
         return Enumerable.Range(1, intervals)
             .SelectMany(k => Open(Math.Round(steps * k / intervals)))

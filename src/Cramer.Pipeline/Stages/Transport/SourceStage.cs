@@ -32,6 +32,6 @@ internal static class SourceStage
         var middle = new Solver(medium).OpenPoint();
         var precision = Precision.Decimals(Leeway, medium.Scale);
         var shorter = new Vec(precision.Round(middle.X), precision.Round(middle.Y));
-        return medium.IsOpen(shorter) ? shorter : middle;
+        return medium.IsPore(shorter) || medium.Porosity == 0 ? shorter : middle;
     }
 }
