@@ -30,6 +30,9 @@ internal sealed class Gaussian : Theory
     /// <summary>The medium's <see cref="Medium.Spacing"/>, on which θ in a channel depends.</summary>
     public double Spacing { get; init; } = 1;
 
+    /// <summary>m where θ is watched, which is 1 in the pores.</summary>
+    public double Partition { get; private init; } = 1;
+
     public Vec Drift => Dispersion.Drift;
 
     public double Decay => Dispersion.Decay;
@@ -62,11 +65,16 @@ internal sealed class Gaussian : Theory
 
     public double Rate(Vec xi) => Resistance.Along(xi - Drift) / 4 + Decay;
 
-    /// <summary>The logarithm of exp(−t g(r/t)) / (capacity × spacing × √det(4πtκ)).</summary>
+    /// <summary>The same Gaussian, as it is seen at a point of a medium that the solute can reach.</summary>
+    public Gaussian SeenAt(Vec point, Medium medium) =>
+        new(Diffusivity, Dispersion) { Spacing = Spacing, Partition = medium.PartitionAt(point).IfFail(double.NaN) };
+
+    /// <summary>The logarithm of m exp(−t g(r/t)) / (capacity × spacing × √det(4πtκ)).</summary>
     public double LogTheta(Vec r, double time)
     {
         var exponent = Resistance.Along(r - time * Drift) / (4 * time) + Decay * time;
-        return -exponent - Math.Log(Diffusivity.Capacity * Spacing) - Open.LogVolume(4 * Math.PI * time * Kappa) / 2;
+        var dilution = Diffusivity.Capacity * Spacing / Partition;
+        return -exponent - Math.Log(dilution) - Open.LogVolume(4 * Math.PI * time * Kappa) / 2;
     }
 
     /// <summary>Negative if the front is blown back, and NaN if nothing grows.</summary>

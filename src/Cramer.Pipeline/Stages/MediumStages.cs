@@ -132,7 +132,8 @@ internal sealed class MediumStages : StageChain
 
     /// <summary>The same for a release. Of separate channels, it is that of the one which holds the source.</summary>
     public Fin<Gaussian> GaussianAround(Vec source, Solver solver, IStageContext context) =>
-        Medium.HasOneRegion ? ReadGaussian(context) : solver.GaussianAround(source);
+        (Medium.HasOneRegion ? ReadGaussian(context) : solver.GaussianAround(source))
+            .Map(gaussian => gaussian.SeenAt(source, Medium));
 
     /// <summary>The way that a plume drifts. With no flow it is along the channel, or null if there is none.</summary>
     public Vec? Downstream(Gaussian gaussian)

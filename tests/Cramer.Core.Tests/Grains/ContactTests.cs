@@ -22,6 +22,19 @@ public class ContactTests
         Expect.Close(1 / (pore + 0.2 / 10 + thickness / 0.3) / capacity, found.Kappa.YY, 1e-9);
     }
 
+    /// <summary>Across two layers, the transfer matrix of a period at the rate f has the eigenvalue exp(q).</summary>
+    [Fact]
+    public void The_tails_across_a_laminate_follow_its_transfer_matrix()
+    {
+        const double F = 3;
+        var (first, second) = (0.4 * Math.Sqrt(F / 5), 0.6 * Math.Sqrt(F / 0.2));
+        var ratio = 2 * Math.Sqrt(5) / (3 * Math.Sqrt(0.2));
+        var q = Math.Acosh(
+            Math.Cosh(first) * Math.Cosh(second) + (ratio + 1 / ratio) / 2 * Math.Sinh(first) * Math.Sinh(second));
+        var laminate = Merged(Filled(Box(0, 0, 1, 0.4), 5, 2), Filled(Box(0.3, 0.4, 1, 0.6), 0.2, 3));
+        Expect.Close(F, laminate.Solve().Eigenvalue(new Vec(0, q)).ThrowIfFail().F, Tolerance);
+    }
+
     [Fact]
     public void One_grain_that_covers_the_cell_has_its_own_diffusivity_and_no_flow()
     {

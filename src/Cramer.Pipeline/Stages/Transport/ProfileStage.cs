@@ -49,9 +49,9 @@ internal static class ProfileStage
         [.. stages.ForGaussian, stages.Eigensolve, source, timescale],
         (solver, context) =>
         {
-            var gaussian = stages.ReadGaussian(context);
-            var eigenvalues = stages.ReadEigenvalues(context);
             var origin = SourceStage.Read(context, source);
+            var gaussian = stages.ReadGaussian(context).SeenAt(origin, stages.Medium);
+            var eigenvalues = stages.ReadEigenvalues(context);
             var earliest = TimescaleStage.Read(context, timescale);
             var covered = new CoveredRange(eigenvalues);
             var guided = solver.Guided(eigenvalues);
@@ -97,9 +97,10 @@ internal static class ProfileStage
         var steps = Math.Floor(length / step.Length + StepSlack);
         var intervals = (int)Math.Min(steps, stages.Detail.Radii);
 
-        // Along any other ray, a point inside an obstacle steps back to the pore space. From a source in a grain, the
-        // grains are watched too.
-        Func<Vec, bool> isWatched = medium.IsPore(origin) ? medium.IsPore : medium.IsOpen;
+        // Along any other ray, a point steps back to the pore space, or from a source in a grain to a like grain.
+        var partition = medium.PartitionAt(origin);
+        Func<Vec, bool> isWatched =
+            medium.IsPore(origin) ? medium.IsPore : point => medium.PartitionAt(point) == partition;
         IEnumerable<Vec> Open(double count) => Enumerable.Range(0, (int)Math.Min(count, MostStepsBack))
             .Select(back => (count - back) * step)
             .Where(offset => isWatched(origin + offset))
