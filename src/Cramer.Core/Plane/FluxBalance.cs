@@ -72,11 +72,12 @@ internal sealed unsafe class FluxBalance<T>(Discretisation cell, Products<T> pro
         foreach (var lane in Enumerable.Range(0, modes.Length).Where(lane => chosen[lane]))
         {
             var squared = modes[lane].P.LengthSquared;
+            var net = squared > 0 ? Math.Abs(f.Lane(lane)) / squared : 0;
             modes[lane] = modes[lane] with
             {
                 F = f.Lane(lane),
                 Xi = Xi(lane),
-                Diffusivity = Math.Abs(squared > 0 ? f.Lane(lane) / squared : spread.Lane(lane)),
+                Diffusivity = carried.Length == 0 ? net : Math.Max(net, Math.Abs(spread.Lane(lane))),
                 Jitter = states[lane].Remaining,
             };
         }

@@ -204,12 +204,22 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         Settings.InParallel(points.Count, k =>
         {
             var (ends, time, saddle) = points[k];
-            var sum = new BlochSum(engine, cell, ends, saddle.Times(1 / Diffusivity), Diffusivity * time, rung);
+            var chosen = Tempered(saddle, time) ?? cell;
+            var sum = new BlochSum(engine, chosen, ends, saddle.Times(1 / Diffusivity), Diffusivity * time, rung);
             values[k] = cell.InLanes(sum, int.MaxValue);
             Settings.Progress?.Invoke(
                 new Progress("exact concentrations", Interlocked.Increment(ref done), points.Count));
         });
         return values;
+    }
+
+    private Discretisation? Tempered(Mode saddle, double time)
+    {
+        if (!saddle.Exists || Tempering.For(cell, Diffusivity * time, Settings) is not { } tempered) return null;
+        var alone = engine with { Settings = Settings with { Threads = 1, Order = null, Progress = null } };
+        Mode On(Discretisation one) =>
+            new PlaneSpectrum(alone, one).Modes([new Request(saddle.P, Guides.Above(saddle))], Wants.SettledHessian)[0];
+        return Tempering.IsHarmless(On(cell), On(tempered), Traits.Open, time) ? tempered : null;
     }
 
     private Mesh Skinned(Mesh mesh, double rate) =>
@@ -242,7 +252,10 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     {
         if (!mode.Exists) return mode;
         var scaled = mode.Times(Diffusivity);
-        var terms = Traits.Envelope with { Diffusivity = scaled.Diffusivity };
+
+        // Only the pores' share of the solute is carried, and the mean diffusivity is at least that share of theirs.
+        var speed = Math.Min(1, mode.Diffusivity) * Traits.Envelope.Speed;
+        var terms = Traits.Envelope with { Diffusivity = scaled.Diffusivity, Speed = speed };
         var floor = mode.Jitter + Rounding * terms.At(mode.P) / scaled.Scale;
         return scaled with { Error = mode.Error + floor, Floor = floor };
     }
