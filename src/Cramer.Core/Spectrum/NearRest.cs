@@ -26,7 +26,10 @@ internal sealed class NearRest(Traits traits, RestMode known, Mode rest)
     {
         if (!mode.Exists || !rest.Exists) return Mode.None(mode.P);
         var direct = WithKnownDrift(mode);
-        return FromHessians(mode) is { } series && !(direct.Error < series.Error) ? series : direct;
+        if (FromHessians(mode) is not { } series) return direct;
+
+        // On a finer resolution the other may be the better.
+        return (direct.Error < series.Error ? direct : series) with { Floor = Math.Min(direct.Floor, series.Floor) };
     }
 
     private Mode WithKnownDrift(Mode mode)
