@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Cramer.Elements;
 using Cramer.Kernels;
 using Cramer.Operators;
 using Cramer.Spectrum;
