@@ -18,6 +18,9 @@ internal sealed unsafe class InverseIteration<T>
     /// </summary>
     private const double ConstantInWarmStart = 0.02;
 
+    /// <summary>The change in φ φ† counts for this much, so that it decides only for steep modes.</summary>
+    private const double ShareOfProduct = 0.01;
+
     private readonly Discretisation cell;
     private readonly MergedTerms? merged;
     private readonly Eigenvectors<T> next;
@@ -63,17 +66,19 @@ internal sealed unsafe class InverseIteration<T>
             var shift = Lanes.From<T>(lane => states[lane].Shift);
             var weights = cell.Pencil.Shifted(p, q, shift);
             Factors.Factorise(merged?.Shifted(p, q, shift) ?? weights);
-            var negative = Factors.FoldPivots<AnyNegative>(default);
+            var negative = Factors.FoldPivots<NegativeCount>(default);
             for (var lane = 0; lane < states.Length; lane++)
-                states[lane] = states[lane].AfterFactorising(pivotsArePositive: negative.Lane(lane) == 0);
+                states[lane] = states[lane].AfterFactorising(negativePivots: (int)negative.Lane(lane));
 
             while (AnyLaneIs(IterationStatus.Iterating))
             {
                 cancellation.ThrowIfCancellationRequested();
                 var moving = Lanes.From<T>(lane => states[lane].Status == IterationStatus.Iterating ? 1 : 0);
-                var (below, change) = Step(vectors, weights, moving);
+                var (below, change, turned) = Step(vectors, weights, moving);
+                var estimate = shift - below;
                 for (var lane = 0; lane < states.Length; lane++)
-                    states[lane] = states[lane].AfterStep((shift - below).Lane(lane), change.Lane(lane));
+                    states[lane] =
+                        states[lane].AfterStep(estimate.Lane(lane), change.Lane(lane), turned.Lane(lane) > 0);
             }
         }
 
@@ -96,9 +101,12 @@ internal sealed unsafe class InverseIteration<T>
         }
     }
 
-    /// <summary>One solve for each of φ and φ†. Gives how far the Rayleigh quotient lies below the shift.</summary>
+    /// <summary>
+    /// One solve for each of φ and φ†. Gives how far the Rayleigh quotient lies below the shift, the largest change,
+    /// and a positive number where either solve turned its vector over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (T Below, T Change) Step(Eigenvectors<T> vectors, T[] weights, T moving)
+    private (T Below, T Change, T Turned) Step(Eigenvectors<T> vectors, T[] weights, T moving)
     {
         Products.Copy(vectors.MassOfRight, next.Right);
         Products.Copy(vectors.MassOfLeft, next.Left);
@@ -106,21 +114,50 @@ internal sealed unsafe class InverseIteration<T>
         Factors.SolveTransposed(next.Left);
         correction?.Improve(weights, vectors, next);
         Products.Apply(cell.Matrices.Capacity, next.Right, next.Left, next.MassOfRight, next.MassOfLeft);
-        var below = Products.Dot(next.Left, vectors.MassOfRight) / Products.Dot(next.Left, next.MassOfRight);
-        var rightChange = Adopt(moving, next.Right, next.MassOfRight, vectors.Right, vectors.MassOfRight);
-        var leftChange = Adopt(moving, next.Left, next.MassOfLeft, vectors.Left, vectors.MassOfLeft);
-        return (below, T.Largest(rightChange, leftChange));
+        var before = Products.Dot(next.Left, vectors.MassOfRight);
+        var after = Products.Dot(next.Left, next.MassOfRight);
+        var hidden = cell.Pencil.Velocity is null ? default : ChangeInProduct(vectors, before, after);
+        var right = Adopt(moving, next.Right, next.MassOfRight, vectors.Right, vectors.MassOfRight);
+        var left = Adopt(moving, next.Left, next.MassOfLeft, vectors.Left, vectors.MassOfLeft);
+        var change = T.Largest(T.Largest(right.Change, left.Change), T.All(ShareOfProduct) * hidden);
+        return (before / after, change, right.Turned + left.Turned);
     }
 
     /// <summary>
-    /// Scales a solution to a largest value of 1, keeps it in the moving lanes, and gives the change.
+    /// The relative change in φ φ†. Against a flow, f rests on parts of φ that are too small to show in its own change.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T Adopt(T moving, T* solved, T* massOfSolved, T* vector, T* mass)
+    private T ChangeInProduct(Eigenvectors<T> vectors, T before, T after)
+    {
+        T perBefore = T.All(1) / before, perAfter = T.All(1) / after;
+        T sum = default;
+        for (var i = 0; i < cell.Unknowns; i++)
+        {
+            var right = (perAfter * next.Right[i] - perBefore * vectors.Right[i]) * next.MassOfLeft[i];
+            var left = (perAfter * next.Left[i] - perBefore * vectors.Left[i]) * next.MassOfRight[i];
+            sum += T.Largest(default, right) + T.Largest(default, left);
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// Scales a solution to a largest value of 1, keeps it in the moving lanes, and gives the change. It has
+    /// turned over if it reaches further below zero than above.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (T Change, T Turned) Adopt(T moving, T* solved, T* massOfSolved, T* vector, T* mass)
     {
         T largest = default;
-        for (var vertex = 0; vertex < cell.Mesh.Vertices.Length; vertex++) largest = T.Largest(largest, solved[vertex]);
-        var scale = T.All(1) / largest;
+        T highest = default;
+        for (var vertex = 0; vertex < cell.Mesh.Vertices.Length; vertex++)
+        {
+            largest = T.Largest(largest, solved[vertex]);
+            highest = T.Select(solved[vertex] - highest, solved[vertex], highest);
+        }
+
+        var turned = largest - highest;
+        var scale = T.Select(turned, T.All(-1), T.All(1)) / largest;
         T change = default;
         for (var i = 0; i < cell.Unknowns; i++)
         {
@@ -130,12 +167,12 @@ internal sealed unsafe class InverseIteration<T>
             mass[i] = T.Select(moving, scale * massOfSolved[i], mass[i]);
         }
 
-        return change;
+        return (change, turned);
     }
 
-    /// <summary>Stays 0 while each −1/D is negative.</summary>
-    private readonly struct AnyNegative : IFold<T>
+    /// <summary>Counts the pivots D for which −1/D is not negative.</summary>
+    private readonly struct NegativeCount : IFold<T>
     {
-        public static T Step(T state, T item) => T.Select(default(T) - item, state, T.All(1));
+        public static T Step(T state, T item) => T.Select(default(T) - item, state, state + T.All(1));
     }
 }

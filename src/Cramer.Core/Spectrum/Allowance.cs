@@ -22,7 +22,12 @@ internal sealed class Allowance(double work)
     /// <summary>The speed, in diffusivities over the pore length, at which a flow doubles the allowance.</summary>
     private const double Brisk = 25;
 
+    /// <summary>So many modes may be lost to an overshoot or a coarse mesh. With more, the goal lies beyond.</summary>
+    private const int MostLosses = 4;
+
     private double left = work;
+
+    private int losses;
 
     /// <summary>Whether the last solves wasted any work. Only then are the next ones rationed.</summary>
     private bool isWasting;
@@ -61,7 +66,8 @@ internal sealed class Allowance(double work)
         var waste = modes.Select(Waste).DefaultIfEmpty().Max();
         left -= (double)waste * unknowns;
         isWasting = waste > 0;
-        IsSpent = left <= 0 || modes.Any(mode => mode.Steps >= steps);
+        if (modes.Any(mode => mode.IsLost)) losses++;
+        IsSpent = left <= 0 || losses > MostLosses || modes.Any(mode => mode.Steps >= steps);
         return modes;
     }
 

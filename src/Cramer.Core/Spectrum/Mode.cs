@@ -76,6 +76,9 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>Whether the tilt is large, and φ is either not resolved or all but nil where φ† is large.</summary>
     public bool IsSteep { get; init; }
 
+    /// <summary>Whether a solve in a flow failed because f rests on parts of φ that it cannot resolve.</summary>
+    public bool IsLost { get; init; }
+
     public bool Exists => double.IsFinite(F);
 
     /// <summary>The rate function at <see cref="Xi"/>.</summary>

@@ -51,6 +51,17 @@ public class FlowRateTests
         Assert.Equal([FrontFate.Advances, FrontFate.SweptAway, FrontFate.BlownBack], fronts.Select(one => one.Fate));
     }
 
+    /// <summary>The Péclet number is 250, and the search meets negative pivots at shifts above f.</summary>
+    [Fact]
+    public void A_rate_against_a_fast_flow_agrees_with_the_mode_of_the_reversed_flow()
+    {
+        var (velocity, xi) = (40 * new Vec(Math.Cos(0.5), Math.Sin(0.5)), new Vec(-5, -2.5));
+        var rate = Middle(velocity, 0).Solve().Rate(xi).ThrowIfFail();
+        var reversed = Middle(-velocity, 0).Solve().Eigenvalue(-rate.P).ThrowIfFail();
+        Expect.Close(rate.P.Dot(xi) - reversed.F, rate.G, 2 * Tolerance);
+        Assert.InRange((reversed.Xi + xi).Length, 0, 1e-3 * xi.Length);
+    }
+
     [Fact]
     public void The_rate_vanishes_at_the_mean_velocity() =>
         Assert.Equal(0, Middle(new Vec(10, 3), 0).Solve().Rate(new Vec(10, 3)).ThrowIfFail().G, 1e-18);
