@@ -140,7 +140,10 @@ internal readonly record struct ShiftControl
         var iterating = next with { Status = IterationStatus.Iterating, StepsSinceFactors = 0 };
         if (negativePivots == 0) return iterating with { Safe = Shift, WasVouchedFor = true };
         if (!IsCarried || negativePivots % 2 == 1) return next.Higher();
-        return WasVouchedFor ? iterating : next.Higher(leastRise: Leap * (Safe - Shift));
+        if (WasVouchedFor) return iterating;
+
+        // Paired pivots do not show that the shift was too low, so it may come back down.
+        return next.Higher(leastRise: Leap * (Safe - Shift)) with { TooLow = TooLow };
     }
 
     /// <summary>Takes the new Rayleigh quotient, the change in φ or φ†, and whether either turned over.</summary>
