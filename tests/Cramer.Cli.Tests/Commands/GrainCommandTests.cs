@@ -46,6 +46,25 @@ public class GrainCommandTests : CommandLine
     public void Shapes_agree_with_the_reference(string medium) => Agrees(Grains("media", $"{medium}.toml"), medium);
 
     [Fact]
+    public void A_release_in_a_grain_that_covers_the_cell_is_its_own_Gaussian()
+    {
+        var study = Write("study.toml", """
+            overlap = true
+            tolerance = 1e-3
+            obstacle = [{ shape = "disc", radius = 5, diffusivity = 0.5, partition = 2 }]
+            run = { source = [1, 1], times = [100], grid = 5 }
+            """);
+        var reply = Run("run", study, "--out", Folder.PathOf("out"));
+        Assert.True(reply.Status == 0, reply.Messages);
+
+        var lines = File.ReadLines(Folder.PathOf("out/concentration.csv")).Where(line => !line.StartsWith('#'));
+        var cells = lines.Select(line => line.Split(',')).ToArray();
+        var atSource = cells[0].Zip(cells[1]).ToDictionary();
+        var exact = -Math.Log(4 * Math.PI * 0.5 * 100);
+        Assert.All(["log_theta", "log_gaussian"], name => Assert.Equal(exact, Number(atSource[name]), 2e-3));
+    }
+
+    [Fact]
     public void A_mesh_of_two_materials_agrees_with_the_reference() =>
         Agrees(Meshed("diffusivity = 0.05\npartition = 3"), "grain-0.05");
 
