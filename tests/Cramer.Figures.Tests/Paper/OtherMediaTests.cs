@@ -54,7 +54,7 @@ public class OtherMediaTests
 
         var table = new PaperBuild(new Dictionary<string, Study> { ["union"] = union }, [item]).Table("sketch");
 
-        var kinds = table.Integers("part").Zip(table.Texts("kind")).Distinct().Select(part => part.Second);
+        var kinds = table.Integers("part").Zip(table.Texts("kind")).Distinct().Select(part => part.Item2);
         Assert.Equal(["obstacle", "phase 1", "cell", "source"], kinds);
     }
 }
