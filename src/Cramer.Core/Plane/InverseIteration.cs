@@ -66,19 +66,17 @@ internal sealed unsafe class InverseIteration<T>
             var shift = Lanes.From<T>(lane => states[lane].Shift);
             var weights = cell.Pencil.Shifted(p, q, shift);
             Factors.Factorise(merged?.Shifted(p, q, shift) ?? weights);
-            var negative = Factors.FoldPivots<NegativeCount>(default);
+            var negative = Factors.FoldPivots<AnyNegative>(default);
             for (var lane = 0; lane < states.Length; lane++)
-                states[lane] = states[lane].AfterFactorising(negativePivots: (int)negative.Lane(lane));
+                states[lane] = states[lane].AfterFactorising(pivotsArePositive: negative.Lane(lane) == 0);
 
             while (AnyLaneIs(IterationStatus.Iterating))
             {
                 cancellation.ThrowIfCancellationRequested();
                 var moving = Lanes.From<T>(lane => states[lane].Status == IterationStatus.Iterating ? 1 : 0);
-                var (below, change, turned) = Step(vectors, weights, moving);
-                var estimate = shift - below;
+                var (below, change) = Step(vectors, weights, moving);
                 for (var lane = 0; lane < states.Length; lane++)
-                    states[lane] =
-                        states[lane].AfterStep(estimate.Lane(lane), change.Lane(lane), turned.Lane(lane) > 0);
+                    states[lane] = states[lane].AfterStep((shift - below).Lane(lane), change.Lane(lane));
             }
         }
 
@@ -101,12 +99,9 @@ internal sealed unsafe class InverseIteration<T>
         }
     }
 
-    /// <summary>
-    /// One solve for each of φ and φ†. Gives how far the Rayleigh quotient lies below the shift, the largest change,
-    /// and a positive number where either solve turned its vector over.
-    /// </summary>
+    /// <summary>One solve for each of φ and φ†. Gives how far the Rayleigh quotient lies below the shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (T Below, T Change, T Turned) Step(Eigenvectors<T> vectors, T[] weights, T moving)
+    private (T Below, T Change) Step(Eigenvectors<T> vectors, T[] weights, T moving)
     {
         Products.Copy(vectors.MassOfRight, next.Right);
         Products.Copy(vectors.MassOfLeft, next.Left);
@@ -117,10 +112,9 @@ internal sealed unsafe class InverseIteration<T>
         var before = Products.Dot(next.Left, vectors.MassOfRight);
         var after = Products.Dot(next.Left, next.MassOfRight);
         var hidden = cell.Pencil.Velocity is null ? default : ChangeInProduct(vectors, before, after);
-        var right = Adopt(moving, next.Right, next.MassOfRight, vectors.Right, vectors.MassOfRight);
-        var left = Adopt(moving, next.Left, next.MassOfLeft, vectors.Left, vectors.MassOfLeft);
-        var change = T.Largest(T.Largest(right.Change, left.Change), T.All(ShareOfProduct) * hidden);
-        return (before / after, change, right.Turned + left.Turned);
+        var rightChange = Adopt(moving, next.Right, next.MassOfRight, vectors.Right, vectors.MassOfRight);
+        var leftChange = Adopt(moving, next.Left, next.MassOfLeft, vectors.Left, vectors.MassOfLeft);
+        return (before / after, T.Largest(T.Largest(rightChange, leftChange), T.All(ShareOfProduct) * hidden));
     }
 
     /// <summary>
@@ -142,22 +136,14 @@ internal sealed unsafe class InverseIteration<T>
     }
 
     /// <summary>
-    /// Scales a solution to a largest value of 1, keeps it in the moving lanes, and gives the change. It has
-    /// turned over if it reaches further below zero than above.
+    /// Scales a solution to a largest value of 1, keeps it in the moving lanes, and gives the change.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (T Change, T Turned) Adopt(T moving, T* solved, T* massOfSolved, T* vector, T* mass)
+    private T Adopt(T moving, T* solved, T* massOfSolved, T* vector, T* mass)
     {
         T largest = default;
-        T highest = default;
-        for (var vertex = 0; vertex < cell.Mesh.Vertices.Length; vertex++)
-        {
-            largest = T.Largest(largest, solved[vertex]);
-            highest = T.Select(solved[vertex] - highest, solved[vertex], highest);
-        }
-
-        var turned = largest - highest;
-        var scale = T.Select(turned, T.All(-1), T.All(1)) / largest;
+        for (var vertex = 0; vertex < cell.Mesh.Vertices.Length; vertex++) largest = T.Largest(largest, solved[vertex]);
+        var scale = T.All(1) / largest;
         T change = default;
         for (var i = 0; i < cell.Unknowns; i++)
         {
@@ -167,12 +153,12 @@ internal sealed unsafe class InverseIteration<T>
             mass[i] = T.Select(moving, scale * massOfSolved[i], mass[i]);
         }
 
-        return (change, turned);
+        return change;
     }
 
-    /// <summary>Counts the pivots D for which −1/D is not negative.</summary>
-    private readonly struct NegativeCount : IFold<T>
+    /// <summary>Stays 0 while each −1/D is negative.</summary>
+    private readonly struct AnyNegative : IFold<T>
     {
-        public static T Step(T state, T item) => T.Select(default(T) - item, state, state + T.All(1));
+        public static T Step(T state, T item) => T.Select(default(T) - item, state, T.All(1));
     }
 }

@@ -21,7 +21,7 @@ internal sealed unsafe class ModeSolver<T>
     private const double LeastSquaredOverlap = 1e-6;
 
     /// <summary>Below this squared cosine, f rests on parts of φ that are smaller than its usual error.</summary>
-    private const double LostOverlap = 1e-12;
+    private const double FaintOverlap = 1e-12;
 
     /// <summary>The matrices always serve while the terms of f are no more than so many times its size.</summary>
     private const double MildCancellation = 100;
@@ -94,8 +94,8 @@ internal sealed unsafe class ModeSolver<T>
                 : Mode.None(mode.P);
             var isTame = found.Error < Guides.Roughest && squaredOverlap.Lane(lane) > LeastSquaredOverlap;
             var isSteep = isSmall.Lane(lane) == 0 && !isTame;
-            var isLost = Traits.Envelope.Speed > 0 && !found.Exists && squaredOverlap.Lane(lane) < LostOverlap;
-            modes[lane] = found with { Steps = controls[lane].Cost, IsSteep = isSteep, IsLost = isLost };
+            var isFaint = Traits.Envelope.Speed > 0 && squaredOverlap.Lane(lane) < FaintOverlap;
+            modes[lane] = found with { Steps = controls[lane].Cost, IsSteep = isSteep, IsFaint = isFaint };
         }
 
         return modes;
@@ -143,8 +143,7 @@ internal sealed unsafe class ModeSolver<T>
         cell.Noise,
         Traits.PoreLength,
         engine.Settings.Tolerance,
-        isBoundLoose: Traits.Contrast is not null,
-        isCarried: Traits.Envelope.Speed > 0);
+        isBoundLoose: Traits.Contrast is not null);
 
     private Mode Describe(Mode mode, Eigenvectors<T> vectors, Ends? ends, int lane, double norm, Wants wants)
     {

@@ -22,8 +22,11 @@ internal sealed class Allowance(double work)
     /// <summary>The speed, in diffusivities over the pore length, at which a flow doubles the allowance.</summary>
     private const double Brisk = 25;
 
-    /// <summary>So many modes may be lost to an overshoot or a coarse mesh. With more, the goal lies beyond.</summary>
+    /// <summary>So many faint modes may be lost to an overshoot or a coarse mesh. More show a goal beyond.</summary>
     private const int MostLosses = 4;
+
+    /// <summary>A search among faint modes creeps even if each solve is sound, so all its steps count double.</summary>
+    private const int FaintWeight = 2;
 
     private double left = work;
 
@@ -52,6 +55,7 @@ internal sealed class Allowance(double work)
     }
 
     private static int Waste(Mode mode) => !mode.IsSteep ? 0
+        : mode.IsFaint ? FaintWeight * mode.Steps
         : mode.Error < Guides.Roughest ? Math.Max(0, mode.Steps - UsualSteps)
         : mode.Steps;
 
@@ -66,7 +70,7 @@ internal sealed class Allowance(double work)
         var waste = modes.Select(Waste).DefaultIfEmpty().Max();
         left -= (double)waste * unknowns;
         isWasting = waste > 0;
-        if (modes.Any(mode => mode.IsLost)) losses++;
+        if (modes.Any(mode => mode.IsFaint && !mode.Exists)) losses++;
         IsSpent = left <= 0 || losses > MostLosses || modes.Any(mode => mode.Steps >= steps);
         return modes;
     }

@@ -76,8 +76,8 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>Whether the tilt is large, and φ is either not resolved or all but nil where φ† is large.</summary>
     public bool IsSteep { get; init; }
 
-    /// <summary>Whether a solve in a flow failed because f rests on parts of φ that it cannot resolve.</summary>
-    public bool IsLost { get; init; }
+    /// <summary>Whether a flow makes f rest on parts of φ that are smaller than its usual error.</summary>
+    public bool IsFaint { get; init; }
 
     public bool Exists => double.IsFinite(F);
 

@@ -13,11 +13,6 @@ internal enum IterationStatus
 /// where the nearest eigenvalue is the principal one, and positive pivots vouch for that. It moves closer whenever a
 /// new factorisation is cheaper than iterating on. All is in units of the diffusivity.
 /// </summary>
-/// <remarks>
-/// In a fast flow, elements far from the mode give negative pivots at shifts well above f. They come in pairs, since
-/// the determinant changes sign only at an eigenvalue. So an iteration that began at positive pivots may go on to an
-/// even number of negative ones, as long as each solve keeps the sign of φ and φ†, which a shift below f would turn.
-/// </remarks>
 internal readonly record struct ShiftControl
 {
     private const int MostSteps = 300;
@@ -36,9 +31,6 @@ internal readonly record struct ShiftControl
 
     /// <summary>A shift that proves too low rises by this many times its distance from the estimate.</summary>
     private const double Retreat = 5;
-
-    /// <summary>Paired negative pivots persist far above f, so from them it rises this share of the way up.</summary>
-    private const double Leap = 0.03;
 
     /// <summary>
     /// The iteration's error must be this fraction of what is allowed, to leave the rest to the mesh.
@@ -83,15 +75,6 @@ internal readonly record struct ShiftControl
     /// <summary>Whether the shift may start so far above f that slow modes would seem to have settled.</summary>
     private bool MustComeClose { get; init; }
 
-    /// <summary>Whether there is a flow.</summary>
-    private bool IsCarried { get; init; }
-
-    /// <summary>Whether the iteration has had factors with only positive pivots.</summary>
-    private bool WasVouchedFor { get; init; }
-
-    /// <summary>Whether the present factors have negative pivots.</summary>
-    private bool IsInDoubt { get; init; }
-
     /// <summary>The pore length over |p|. Times f, it is the size of ∇f beside that of a free solute.</summary>
     private double LengthOverTilt { get; init; }
 
@@ -112,7 +95,7 @@ internal readonly record struct ShiftControl
     /// <summary>Starts from the request's guess if that lies between two bounds on f, or else from the upper.</summary>
     public static ShiftControl Start(
         Request request, double lower, double upper, double noise, double length, double tolerance,
-        bool isBoundLoose = false, bool isCarried = false)
+        bool isBoundLoose = false)
     {
         var size = isBoundLoose ? request.P.LengthSquared : upper;
         var margin = Math.Max(NearestApproach * (1 / (length * length) + ShareOfBound * size), AboveNoise * noise);
@@ -128,29 +111,26 @@ internal readonly record struct ShiftControl
             LeastMargin = margin,
             Tolerance = tolerance,
             MustComeClose = isBoundLoose,
-            IsCarried = isCarried,
             LengthOverTilt = length / request.P.Length,
         };
     }
 
-    public ShiftControl AfterFactorising(int negativePivots)
+    public ShiftControl AfterFactorising(bool pivotsArePositive)
     {
         if (Status != IterationStatus.NeedsFactors) return this;
-        var next = this with { Cost = Cost + StepsPerFactorisation, IsInDoubt = negativePivots > 0 };
-        var iterating = next with { Status = IterationStatus.Iterating, StepsSinceFactors = 0 };
-        if (negativePivots == 0) return iterating with { Safe = Shift, WasVouchedFor = true };
-        if (!IsCarried || negativePivots % 2 == 1) return next.Higher();
-        if (WasVouchedFor) return iterating;
-
-        // Paired pivots do not show that the shift was too low, so it may come back down.
-        return next.Higher(leastRise: Leap * (Safe - Shift)) with { TooLow = TooLow };
+        var cost = Cost + StepsPerFactorisation;
+        if (pivotsArePositive)
+            return this with { Status = IterationStatus.Iterating, Safe = Shift, StepsSinceFactors = 0, Cost = cost };
+        if (Shift >= Safe || Steps >= MostSteps || cost >= MostCost)
+            return this with { Status = IterationStatus.Failed, Cost = cost };
+        var rise = Retreat * Math.Max(LeastMargin, Math.Abs(Shift - Estimate));
+        return this with { TooLow = Shift, Shift = Math.Min(Safe, Shift + rise), Steps = Steps + 1, Cost = cost };
     }
 
-    /// <summary>Takes the new Rayleigh quotient, the change in φ or φ†, and whether either turned over.</summary>
-    public ShiftControl AfterStep(double estimate, double change, bool hasTurned = false)
+    /// <summary>Takes the new Rayleigh quotient, and the largest change in φ or φ†.</summary>
+    public ShiftControl AfterStep(double estimate, double change)
     {
         if (Status != IterationStatus.Iterating) return this;
-        if (IsInDoubt && hasTurned) return (this with { Cost = Cost + 1 }).Higher();
         var next = this with
         {
             Estimate = estimate,
@@ -170,21 +150,10 @@ internal readonly record struct ShiftControl
         var isAccurate = remaining < IterationShare * allowed && change < LargestLastChange * allowed;
         var isFar = MustComeClose && Shift - estimate > Math.Abs(estimate) + CloseMargins * LeastMargin;
         if (isFar && StepsSinceFactors > 0) return next.Closer(drift: Math.Abs(estimate - Estimate));
-        if (!isFar && (isRounding || isAccurate))
-            return IsInDoubt && estimate > Shift ? next.Higher() : next with { Status = IterationStatus.Converged };
+        if (!isFar && (isRounding || isAccurate)) return next with { Status = IterationStatus.Converged };
 
         var isSlow = remaining * Math.Pow(rate, StepsPerFactorisation) > IterationShare * allowed;
         return isSlow && StepsSinceFactors > 0 ? next.Closer(drift: Math.Abs(estimate - Estimate)) : next;
-    }
-
-    /// <summary>Retreats from a shift that proved too low, if there is room and time.</summary>
-    private ShiftControl Higher(double leastRise = 0)
-    {
-        if (Shift >= Safe || Steps >= MostSteps || Cost >= MostCost)
-            return this with { Status = IterationStatus.Failed };
-        var rise = Retreat * Math.Max(LeastMargin, Math.Abs(Shift - Estimate));
-        var higher = Math.Min(Safe, Shift + Math.Max(rise, leastRise));
-        return this with { Status = IterationStatus.NeedsFactors, TooLow = Shift, Shift = higher, Steps = Steps + 1 };
     }
 
     /// <summary>Asks for new factors, if the shift can safely come more than half way to the estimate.</summary>

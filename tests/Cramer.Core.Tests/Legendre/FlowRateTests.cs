@@ -51,7 +51,7 @@ public class FlowRateTests
         Assert.Equal([FrontFate.Advances, FrontFate.SweptAway, FrontFate.BlownBack], fronts.Select(one => one.Fate));
     }
 
-    /// <summary>The Péclet number is 250, and the search meets negative pivots at shifts above f.</summary>
+    /// <summary>The Péclet number is 250, and the search must cross a range of p where f is level.</summary>
     [Fact]
     public void A_rate_against_a_fast_flow_agrees_with_the_mode_of_the_reversed_flow()
     {
