@@ -254,7 +254,8 @@ public sealed class Solver
         from admitted in Admissible.OfTilts(Traits, [p])
         from done in backend.AskElements(own => own.Resolve(Questions.Tilts([p]), Wants.Function))
         let mode = done.Answers[0].Mode
-        select (mode.F, new Field(done.Spectrum.Cell.Mesh, done.Spectrum.Cell.Order, mode.Function));
+        let cell = done.Spectrum.Cell
+        select (mode.F, new Field(cell.Mesh, cell.Order, mode.Function) { Tips = cell.Tips });
 
     private Solver With(Precomputed more) => new(medium, model, settings, more);
 

@@ -8,11 +8,14 @@ namespace Cramer.Elements;
 /// </summary>
 internal static class Corners
 {
+    /// <summary>That of the sharpest tip of a wall. Only corners between materials have less.</summary>
+    public const double SlitExponent = 0.5;
+
     /// <summary>An exponent above this is 1: fitted edges meet at slight kinks.</summary>
     private const double Smooth = 0.993;
 
-    /// <summary>These find the exponent to a hundredth even at the greatest contrast, where it is about 1e-6.</summary>
-    private const int Bisections = 28;
+    /// <summary>These find the exponent to nine digits even at the greatest contrast, where it is about 1e-6.</summary>
+    private const int Bisections = 50;
 
     /// <summary>Each vertex's exponent, or 1 where the gradient is bounded.</summary>
     /// <param name="mesh">The mesh.</param>
@@ -20,6 +23,22 @@ internal static class Corners
     public static double[] Exponents(Mesh mesh, ImmutableArray<double> conductivities)
     {
         if (mesh.Triangles.All(triangle => triangle.Phase == Triangle.Pore)) return mesh.CornerExponents();
+        var exponents = Enumerable.Repeat(1.0, mesh.Vertices.Length).ToArray();
+        foreach (var fan in Fans(mesh, conductivities))
+            exponents[fan.Vertex] = Math.Min(exponents[fan.Vertex], Exponent(fan));
+        return exponents;
+    }
+
+    /// <summary>The vertices whose exponent is below a bound, and which have no second one below a slit's.</summary>
+    public static IEnumerable<(int Vertex, double Exponent)> LoneExponents(
+        Mesh mesh, ImmutableArray<double> conductivities, double bound) =>
+        from fan in Fans(mesh, conductivities)
+        where ExponentsBelow(fan, bound) == 1 && ExponentsBelow(fan, SlitExponent) == 1
+        select (fan.Vertex, Exponent(fan));
+
+    /// <summary>The wedges round each vertex of a wall or an interface.</summary>
+    private static IEnumerable<Fan> Fans(Mesh mesh, ImmutableArray<double> conductivities)
+    {
         double Left(int half) =>
             mesh.Owner(half) < 0 ? 0 : conductivities.ElementAtOrDefault(mesh.Triangles[mesh.Owner(half)].Phase);
 
@@ -27,23 +46,19 @@ internal static class Corners
         var starts = Enumerable.Range(0, 2 * mesh.Edges.Length)
             .Where(half => Left(half) > 0 && Left(half) != Left(half ^ 1))
             .OrderBy(half => Left(half ^ 1) > 0);
-        var exponents = Enumerable.Repeat(1.0, mesh.Vertices.Length).ToArray();
         var isSeen = new bool[2 * mesh.Edges.Length];
         foreach (var start in starts.Where(half => !isSeen[half]))
         {
-            var fan = new List<Wedge>();
+            var wedges = new List<Wedge>();
             for (var half = start; Left(half) > 0 && !isSeen[half]; half = NextRound(mesh, half))
             {
                 isSeen[half] = true;
                 var angle = Tangent(mesh, half).AngleTo(Tangent(mesh, NextRound(mesh, half)));
-                fan.Add(new Wedge(Math.Abs(angle), Left(half)));
+                wedges.Add(new Wedge(Math.Abs(angle), Left(half)));
             }
 
-            var vertex = mesh.Origin(start);
-            exponents[vertex] = Math.Min(exponents[vertex], Exponent(fan, isClosed: Left(start ^ 1) > 0));
+            yield return new Fan(mesh.Origin(start), wedges, IsClosed: Left(start ^ 1) > 0);
         }
-
-        return exponents;
     }
 
     /// <summary>The next half-edge, anticlockwise, that leaves the same vertex.</summary>
@@ -55,38 +70,43 @@ internal static class Corners
 
     private static Vec Tangent(Mesh mesh, int half) => Bulge.StartTangent(mesh.Chord(half), mesh.BulgeOf(half));
 
-    private static double Exponent(List<Wedge> fan, bool isClosed)
+    private static double Exponent(Fan fan)
     {
         var (low, high) = (0.0, Smooth);
-        if (!IsPastExponent(fan, isClosed, high)) return 1;
+        if (ExponentsBelow(fan, high) == 0) return 1;
         for (var step = 0; step < Bisections; step++)
         {
             var middle = (low + high) / 2;
-            (low, high) = IsPastExponent(fan, isClosed, middle) ? (low, middle) : (middle, high);
+            (low, high) = ExponentsBelow(fan, middle) > 0 ? (low, middle) : (middle, high);
         }
 
         return high;
     }
 
     /// <summary>
-    /// Sturm's test. Between walls, the solution that starts with no flux has none again at the exponent. In a closed
-    /// fan the exponent lies between the first and the second such λ, where the trace of the transfer matrix reaches 2.
+    /// Sturm's test. Between walls, the solution that starts with no flux has none again at each exponent. In a closed
+    /// fan a pair of exponents flanks every second such λ, and between them the transfer matrix has a trace above 2.
     /// </summary>
-    private static bool IsPastExponent(List<Wedge> fan, bool isClosed, double power)
+    private static int ExponentsBelow(Fan fan, double power)
     {
         // Each is a value and a flux. No wedge turns them by more than half a circle, so no change of sign is missed.
         var level = new Vec(1, 0);
         var sloping = new Vec(0, 1);
         var reversals = 0;
-        foreach (var wedge in fan)
+        foreach (var wedge in fan.Wedges)
         {
             level = wedge.Carry(level, power);
             sloping = wedge.Carry(sloping, power);
             if (reversals % 2 == 0 ? level.Y > 0 : level.Y < 0) reversals++;
         }
 
-        return isClosed ? reversals > 1 || (reversals == 1 && level.X + sloping.Y >= 2) : reversals > 0;
+        if (!fan.IsClosed) return reversals;
+        var pairs = reversals / 2;
+        if (reversals % 2 == 1) return 2 * pairs + (level.X + sloping.Y >= 2 ? 1 : 0);
+        return pairs > 0 && level.X + sloping.Y >= 2 ? 2 * pairs - 1 : 2 * pairs;
     }
+
+    private sealed record Fan(int Vertex, List<Wedge> Wedges, bool IsClosed);
 
     private readonly record struct Wedge(double Angle, double Conductivity)
     {

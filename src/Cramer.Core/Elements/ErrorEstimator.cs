@@ -16,16 +16,14 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
     /// <summary>Near a sharp tip the true error has come to 0.7 of the bare distance.</summary>
     private const double Caution = 1.25;
 
-    /// <summary>That of the sharpest tip of a wall. Only corners between materials have less.</summary>
-    private const double SlitExponent = 0.5;
-
     public ReadOnlySpan<double> Of(int element) => Blocks.AsSpan(element * Size * Size, Size * Size);
 
     /// <summary>Each form is the Schur complement of the energy, with the lower functions eliminated.</summary>
-    public static ErrorEstimator Of(Mesh mesh, ElementMatrices matrices, Settings settings)
+    public static ErrorEstimator Of(Mesh mesh, Tips tips, ElementMatrices matrices, Settings settings)
     {
         var exponents = Corners.Exponents(mesh, matrices.Pencil.Conductivities);
-        double WeightOf(int element) => Weight(mesh, element, matrices.Order, exponents);
+        double WeightOf(int element) =>
+            tips[element] is null ? Weight(mesh, element, matrices.Order, exponents) : matrices.Order;
         return Of(matrices, matrices.Pencil.Energy, WeightOf, settings);
     }
 
@@ -65,7 +63,7 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
     {
         var (a, b, c) = mesh.Triangles[element];
         var least = Math.Min(exponents[mesh.Origin(a)], Math.Min(exponents[mesh.Origin(b)], exponents[mesh.Origin(c)]));
-        return least < 1 ? order * Math.Max(1, SlitExponent / least) : Caution;
+        return least < 1 ? order * Math.Max(1, Corners.SlitExponent / least) : Caution;
     }
 
     /// <summary>

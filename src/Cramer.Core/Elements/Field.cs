@@ -9,9 +9,9 @@ internal sealed record FieldSamples(
 /// <summary>The value of a field at one point, as a weighted sum of unknowns.</summary>
 internal sealed record Probe(ImmutableArray<(int Unknown, double Weight)> Terms)
 {
-    public static Probe At(Mesh mesh, int order, Numbering numbering, int triangle, Vec reference)
+    public static Probe At(Mesh mesh, int order, Numbering numbering, int triangle, Vec reference, Tip? tip = null)
     {
-        var functions = Basis.At(order, reference);
+        var functions = tip?.Functions(order, reference) ?? Basis.At(order, reference);
         var signs = Basis.Signs(order, mesh.Triangles[triangle]);
         return new([.. functions.Select((function, i) => (numbering.Of(triangle)[i], signs[i] * function.Value))]);
     }
@@ -22,6 +22,8 @@ internal sealed record Probe(ImmutableArray<(int Unknown, double Weight)> Terms)
 /// <summary>A finite-element function: a coefficient for each unknown of a mesh at some order.</summary>
 internal sealed record Field(Mesh Mesh, int Order, ImmutableArray<double> Coefficients)
 {
+    public Tips Tips { get; init; } = Tips.None;
+
     /// <summary>
     /// Cuts each element into subdivisions² triangles. Elements stay where the mesh has them, in whichever cell.
     /// </summary>
@@ -48,7 +50,8 @@ internal sealed record Field(Mesh Mesh, int Order, ImmutableArray<double> Coeffi
                 var here = points.Count;
                 var above = here + subdivisions + 1 - j;
                 points.Add(map.At((double)i / subdivisions, (double)j / subdivisions));
-                values.Add(functions[k].Select((function, n) => function.Value * own[n]).Sum());
+                var basis = Tips[t]?.Functions(Order, new Vec(i, j) / subdivisions) ?? functions[k];
+                values.Add(basis.Select((function, n) => function.Value * own[n]).Sum());
                 if (i + j < subdivisions) triangles.Add((here, here + 1, above));
                 if (i + j < subdivisions - 1) triangles.Add((here + 1, above + 1, above));
             }

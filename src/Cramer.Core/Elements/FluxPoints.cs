@@ -14,17 +14,20 @@ internal readonly record struct FluxPoint(double Area, double Conductivity, Vec 
 
 /// <summary>The quadrature points of a mesh, element after element, and the signs of each element's basis.</summary>
 internal sealed record FluxPoints(
-    ReferenceSamples Reference, Numbering Numbering, ImmutableArray<FluxPoint> All, ImmutableArray<double> Signs)
+    ImmutableArray<ReferenceSamples> References, Numbering Numbering, ImmutableArray<FluxPoint> All,
+    ImmutableArray<double> Signs)
 {
     public static FluxPoints Of(Mesh mesh, int order, Numbering numbering, ImmutableArray<double> conductivities)
     {
-        var reference = new ReferenceSamples(order);
-        var all = ImmutableArray.CreateBuilder<FluxPoint>(numbering.Elements * reference.Rule.Length);
+        var plain = new ReferenceSamples(order);
+        var tips = Tips.Of(mesh, conductivities);
+        ImmutableArray<ReferenceSamples> references = [.. mesh.Triangles.Select((_, t) => plain.For(tips[t]))];
+        var all = ImmutableArray.CreateBuilder<FluxPoint>(references.Sum(reference => reference.Rule.Length));
         for (var element = 0; element < numbering.Elements; element++)
         {
             var map = mesh.Map(element);
             var conductivity = conductivities[mesh.Triangles[element].Phase];
-            foreach (var point in reference.Rule)
+            foreach (var point in references[element].Rule)
             {
                 var (_, jacobian) = map.Evaluate(point.At);
                 var (byX, byY) = jacobian.Inverse;
@@ -33,6 +36,6 @@ internal sealed record FluxPoints(
         }
 
         var signs = mesh.Triangles.SelectMany(triangle => Basis.Signs(order, triangle));
-        return new FluxPoints(reference, numbering, all.MoveToImmutable(), [.. signs]);
+        return new FluxPoints(references, numbering, all.MoveToImmutable(), [.. signs]);
     }
 }

@@ -14,7 +14,8 @@ internal sealed record Imbalance(double[] AlongX, double[] AlongY, Tensor Energy
 {
     /// <summary>Takes σ for each phase, and the coefficients of χ for each axis.</summary>
     public static Imbalance Of(
-        Mesh mesh, int order, Numbering numbering, ImmutableArray<double> conductivities, Vec[] chi, Settings settings)
+        Mesh mesh, Tips tips, int order, Numbering numbering, ImmutableArray<double> conductivities, Vec[] chi,
+        Settings settings)
     {
         var reference = new ReferenceSamples(order);
         var size = numbering.Size;
@@ -29,7 +30,7 @@ internal sealed record Imbalance(double[] AlongX, double[] AlongY, Tensor Energy
             for (var i = 0; i < size; i++) own[i] = signs[i] * chi[unknowns[i]] - (i < 3 ? chi[unknowns[0]] : default);
             var load = loads.AsSpan(element * size, size);
             var conductivity = conductivities[mesh.Triangles[element].Phase];
-            energies[element] = conductivity * Integrate(reference, mesh.Map(element), own, load);
+            energies[element] = conductivity * Integrate(reference.For(tips[element]), mesh.Map(element), own, load);
             for (var i = 0; i < size; i++) load[i] = conductivity * signs[i] * load[i];
         });
 

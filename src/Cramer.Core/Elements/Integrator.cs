@@ -10,16 +10,21 @@ namespace Cramer.Elements;
 internal sealed class ReferenceSamples
 {
     public ReferenceSamples(int order)
+        : this(order, [.. Quadrature.OnTriangle(order).Select(one => (one.At, one.Weight, Basis.At(order, one.At)))])
+    {
+    }
+
+    private ReferenceSamples(int order, (Vec At, double Weight, Dual[] Functions)[] points)
     {
         Order = order;
-        Rule = Quadrature.OnTriangle(order);
+        Rule = [.. points.Select(point => (point.At, point.Weight))];
         Width = (Basis.Size(order) + Lanes.Most - 1) / Lanes.Most * Lanes.Most;
         Values = new double[Rule.Length * Width];
         AlongR = new double[Values.Length];
         AlongS = new double[Values.Length];
         for (var point = 0; point < Rule.Length; point++)
         {
-            var functions = Basis.At(order, Rule[point].At);
+            var functions = points[point].Functions;
             for (var i = 0; i < functions.Length; i++)
             {
                 Values[point * Width + i] = functions[i].Value;
@@ -41,6 +46,9 @@ internal sealed class ReferenceSamples
     public double[] AlongR { get; }
 
     public double[] AlongS { get; }
+
+    /// <summary>The samples for an element: these, unless it has a tip.</summary>
+    public ReferenceSamples For(Tip? tip) => tip is null ? this : new(Order, [.. tip.Samples(Order)]);
 }
 
 /// <summary>

@@ -13,10 +13,13 @@ internal static class Quadrature
     /// <summary>A curved map has a high degree even where the elements have not.</summary>
     private const int Fewest = 6;
 
+    public static ImmutableArray<(double X, double Weight)> OnSide(int order) =>
+        Bulge.Gauss(Math.Max(order + Spare, Fewest));
+
     /// <summary>Gauss's rule on the square, collapsed onto the triangle, for products of two polynomials.</summary>
     public static ImmutableArray<(Vec At, double Weight)> OnTriangle(int order)
     {
-        var gauss = Bulge.Gauss(Math.Max(order + Spare, Fewest));
+        var gauss = OnSide(order);
         var rule = ImmutableArray.CreateBuilder<(Vec, double)>(gauss.Length * gauss.Length);
         foreach (var along in gauss)
             foreach (var up in gauss)

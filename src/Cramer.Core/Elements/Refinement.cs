@@ -45,8 +45,8 @@ internal static class Refinement
 
     /// <summary>Takes the indicators of each question that missed the target: none for one with no answer.</summary>
     public static Fin<(Mesh Mesh, int Order)> Next(
-        Mesh mesh, int order, double[] exponents, IReadOnlyList<ImmutableArray<double>> misses, double target,
-        Settings settings)
+        Mesh mesh, Tips tips, int order, double[] exponents, IReadOnlyList<ImmutableArray<double>> misses,
+        double target, Settings settings)
     {
         var highest = settings.Order ?? Math.Min(Limits.Order, FirstOrder(settings) + MostRaises);
         if (misses.Any(indicators => indicators.IsEmpty))
@@ -54,9 +54,9 @@ internal static class Refinement
         if (settings.Order is not null && misses.Any(errors => Needed(errors, order, target / 2) > Limits.Unknowns))
             return TooMany(settings);
 
-        var (layers, smooth, excess) = Diagnose(mesh, exponents, misses, target);
+        var (layers, smooth, excess) = Diagnose(mesh, tips, exponents, misses, target);
         if (order >= highest || smooth.Count <= Widespread * mesh.Triangles.Length)
-            return (Refiner.Graded(Refiner.Halved(mesh, smooth), layers), order);
+            return (Refiner.Graded(Halved(mesh, tips, smooth), layers), order);
         var raise = (int)Math.Round(SpareOrder + Math.Log(excess) / Math.Log(GainPerOrder));
         return (Refiner.Graded(mesh, layers), order + Math.Clamp(raise, 1, highest - order));
     }
@@ -74,8 +74,19 @@ internal static class Refinement
         $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}.",
         settings.Order is null ? "Loosen it." : "Loosen it, or leave the element order free.");
 
+    /// <summary>An element with a tip is halved in angle, since its error round the corner outlasts any layers.</summary>
+    private static Mesh Halved(Mesh mesh, Tips tips, SortedSet<int> elements)
+    {
+        var farEdges =
+            from element in elements
+            let tip = tips[element]
+            where tip is not null
+            select mesh.Triangles[element][tip.FarSide] / 2;
+        return Refiner.Halved(mesh, elements.Where(element => tips[element] is null), farEdges);
+    }
+
     private static Diagnosis Diagnose(
-        Mesh mesh, double[] exponents, IReadOnlyList<ImmutableArray<double>> misses, double target)
+        Mesh mesh, Tips tips, double[] exponents, IReadOnlyList<ImmutableArray<double>> misses, double target)
     {
         var layers = new int[exponents.Length];
         var smooth = new SortedSet<int>();
@@ -89,8 +100,12 @@ internal static class Refinement
                 var corners = SingularCorners(mesh, element, exponents);
                 var fall = CornerShare * target / marked.Count / indicators[element];
                 foreach (var vertex in corners)
-                    layers[vertex] = Math.Max(layers[vertex], Layers(fall, exponents[vertex]));
-                if (corners.Count > 0) continue;
+                {
+                    var needed = tips.IsSteep(vertex) ? 1 : Layers(fall, exponents[vertex]);
+                    layers[vertex] = Math.Max(layers[vertex], needed);
+                }
+
+                if (corners.Count > 0 && tips[element] is null) continue;
                 smoothError += indicators[element];
                 smooth.Add(element);
             }
@@ -98,18 +113,22 @@ internal static class Refinement
             excess = Math.Max(excess, smoothError / target);
         }
 
-        return new Diagnosis(WithinRounding(mesh, layers), smooth, excess);
+        // Rounding turns the sides of a tip of size h by 1e-16/h, and the tip holds a share h^2λ of the energy.
+        double ShortestAt(int vertex) => tips.IsSteep(vertex)
+            ? Math.Max(ShortestEdge, Math.Pow(ShortestEdge / target, 1 / (1 - 2 * exponents[vertex])))
+            : ShortestEdge;
+        return new Diagnosis(WithinRounding(mesh, layers, ShortestAt), smooth, excess);
     }
 
     /// <summary>As many of the layers as the rounding of each vertex's coordinates leaves room for.</summary>
-    private static int[] WithinRounding(Mesh mesh, int[] layers)
+    private static int[] WithinRounding(Mesh mesh, int[] layers, Func<int, double> shortestAt)
     {
         var kept = (int[])layers.Clone();
         for (var half = 0; half < 2 * mesh.Edges.Length; half++)
         {
             var vertex = mesh.Origin(half);
             if (kept[vertex] == 0) continue;
-            var shortest = ShortestEdge * Math.Max(mesh.Vertices[vertex].Length, mesh.Lattice.A.Length);
+            var shortest = shortestAt(vertex) * Math.Max(mesh.Vertices[vertex].Length, mesh.Lattice.A.Length);
             var room = Math.Log(shortest / mesh.Chord(half).Length, Refiner.Grading);
             kept[vertex] = (int)Math.Clamp(room, 0, kept[vertex]);
         }

@@ -41,9 +41,10 @@ internal sealed unsafe class TiltedField<T>(FluxPoints points, Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(T* function)
     {
-        var (reference, size) = (points.Reference, points.Numbering.Size);
+        var size = points.Numbering.Size;
         for (int element = 0, k = 0; element < points.Numbering.Elements; element++)
         {
+            var reference = points.References[element];
             var unknowns = points.Numbering.Of(element);
             for (var i = 0; i < size; i++) local[i] = T.All(points.Signs[element * size + i]) * function[unknowns[i]];
 
@@ -72,10 +73,11 @@ internal sealed unsafe class TiltedField<T>(FluxPoints points, Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Drain(T* residual)
     {
-        var (reference, size) = (points.Reference, points.Numbering.Size);
+        var size = points.Numbering.Size;
         var inherited = parent is var (field, axis) ? field.along[axis] : null;
         for (int element = 0, k = 0; element < points.Numbering.Elements; element++)
         {
+            var reference = points.References[element];
             new Span<T>(local, size).Clear();
             for (var point = 0; point < reference.Rule.Length; point++, k++)
             {

@@ -46,7 +46,7 @@ internal static class Stokes
             var (solution, indicators) = outcome.ThrowIfFail();
             if (solution is not null) return solution;
 
-            var next = Refinement.Next(mesh, order, CornerExponents(mesh), [indicators], aim, own);
+            var next = Refinement.Next(mesh, Tips.None, order, CornerExponents(mesh), [indicators], aim, own);
             if (next.IsFail) return (Error)next;
             (mesh, order) = next.ThrowIfFail();
         }

@@ -21,7 +21,10 @@ internal static class Refiner
     public static Mesh Uniformly(Mesh mesh) => Subdivision.Of(mesh, [.. mesh.Edges.Select(_ => Middle)]);
 
     /// <summary>Halves the long sides of some triangles, and of as many more as keep angles from going flat.</summary>
-    public static Mesh Halved(Mesh mesh, IEnumerable<int> triangles)
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="triangles">Those to halve.</param>
+    /// <param name="alsoEdges">Edges to halve besides, with no effect on others.</param>
+    public static Mesh Halved(Mesh mesh, IEnumerable<int> triangles, IEnumerable<int>? alsoEdges = null)
     {
         double[] lengths = [.. mesh.Edges.Select((_, edge) => mesh.Chord(2 * edge).Length.Rank())];
         var cuts = new double[lengths.Length];
@@ -35,6 +38,7 @@ internal static class Refiner
                     if (owner >= 0) open.Push((owner, IsAsked: false));
             }
 
+        foreach (var edge in alsoEdges ?? []) cuts[edge] = Middle;
         return Subdivision.Of(mesh, cuts);
     }
 

@@ -95,7 +95,7 @@ internal sealed unsafe class CellProblem(Discretisation cell, Traits traits, Set
 
         var chi = new Vec[cell.Unknowns];
         Imbalance Measure() =>
-            Imbalance.Of(cell.Mesh, cell.Order, cell.Numbering, cell.Pencil.Conductivities, chi, settings);
+            Imbalance.Of(cell.Mesh, cell.Tips, cell.Order, cell.Numbering, cell.Pencil.Conductivities, chi, settings);
         var imbalance = Measure();
         var change = double.PositiveInfinity;
         for (var pass = 0; pass < MostPasses; pass++)

@@ -24,13 +24,16 @@ internal sealed class Discretisation
         Matrices = matrices;
         Numbering = Numbering.Of(mesh, matrices.Order);
         Symbolic = Symbolic.Analyse(mesh, Numbering);
-        Estimator = ErrorEstimator.Of(mesh, matrices, settings);
+        Tips = Tips.Of(mesh, matrices.Pencil.Conductivities);
+        Estimator = ErrorEstimator.Of(mesh, Tips, matrices, settings);
         capacityEstimator = new(() => ErrorEstimator.OfCapacity(matrices, new Settings { Threads = 1 }));
         fluxPoints = new(() => FluxPoints.Of(mesh, Order, Numbering, Pencil.Conductivities));
         Noise = matrices.Noise();
     }
 
     public Mesh Mesh { get; }
+
+    public Tips Tips { get; }
 
     public ElementMatrices Matrices { get; }
 
@@ -59,8 +62,9 @@ internal sealed class Discretisation
         new(mesh, Assembler.Assemble(mesh, order, pencil, settings), settings);
 
     /// <summary>Reads a function at a point, or is null inside an obstacle.</summary>
-    public Probe? ProbeAt(Vec point) =>
-        Mesh.Locate(point) is var (triangle, reference) ? Probe.At(Mesh, Order, Numbering, triangle, reference) : null;
+    public Probe? ProbeAt(Vec point) => Mesh.Locate(point) is var (triangle, reference)
+        ? Probe.At(Mesh, Order, Numbering, triangle, reference, Tips[triangle])
+        : null;
 
     /// <summary>Runs a job on some number of problems, in the widest lanes that they fill and memory allows.</summary>
     public TResult InLanes<TResult>(ILaneJob<TResult> job, int problems) =>

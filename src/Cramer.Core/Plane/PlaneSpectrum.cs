@@ -143,7 +143,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         var indicators = coarse.ConvertAll(mode => mode.Indicators);
         var finer = coarse.Count == 0
             ? (cell.Mesh, cell.Order)
-            : Refinement.Next(cell.Mesh, cell.Order, exponents, indicators, aim, Settings);
+            : Refinement.Next(cell.Mesh, cell.Tips, cell.Order, exponents, indicators, aim, Settings);
         return finer.Bind(next => needsFlow
             ? engine.WithSharperFlow(next.Mesh, next.Order, AimedFlowShare / share)
             : engine.On(next.Mesh, next.Order));
