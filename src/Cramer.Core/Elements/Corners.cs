@@ -14,6 +14,9 @@ internal static class Corners
     /// <summary>An exponent above this is 1: fitted edges meet at slight kinks.</summary>
     private const double Smooth = 0.993;
 
+    /// <summary>Sides that meet at a smaller angle are tangent.</summary>
+    private const double CuspAngle = 1e-7;
+
     /// <summary>These find the exponent to nine digits even at the greatest contrast, where it is about 1e-6.</summary>
     private const int Bisections = 50;
 
@@ -29,12 +32,25 @@ internal static class Corners
         return exponents;
     }
 
-    /// <summary>The vertices whose exponent is below a bound, and which have no second one below a slit's.</summary>
+    /// <summary>The vertices whose exponent is below a bound, with no cusp and no second one below ½.</summary>
     public static IEnumerable<(int Vertex, double Exponent)> LoneExponents(
         Mesh mesh, ImmutableArray<double> conductivities, double bound) =>
         from fan in Fans(mesh, conductivities)
         where ExponentsBelow(fan, bound) == 1 && ExponentsBelow(fan, SlitExponent) == 1
+        where fan.Wedges.TrueForAll(wedge => wedge.Angle >= CuspAngle)
         select (fan.Vertex, Exponent(fan));
+
+    /// <summary>
+    /// Each triangle that ends in a cusp between other materials, as the half-edge that leaves the cusp, with the
+    /// greatest ratio of conductivities there.
+    /// </summary>
+    public static IEnumerable<(int Half, double Contrast)> Cusps(Mesh mesh, ImmutableArray<double> conductivities) =>
+        from fan in Fans(mesh, conductivities)
+        from wedge in fan.Wedges
+        where wedge.Angle < CuspAngle
+        let contrast = fan.Wedges.Max(one => one.Conductivity) / fan.Wedges.Min(one => one.Conductivity)
+        where contrast > 1
+        select (wedge.Half, contrast);
 
     /// <summary>The wedges round each vertex of a wall or an interface.</summary>
     private static IEnumerable<Fan> Fans(Mesh mesh, ImmutableArray<double> conductivities)
@@ -54,7 +70,7 @@ internal static class Corners
             {
                 isSeen[half] = true;
                 var angle = Tangent(mesh, half).AngleTo(Tangent(mesh, NextRound(mesh, half)));
-                wedges.Add(new Wedge(Math.Abs(angle), Left(half)));
+                wedges.Add(new Wedge(half, Math.Abs(angle), Left(half)));
             }
 
             yield return new Fan(mesh.Origin(start), wedges, IsClosed: Left(start ^ 1) > 0);
@@ -108,7 +124,7 @@ internal static class Corners
 
     private sealed record Fan(int Vertex, List<Wedge> Wedges, bool IsClosed);
 
-    private readonly record struct Wedge(double Angle, double Conductivity)
+    private readonly record struct Wedge(int Half, double Angle, double Conductivity)
     {
         /// <summary>From a value and a flux on one side to those on the other.</summary>
         public Vec Carry(Vec state, double power)

@@ -9,7 +9,7 @@ namespace Cramer.Elements;
 /// polynomials of one degree less. That measures the error of the next lower order, has no sign to cancel, and so
 /// stays above the error of this one.
 /// </summary>
-/// <param name="Size">The number of basis functions of top degree.</param>
+/// <param name="Size">The number of basis functions, the last of each element, that the forms take.</param>
 /// <param name="Blocks">The matrix of each element's form, by rows.</param>
 internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
 {
@@ -23,8 +23,8 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
     {
         var exponents = Corners.Exponents(mesh, matrices.Pencil.Conductivities);
         double WeightOf(int element) =>
-            tips[element] is null ? Weight(mesh, element, matrices.Order, exponents) : matrices.Order;
-        return Of(matrices, matrices.Pencil.Energy, WeightOf, settings);
+            tips[element] is null ? Weight(mesh, element, matrices.Order, exponents) : matrices.Order / 2.0;
+        return Of(matrices, tips, matrices.Pencil.Energy, WeightOf, settings);
     }
 
     /// <summary>
@@ -32,25 +32,32 @@ internal sealed record ErrorEstimator(int Size, ImmutableArray<double> Blocks)
     /// resolved the error falls only as the square of the order.
     /// </summary>
     public static ErrorEstimator OfCapacity(ElementMatrices matrices, Settings settings) =>
-        Of(matrices, matrices.Pencil.Capacity, _ => matrices.Order, settings);
+        Of(matrices, Tips.None, matrices.Pencil.Capacity, _ => matrices.Order, settings);
 
-    private static ErrorEstimator Of(ElementMatrices matrices, Form form, Func<int, double> weightOf, Settings settings)
+    /// <summary>
+    /// A tip has only one steep function of each degree, which symmetry can leave unused. So its distance is taken from
+    /// two degrees less, and the forms of the other elements are padded with zeros.
+    /// </summary>
+    private static ErrorEstimator Of(
+        ElementMatrices matrices, Tips tips, Form form, Func<int, double> weightOf, Settings settings)
     {
         var size = matrices.Size;
-        var top = matrices.Order + 1;
-        var lower = size - top;
+        int Lower(bool isTip) => Basis.Size(Math.Max(0, matrices.Order - (isTip ? 2 : 1)));
+        var first = Lower(!tips.IsEmpty);
+        var top = size - first;
         var energy = matrices[form];
         var blocks = new double[matrices.Elements * top * top];
         settings.InParallel(matrices.Elements, () => new double[size * size], (element, block) =>
         {
             energy.AsSpan(element * size * size, size * size).CopyTo(block);
+            var lower = Lower(tips[element] is not null);
             Eliminate(block, size, form.IgnoresConstantTrial ? 1 : 0, lower);
 
             var weight = weightOf(element);
-            for (var i = 0; i < top; i++)
-                for (var j = 0; j < top; j++)
-                    blocks[(element * top + i) * top + j] =
-                        weight * block[(lower + Math.Min(i, j)) * size + lower + Math.Max(i, j)];
+            for (var i = lower; i < size; i++)
+                for (var j = lower; j < size; j++)
+                    blocks[(element * top + i - first) * top + j - first] =
+                        weight * block[Math.Min(i, j) * size + Math.Max(i, j)];
         });
         return new ErrorEstimator(top, ImmutableCollectionsMarshal.AsImmutableArray(blocks));
     }

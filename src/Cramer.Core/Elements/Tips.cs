@@ -17,6 +17,8 @@ internal sealed class Tips
 
     public static Tips None => new();
 
+    public bool IsEmpty => byElement.Count == 0;
+
     /// <summary>The tip of an element, or null for a plain one.</summary>
     public Tip? this[int element] => byElement.GetValueOrDefault(element);
 

@@ -29,6 +29,7 @@ internal sealed class Discretisation
         capacityEstimator = new(() => ErrorEstimator.OfCapacity(matrices, new Settings { Threads = 1 }));
         fluxPoints = new(() => FluxPoints.Of(mesh, Order, Numbering, Pencil.Conductivities));
         Noise = matrices.Noise();
+        ContactRounding = Pencil.HasGrains ? Contacts.Rounding(mesh, Pencil.Conductivities) : 0;
     }
 
     public Mesh Mesh { get; }
@@ -51,6 +52,9 @@ internal sealed class Discretisation
 
     /// <summary>About how far rounding in a factorisation moves an eigenvalue.</summary>
     public double Noise { get; }
+
+    /// <summary>The relative error that the rounding of vertices may cause where grains touch.</summary>
+    public double ContactRounding { get; }
 
     public Pencil Pencil => Matrices.Pencil;
 

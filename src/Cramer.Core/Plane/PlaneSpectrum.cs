@@ -118,7 +118,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
             own = check with { Kappa = own.Kappa, Floor = own.Floor, Error = Judged(check.Error, change) };
         }
 
-        var floor = own.Floor;
+        var floor = own.Floor + cell.ContactRounding;
         return new Mode(default, 0, default, own.Error + floor)
         {
             Hessian = 2 * Diffusivity * Traits.Symmetry.Allowed(own.Kappa),
@@ -222,8 +222,12 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         return Tempering.IsHarmless(On(cell), On(tempered), Traits.Open, time) ? tempered : null;
     }
 
-    private Mesh Skinned(Mesh mesh, double rate) =>
-        cell.Pencil.HasGrains ? Skins.Resolved(mesh, cell.Pencil.Materials, rate / Diffusivity) : mesh;
+    private Mesh Skinned(Mesh mesh, double rate)
+    {
+        if (!cell.Pencil.HasGrains) return mesh;
+        var layered = Contacts.Resolved(mesh, cell.Pencil.Conductivities);
+        return Skins.Resolved(layered, cell.Pencil.Materials, rate / Diffusivity);
+    }
 
     private static double Judged(double estimate, double difference) =>
         Math.Max(estimate, Caution * Math.Abs(difference));
@@ -256,7 +260,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         // Only the pores' share of the solute is carried, and the mean diffusivity is at least that share of theirs.
         var speed = Math.Min(1, mode.Diffusivity) * Traits.Envelope.Speed;
         var terms = Traits.Envelope with { Diffusivity = scaled.Diffusivity, Speed = speed };
-        var floor = mode.Jitter + Rounding * terms.At(mode.P) / scaled.Scale;
+        var floor = mode.Jitter + cell.ContactRounding + Rounding * terms.At(mode.P) / scaled.Scale;
         return scaled with { Error = mode.Error + floor, Floor = floor };
     }
 }
