@@ -1,4 +1,5 @@
 using Cramer.Meshing;
+using LanguageExt.Common;
 
 namespace Cramer.Elements;
 
@@ -14,6 +15,9 @@ internal static class Contacts
 
     /// <summary>A vertex moves by 1e-16, and κ by under a hundredth of the share of the gap that this is.</summary>
     private const double Sensitivity = 1e-18;
+
+    /// <summary>A cusp whose opening is this many times too wide is beyond the help of a few halvings.</summary>
+    private const double TooOpen = 16;
 
     /// <summary>The relative error in an answer from the rounding of the vertices at the narrowest cusp.</summary>
     public static double Rounding(Mesh mesh, ImmutableArray<double> conductivities) =>
@@ -38,6 +42,27 @@ internal static class Contacts
         }
 
         return Refiner.Graded(mesh, layers);
+    }
+
+    /// <summary>The failure, if a cusp with all its layers is still too open, and has too much error.</summary>
+    public static Error? Refusal(
+        Mesh mesh, ImmutableArray<double> conductivities, Func<int, double> errorIn, double tolerance)
+    {
+        if (conductivities.Length < 2) return null;
+        var leaving = new Lazy<ILookup<int, int>>(() =>
+            Enumerable.Range(0, 2 * mesh.Edges.Length).Where(half => mesh.Owner(half) >= 0).ToLookup(mesh.Origin));
+        foreach (var (half, contrast) in Corners.Cusps(mesh, conductivities))
+        {
+            var (length, width) = Extent(mesh, half);
+            if (contrast * width < TooOpen * length) continue;
+            if (leaving.Value[mesh.Origin(half)].Sum(one => errorIn(mesh.Owner(one))) <= tolerance) continue;
+            var place = mesh.Vertices[mesh.Origin(half)];
+            return Failure.NotConverged(
+                $"Grains touch at {place}. At a contrast of {contrast:G3}, the gap that matters is lost in rounding.",
+                "Let them overlap a little, part them, or lower the contrast.");
+        }
+
+        return null;
     }
 
     /// <summary>The length of a cusp's triangle, and its width that far from the cusp.</summary>

@@ -37,7 +37,7 @@ internal static class Corners
         Mesh mesh, ImmutableArray<double> conductivities, double bound) =>
         from fan in Fans(mesh, conductivities)
         where ExponentsBelow(fan, bound) == 1 && ExponentsBelow(fan, SlitExponent) == 1
-        where fan.Wedges.TrueForAll(wedge => wedge.Angle >= CuspAngle)
+        where fan.Wedges.TrueForAll(wedge => wedge.Angle > 0)
         select (fan.Vertex, Exponent(fan));
 
     /// <summary>
@@ -47,7 +47,7 @@ internal static class Corners
     public static IEnumerable<(int Half, double Contrast)> Cusps(Mesh mesh, ImmutableArray<double> conductivities) =>
         from fan in Fans(mesh, conductivities)
         from wedge in fan.Wedges
-        where wedge.Angle < CuspAngle
+        where wedge.Angle == 0
         let contrast = fan.Wedges.Max(one => one.Conductivity) / fan.Wedges.Min(one => one.Conductivity)
         where contrast > 1
         select (wedge.Half, contrast);
@@ -69,8 +69,8 @@ internal static class Corners
             for (var half = start; Left(half) > 0 && !isSeen[half]; half = NextRound(mesh, half))
             {
                 isSeen[half] = true;
-                var angle = Tangent(mesh, half).AngleTo(Tangent(mesh, NextRound(mesh, half)));
-                wedges.Add(new Wedge(half, Math.Abs(angle), Left(half)));
+                var angle = Math.Abs(Tangent(mesh, half).AngleTo(Tangent(mesh, NextRound(mesh, half))));
+                wedges.Add(new Wedge(half, angle < CuspAngle ? 0 : angle, Left(half)));
             }
 
             yield return new Fan(mesh.Origin(start), wedges, IsClosed: Left(start ^ 1) > 0);

@@ -17,10 +17,10 @@ internal sealed record FluxPoints(
     ImmutableArray<ReferenceSamples> References, Numbering Numbering, ImmutableArray<FluxPoint> All,
     ImmutableArray<double> Signs)
 {
-    public static FluxPoints Of(Mesh mesh, int order, Numbering numbering, ImmutableArray<double> conductivities)
+    public static FluxPoints Of(
+        Mesh mesh, Tips tips, int order, Numbering numbering, ImmutableArray<double> conductivities)
     {
         var plain = new ReferenceSamples(order);
-        var tips = Tips.Of(mesh, conductivities);
         ImmutableArray<ReferenceSamples> references = [.. mesh.Triangles.Select((_, t) => plain.For(tips[t]))];
         var all = ImmutableArray.CreateBuilder<FluxPoint>(references.Sum(reference => reference.Rule.Length));
         for (var element = 0; element < numbering.Elements; element++)

@@ -74,7 +74,7 @@ internal static class Refinement
         $"The tolerance {settings.Tolerance:G3} needs more unknowns than the limit of about {Limits.Unknowns:N0}.",
         settings.Order is null ? "Loosen it." : "Loosen it, or leave the element order free.");
 
-    /// <summary>An element with a tip is halved in angle, since its error round the corner outlasts any layers.</summary>
+    /// <summary>An element with a tip is halved in angle, since no layer lessens its error in angle.</summary>
     private static Mesh Halved(Mesh mesh, Tips tips, SortedSet<int> elements)
     {
         var farEdges =

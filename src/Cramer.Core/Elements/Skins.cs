@@ -21,6 +21,9 @@ internal static class Skins
     /// </summary>
     private const double MostStray = 0.25;
 
+    /// <summary>An edge below this share of the thickness allowed, as across a cusp, is left whole.</summary>
+    private const double ShortestCut = 1e-3;
+
     /// <summary>The mesh with the layers that some rate needs, or the mesh itself if it needs none.</summary>
     public static Mesh Resolved(Mesh mesh, ImmutableArray<Material> materials, double rate)
     {
@@ -35,19 +38,20 @@ internal static class Skins
                 mesh = Refiner.Halved(mesh, bent.Select(mesh.Owner));
             }
 
-            for (var layer = 0; layer < MostLayers && NeedsLayer(); layer++) mesh = Layered(mesh, phase);
+            for (var layer = 0; layer < MostLayers && NeedsLayer(); layer++) mesh = Layered(mesh, phase, thickest);
         }
 
         return mesh;
     }
 
     /// <summary>Cuts the edges that lead from an interface into a phase.</summary>
-    private static Mesh Layered(Mesh mesh, int phase)
+    private static Mesh Layered(Mesh mesh, int phase, double thickest)
     {
         var isOnShore = new bool[mesh.Vertices.Length];
         foreach (var half in Shore(mesh, phase)) isOnShore[mesh.Origin(half)] = isOnShore[mesh.Origin(half ^ 1)] = true;
         bool IsInland(int half) => (Left(mesh, half) ?? phase) == phase;
-        double Cut(Edge edge, int number) => IsInland(2 * number) && IsInland(2 * number + 1)
+        bool IsLong(int half) => mesh.Chord(half).Length > ShortestCut * thickest;
+        double Cut(Edge edge, int number) => IsInland(2 * number) && IsInland(2 * number + 1) && IsLong(2 * number)
             ? Refiner.CutTowards(isOnShore[edge.From], isOnShore[edge.To])
             : Subdivision.Uncut;
         return Subdivision.Of(mesh, [.. mesh.Edges.Select(Cut)]);

@@ -44,7 +44,7 @@ internal sealed record Tip(int Corner, double Exponent)
             select (Apex + radial.X * (far - Apex), weight, Functions(order, radial.X, far));
     }
 
-    /// <summary>A rule for 0 &lt; ρ &lt; 1. Its last point stands for all of ρ^(2λ − 1) that the others leave.</summary>
+    /// <summary>A rule for 0 &lt; ρ &lt; 1. Its last point stands for all the rest of ρ^(2λ − 1).</summary>
     public IEnumerable<(double X, double Weight)> RadialRule(int order)
     {
         var gauss = Bulge.Gauss(order + Spare);

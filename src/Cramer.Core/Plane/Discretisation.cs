@@ -18,16 +18,17 @@ internal sealed class Discretisation
     private readonly Lazy<ErrorEstimator> capacityEstimator;
     private readonly Lazy<FluxPoints> fluxPoints;
 
-    public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings)
+    /// <summary>Takes the tips of the basis too, if the matrices were assembled for other materials.</summary>
+    public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings, Tips? tips = null)
     {
         Mesh = mesh;
         Matrices = matrices;
         Numbering = Numbering.Of(mesh, matrices.Order);
         Symbolic = Symbolic.Analyse(mesh, Numbering);
-        Tips = Tips.Of(mesh, matrices.Pencil.Conductivities);
+        Tips = tips ?? Tips.Of(mesh, matrices.Pencil.Conductivities);
         Estimator = ErrorEstimator.Of(mesh, Tips, matrices, settings);
         capacityEstimator = new(() => ErrorEstimator.OfCapacity(matrices, new Settings { Threads = 1 }));
-        fluxPoints = new(() => FluxPoints.Of(mesh, Order, Numbering, Pencil.Conductivities));
+        fluxPoints = new(() => FluxPoints.Of(mesh, Tips, Order, Numbering, Pencil.Conductivities));
         Noise = matrices.Noise();
         ContactRounding = Pencil.HasGrains ? Contacts.Rounding(mesh, Pencil.Conductivities) : 0;
     }

@@ -134,6 +134,10 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         var skinned = Skinned(cell.Mesh, misses.Max(mode => mode.Exists ? mode.F : unhindered.At(mode.P)));
         if (skinned != cell.Mesh) return engine.On(skinned, cell.Order);
 
+        double ErrorIn(int element) => misses.Max(mode => mode.Indicators.ElementAtOrDefault(element));
+        if (Contacts.Refusal(cell.Mesh, cell.Pencil.Conductivities, ErrorIn, Settings.Tolerance) is { } refusal)
+            return refusal;
+
         static bool ShowsFlow(Mode mode) => mode.Error < Guides.Roughest && mode.FlowFraction > Telling;
         var share = misses.Max(mode => ShowsFlow(mode) ? mode.FlowError : 0) / Settings.Tolerance;
         var needsFlow = share > LargestFlowShare;

@@ -37,7 +37,7 @@ internal static class Tempering
             Velocity = pencil.Velocity,
         };
         var matrices = new ElementMatrices(lowered, cell.Order, [.. pencil.Forms.Select(Blocks)]);
-        return new Discretisation(cell.Mesh, matrices, settings with { Threads = 1 });
+        return new Discretisation(cell.Mesh, matrices, settings with { Threads = 1 }, cell.Tips);
     }
 
     /// <summary>Whether the cloud keeps its height and its widths. It does not if the grains join up.</summary>
