@@ -38,7 +38,8 @@ internal sealed class Session(ParseResult arguments, Streams streams, Cancellati
     public Fin<Study> LoadStudy()
     {
         var overrides = new Overrides([.. arguments.GetValue(Common.Set) ?? []], arguments.GetValue(Common.Tolerance));
-        return StudyFile.Load(arguments.GetRequiredValue(Common.Study), overrides).Map(study =>
+        var path = arguments.GetRequiredValue(Common.Study);
+        return StudyFile.Load(path, overrides, beforeImage: () => Rehearsal.Start(Threads)).Map(study =>
         {
             foreach (var warning in study.Warnings) Warn(warning);
             return study;

@@ -52,13 +52,21 @@ internal sealed class Balance
     public Laplacian<T> Matrix<T>(int axis, Settings settings)
         where T : unmanaged, IBundle<T>
     {
-        var leaky = cells.Graph.Map(settings, Leaky).SelectMany(part => part).ToArray();
-        var leaks = LargeArray.Of<T>(leaky.Length + 1);
+        var leaky = cells.Graph.Map(settings, Leaky);
+        var before = Sums.Running(leaky.Select(nodes => nodes.Count));
+        var leaks = LargeArray.Of<T>(before[^1] + 1);
         var leakOf = LargeArray.Of<int>(cells.Graph.Nodes);
         cells.Graph.Clear(settings, leakOf);
         leaks[0] = default;
-        for (var k = 0; k < leaky.Length; k++)
-            (leakOf[leaky[k]], leaks[k + 1]) = (k + 1, From<T>(axis, Leak(leaky[k])));
+        settings.InParallel(leaky.Length, slab =>
+        {
+            var place = before[slab];
+            foreach (var node in leaky[slab])
+            {
+                leakOf[node] = ++place;
+                leaks[place] = From<T>(axis, Leak(node));
+            }
+        });
         return new Laplacian<T>(cells.Graph, cells.Weights, leaks, leakOf);
     }
 
@@ -122,6 +130,7 @@ internal sealed class Balance
         return nodes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector256<double> Leak(int node)
     {
         var cell = cells.Cells[node];

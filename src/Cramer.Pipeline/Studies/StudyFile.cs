@@ -27,29 +27,31 @@ internal static class StudyFile
 
     public static bool IsTolerance(double value) => value is >= Limits.TightestTolerance and <= Limits.LoosestTolerance;
 
-    public static Fin<Study> Load(string path, Overrides? overrides = null)
+    /// <summary>If the study has an image, <paramref name="beforeImage"/> is called before that is read.</summary>
+    public static Fin<Study> Load(string path, Overrides? overrides = null, Action? beforeImage = null)
     {
         if (SliceFiles.IsNamedAsImage(path))
             return Failure.BadInput($"{path} is an image. Write a study for it: cramer new --image {path}");
         if (!path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase))
-            return PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides));
+            return PlainText.Read(path, MostMegabytes).Bind(text => Parse(text, overrides, beforeImage));
         var line = $"mesh = \"{Path.GetFileName(path)}\"";
         return Failure.BadInput($"{path} is a mesh. Name it in a study, with the line {line}.");
     }
 
-    public static Fin<Study> Parse(PlainText text, Overrides? overrides = null)
+    public static Fin<Study> Parse(PlainText text, Overrides? overrides = null, Action? beforeImage = null)
     {
-        var study = TomlDocument.Parse(text).Bind(document => Read(text, document, overrides));
+        var study = TomlDocument.Parse(text).Bind(document => Read(text, document, overrides, beforeImage));
         return study.Unless(study.IsFail && text.IsGuessed ? [CodePage(text)] : []).Reported();
     }
 
-    private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides)
+    private static Fin<Study> Read(PlainText text, TomlDocument document, Overrides? overrides, Action? beforeImage)
     {
         ImmutableArray<string> keys =
             [.. Section.TopKeys, "parameters", "lattice", "obstacle", "image", "phase", "flow", "run"];
         var study = new Section("study", document.Root, keys);
         if (study.Table.Entries.IsEmpty)
             return study.Place.Mistake($"The study is empty. `cramer new` writes one to start from.");
+        if (study["image"] is not null) beforeImage?.Invoke();
         var parameters = study.Inner("parameters").Bind(table => Sweep.Read(table, study.Table, overrides?.Set ?? []));
         return Checked.All(parameters, RunReader.Open(study))
             .Bind((sweep, run) =>

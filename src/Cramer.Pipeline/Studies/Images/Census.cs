@@ -3,6 +3,9 @@ using LanguageExt;
 
 namespace Cramer.Pipeline.Studies;
 
+/// <summary>A value, and the share of an image's voxels that have it.</summary>
+internal sealed record ValueShare(double Value, double Share);
+
 /// <summary>The values of an image, counted as its slices are read.</summary>
 internal sealed class Census
 {
@@ -26,23 +29,28 @@ internal sealed class Census
     public bool IsLossy { get; private set; }
 
     /// <summary>Each value and its share of the voxels, in rising order.</summary>
-    public IEnumerable<(double Value, double Share)> Shares => Enumerable
-        .Range(0, small.AsSpan().LastIndexOfAnyExcept(0) + 1)
-        .Where(value => small[value] > 0)
-        .Select(value => KeyValuePair.Create((double)value, small[value]))
-        .Concat(others)
-        .OrderBy(entry => entry.Key)
-        .Select(entry => (entry.Key, (double)entry.Value / total));
+    public IReadOnlyList<ValueShare> Shares
+    {
+        get
+        {
+            List<ValueShare> shares = [];
+            for (var value = small.AsSpan().LastIndexOfAnyExcept(0); value >= 0; value--)
+                if (small[value] > 0) shares.Add(new(value, (double)small[value] / total));
+            foreach (var (value, count) in others) shares.Add(new(value, (double)count / total));
+            shares.Sort((one, other) => one.Value.CompareTo(other.Value));
+            return shares;
+        }
+    }
 
     /// <summary>Whether a threshold must divide it.</summary>
-    public bool IsGrey => IsLossy || Shares.Count() > MostLabels;
+    public bool IsGrey => IsLossy || Shares.Count > MostLabels;
 
     /// <summary>A sentence that lists the values with their shares, or gives their range if they are many.</summary>
     public string Listing
     {
         get
         {
-            var shares = Shares.ToList();
+            var shares = Shares;
             if (shares.Count <= MostLabels) return $"Its values are {string.Join(", ", shares.Select(Entry))}.";
             var least = Colour.Written(Math.Min(shares[0].Value, uncounted.Least));
             var most = Colour.Written(Math.Max(shares[^1].Value, uncounted.Most));
@@ -108,7 +116,7 @@ internal sealed class Census
                     + $"{Colour.Named(looks[value])} before it. Save all the slices with one palette, or as grey.");
     }
 
-    private string Entry((double Value, double Share) each)
+    private string Entry(ValueShare each)
     {
         var shown = looks.TryGetValue(each.Value, out var look) ? $", shown {Colour.Named(look)}" : "";
         return $"{Colour.Written(each.Value)} ({Percent(each.Share)}{shown})";

@@ -11,7 +11,7 @@ internal static class ImageKeys
                     PerAxis(key, node, "[x, y] or [x, y, z]", item => Whole(key, item, scope, least: 1))
                         .Map(counts => Counts(counts, absent: 1))),
                 table.Optional("type", (key, node) => Section.Word(key, node, [.. RawLayout.Types])))
-            .Map((size, type) => new RawLayout(size.ToNullable(), type.FirstOrDefault()));
+            .Map((size, type) => new RawLayout(size.ToNullable(), type.MatchUnsafe(word => word, () => null)));
 
     /// <summary>The part of an image that is kept.</summary>
     public static Fin<Crop> Crop(Section table, Scope scope, VoxelCounts size) =>

@@ -42,7 +42,7 @@ internal sealed class Segmentation(double? threshold, ImmutableArray<double> lab
                 Digest.Of(voxels),
                 [.. counts],
                 census.Listing,
-                IsGrey: census.IsLossy || census.Shares.Count() - labels.Length > Census.MostLabels,
+                IsGrey: census.IsLossy || census.Shares.Count - labels.Length > Census.MostLabels,
                 [.. Notes()]));
     }
 
