@@ -36,6 +36,9 @@ internal sealed class NewtonStep<T>
     /// <summary>The most by which a step moves ln φ at a node. With much more, modes wander.</summary>
     private const double Reach = 10;
 
+    /// <summary>In the estimate of the gap no node counts for less than this, so that slow outskirts are seen.</summary>
+    private const double LeastNotice = 3e-4;
+
     private readonly LogMode mode;
     private readonly Unfolding unfolding;
     private readonly Settings settings;
@@ -158,21 +161,29 @@ internal sealed class NewtonStep<T>
 
             var cluster = unfolding.ClusterOf(node);
             var offset = own - Change(mode.Summits[cluster].Node);
-            var mass = walk.Rows[node] * unfolding.Capacity(node);
-            var here = new Extent(jump, Math.Abs(offset), energy, mass, mass * offset, mass * offset * offset);
+            var (row, capacity) = ((double)walk.Rows[node], unfolding.Capacity(node));
+            var presence = mode.IsFlat ? 1 : row / TiltedWalk.TopRow * (row / TiltedWalk.TopRow);
+            var (power, notice) = (energy / row, presence + LeastNotice);
+            var mass = notice * capacity;
+            var here = new Extent(
+                jump, Math.Abs(offset), presence * power, presence * capacity,
+                notice * power, mass, mass * offset, mass * offset * offset);
             extents[cluster] = Extent.Merge(extents[cluster], here);
         }
     }
 
-    /// <summary>The largest values of a correction in a cluster, and its sums under the rows' weights.</summary>
+    /// <summary>The largest values of a correction in a cluster, its sums under φφ†, and those for the gap.</summary>
     private readonly record struct Extent(
-        double Jump, double Spread, double Energy, double Mass, double Sum, double Squares)
+        double Jump, double Spread, double Energy, double Presence,
+        double Power, double Mass, double Sum, double Squares)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Extent Merge(Extent a, Extent b) => new(
             double.MaxNative(a.Jump, b.Jump),
             double.MaxNative(a.Spread, b.Spread),
             a.Energy + b.Energy,
+            a.Presence + b.Presence,
+            a.Power + b.Power,
             a.Mass + b.Mass,
             a.Sum + b.Sum,
             a.Squares + b.Squares);
@@ -180,8 +191,8 @@ internal sealed class NewtonStep<T>
         public Correction ToCorrection(double residual)
         {
             var variance = Squares - Sum * Sum / Mass;
-            var gap = variance > 0 ? Energy / 2 / variance : double.NaN;
-            return new Correction(Jump, Spread, Energy / 2 / Mass, gap, residual);
+            var gap = variance > 0 ? Power / 2 / variance : double.NaN;
+            return new Correction(Jump, Spread, Energy / 2 / Presence, gap, residual);
         }
     }
 }

@@ -5,15 +5,16 @@ namespace Cramer.Grids;
 
 /// <summary>
 /// The random walk that hops along a link at the rate (c/h²) exp(−p·d) φ(x + d)/φ(x). Its generator is the Jacobian of
-/// the eigenproblem in ln φ. Each row is weighted by φφ†, which makes the flows into and out of a node balance, as
-/// aggregation needs.
+/// the eigenproblem in ln φ. Rows weighted by φφ† would balance the flows into and out of each node, as aggregation
+/// needs, but a solve would then neglect the places where φφ† is small. Equal rows are so far out of balance that it
+/// fails there. The root of φφ† serves both ends.
 /// </summary>
 /// <param name="mode">The mode.</param>
 /// <param name="isLeft">Whether this is the walk of φ†, whose tilt is −p.</param>
 internal sealed class TiltedWalk(LogMode mode, bool isLeft)
 {
-    /// <summary>No row weighs less than this beside the heaviest, so that φ converges where it is small too.</summary>
-    private const double LeastRow = 3e-4;
+    /// <summary>The weight of the row at a summit, and the least. They leave floats room for sums and rates.</summary>
+    public const float TopRow = 1L << 50, LeastRow = 1e-20f;
 
     public Unfolding Unfolding => mode.Unfolding;
 
@@ -53,7 +54,7 @@ internal sealed class TiltedWalk(LogMode mode, bool isLeft)
             mode.WritePresences(start, stop, presences);
             for (var node = start; node < stop; node++)
             {
-                var row = Rows[node] = (float)(presences[node - start] + LeastRow);
+                var row = Rows[node] = (float)(TopRow * Math.Sqrt(presences[node - start]) + LeastRow);
                 for (int linked = faces[node]; linked != 0; linked &= linked - 1)
                     Flows[link++] = (float)(row * run.Hop(node, int.TrailingZeroCount(linked)));
             }
