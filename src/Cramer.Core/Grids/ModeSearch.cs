@@ -77,7 +77,6 @@ internal static class ModeSearch
 
             miss = Math.Max(mode.Error / aims.Error, mode.PointError / aims.PointError);
             (best, stalls) = correction.Spread < Settled && miss > best / 2 ? (best, stalls + 1) : (miss, 0);
-            if (Dbg.K("LOG", 0) > 0 || (mode.Meets(aims) && Dbg.K("MAXS", 0) > 0) || step >= Dbg.K("MAXS", 999)) Console.WriteLine($"  {step} cyc {sides.Sum(s => s.Cycles)} damp {mode.Damping:E1} jump {correction.Jump:G3} spread {correction.Spread:G3} res {correction.Residual:G2} gap {correction.Gap:E1} f {mode.Principal.F:G9} xi {mode.Principal.Xi.Length:G9} err {mode.Error:E1} pt {mode.PointError:E1} rng {mode.Right.Max() - mode.Right.Min():F1}"); 
         }
     }
 
