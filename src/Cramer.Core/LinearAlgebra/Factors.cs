@@ -72,6 +72,26 @@ internal sealed unsafe class Factors<T>(
         Backward(lower, b, scratch);
     }
 
+    /// <summary>
+    /// Overwrites one load with A⁻¹ b, and another with A⁻ᵀ b. The first solve ends with the elements' rows of U, and
+    /// the second begins with them. They are most of U, so each serves both while it is near the processor.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveBothWays(T* right, T* left)
+    {
+        var fronts = symbolic.Fronts;
+        Forward(lower, right, scratch);
+        for (var index = fronts.Length - 1; index >= 0; index--)
+        {
+            Backward(fronts[index], Upper, right, scratch);
+            if (fronts[index].Element >= 0) Forward(fronts[index], Upper, left, scratch);
+        }
+
+        foreach (var front in fronts)
+            if (front.Element < 0) Forward(front, Upper, left, scratch);
+        Backward(lower, left, scratch);
+    }
+
     /// <summary>Folds −1/D over all pivots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T FoldPivots<TFold>(T seed)
@@ -221,55 +241,65 @@ internal sealed unsafe class Factors<T>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(T* factor, T* b, T* z)
     {
-        foreach (var front in symbolic.Fronts)
-        {
-            var pivots = front.Pivots;
-            if (pivots == 0) continue;
-            var unknowns = front.Unknowns;
-            nint size = unknowns.Length;
-            for (var j = 0; j < unknowns.Length; j++) z[j] = j < pivots ? b[unknowns[j]] : default;
-            var row = factor + front.Stored;
-            for (var k = 0; k < pivots; row += size - ++k)
-            {
-                var multiple = z[k] * row[k];
-                for (nint j = k + 1; j < size; j++) z[j] = T.MultiplyAdd(multiple, row[j], z[j]);
-            }
-
-            // An element may hold one unknown twice, across the cell, so the rest is added and not stored.
-            for (var j = 0; j < unknowns.Length; j++) b[unknowns[j]] = j < pivots ? z[j] : b[unknowns[j]] + z[j];
-        }
+        foreach (var front in symbolic.Fronts) Forward(front, factor, b, z);
     }
 
     /// <summary>Solves with the second factor, from the root back to the leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(T* factor, T* b, T* z)
     {
-        for (var index = symbolic.Fronts.Length - 1; index >= 0; index--)
-        {
-            var front = symbolic.Fronts[index];
-            if (front.Pivots == 0) continue;
-            var unknowns = front.Unknowns;
-            nint size = unknowns.Length;
-            for (var j = 0; j < unknowns.Length; j++) z[j] = b[unknowns[j]];
-            for (var k = front.Pivots - 1; k >= 0; k--)
-            {
-                // Four partial sums, so that no multiply-add waits for the one before.
-                var row = factor + front.Stored + Row(k, size);
-                var j = size - 1;
-                T s0 = default(T) - z[k], s1 = default, s2 = default, s3 = default;
-                for (; j > k + 3; j -= 4)
-                {
-                    Prefetch.Line(row + j, -Prefetch.Lead);
-                    if (sizeof(T) > sizeof(double)) Prefetch.Line(row + j - 2, -Prefetch.Lead);
-                    s0 = T.MultiplyAdd(row[j], z[j], s0);
-                    s1 = T.MultiplyAdd(row[j - 1], z[j - 1], s1);
-                    s2 = T.MultiplyAdd(row[j - 2], z[j - 2], s2);
-                    s3 = T.MultiplyAdd(row[j - 3], z[j - 3], s3);
-                }
+        var fronts = symbolic.Fronts;
+        for (var index = fronts.Length - 1; index >= 0; index--) Backward(fronts[index], factor, b, z);
+    }
 
-                for (s0 = s0 + s1 + (s2 + s3); j > k; j--) s0 = T.MultiplyAdd(row[j], z[j], s0);
-                b[unknowns[k]] = z[k] = s0 * row[k];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Forward(FrontPlan front, T* factor, T* b, T* z)
+    {
+        var pivots = front.Pivots;
+        if (pivots == 0) return;
+        var unknowns = front.Unknowns;
+        nint size = unknowns.Length;
+        for (var j = 0; j < unknowns.Length; j++) z[j] = j < pivots ? b[unknowns[j]] : default;
+        var row = factor + front.Stored;
+        for (var k = 0; k < pivots; row += size - ++k)
+        {
+            var multiple = z[k] * row[k];
+            for (nint j = k + 1; j < size; j++)
+            {
+                if (sizeof(T) > sizeof(double)) Prefetch.Far(row + j, Prefetch.FarLead);
+                z[j] = T.MultiplyAdd(multiple, row[j], z[j]);
             }
+        }
+
+        // An element may hold one unknown twice, across the cell, so the rest is added and not stored.
+        for (var j = 0; j < unknowns.Length; j++) b[unknowns[j]] = j < pivots ? z[j] : b[unknowns[j]] + z[j];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Backward(FrontPlan front, T* factor, T* b, T* z)
+    {
+        if (front.Pivots == 0) return;
+        var unknowns = front.Unknowns;
+        nint size = unknowns.Length;
+        for (var j = 0; j < unknowns.Length; j++) z[j] = b[unknowns[j]];
+        for (var k = front.Pivots - 1; k >= 0; k--)
+        {
+            // Four partial sums, so that no multiply-add waits for the one before.
+            var row = factor + front.Stored + Row(k, size);
+            var j = size - 1;
+            T s0 = default(T) - z[k], s1 = default, s2 = default, s3 = default;
+            for (; j > k + 3; j -= 4)
+            {
+                if (sizeof(T) > sizeof(double)) Prefetch.FourFar(row + j - 3, -Prefetch.FarLead);
+                else Prefetch.Line(row + j, -Prefetch.Lead);
+                s0 = T.MultiplyAdd(row[j], z[j], s0);
+                s1 = T.MultiplyAdd(row[j - 1], z[j - 1], s1);
+                s2 = T.MultiplyAdd(row[j - 2], z[j - 2], s2);
+                s3 = T.MultiplyAdd(row[j - 3], z[j - 3], s3);
+            }
+
+            for (s0 = s0 + s1 + (s2 + s3); j > k; j--) s0 = T.MultiplyAdd(row[j], z[j], s0);
+            b[unknowns[k]] = z[k] = s0 * row[k];
         }
     }
 

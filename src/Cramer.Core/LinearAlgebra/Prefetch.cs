@@ -12,7 +12,27 @@ internal static unsafe class Prefetch
     /// <summary>A stream asks this many bytes ahead, which covers the wait for main memory.</summary>
     public const int Lead = 4096;
 
+    /// <summary>The same for a stream of whole lanes, which passes more bytes in that time.</summary>
+    public const int FarLead = 8192;
+
     private const int CacheLine = 64;
+
+    /// <summary>Only as far as the second-level cache, which can wait for more lines at once than the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Far(void* place, int bytesOn)
+    {
+        if (Sse.IsSupported) Sse.Prefetch1((byte*)place + bytesOn);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FourFar<T>(T* first, int bytesOn)
+        where T : unmanaged
+    {
+        Far(first + 3, bytesOn);
+        Far(first + 2, bytesOn);
+        Far(first + 1, bytesOn);
+        Far(first, bytesOn);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Line(void* place, int bytesOn)

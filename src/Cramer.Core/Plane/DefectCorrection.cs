@@ -48,8 +48,7 @@ internal sealed unsafe class DefectCorrection<T>(Discretisation cell, Products<T
                 products.Combine(residuals.Left, T.All((int)form.Parity) * weight, next.MassOfLeft, residuals.Left);
             }
 
-            factors.Solve(residuals.Right);
-            factors.SolveTransposed(residuals.Left);
+            factors.SolveBothWays(residuals.Right, residuals.Left);
             products.Combine(next.Right, T.All(1), residuals.Right, next.Right);
             products.Combine(next.Left, T.All(1), residuals.Left, next.Left);
         }

@@ -105,8 +105,7 @@ internal sealed unsafe class InverseIteration<T>
     {
         Products.Copy(vectors.MassOfRight, next.Right);
         Products.Copy(vectors.MassOfLeft, next.Left);
-        Factors.Solve(next.Right);
-        Factors.SolveTransposed(next.Left);
+        Factors.SolveBothWays(next.Right, next.Left);
         correction?.Improve(weights, vectors, next);
         Products.Apply(cell.Matrices.Capacity, next.Right, next.Left, next.MassOfRight, next.MassOfLeft);
         var before = Products.Dot(next.Left, vectors.MassOfRight);
