@@ -56,6 +56,9 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
 
     private double Diffusivity => engine.Operator.Unit;
 
+    /// <summary>The meshes that this one was refined from, in the same flow, the finest first.</summary>
+    private ImmutableArray<Outgrown> Earlier { get; init; } = [];
+
     public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants) =>
         new Shortcuts(Traits, Settings.Tolerance).Modes(requests, wants, asked =>
         {
@@ -148,22 +151,25 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         var finer = coarse.Count == 0
             ? (cell.Mesh, cell.Order)
             : Refinement.Next(cell.Mesh, cell.Tips, cell.Order, exponents, indicators, aim, Settings);
+        PlaneSpectrum Recalling(PlaneSpectrum next) => new(engine, next.Cell)
+        {
+            Earlier = next.Cell.Mesh == cell.Mesh ? Earlier : [new Outgrown(cell.Mesh, indicators), .. Earlier],
+        };
         return finer.Bind(next => needsFlow
             ? engine.WithSharperFlow(next.Mesh, next.Order, AimedFlowShare / share)
-            : engine.On(next.Mesh, next.Order));
+            : engine.On(next.Mesh, next.Order).Map(Recalling));
     }
 
-    /// <summary>The same mesh at lower orders. The flow's error does not change with the order.</summary>
+    /// <summary>
+    /// The same mesh at lower orders, and for scouts an earlier mesh before it. The flow's error is the same on all.
+    /// </summary>
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted)
     {
         var errors = hardest.Select(answer => answer.Error * (1 - answer.Mode.FlowFraction));
         var lowest = Refinement.LowestOrder(cell.Order, errors, Settings);
         if (isScouted) lowest = Math.Min(lowest, Refinement.FirstOrder(Settings) + ScoutedAboveFirst);
-        for (var order = lowest; order < cell.Order; order++)
-        {
-            var lowered = new Discretisation(cell.Mesh, cell.Matrices.Lowered(order), Settings);
-            yield return new PlaneSpectrum(engine, lowered);
-        }
+        var rungs = isScouted ? Rungs.Below(cell, lowest, Earlier, Settings) : Rungs.Lowered(cell, lowest, Settings);
+        return rungs.Select(rung => new PlaneSpectrum(engine, rung));
     }
 
     /// <summary>One order more at first, then two at a time, and at the highest order smaller elements.</summary>

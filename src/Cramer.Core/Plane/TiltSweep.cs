@@ -85,7 +85,11 @@ internal sealed class TiltSweep(PlaneEngine engine, Discretisation cell, IReadOn
 
         var walkers = new Walker[(chains + width - 1) / width * width];
         for (var chain = 0; chain < walkers.Length; chain++)
-            walkers[chain] = new Walker(order[Start(chain)..Start(chain + 1)], requests, modes, IsCarried);
+        {
+            var own = order[Start(chain)..Start(chain + 1)];
+            walkers[chain] = new Walker(own, requests, modes, IsCarried, engine.Operator.Unit);
+        }
+
         return walkers;
     }
 

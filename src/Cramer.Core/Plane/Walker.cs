@@ -9,7 +9,8 @@ namespace Cramer.Plane;
 /// <param name="isCarried">
 /// Whether there is a flow. f then bends far more one way than the other, and a single curvature overshoots it.
 /// </param>
-internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[] modes, bool isCarried)
+/// <param name="unit">The diffusivity, since landmarks come in the medium's units.</param>
+internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[] modes, bool isCarried, double unit)
 {
     /// <summary>The curvature assumed at first: twice that of a free solute's f.</summary>
     private const double FirstBend = 4;
@@ -59,17 +60,24 @@ internal sealed class Walker(int[] chain, IReadOnlyList<Request> requests, Mode[
     /// <summary>A Taylor step off the last mode, with a curvature that f seldom exceeds, or a lower forecast.</summary>
     private Request Guessed(Request request)
     {
-        if (last is null || !double.IsNaN(request.Above)) return request;
+        if (!double.IsNaN(request.Above)) return request;
+        var foretold = double.MinNumber(Foretold(request.P, recent), ByLandmarks(request));
+        if (last is null) return request with { Above = foretold };
         var step = request.P - last.P;
         var above = last.F + last.Xi.Dot(step) + Math.Max(LeastBend, bend) * step.LengthSquared;
-        return request with { Above = double.MinNumber(above, Foretold(request.P)) };
+        return request with { Above = double.MinNumber(above, foretold) };
     }
 
+    /// <summary>Landmarks serve where a chain starts or leaps, which would otherwise hold up all the lanes.</summary>
+    private double ByLandmarks(Request request) => isCarried && request.Landmarks is { Length: > Neighbours } landmarks
+        ? Foretold(request.P, landmarks) / unit
+        : double.NaN;
+
     /// <summary>A value that f is all but sure to lie under, or NaN.</summary>
-    private double Foretold(Vec p)
+    private double Foretold(Vec p, IReadOnlyList<Mode> known)
     {
-        if (recent.Count < FewestNeighbours || HasArrived) return double.NaN;
-        Mode[] nearest = [.. recent.OrderBy(mode => (mode.P - p).LengthSquared).Take(Neighbours)];
+        if (known.Count < FewestNeighbours || HasArrived) return double.NaN;
+        Mode[] nearest = [.. known.OrderBy(mode => (mode.P - p).LengthSquared).Take(Neighbours)];
         var forecast = Kriging.At(p, nearest);
         return forecast.F + Spreads * forecast.Spread;
     }

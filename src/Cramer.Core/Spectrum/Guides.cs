@@ -19,7 +19,8 @@ internal static class Guides
     {
         var above = new Dictionary<Vec, double>();
         foreach (var guide in guides) above[guide.P] = Above(guide);
-        return Array.ConvertAll(tilts, p => new Request(p, above.GetValueOrDefault(p, double.NaN), ends));
+        return Array.ConvertAll(
+            tilts, p => new Request(p, above.GetValueOrDefault(p, double.NaN), ends) { Landmarks = guides });
     }
 
     /// <summary>The guides as places to start a climb from, folded into the wedge in which the goals lie.</summary>

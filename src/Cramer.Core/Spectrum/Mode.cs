@@ -21,6 +21,9 @@ internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? 
 {
     /// <summary>The steps after which the solve is to be given up, if it has a limit beside the engine's own.</summary>
     public int? MostSteps { get; init; }
+
+    /// <summary>Modes at other tilts, from which f may be foretold. They too only save time.</summary>
+    public Mode[]? Landmarks { get; init; }
 }
 
 /// <summary>The point at which a concentration is wanted, and the source.</summary>

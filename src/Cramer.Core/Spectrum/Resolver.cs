@@ -36,6 +36,9 @@ internal sealed record Tally<T>(
     /// <summary>With fewer questions than this, preparing a cheaper resolution costs more than it saves.</summary>
     private const int Many = 48;
 
+    /// <summary>A smaller share of the questions is too scattered to solve quickly, so it waits for more.</summary>
+    private const double LeastLed = 0.15;
+
     /// <summary>The most questions between two reports of progress. It also bounds the memory in use.</summary>
     private const int LargestSlab = 4096;
 
@@ -48,6 +51,9 @@ internal sealed record Tally<T>(
     private T First { get; } = Spectrum;
 
     private int Pass { get; init; }
+
+    /// <summary>The modes that the scouts found, which guide all the other questions.</summary>
+    private Mode[] Landmarks { get; init; } = [];
 
     private Settings Settings => Spectrum.Settings;
 
@@ -105,7 +111,9 @@ internal sealed record Tally<T>(
     private Tally<T> Scouted(T spectrum, Scouts scouts)
     {
         var ahead = SolvedWith(spectrum, scouts.Places.Contains);
-        return ahead.SolvedWith(spectrum, k => ahead.Answers[scouts.Nearest[k]].IsWithin(Settings.Tolerance));
+        bool IsLed(int k) => ahead.Answers[scouts.Nearest[k]].IsWithin(Settings.Tolerance);
+        if (ahead.Pending.Count(IsLed) < LeastLed * ahead.Pending.Length) return ahead;
+        return (ahead with { Landmarks = ahead.Earlier(scouts.Places) }).SolvedWith(spectrum, IsLed);
     }
 
     private Tally<T> SolvedWith(T spectrum, Predicate<int> isChosen)
@@ -124,7 +132,7 @@ internal sealed record Tally<T>(
         foreach (var some in Pending.Chunk(slab))
         {
             Report();
-            found.AddRange(Questions.Solve(spectrum, Points(some), Earlier(some), Wants));
+            found.AddRange(Questions.Solve(spectrum, Points(some), [.. Landmarks, .. Earlier(some)], Wants));
         }
 
         Report();

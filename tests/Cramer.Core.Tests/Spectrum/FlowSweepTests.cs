@@ -36,6 +36,26 @@ public class FlowSweepTests
         }
     }
 
+    [Fact]
+    public void Upstream_an_outgrown_mesh_answers_for_less_and_within_its_estimate()
+    {
+        var settings = new Settings { Tolerance = 1e-6 };
+        var first = PlaneEngine.For(Physics.Of(Carried, settings).ThrowIfFail(), settings).First(Carried).ThrowIfFail();
+        var probed = Resolver.Answers(first, Questions.Tilts([new(-3, 0), new(-3, -3), new(-1, -1)])).ThrowIfFail();
+        var fine = probed.Spectrum.Cell;
+        var truth = probed.Answers[2].Mode;
+
+        var rungs = probed.Spectrum.Cheaper(probed.Answers, isScouted: true).ToList();
+
+        var costs = rungs.ConvertAll(rung => rung.Cell.Symbolic.Entries);
+        Assert.Equal(costs.Order(), costs);
+        var lean = rungs.FindLast(rung => rung.Cell.Mesh != fine.Mesh)!;
+        var found = lean.Modes([new Request(truth.P)], Wants.None)[0];
+        Assert.InRange(lean.Unknowns, 0, fine.Unknowns / 2);
+        Assert.InRange(found.Error, 0, settings.Tolerance);
+        Assert.Equal(truth.F, found.F, found.Error * truth.Scale);
+    }
+
     [Theory]
     [InlineData(0.1)]
     [InlineData(0)]
