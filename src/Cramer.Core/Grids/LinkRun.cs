@@ -16,18 +16,26 @@ internal sealed class LinkRun
     /// <summary>The most nodes in a run. It is a whole number of vectors.</summary>
     public const int Length = 128;
 
-    /// <summary>Up to this size, the series for eˣ − 1 is good to 2e-15.</summary>
-    private const double SeriesReach = 0.5;
+    /// <summary>For each set of linked faces, the place of each face's link in its row.</summary>
+    private static readonly byte[] Ranks =
+    [
+        .. from linked in Enumerable.Range(0, 64)
+           from face in Enumerable.Range(0, 8)
+           select (byte)((linked >> face & 1) * int.PopCount(linked & (1 << face) - 1)),
+    ];
 
     private readonly CellGraph cells;
     private readonly int[] faces;
     private readonly double[] falls;
+    private readonly bool isForwardOnly;
+    private readonly double[] ownLogs = new double[Length];
+    private readonly long[] ownFaces = new long[Length];
     private int first;
 
     /// <summary>A run may keep to the faces that look forward, and so meet each link from one end only.</summary>
     public LinkRun(CellGraph cells, Vec p, bool isForwardOnly = false)
     {
-        this.cells = cells;
+        (this.cells, this.isForwardOnly) = (cells, isForwardOnly);
         var all = Enumerable.Range(0, 2 * cells.Grid.Shape.Dimensions);
         faces = [.. all.Where(face => !isForwardOnly || face % 2 == 1)];
         falls = [.. all.Select(face => p.Dot(cells.Grid.Shape.Step(face)))];
@@ -53,12 +61,9 @@ internal sealed class LinkRun
     {
         first = start;
         var end = Math.Min(first + Length, limit);
-        foreach (var face in faces)
-        {
-            LoadRises(face, end, logs);
-            ExpMinusOne(Gains.AsSpan(face * Length, Length));
-        }
-
+        logs.AsSpan(first..end).CopyTo(ownLogs);
+        LoadNeighbours(end, logs);
+        foreach (var face in faces) FindGains(face);
         if (cells.Weights is not null) LoadRates(end);
         return end;
     }
@@ -82,27 +87,75 @@ internal sealed class LinkRun
         }
     }
 
-    /// <summary>Writes ln(1 + gain) and the rate 1 through a face. Without a link, a node looks at itself.</summary>
+    /// <summary>Writes each link's <see cref="Hop"/> times the weight of its row, for the run's nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void LoadRises(int face, int end, double[] logs)
+    public unsafe void WriteFlows(int end, float[] rows, float[] flows)
+    {
+        var hops = stackalloc float[6 * Length];
+        foreach (var face in faces)
+            for (var k = face * Length; k < (face + 1) * Length; k += Vector<float>.Count)
+                Vector.Narrow(Hops(k), Hops(k + Vector<double>.Count)).Store(hops + k);
+
+        // Every face is written, and only those with a link are kept, so the last needs a spare place.
+        var kept = stackalloc float[6 * Length + 1];
+        nint count = 0;
+        for (nint k = 0; k < end - first; k++)
+        {
+            var (row, linked) = (rows[first + k], (nint)ownFaces[k]);
+            for (nint place = k; place < faces.Length * Length; place += Length, linked >>= 1)
+            {
+                kept[count] = row * hops[place];
+                count += linked & 1;
+            }
+        }
+
+        new Span<float>(kept, (int)count).CopyTo(flows.AsSpan(cells.Graph.Starts[first]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> Hops(int place) =>
+        new Vector<double>(Rates, place) * (Vector<double>.One + new Vector<double>(Gains, place));
+
+    /// <summary>Writes ln φ beyond each face in place of its gain. A face without a link gets some other's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void LoadNeighbours(int end, double[] logs)
     {
         int* starts = cells.Graph.Starts.Start(), targets = cells.Graph.Targets.Start();
         var linked = cells.Faces.Start();
         var log = logs.Start();
-        var (fall, bit) = (falls[face], 1 << face);
-        var gains = Gains.AsSpan(face * Length, end - first);
-        var rates = Rates.AsSpan(face * Length, gains.Length);
-        nint node = first;
-        for (var k = 0; k < gains.Length; k++, node++)
-        {
-            var mask = -(linked[node] >> face & 1);
-            var link = starts[node] + int.PopCount(linked[node] & bit - 1);
-            var other = node + (targets[link & mask] - node & mask);
-            gains[k] = log[other] - log[node] - fall;
-            rates[k] = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(1) & mask);
-        }
+        ownFaces.AsSpan(end - first).Clear();
+        fixed (double* gains = Gains)
+        fixed (byte* ranks = Ranks)
+            for (nint node = first, k = 0; node < end; node++, k++)
+            {
+                if ((ownFaces[k] = linked[node]) == 0) continue;
+                var to = targets + starts[node];
+                var rank = ranks + 8 * linked[node];
+                gains[k + Length] = log[to[rank[1]]];
+                gains[k + 3 * Length] = log[to[rank[3]]];
+                gains[k + 5 * Length] = log[to[rank[5]]];
+                if (isForwardOnly) continue;
+                gains[k] = log[to[rank[0]]];
+                gains[k + 2 * Length] = log[to[rank[2]]];
+                gains[k + 4 * Length] = log[to[rank[4]]];
+            }
+    }
 
-        Gains.AsSpan(face * Length, Length)[gains.Length..].Clear();
+    /// <summary>Turns the neighbours' logarithms into gains, and writes the rate 1 where there is a link.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindGains(int face)
+    {
+        var gains = MemoryMarshal.Cast<double, Vector<double>>(Gains.AsSpan(face * Length, Length));
+        var rates = MemoryMarshal.Cast<double, Vector<double>>(Rates.AsSpan(face * Length, Length));
+        var own = MemoryMarshal.Cast<double, Vector<double>>(ownLogs.AsSpan());
+        var linked = MemoryMarshal.Cast<long, Vector<long>>(ownFaces.AsSpan());
+        var (fall, bit) = (new Vector<double>(falls[face]), new Vector<long>(1 << face));
+        for (var k = 0; k < gains.Length; k++)
+        {
+            var isLinked = Vector.AsVectorDouble(Vector.Equals(linked[k] & bit, bit));
+            gains[k] = Exponential.MinusOne((gains[k] - own[k] - fall) & isLinked);
+            rates[k] = Vector<double>.One & isLinked;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,34 +170,4 @@ internal sealed class LinkRun
                 Rates[Place(node, face)] = cells.Weight(cells.Cells[node], cells.Cells[targets[link]], face);
             }
     }
-
-    /// <summary>The runtime's ExpM1 subtracts 1 from the exponential, which loses the digits of a small x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ExpMinusOne(Span<double> values)
-    {
-        foreach (ref var x in MemoryMarshal.Cast<double, Vector<double>>(values))
-        {
-            var isSmall = Vector.LessThan(Vector.Abs(x), new Vector<double>(SeriesReach));
-            x = Vector.AllWhereAllBitsSet(isSmall)
-                ? Series(x)
-                : Vector.ConditionalSelect(isSmall, Series(x), Vector.Exp(x) - Vector<double>.One);
-        }
-    }
-
-    /// <summary>Thirteen terms of the series for eˣ − 1, grouped so that few products wait for another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Series(Vector<double> x)
-    {
-        var square = x * x;
-        var fourth = square * square;
-        var low = Pair(x, 1.0 / 2, 1.0 / 6) + square * Pair(x, 1.0 / 24, 1.0 / 120);
-        var middle = Pair(x, 1.0 / 720, 1.0 / 5040) + square * Pair(x, 1.0 / 40_320, 1.0 / 362_880);
-        var high = Pair(x, 1.0 / 3_628_800, 1.0 / 39_916_800)
-            + square * Pair(x, 1.0 / 479_001_600, 1.0 / 6_227_020_800);
-        return x + square * (low + fourth * (middle + fourth * high));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Pair(Vector<double> x, double constant, double slope) =>
-        new Vector<double>(constant) + slope * x;
 }

@@ -71,14 +71,14 @@ internal sealed class LogMode(Unfolding unfolding, Vec p)
         return mode;
     }
 
-    /// <summary>Writes φφ† at the nodes of a run, over its largest value in each node's cluster.</summary>
+    /// <summary>Writes a power of φφ† at the nodes of a run, over its largest value in each node's cluster.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void WritePresences(int first, int end, Span<double> presences)
+    public void WritePresences(int first, int end, Span<double> presences, double power = 1)
     {
         for (var node = first; node < end; node++)
             presences[node - first] = Right[node] + Left[node] - Summits[unfolding.ClusterOf(node)].Height;
         presences[(end - first)..].Clear();
-        foreach (ref var part in MemoryMarshal.Cast<double, Vector<double>>(presences)) part = Vector.Exp(part);
+        foreach (ref var part in MemoryMarshal.Cast<double, Vector<double>>(presences)) part = Vector.Exp(power * part);
     }
 
     /// <summary>Brings the summits and the quotients up to date, after φ and φ† have changed.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Cramer.Kernels;
 using Cramer.Multigrid;
 
 namespace Cramer.Grids;
@@ -36,7 +37,7 @@ internal sealed class NewtonStep<T>
     /// <summary>The most by which a step moves ln φ at a node. With much more, modes wander.</summary>
     private const double Reach = 10;
 
-    /// <summary>In the estimate of the gap no node counts for less than this, so that slow outskirts are seen.</summary>
+    /// <summary>No node counts for less than this in the gap, so that slow outskirts are seen.</summary>
     private const double LeastNotice = 3e-4;
 
     private readonly LogMode mode;
@@ -63,19 +64,10 @@ internal sealed class NewtonStep<T>
     public Correction Find(double reduction)
     {
         var isStale = drift > Stale || damping > DampingSlack * mode.Damping;
-        if (isStale)
-        {
-            (drift, damping) = (0, mode.Damping);
-            if (mode.IsFlat) walk.Rest(settings);
-            else walk.Weigh(settings);
-        }
-
-        var imbalance = unfolding.Graph.Map(settings, WriteResiduals).Max();
-        if (isStale)
-        {
-            unfolding.Graph.ForEach(settings, WriteLeaks);
-            solver.Prepare(mode.IsFlat ? unfolding.Cells.Weights : walk.Flows);
-        }
+        if (isStale) (drift, damping) = (0, mode.Damping);
+        if (mode.IsFlat) walk.Rest(settings);
+        var imbalance = unfolding.Graph.Map(settings, (first, end) => WriteEquations(first, end, isStale)).Max();
+        if (isStale) solver.Prepare(mode.IsFlat ? unfolding.Cells.Weights : walk.Flows);
 
         var residual = solver.Solve(reduction);
         if (mode.IsFlat) (drift, residual) = (double.PositiveInfinity, 1);
@@ -105,38 +97,32 @@ internal sealed class NewtonStep<T>
     }
 
     /// <summary>
-    /// A node also leaks by its residual over the reach. By the maximum principle no correction then exceeds the reach,
+    /// Writes (Lφ)/φ − f m, and gives its largest size beside the rates that leave a node. It may renew the Jacobian.
+    /// A node then also leaks by its residual over the reach. By the maximum principle no correction exceeds the reach,
     /// not even in a pocket that traps the walk, and this leak vanishes as the mode converges.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteLeaks(int first, int end)
-    {
-        var perResidual = mode.IsFlat || mode.IsExtreme ? 0 : 1 / Reach;
-        for (var node = first; node < end; node++)
-        {
-            var own = perResidual * Math.Abs(solver.Load[node].Wide.ToScalar());
-            solver.Leaks[node] = T.Of(Vector256.Create(damping * walk.Rows[node] * unfolding.Capacity(node) + own));
-        }
-    }
-
-    /// <summary>Writes (Lφ)/φ − f m, and gives its largest size beside the rates that leave a node.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double WriteResiduals(int first, int end)
+    private double WriteEquations(int first, int end, bool renews)
     {
         double imbalance = 0;
+        var perResidual = mode.IsFlat || mode.IsExtreme ? 0 : 1 / Reach;
         var run = walk.NewRun();
         var (totalRates, growths) = (new double[LinkRun.Length], new double[LinkRun.Length]);
+        var (rows, load, leaks, quotients) = (walk.Rows, solver.Load, solver.Leaks, mode.Quotients);
         for (int start = first, stop; start < end; start = stop)
         {
             stop = run.Load(start, end, walk.Logs);
             run.Total(totalRates, growths);
+            if (renews && !mode.IsFlat) walk.Weigh(run, start, stop);
             for (var node = start; node < stop; node++)
             {
                 var (rates, growth) = (totalRates[node - start], growths[node - start]);
                 var capacity = unfolding.Capacity(node);
-                var residual = growth - mode.Quotients[unfolding.ClusterOf(node)].F * capacity;
-                imbalance = double.MaxNative(imbalance, Math.Abs(residual) / (rates + growth + damping * capacity));
-                solver.Load[node] = T.Of(Vector256.Create(walk.Rows[node] * residual));
+                var residual = growth - quotients[unfolding.ClusterOf(node)].F * capacity;
+                var (size, leak) = (Math.Abs(residual), damping * capacity);
+                imbalance = double.MaxNative(imbalance, size / (rates + growth + leak));
+                load[node] = T.Of(Vector256.Create(rows[node] * residual));
+                if (renews) leaks[node] = T.Of(Vector256.Create(rows[node] * (leak + perResidual * size)));
             }
         }
 
@@ -146,30 +132,59 @@ internal sealed class NewtonStep<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Survey(int first, int end, Extent[] extents)
     {
-        var (_, starts, targets) = unfolding.Graph;
-        var (changes, flows) = (solver.Solution, walk.Flows);
-        for (var node = first; node < end; node++)
+        var perRow = mode.IsFlat ? 1 : 1 / (double)TiltedWalk.TopRow;
+        for (var node = first; node < end;)
         {
-            var own = Change(node);
-            double jump = 0, energy = 0;
-            for (int link = starts[node], last = starts[node + 1]; link < last; link++)
+            var cluster = unfolding.ClusterOf(node);
+            var origin = Change(mode.Summits[cluster].Node);
+            double jump = 0, spread = 0, energy = 0, presences = 0, powers = 0, mass = 0, sum = 0, squares = 0;
+            for (; node < end && unfolding.ClusterOf(node) == cluster; node++)
             {
-                var difference = (changes[targets[link]] - changes[node]).Wide.ToScalar();
-                jump = double.MaxNative(jump, difference);
-                energy += flows[link] * difference * difference;
+                var (row, capacity) = ((double)walk.Rows[node], unfolding.Capacity(node));
+                var (power, offset) = (Differences(node, ref jump) / row, Change(node) - origin);
+                var presence = perRow * row * (perRow * row);
+                var notice = presence + LeastNotice;
+                spread = double.MaxNative(spread, Math.Abs(offset));
+                energy += presence * power;
+                presences += presence * capacity;
+                powers += notice * power;
+                mass += notice * capacity;
+                sum += notice * capacity * offset;
+                squares += notice * capacity * offset * offset;
             }
 
-            var cluster = unfolding.ClusterOf(node);
-            var offset = own - Change(mode.Summits[cluster].Node);
-            var (row, capacity) = ((double)walk.Rows[node], unfolding.Capacity(node));
-            var presence = mode.IsFlat ? 1 : row / TiltedWalk.TopRow * (row / TiltedWalk.TopRow);
-            var (power, notice) = (energy / row, presence + LeastNotice);
-            var mass = notice * capacity;
-            var here = new Extent(
-                jump, Math.Abs(offset), presence * power, presence * capacity,
-                notice * power, mass, mass * offset, mass * offset * offset);
-            extents[cluster] = Extent.Merge(extents[cluster], here);
+            var found = new Extent(jump, spread, energy, presences, powers, mass, sum, squares);
+            extents[cluster] = Extent.Merge(extents[cluster], found);
         }
+    }
+
+    /// <summary>A node's flows times the squares of δ's differences. It raises a jump to the largest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe double Differences(int node, ref double jump)
+    {
+        var (starts, targets) = (unfolding.Graph.Starts, unfolding.Graph.Targets);
+        var (changes, flows) = (solver.Solution, walk.Flows);
+        var (link, last) = (starts[node], starts[node + 1]);
+        if (typeof(T) == typeof(Unbundled<float>) && last <= targets.Length - RowGroups.Size)
+        {
+            var values = (float*)changes.Start();
+            var rises = RowGroups.Gather(values, targets.Start() + link) - Vector256.Create(values[node]);
+            rises &= RowGroups.First(last - link);
+            var highest = Vector128.MaxNative(rises.GetLower(), rises.GetUpper());
+            highest = Vector128.MaxNative(highest, Vector128.Shuffle(highest, Vector128.Create(2, 3, 0, 1)));
+            jump = double.MaxNative(jump, float.MaxNative(highest[0], highest[1]));
+            return Vectors.Total(Vectors.Products(Vector256.Load(flows.Start() + link), rises * rises)).ToScalar();
+        }
+
+        double energy = 0;
+        for (; link < last; link++)
+        {
+            var difference = (changes[targets[link]] - changes[node]).Wide.ToScalar();
+            jump = double.MaxNative(jump, difference);
+            energy += flows[link] * difference * difference;
+        }
+
+        return energy;
     }
 
     /// <summary>The largest values of a correction in a cluster, its sums under φφ†, and those for the gap.</summary>

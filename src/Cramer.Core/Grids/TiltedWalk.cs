@@ -42,22 +42,19 @@ internal sealed class TiltedWalk(LogMode mode, bool isLeft)
         else Flows.AsSpan(links).Fill(1);
     });
 
+    /// <summary>Takes the rates of the nodes that a run holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Weigh(LinkRun run, int start, int stop)
+    {
+        Span<double> roots = stackalloc double[LinkRun.Length];
+        mode.WritePresences(start, stop, roots, power: 0.5);
+        for (var node = start; node < stop; node++) Rows[node] = (float)(TopRow * roots[node - start] + LeastRow);
+        run.WriteFlows(stop, Rows, Flows);
+    }
+
     private void Weigh(int first, int end)
     {
         var run = NewRun();
-        var presences = new double[LinkRun.Length];
-        var (faces, link) = (Unfolding.Cells.Faces, Unfolding.Graph.Starts[first]);
-        for (int start = first, stop; start < end; start = stop)
-        {
-            stop = run.Load(start, end, Logs);
-            mode.WritePresences(start, stop, presences);
-            for (var node = start; node < stop; node++)
-            {
-                var row = Rows[node] = (float)(TopRow * Math.Sqrt(presences[node - start]) + LeastRow);
-                for (int linked = faces[node]; linked != 0; linked &= linked - 1)
-                    Flows[link++] = (float)(row * run.Hop(node, int.TrailingZeroCount(linked)));
-            }
-        }
+        for (int start = first, stop; start < end; start = stop) Weigh(run, start, stop = run.Load(start, end, Logs));
     }
 }

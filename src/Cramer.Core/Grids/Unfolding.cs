@@ -18,6 +18,9 @@ internal sealed record Unfolding(int Axes, Hierarchy Hierarchy, int[]? Twins)
     /// <summary>What a solve holds at once, for each live cell and for each cell.</summary>
     private const long BytesPerNode = 160, BytesPerCell = 10;
 
+    /// <summary>Before a solve of more bytes than this, the arrays of earlier ones are freed.</summary>
+    private const double MuchMemory = 5e8;
+
     public CellGraph Cells { get; } = Hierarchy.Cells;
 
     public LinkGraph Graph => Cells.Graph;
@@ -25,6 +28,9 @@ internal sealed record Unfolding(int Axes, Hierarchy Hierarchy, int[]? Twins)
     public GridShape Shape => Cells.Grid.Shape;
 
     public int ClusterCount { get; } = Hierarchy.Cells.Clusters.Spanning.Length;
+
+    /// <summary>Whether every node's capacity is 1.</summary>
+    private bool IsUniform { get; } = Hierarchy.Cells.Grid is PhaseGrid { IsPlain: true };
 
     /// <summary>The axes along which a tilt has a part, as bits.</summary>
     public static int AxesOf(Vec p) => Enumerable.Range(0, 3)
@@ -45,6 +51,7 @@ internal sealed record Unfolding(int Axes, Hierarchy Hierarchy, int[]? Twins)
         if (bytes > memory)
             return Failure.BadInput($"This tilt needs {bytes / 1e9:F1} GB, and there are {memory / 1e9:F1}.", Advice);
 
+        if (bytes > MuchMemory) GC.Collect();
         var hasTwins = (axes & ~grid.Shape.Mirrored) == 0;
         return Hierarchy.Of(grid.Unfolded(axes), settings).Map(hierarchy =>
             new Unfolding(axes, hierarchy, hasTwins ? FindTwins(hierarchy.Cells, axes, settings) : null));
@@ -54,7 +61,7 @@ internal sealed record Unfolding(int Axes, Hierarchy Hierarchy, int[]? Twins)
     public int ClusterOf(int node) => ClusterCount == 1 ? 0 : Cells.Clusters.Labels[Cells.Cells[node]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Capacity(int node) => Cells.Grid.Capacity(Cells.Cells[node]);
+    public double Capacity(int node) => IsUniform ? 1 : Cells.Grid.Capacity(Cells.Cells[node]);
 
     /// <summary>The node at a finite point of the repeated medium, or −1 where the solute cannot go.</summary>
     public int NodeAt(Vec point) => Cells.NodeOf(Shape.CellAt(point));

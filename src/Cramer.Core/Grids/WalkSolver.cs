@@ -35,7 +35,12 @@ internal sealed class WalkSolver<T>(TiltedWalk walk, Settings settings)
     public int Cycles { get; private set; }
 
     /// <summary>Takes up some weights of the links and the leaks, as they now are.</summary>
-    public void Prepare(float[]? weights) => cycle = new Cycle<T>(walk.Unfolding.Hierarchy, weights, Leaks, settings);
+    public void Prepare(float[]? weights)
+    {
+        var matrix = new Laplacian<T>(graph, weights, Leaks);
+        if (cycle is null) cycle = new Cycle<T>(walk.Unfolding.Hierarchy, matrix, settings);
+        else cycle.Take(matrix);
+    }
 
     /// <summary>Tries to leave only some share of the solution unfound, and gives that of the worst lane.</summary>
     public double Solve(double share)

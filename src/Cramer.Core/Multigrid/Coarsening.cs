@@ -40,9 +40,9 @@ internal sealed record Coarsening(LinkGraph Fine, int[] Parents, int[] Firsts, L
     }
 
     /// <summary>The weight of each coarse link: the sum of the fine ones that run the same way.</summary>
-    public float[] Weights(float[]? fine, Settings settings)
+    public float[] Weights(float[]? fine, Settings settings, float[]? reused = null)
     {
-        var coarse = LargeArray.Of<float>(Coarse.Links);
+        var coarse = reused ?? LargeArray.Of<float>(Coarse.Links);
         settings.InParallel(Fine.SlabCount, slab => AddWeights(slab, fine, coarse));
         return coarse;
     }

@@ -17,12 +17,6 @@ internal sealed class Cycle<T>
     /// <summary>A second step that keeps less than this share of its energy is the first again, and rounding.</summary>
     private const double LeastNovelty = 1e-4;
 
-    /// <summary>
-    /// A good conductor on a mirror is held by its leak, but holds its aggregate only through its links. So in plain
-    /// diffusion a node hands on no more leak than this times their weight.
-    /// </summary>
-    private const double MostLeakPerWeight = 1;
-
     private readonly Settings settings;
     private readonly Tier? below;
 
@@ -33,22 +27,10 @@ internal sealed class Cycle<T>
         if (level == hierarchy.Steps.Length) return;
 
         var step = hierarchy.Steps[level];
-        var isPlain = matrix.Weights == hierarchy.Weights[level];
-        var weights = isPlain ? hierarchy.Weights[level + 1] : step.Weights(matrix.Weights, settings);
-        var leaks = LargeArray.Of<T>(step.Coarse.Nodes);
-        step.Coarse.Clear(settings, leaks);
-        double? mostLeak = isPlain ? MostLeakPerWeight : null;
-        Graph.ForEach(settings, (first, end) => matrix.AddLeaks(first, end, mostLeak, step.Parents, leaks));
-        var coarse = new Laplacian<T>(step.Coarse, weights, leaks);
+        var galerkin = new CoarseMatrix<T>(step, hierarchy.Weights[level], hierarchy.Weights[level + 1], settings);
         var twice = step.Coarse.Links > 0 && LeastShrinkage * step.Coarse.Nodes <= lastDoubled;
-        var next = new Cycle<T>(hierarchy, level + 1, coarse, twice ? step.Coarse.Nodes : lastDoubled, settings);
-        below = new Tier(step, next, twice);
-    }
-
-    /// <summary>The cycle of any weights on the links of a hierarchy's cells, and any leaks.</summary>
-    public Cycle(Hierarchy hierarchy, float[]? weights, T[] leaks, Settings settings)
-        : this(hierarchy, new(hierarchy.Cells.Graph, weights, leaks), settings)
-    {
+        var doubled = twice ? step.Coarse.Nodes : lastDoubled;
+        below = new Tier(step, galerkin, new(hierarchy, level + 1, galerkin.Of(matrix), doubled, settings), twice);
     }
 
     public Cycle(Hierarchy hierarchy, Laplacian<T> matrix, Settings settings)
@@ -56,9 +38,16 @@ internal sealed class Cycle<T>
     {
     }
 
-    public Laplacian<T> Matrix { get; }
+    public Laplacian<T> Matrix { get; private set; }
 
     private LinkGraph Graph => Matrix.Graph;
+
+    /// <summary>Takes up another matrix on the same links, in the memory that it already has.</summary>
+    public void Take(Laplacian<T> matrix)
+    {
+        Matrix = matrix;
+        below?.Take(matrix);
+    }
 
     /// <summary>Writes an approximation to A⁻¹b. Both arrays come from <see cref="LargeArray"/>.</summary>
     public void Apply(T[] b, T[] x)
@@ -116,7 +105,7 @@ internal sealed class Cycle<T>
     }
 
     /// <summary>The problem of the aggregates, with its vectors.</summary>
-    private sealed class Tier(Coarsening step, Cycle<T> cycle, bool twice)
+    private sealed class Tier(Coarsening step, CoarseMatrix<T> galerkin, Cycle<T> cycle, bool twice)
     {
         private readonly T[] first = LargeArray.Of<T>(step.Coarse.Nodes);
         private readonly T[] firstImage = LargeArray.Of<T>(step.Coarse.Nodes);
@@ -125,6 +114,8 @@ internal sealed class Cycle<T>
         public Coarsening Step => step;
 
         public T[] Load { get; } = LargeArray.Of<T>(step.Coarse.Nodes);
+
+        public void Take(Laplacian<T> fine) => cycle.Take(galerkin.Of(fine));
 
         /// <summary>The mix of one cycle or two whose residual is orthogonal to them. It spoils the load.</summary>
         public T[] Solve()

@@ -30,8 +30,10 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
 
     private int[]? LeakOf => leakOf;
 
+    private RowGroups Groups => new(graph, weights ?? [], (float*)leaks.Start());
+
     /// <summary>From n before the middle, n ones and then zeros.</summary>
-    private static ReadOnlySpan<float> Masks => [1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0];
+    private static ReadOnlySpan<float> Masks => [1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Adds the leaks of some nodes to their aggregates, each up to a multiple of its links' weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,9 +54,12 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
     {
         var rows = new MatrixRows(this);
         T* b = load.Start(), x = solution.Start();
-        nint step = backward ? -1 : 1, stop = backward ? first - 1 : end;
-        for (nint node = backward ? end - 1 : first; node != stop; node += step)
+        var rest = Ungrouped(first, end);
+        if (rest > first && !backward) Groups.Sweep(first, rest, backward, (float*)b, (float*)x);
+        nint step = backward ? -1 : 1, stop = backward ? rest - 1 : end;
+        for (nint node = backward ? end - 1 : rest; node != stop; node += step)
             x[node] += (b[node] - rows.Times(node, x, out var diagonal)) / diagonal.OrOne();
+        if (rest > first && backward) Groups.Sweep(first, rest, backward, (float*)b, (float*)x);
     }
 
     /// <summary>Adds b − Ax at some nodes to their aggregates.</summary>
@@ -64,7 +69,9 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         var rows = new MatrixRows(this);
         T* b = load.Start(), x = solution.Start(), sums = coarse.Start();
         var parent = parents.Start();
-        for (nint node = first; node < end; node++) sums[parent[node]] += b[node] - rows.Times(node, x, out _);
+        var rest = Ungrouped(first, end);
+        if (rest > first) Groups.AddResidual(first, rest, (float*)b, (float*)x, parent, (float*)sums);
+        for (nint node = rest; node < end; node++) sums[parent[node]] += b[node] - rows.Times(node, x, out _);
     }
 
     /// <summary>Writes Ax at some nodes, and gives their shares of x·Ax and of x·b.</summary>
@@ -73,8 +80,10 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
     {
         var rows = new MatrixRows(this);
         T* b = load.Start(), x = vector.Start(), y = product.Start();
-        Vector256<double> energy = default, work = default;
-        for (nint node = first; node < end; node++)
+        var rest = Ungrouped(first, end);
+        var (energy, _, work) =
+            rest > first ? Groups.Project(first, rest, (float*)x, null, (float*)b, (float*)y) : default;
+        for (nint node = rest; node < end; node++)
         {
             var value = rows.Times(node, x, out _);
             y[node] = value;
@@ -91,8 +100,10 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
     {
         var rows = new MatrixRows(this);
         T* b = load.Start(), x = vector.Start(), y = other.Start();
-        Vector256<double> energy = default, overlap = default, work = default;
-        for (nint node = first; node < end; node++)
+        var rest = Ungrouped(first, end);
+        var (energy, overlap, work) =
+            rest > first ? Groups.Project(first, rest, (float*)x, (float*)y, (float*)b, null) : default;
+        for (nint node = rest; node < end; node++)
         {
             var value = rows.Times(node, x, out _).Wide;
             energy += x[node].Wide * value;
@@ -113,6 +124,13 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         for (nint node = first; node < end; node++) b[node] -= scale * rows.Times(node, x, out _);
     }
 
+    /// <summary>The first node of a slab that is in none of the <see cref="Groups"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Ungrouped(int first, int end) =>
+        typeof(T) == typeof(Unbundled<float>) && weights is not null && leakOf is null
+            ? RowGroups.End(graph, first, end)
+            : first;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double WeightAt(int node)
     {
@@ -129,7 +147,6 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
         private readonly T* leaks;
         private readonly int* leakOf;
         private readonly nint lastUnrolled;
-        private readonly nint lastInLanes;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public MatrixRows(Laplacian<T> matrix)
@@ -140,7 +157,6 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
             leaks = matrix.Leaks.Start();
             leakOf = matrix.LeakOf is { } places ? places.Start() : null;
             lastUnrolled = matrix.Graph.Links - Unrolled;
-            lastInLanes = matrix.Graph.Links - 2 * Vector128<float>.Count;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -156,13 +172,6 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
                 diagonal = total + T.Of(Unrolled);
                 return sum + (own - x[to[0]] + (own - x[to[1]]) + (own - x[to[2]]))
                     + (own - x[to[3]] + (own - x[to[4]]) + (own - x[to[5]]));
-            }
-
-            if (typeof(T) == typeof(Unbundled<float>) && weights is not null && end <= lastInLanes)
-            {
-                var (flows, rates) = AcrossLanes(weights + link, to, (int)(end - link), (float*)x, ((float*)x)[node]);
-                diagonal = total + T.Of(Vector128.Sum(rates));
-                return sum + T.Of(Vector128.Sum(flows));
             }
 
             if (link <= lastUnrolled)
@@ -182,29 +191,6 @@ internal sealed unsafe class Laplacian<T>(LinkGraph graph, float[]? weights, T[]
                 Add(T.Of(weights is null ? 1 : weights[link]), own - x[targets[link]], ref sum, ref total);
             diagonal = total;
             return sum;
-        }
-
-        /// <summary>One problem in floats leaves the lanes free, so the links of a row take them.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static (Vector128<float> Flows, Vector128<float> Rates) AcrossLanes(
-            float* w, int* to, int count, float* x, float own)
-        {
-            var centre = Vector128.Create(own);
-            var mask = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Masks)) + Missing(count);
-            var low = Vector128.Load(w) * Vector128.Load(mask);
-            var high = Vector128.Load(w + 4) * Vector128.Load(mask + 4);
-            var flows = low * (centre - Vector128.Create(x[to[0]], x[to[1]], x[to[2]], x[to[3]]))
-                + high * (centre - Vector128.CreateScalar(x[to[4]]).WithElement(1, x[to[5]]));
-            var rates = low + high;
-            for (var k = Unrolled; k < count; k += 4)
-            {
-                var isOwn = Vector128.LessThan(Vector128<int>.Indices, Vector128.Create(count - k));
-                var more = Vector128.Load(w + k) & isOwn.AsSingle();
-                flows += more * (centre - Vector128.Create(x[to[k]], x[to[k + 1]], x[to[k + 2]], x[to[k + 3]]));
-                rates += more;
-            }
-
-            return (flows, rates);
         }
 
         /// <summary>How many links a row has fewer than are unrolled, found without a branch.</summary>

@@ -12,6 +12,16 @@ internal static class Vectors
     public static Vector256<double> Over(this Vector256<double> a, Vector256<double> b) =>
         Vector256.GreaterThan(b, Vector256<double>.Zero) & (a / b);
 
+    /// <summary>The products of eight pairs of floats, as four partial sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Products(Vector256<float> a, Vector256<float> b) =>
+        Vector256.WidenLower(a) * Vector256.WidenLower(b) + Vector256.WidenUpper(a) * Vector256.WidenUpper(b);
+
+    /// <summary>The total of some partial sums, in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Total(Vector256<double> parts) =>
+        Vector256.Create(parts[0] + parts[1] + (parts[2] + parts[3]));
+
     /// <summary>Makes y = ay + bx.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine<T>(int first, int end, Vector256<double> a, T[] y, Vector256<double> b, T[] x)
@@ -37,6 +47,17 @@ internal static class Vectors
         where T : unmanaged, IBundle<T>
     {
         Vector256<double> one = default, other = default;
+        if (typeof(T) == typeof(Unbundled<float>))
+        {
+            for (; first + RowGroups.Size <= end; first += RowGroups.Size)
+            {
+                one += Products(Group(a, first), Group(b, first));
+                other += Products(Group(c, first), Group(d, first));
+            }
+
+            (one, other) = (Total(one), Total(other));
+        }
+
         for (var node = first; node < end; node++)
         {
             one += a[node].Wide * b[node].Wide;
@@ -61,4 +82,8 @@ internal static class Vectors
     {
         for (var node = first; node < end; node++) fine[node] += coarse[parents[node]];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Group<T>(T[] values, int first)
+        where T : unmanaged => Vector256.Create(MemoryMarshal.Cast<T, float>(values.AsSpan(first, RowGroups.Size)));
 }

@@ -33,6 +33,9 @@ internal sealed class PhaseGrid : Grid
 
     public override double Contrast { get; }
 
+    /// <summary>Whether all that is not solid holds as much as the pores.</summary>
+    public bool IsPlain => materials.All(material => material.Partition == 1);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Capacity(int cell) => capacities[Phases[cell]];
 
