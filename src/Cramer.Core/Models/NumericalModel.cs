@@ -65,11 +65,13 @@ internal sealed class NumericalModel<T>(
 
     public Fin<ImmutableArray<Tilt>> Tilts(Vec source, ImmutableArray<Vec> tilts)
     {
-        static Tilt Of(Mode mode) => new(mode.P, mode.F, mode.Xi, mode.Hessian, Math.Log(mode.Weight), mode.Error);
+        static Tilt Of(Mode mode, double partition) =>
+            new(mode.P, mode.F, mode.Xi, mode.Hessian, Math.Log(partition * mode.Weight), mode.Error);
         return
             from covered in first.Covers([source])
+            from partition in medium.PartitionAt(source)
             from done in Resolve(Questions.Tilts(tilts, new Ends(source, source)), Wants.Hessian)
-            select ImmutableArray.CreateRange(done.Answers, answer => Of(answer.Mode));
+            select ImmutableArray.CreateRange(done.Answers, answer => Of(answer.Mode, partition));
     }
 
     public Fin<Mode> WithFunction(Vec p) =>

@@ -8,13 +8,13 @@ namespace Cramer.Transport;
 /// <param name="F">f.</param>
 /// <param name="Xi">∇f.</param>
 /// <param name="Hessian">∇∇f.</param>
-/// <param name="LogWeight">ln(|cell| φ(x₀) φ†(x₀) / ∫φφ†), which is −ln porosity at p = 0.</param>
+/// <param name="LogWeight">ln(|cell| m(x₀) φ(x₀) φ†(x₀) / ∫mφφ†), which is ln(m(x₀) / capacity) at p = 0.</param>
 /// <param name="Error">The estimated relative error of f.</param>
 internal sealed record Tilt(Vec P, double F, Vec Xi, Tensor Hessian, double LogWeight, double Error);
 
 /// <summary>
 /// θ over the Gaussian along one ray of p, as a smooth function of s = |p|. At the point x₀ + t ξ(p), if it is an
-/// image of the source, ln(θ / Gaussian) = t (ξᵀκ⁻¹ξ/4 − g) + ln(weight × porosity) − ½ ln(det ∇∇f / det 2κ).
+/// image of the source, ln(θ / Gaussian) = t (ξᵀκ⁻¹ξ/4 − g) + ln(weight × capacity/m) − ½ ln(det ∇∇f / det 2κ).
 /// </summary>
 internal sealed class TailCurve
 {
@@ -43,7 +43,7 @@ internal sealed class TailCurve
     private readonly Func<double, double> prefactor;
 
     /// <param name="tilts">On one ray, outwards, and not at 0.</param>
-    /// <param name="gaussian">The Gaussian to compare with.</param>
+    /// <param name="gaussian">The Gaussian to compare with, as it is seen at the source.</param>
     public TailCurve(ImmutableArray<Tilt> tilts, Gaussian gaussian)
     {
         this.gaussian = gaussian;
@@ -52,7 +52,8 @@ internal sealed class TailCurve
         stretch = Even(tilts, tilt => Math.Log(tilt.Xi.Length / (tilt.P.Length * linear.Length)));
         turn = [.. Subspace.Space.Axes.Select(axis => Even(tilts, tilt => TurnTo(tilt.Xi).Dot(axis)))];
         flattening = Even(tilts, tilt => Math.Log((tilt.P.Dot(tilt.Xi) - tilt.F) / gaussian.Rate(tilt.Xi)));
-        var atRest = Math.Log(gaussian.Diffusivity.Capacity) + gaussian.Open.LogVolume(2 * gaussian.Kappa) / 2;
+        var dilution = gaussian.Diffusivity.Capacity / gaussian.Partition;
+        var atRest = Math.Log(dilution) + gaussian.Open.LogVolume(2 * gaussian.Kappa) / 2;
         prefactor = Even(tilts, tilt => atRest + tilt.LogWeight - gaussian.Open.LogVolume(tilt.Hessian) / 2);
     }
 

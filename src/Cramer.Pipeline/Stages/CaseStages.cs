@@ -28,7 +28,7 @@ internal sealed class CaseStages : ICaseStages
         if (Chain.Medium is { IsStill: true, HasOneRegion: true })
         {
             Tails = Chain.Tails(Source, Timescale);
-            Reach = Tails.Map(tails => Chain.Reach(tails, Timescale, times));
+            Reach = Tails.Map(tails => Chain.Reach(tails, Source, Timescale, times));
         }
         else if (!Chain.Medium.IsStill)
         {
@@ -95,14 +95,14 @@ internal sealed class CaseStages : ICaseStages
     public Option<Stage> FlowVtu { get; }
 
     public IEnumerable<Stage> ForSummary =>
-        [.. Tails.Map(_ => Timescale), .. Tails, .. new SweptFlow(Chain.Study).Inputs(Chain)];
+        [.. Tails.IsSome ? [Source, Timescale] : (Stage[])[], .. Tails, .. new SweptFlow(Chain.Study).Inputs(Chain)];
 
     public Table FirstSection(IStageContext context) => context.Table(Sections, ComparisonStage.Comparison)
         .Only("direction", "speed", "g", "gaussian", ErrorColumn.Name)
         .Split("direction")[0];
 
     public IReach? ReadReach(IStageContext context) => Tails.Filter(context.Has)
-        .Map(tails => Chain.ReadReach(context, tails, Timescale))
+        .Map(tails => Chain.ReadReach(context, tails, Source, Timescale))
         .AsEnumerable()
         .FirstOrDefault();
 

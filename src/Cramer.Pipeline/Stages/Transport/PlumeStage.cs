@@ -67,7 +67,7 @@ internal static class PlumeStage
         var offsets = rows.ConvertAll(row => time * gaussian.At(row.P).Xi);
         var place = Precision.Decimals(Resolution, Math.Sqrt(gaussian.Slowest * time));
         var logarithm = ConcentrationTable.Logarithm(tolerance);
-        double LogTheta(Tilt tilt) => tilt.LogWeight - Math.Log(gaussian.Spacing / gaussian.Partition)
+        double LogTheta(Tilt tilt) => tilt.LogWeight - Math.Log(gaussian.Spacing)
             - gaussian.Open.LogVolume(2 * Math.PI * time * tilt.Hessian) / 2
             - time * (tilt.P.Dot(tilt.Xi) - tilt.F);
         Column[] Along(string name, string meaning, IEnumerable<Vec> ways) =>

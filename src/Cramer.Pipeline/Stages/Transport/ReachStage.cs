@@ -19,14 +19,15 @@ internal static class ReachStage
     /// at a ladder of others. With no times, they suit the medium.
     /// </summary>
     public static Stage Reach(
-        this MediumStages stages, Stage tails, Stage timescale, ImmutableArray<double> times) => stages.Define(
+        this MediumStages stages, Stage tails, Stage source, Stage timescale,
+        ImmutableArray<double> times) => stages.Define(
         "reach",
         StageKind.Compare,
         [Defaults.Parameter("times", times, stages.Detail.Curves)],
-        [stages.Diffusivity, timescale, tails],
+        [stages.Diffusivity, source, timescale, tails],
         context =>
         {
-            var reach = stages.ReadReach(context, tails, timescale);
+            var reach = stages.ReadReach(context, tails, source, timescale);
             var asked = times.IsEmpty ? Defaults.Times(reach.EarliestTime, stages.Detail.Curves) : times;
             var all = asked.Union(Defaults.Times(reach.EarliestTime, Defaults.Ladder.Length)).Order();
             ImmutableArray<Crossing> nearest = [.. all.SelectMany(_ => GaussianReach.Factors, reach.Nearest)];

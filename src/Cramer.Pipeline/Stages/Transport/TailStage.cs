@@ -35,8 +35,9 @@ internal static class TailStage
             });
     }
 
-    /// <summary>The reader's stage must have the diffusivity, the tails and the timescale as inputs.</summary>
-    public static GaussianReach ReadReach(this MediumStages stages, IStageContext context, Stage tails, Stage timescale)
+    /// <summary>The reader's stage must have the diffusivity and these three as inputs.</summary>
+    public static GaussianReach ReadReach(
+        this MediumStages stages, IStageContext context, Stage tails, Stage source, Stage timescale)
     {
         var table = context.Table(tails, "tails");
         var xi = table.Vectors("xi", "eta");
@@ -50,7 +51,8 @@ internal static class TailStage
         var rays = table.Vectors("p", "q").Select(Read).Index()
             .GroupBy(row => table.Integers("ray")[row.Index], row => row.Item)
             .Select(ray => ray.ToImmutableArray());
-        return new GaussianReach([.. rays], stages.ReadGaussian(context), TimescaleStage.Read(context, timescale));
+        var gaussian = stages.ReadGaussian(context).SeenAt(SourceStage.Read(context, source), stages.Medium);
+        return new GaussianReach([.. rays], gaussian, TimescaleStage.Read(context, timescale));
     }
 
     private static Table Tabulate(ImmutableArray<Tilt> rows, int radii, double tolerance)
@@ -68,7 +70,10 @@ internal static class TailStage
                 Column.Real("fpq", "∂²f/∂p∂q", rows.Select(row => row.Hessian.XY), curvature),
                 Column.Real("fqq", "∂²f/∂q²", rows.Select(row => row.Hessian.YY), curvature),
                 Column.Real(
-                    "log_weight", "ln(|cell| φ(x₀) φ†(x₀) / ∫φφ†)", rows.Select(row => row.LogWeight), logarithm),
+                    "log_weight",
+                    "ln(|cell| m(x₀) φ(x₀) φ†(x₀) / ∫mφφ†), where m is the partition",
+                    rows.Select(row => row.LogWeight),
+                    logarithm),
                 ErrorColumn.Of(rows.Select(row => row.Error), tolerance),
             ]);
     }
