@@ -44,22 +44,33 @@ internal static class Contacts
         return Refiner.Graded(mesh, layers);
     }
 
-    /// <summary>The failure, if a cusp with all its layers is still too open, and has too much error.</summary>
+    /// <summary>The failure, if a cusp or a junction has all the layers it can, and still too much error.</summary>
     public static Error? Refusal(
-        Mesh mesh, ImmutableArray<double> conductivities, Func<int, double> errorIn, double tolerance)
+        Mesh mesh, Tips tips, ImmutableArray<double> conductivities, Func<int, double> errorIn, double tolerance)
     {
         if (conductivities.Length < 2) return null;
         var leaving = new Lazy<ILookup<int, int>>(() =>
             Enumerable.Range(0, 2 * mesh.Edges.Length).Where(half => mesh.Owner(half) >= 0).ToLookup(mesh.Origin));
+        bool Misses(int vertex) => leaving.Value[vertex].Sum(one => errorIn(mesh.Owner(one))) > tolerance;
         foreach (var (half, contrast) in Corners.Cusps(mesh, conductivities))
         {
             var (length, width) = Extent(mesh, half);
-            if (contrast * width < TooOpen * length) continue;
-            if (leaving.Value[mesh.Origin(half)].Sum(one => errorIn(mesh.Owner(one))) <= tolerance) continue;
+            if (contrast * width < TooOpen * length || !Misses(mesh.Origin(half))) continue;
             var place = mesh.Vertices[mesh.Origin(half)];
             return Failure.NotConverged(
                 $"Grains touch at {place}. At a contrast of {contrast:G3}, the gap that matters is lost in rounding.",
                 "Let them overlap a little, part them, or lower the contrast.");
+        }
+
+        bool IsSpent(int half) =>
+            Refiner.Grading * mesh.Chord(half).Length < Refinement.ShortestEdge * Reach(mesh, half);
+        foreach (var (vertex, conductors, contrast) in Corners.Junctions(mesh, conductivities))
+        {
+            if (tips.IsSteep(vertex) || !leaving.Value[vertex].Any(IsSpent) || !Misses(vertex)) continue;
+            var meeting = $"{conductors} good conductors meet at {mesh.Vertices[vertex]}, with poor ones between them";
+            return Failure.NotConverged(
+                $"{meeting}. At a contrast of {contrast:G3}, the field there is too steep to resolve.",
+                "Let them overlap a little, part them, lower the contrast, or loosen the tolerance.");
         }
 
         return null;

@@ -17,6 +17,9 @@ internal static class Corners
     /// <summary>Sides that meet at a smaller angle are tangent.</summary>
     private const double CuspAngle = 1e-7;
 
+    /// <summary>Exponents that differ by this fraction are one. The error in the energy is about its square.</summary>
+    private const double Alike = 1e-5;
+
     /// <summary>These find the exponent to nine digits even at the greatest contrast, where it is about 1e-6.</summary>
     private const int Bisections = 50;
 
@@ -32,13 +35,25 @@ internal static class Corners
         return exponents;
     }
 
-    /// <summary>The vertices whose exponent is below a bound, with no cusp and no second one below ½.</summary>
+    /// <summary>The vertices whose exponent is below a bound, with no cusp and no different one below ½.</summary>
     public static IEnumerable<(int Vertex, double Exponent)> LoneExponents(
         Mesh mesh, ImmutableArray<double> conductivities, double bound) =>
         from fan in Fans(mesh, conductivities)
-        where ExponentsBelow(fan, bound) == 1 && ExponentsBelow(fan, SlitExponent) == 1
-        where fan.Wedges.TrueForAll(wedge => wedge.Angle > 0)
-        select (fan.Vertex, Exponent(fan));
+        where ExponentsBelow(fan, bound) > 0 && fan.Wedges.TrueForAll(wedge => wedge.Angle > 0)
+        let exponent = Exponent(fan)
+        where ExponentsBelow(fan, (1 + Alike) * exponent) == ExponentsBelow(fan, SlitExponent)
+        select (fan.Vertex, exponent);
+
+    /// <summary>
+    /// The vertices with several exponents below ½, and the greatest ratio of conductivities at each. There is one
+    /// exponent fewer than there are good conductors.
+    /// </summary>
+    public static IEnumerable<(int Vertex, int Conductors, double Contrast)> Junctions(
+        Mesh mesh, ImmutableArray<double> conductivities) =>
+        from fan in Fans(mesh, conductivities)
+        let steep = ExponentsBelow(fan, SlitExponent)
+        where steep > 1
+        select (fan.Vertex, steep + 1, fan.Contrast);
 
     /// <summary>
     /// Each triangle that ends in a cusp between other materials, as the half-edge that leaves the cusp, with the
@@ -48,9 +63,8 @@ internal static class Corners
         from fan in Fans(mesh, conductivities)
         from wedge in fan.Wedges
         where wedge.Angle == 0
-        let contrast = fan.Wedges.Max(one => one.Conductivity) / fan.Wedges.Min(one => one.Conductivity)
-        where contrast > 1
-        select (wedge.Half, contrast);
+        where fan.Contrast > 1
+        select (wedge.Half, fan.Contrast);
 
     /// <summary>The wedges round each vertex of a wall or an interface.</summary>
     private static IEnumerable<Fan> Fans(Mesh mesh, ImmutableArray<double> conductivities)
@@ -122,7 +136,10 @@ internal static class Corners
         return pairs > 0 && level.X + sloping.Y >= 2 ? 2 * pairs - 1 : 2 * pairs;
     }
 
-    private sealed record Fan(int Vertex, List<Wedge> Wedges, bool IsClosed);
+    private sealed record Fan(int Vertex, List<Wedge> Wedges, bool IsClosed)
+    {
+        public double Contrast => Wedges.Max(one => one.Conductivity) / Wedges.Min(one => one.Conductivity);
+    }
 
     private readonly record struct Wedge(int Half, double Angle, double Conductivity)
     {

@@ -37,7 +37,7 @@ internal static class Refinement
     private const int MostLayers = 12;
 
     /// <summary>The shortest edge of a layer, beside the coordinates of its ends: some twenty roundings.</summary>
-    private const double ShortestEdge = 4e-15;
+    public const double ShortestEdge = 4e-15;
 
     /// <summary>The order to start from: about one for each digit.</summary>
     public static int FirstOrder(Settings settings) =>

@@ -138,8 +138,8 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         if (skinned != cell.Mesh) return engine.On(skinned, cell.Order);
 
         double ErrorIn(int element) => misses.Max(mode => mode.Indicators.ElementAtOrDefault(element));
-        if (Contacts.Refusal(cell.Mesh, cell.Pencil.Conductivities, ErrorIn, Settings.Tolerance) is { } refusal)
-            return refusal;
+        var refusal = Contacts.Refusal(cell.Mesh, cell.Tips, cell.Pencil.Conductivities, ErrorIn, Settings.Tolerance);
+        if (refusal is not null) return refusal;
 
         static bool ShowsFlow(Mode mode) => mode.Error < Guides.Roughest && mode.FlowFraction > Telling;
         var share = misses.Max(mode => ShowsFlow(mode) ? mode.FlowError : 0) / Settings.Tolerance;

@@ -49,6 +49,48 @@ public class HighContrastContactTests
         Assert.Contains("Grains touch at", failure, StringComparison.Ordinal);
     }
 
+    /// <summary>Three equal conductors meet at each vertex, so its two steep exponents are the same.</summary>
+    [Theory]
+    [InlineData(100)]
+    [InlineData(1e-6)]
+    public void A_triangular_checkerboard_follows_Dykhne(double diffusivity)
+    {
+        var triangle = Media.Polygon(0, 0, 1, 0, 0.5, Math.Sqrt(0.75)).Permeable(diffusivity, 1).ThrowIfFail();
+        var found = Medium.Merged(Lattice.Hexagonal(1).ThrowIfFail(), [triangle]).ThrowIfFail()
+            .Solve().Diffusivity().ThrowIfFail();
+        Assert.InRange(found.Error, 0, Tolerance);
+        Expect.Close(Math.Sqrt(diffusivity), found.Conductivity.XX, found.Error);
+    }
+
+    [Fact]
+    public void Unequal_conductors_that_meet_are_refused_by_name_and_place()
+    {
+        var medium = Filled(
+            1e4,
+            1,
+            Media.Polygon(0.5, 0.5, 0.8, 0.5, 0.5, 0.8),
+            Media.Polygon(0.5, 0.5, 0.3, 0.7, 0.2, 0.5),
+            Media.Polygon(0.5, 0.5, 0.5, 0.2, 0.8, 0.4));
+        var failure = medium.Solve().Diffusivity().Match(_ => "", error => error.Message);
+        Assert.Contains("3 good conductors meet at (0.5, 0.5)", failure, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_weight_of_a_tilt_gives_the_concentration_inside_a_grain()
+    {
+        const double Time = 40;
+        var solver = Filled(0.5, 3, Media.Disc(0, 0, 0.3)).Solve();
+        var source = new Vec(0.1, 0.05);
+        var image = source + new Vec(20, 10);
+        var saddle = solver.Rate((image - source) / Time).ThrowIfFail();
+
+        var tilt = solver.Tilts(source, [saddle.P]).ThrowIfFail()[0];
+
+        var logSpread = Math.Log(2 * Math.PI * Time * Math.Sqrt(tilt.Hessian.Major * tilt.Hessian.Minor));
+        var asked = solver.Concentration(source, image, Time).ThrowIfFail();
+        Assert.Equal(asked.LogTheta, tilt.LogWeight - logSpread - Time * saddle.G, 1e-3);
+    }
+
     private static Medium Board(double diffusivity, double partition = 1) =>
         Filled(diffusivity, partition, Box(0), Box(0.5));
 
