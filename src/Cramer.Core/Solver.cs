@@ -115,7 +115,7 @@ public sealed class Solver
 
     /// <summary>The concentration at each of many points.</summary>
     public Fin<ImmutableArray<Concentration>> Concentrations(Vec source, IEnumerable<Vec> at, double time) =>
-        EachConcentration(source, at, time).Bind(each => each.All());
+        Released(source, [.. at], [time], Observed).Bind(each => each.All());
 
     /// <summary>When the concentration at a point first reaches a level, after a unit mass is released.</summary>
     public Fin<Arrival> Arrival(Vec source, Vec at, double level) => Arrivals(source, [at], level).Map(all => all[0]);
@@ -161,6 +161,14 @@ public sealed class Solver
     /// </summary>
     internal Solver StartingFrom(Discretisation cell) => With(stored with { Cell = cell });
 
+    /// <summary>Answers most tilts from the modes at others, beginning with any that were sampled before.</summary>
+    internal Solver Interpolating(StoredProjection? samples = null) =>
+        With(stored with { Interpolates = true, Samples = samples });
+
+    /// <summary>Modes on the stored mesh, from which some tilts and those between can be interpolated.</summary>
+    internal Fin<StoredProjection> Samples(Vec source, IEnumerable<Vec> p) =>
+        Interpolating().backend.AskElements<StoredProjection>(own => own.First.Sampled(source, p));
+
     /// <summary>Starts Newton's method for g from the best of some known eigenvalues.</summary>
     internal Solver Guided(IEnumerable<Eigenvalue> guides) =>
         With(stored with { Guides = [.. guides.Select(guide => new Mode(guide.P, guide.F, guide.Xi, guide.Error))] });
@@ -204,13 +212,13 @@ public sealed class Solver
     internal Fin<double> EarliestTime(Vec source) =>
         Around(source, []).Bind(solver => solver.backend.AskEngine(own => own.EarliestTime(source)));
 
-    /// <summary>The concentration at one point, at each of many times, or why that one did not converge.</summary>
-    internal Fin<ImmutableArray<Fin<Concentration>>> Breakthrough(Vec source, Vec at, IEnumerable<double> times) =>
-        Observed(source, [at], [.. times]);
-
-    /// <summary>The concentration at each of many points, or why that one did not converge.</summary>
-    internal Fin<ImmutableArray<Fin<Concentration>>> EachConcentration(Vec source, IEnumerable<Vec> at, double time) =>
-        Observed(source, [.. at], [time]);
+    /// <summary>The concentration at each of many places and times, or why that one did not converge.</summary>
+    internal Fin<ImmutableArray<Fin<Concentration>>> EachConcentration(
+        Vec source, ImmutableArray<Sighting> sightings) => Released(
+        source,
+        [.. sightings.Select(one => one.At).Distinct()],
+        [.. sightings.Select(one => one.Time).Distinct()],
+        (own, release) => Observed(own, release with { Sightings = sightings }));
 
     /// <summary>The Gaussian of the part of the pore space that holds a source.</summary>
     internal Fin<Gaussian> GaussianAround(Vec source) => Around(source, []).Bind(solver => solver.Homogenised());
@@ -223,6 +231,9 @@ public sealed class Solver
     private static ImmutableArray<Eigenvalue> Eigenvalues(ImmutableArray<Answer> answers, Traits traits) =>
         ImmutableArray.CreateRange(answers, found =>
             new Eigenvalue(found.P, found.Value, found.Mode.Xi, found.Error) { Warning = traits.GridWarning(found.P) });
+
+    private static Fin<ImmutableArray<Fin<Concentration>>> Observed(IModel model, Release release) =>
+        model.Observe(release).Map(observed => observed.Values);
 
     /// <summary>Fills in the speeds of some fronts.</summary>
     private Fin<ImmutableArray<Front>> Speeds(double reaction, ImmutableArray<Front> asked)
@@ -258,10 +269,6 @@ public sealed class Solver
         select (mode.F, new Field(cell.Mesh, cell.Order, mode.Function) { Tips = cell.Tips });
 
     private Solver With(Precomputed more) => new(medium, model, settings, more);
-
-    private Fin<ImmutableArray<Fin<Concentration>>> Observed(
-        Vec source, ImmutableArray<Vec> at, ImmutableArray<double> times) =>
-        Released(source, at, times, (own, release) => own.Observe(release).Map(observed => observed.Values));
 
     /// <summary>Puts a question about a release to the part of the pore space in which it happens.</summary>
     private Fin<T> Released<T>(

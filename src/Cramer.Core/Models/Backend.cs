@@ -17,6 +17,12 @@ internal sealed record Precomputed(Discretisation? Cell, ImmutableArray<Mode> Gu
     public static Precomputed Nothing => new(null, [], null);
 
     public StokesSolution? Flow { get; init; }
+
+    /// <summary>Whether the elements are to interpolate between true solves.</summary>
+    public bool Interpolates { get; init; }
+
+    /// <summary>Modes that were sampled on <see cref="Cell"/>.</summary>
+    public StoredProjection? Samples { get; init; }
 }
 
 /// <summary>Puts a solver's questions to its model: a theory, or the engine that suits the medium's geometry.</summary>
@@ -78,8 +84,11 @@ internal sealed class Backend(
     {
         using var pool = new BlockPool();
         return
-            from engine in Physical.Map(own => PlaneEngine.For(own, settings, pool))
-            from first in stored.Cell is { } cell ? new PlaneSpectrum(engine, cell) : engine.First(medium)
+            from own in Physical
+            let engine = PlaneEngine.For(own, settings, pool) with { Interpolates = stored.Interpolates }
+            from first in stored.Cell is { } cell
+                ? new PlaneSpectrum(engine, cell, stored.Samples)
+                : engine.First(medium)
             from answer in question(new NumericalModel<PlaneSpectrum>(
                 medium, first, stored.Guides, model == Model.Exact ? Concentrations.Exact : null))
             select answer;

@@ -29,6 +29,8 @@ internal sealed class NumericalModel<T>(
 
     public Traits Traits => first.Traits;
 
+    public T First => first;
+
     public Fin<Diffusivity> Diffusivity()
     {
         var warning = Traits.IsOpenEverywhere

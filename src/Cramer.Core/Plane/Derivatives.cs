@@ -119,6 +119,26 @@ internal sealed unsafe class Derivatives<T>(Discretisation cell, Products<T> pro
         }
     }
 
+    /// <summary>φ, φ† and their slopes. It must follow <see cref="Hessians"/>, whose loads it overwrites.</summary>
+    public T*[] Span(Eigenvectors<T> vectors, T margin)
+    {
+        var adjoint = rightLoads;
+        for (var axis = 0; axis < 2; axis++)
+        {
+            products.Copy(leftLoads[axis], adjoint[axis]);
+            factors.SolveTransposed(adjoint[axis]);
+        }
+
+        products.Apply(cell.Matrices.Capacity, adjoint[0], adjoint[1], scratch[0], scratch[1]);
+        for (var axis = 0; axis < 2; axis++)
+        {
+            products.Combine(adjoint[axis], margin, scratch[axis], leftLoads[axis]);
+            factors.SolveTransposed(adjoint[axis]);
+        }
+
+        return [vectors.Right, slopes[0], slopes[1], vectors.Left, adjoint[0], adjoint[1]];
+    }
+
     private static bool HasMoved(Tensor before, Tensor after, double fraction, double rounding)
     {
         var change = after.Minus(before);

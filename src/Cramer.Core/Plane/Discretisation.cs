@@ -15,35 +15,46 @@ internal sealed class Discretisation
     /// <summary>For one or two problems, wide lanes pay only while the factors stay near the processor.</summary>
     private const long MostEntriesForFew = 400_000;
 
+    private readonly Lazy<ElementMatrices> matrices;
+    private readonly Lazy<Symbolic> symbolic;
+    private readonly Lazy<ErrorEstimator> estimator;
     private readonly Lazy<ErrorEstimator> capacityEstimator;
     private readonly Lazy<FluxPoints> fluxPoints;
+    private readonly Lazy<double> noise;
 
     /// <summary>Takes the tips of the basis too, if the matrices were assembled for other materials.</summary>
     public Discretisation(Mesh mesh, ElementMatrices matrices, Settings settings, Tips? tips = null)
+        : this(mesh, matrices.Order, matrices.Pencil, () => matrices, settings, tips)
     {
-        Mesh = mesh;
-        Matrices = matrices;
-        Numbering = Numbering.Of(mesh, matrices.Order);
-        Symbolic = Symbolic.Analyse(mesh, Numbering);
-        Tips = tips ?? Tips.Of(mesh, matrices.Pencil.Conductivities);
-        Estimator = ErrorEstimator.Of(mesh, Tips, matrices, settings);
-        capacityEstimator = new(() => ErrorEstimator.OfCapacity(matrices, new Settings { Threads = 1 }));
-        fluxPoints = new(() => FluxPoints.Of(mesh, Tips, Order, Numbering, Pencil.Conductivities));
-        Noise = matrices.Noise();
-        ContactRounding = Pencil.HasGrains ? Contacts.Rounding(mesh, Pencil.Conductivities) : 0;
+    }
+
+    /// <summary>Fetches the matrices only when a solve needs them, which an interpolated one does not.</summary>
+    public Discretisation(
+        Mesh mesh, int order, Pencil pencil, Func<ElementMatrices> fetch, Settings settings, Tips? tips = null)
+    {
+        (Mesh, Order, Pencil) = (mesh, order, pencil);
+        Numbering = Numbering.Of(mesh, order);
+        Tips = tips ?? Tips.Of(mesh, pencil.Conductivities);
+        ContactRounding = pencil.HasGrains ? Contacts.Rounding(mesh, pencil.Conductivities) : 0;
+        matrices = new(fetch);
+        symbolic = new(() => Symbolic.Analyse(mesh, Numbering));
+        estimator = new(() => ErrorEstimator.Of(mesh, Tips, Matrices, settings));
+        capacityEstimator = new(() => ErrorEstimator.OfCapacity(Matrices, new Settings { Threads = 1 }));
+        fluxPoints = new(() => FluxPoints.Of(mesh, Tips, order, Numbering, pencil.Conductivities));
+        noise = new(() => Matrices.Noise());
     }
 
     public Mesh Mesh { get; }
 
     public Tips Tips { get; }
 
-    public ElementMatrices Matrices { get; }
+    public ElementMatrices Matrices => matrices.Value;
 
     public Numbering Numbering { get; }
 
-    public Symbolic Symbolic { get; }
+    public Symbolic Symbolic => symbolic.Value;
 
-    public ErrorEstimator Estimator { get; }
+    public ErrorEstimator Estimator => estimator.Value;
 
     /// <summary>Only the tails of permeable grains need it. The first worker to ask makes it.</summary>
     public ErrorEstimator? CapacityEstimator => Pencil.HasGrains ? capacityEstimator.Value : null;
@@ -52,14 +63,14 @@ internal sealed class Discretisation
     public FluxPoints FluxPoints => fluxPoints.Value;
 
     /// <summary>About how far rounding in a factorisation moves an eigenvalue.</summary>
-    public double Noise { get; }
+    public double Noise => noise.Value;
 
     /// <summary>The relative error that the rounding of vertices may cause where grains touch.</summary>
     public double ContactRounding { get; }
 
-    public Pencil Pencil => Matrices.Pencil;
+    public Pencil Pencil { get; }
 
-    public int Order => Matrices.Order;
+    public int Order { get; }
 
     public int Unknowns => Numbering.Count;
 
@@ -72,10 +83,13 @@ internal sealed class Discretisation
         : null;
 
     /// <summary>Runs a job on some number of problems, in the widest lanes that they fill and memory allows.</summary>
-    public TResult InLanes<TResult>(ILaneJob<TResult> job, int problems) =>
-        Symbolic.Entries > (problems <= 2 ? MostEntriesForFew : MostEntriesInLanes)
-            ? job.Run<OneLane>()
-            : job.RunWidest();
+    public TResult InLanes<TResult>(ILaneJob<TResult> job, int problems)
+    {
+        // Made here, it can have every thread. In a worker it would keep the others waiting.
+        _ = Estimator;
+        var most = problems <= 2 ? MostEntriesForFew : MostEntriesInLanes;
+        return Symbolic.Entries > most ? job.Run<OneLane>() : job.RunWidest();
+    }
 }
 
 /// <summary>Where φ and φ† are read, on one discretisation.</summary>

@@ -98,7 +98,25 @@ internal sealed unsafe class ModeSolver<T>
             modes[lane] = found with { Steps = controls[lane].Cost, IsSteep = isSteep, IsFaint = isFaint };
         }
 
+        if (wants.HasFlag(Wants.Span)) AddSpans(modes, derivatives.Span(vectors, margin));
         return modes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSpans(Mode[] modes, T*[] functions)
+    {
+        for (var lane = 0; lane < modes.Length; lane++)
+        {
+            var span = ImmutableArray.CreateBuilder<float[]>(functions.Length);
+            foreach (var function in functions)
+            {
+                var values = new float[cell.Unknowns];
+                for (var i = 0; i < values.Length; i++) values[i] = (float)At(function, i, lane);
+                span.Add(values);
+            }
+
+            modes[lane] = modes[lane] with { Span = span.MoveToImmutable() };
+        }
     }
 
     private static double At(T* vector, int index, int lane) => ((double*)(vector + index))[lane];

@@ -25,6 +25,9 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     /// <summary>Where the operator came from, if the engine may refine the flow in it.</summary>
     private Physics? Source { get; init; }
 
+    /// <summary>Whether its spectra interpolate between true solves .</summary>
+    public bool Interpolates { get; init; }
+
     public static PlaneEngine For(Physics physics, Settings settings, BlockPool? pool = null) =>
         new(physics.Operator, settings, pool) { Source = physics };
 
@@ -51,7 +54,8 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     public Fin<PlaneSpectrum> WithSharperFlow(Mesh mesh, int order, double fall) => Source is null
         ? On(mesh, order)
         : Source.Sharper(mesh, fall, Settings)
-            .Bind(physics => For(physics, Settings, Pool).On(physics.Flow?.Mesh ?? mesh, order));
+            .Bind(physics => (this with { Operator = physics.Operator, Source = physics })
+                .On(physics.Flow?.Mesh ?? mesh, order));
 
     /// <summary>Assembles, unless the problem is beyond the limit on its size.</summary>
     public Fin<PlaneSpectrum> On(Mesh mesh, int order)

@@ -7,7 +7,8 @@ using LanguageExt;
 namespace Cramer.Plane;
 
 /// <summary>The finite-element model of f at one resolution, in the medium's units.</summary>
-internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : IPropagator<PlaneSpectrum>
+internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell, StoredProjection? stored = null)
+    : IPropagator<PlaneSpectrum>
 {
     /// <summary>The relative error that rounding may leave in f, if κ is 1.</summary>
     private const double Rounding = 2e-13;
@@ -43,7 +44,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         ? null
         : Discretisation.Of(cell.Mesh, cell.Order + 1, cell.Pencil, engine.Settings);
 
-    /// <summary>The mode at p = 0 with flow or absorption, once it has been needed.</summary>
+    /// <summary>The mode at p = 0, once it has been needed.</summary>
     private Mode? computedRest;
 
     public Discretisation Cell => cell;
@@ -53,6 +54,11 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     public Settings Settings => engine.Settings;
 
     public int Unknowns => cell.Unknowns;
+
+    /// <summary>Null where every tilt is solved for by itself.</summary>
+    public Interpolant? Interpolant { get; } = Interpolant.For(engine, cell, stored);
+
+    public ISpectrum? Sketch => stored is null || Interpolant is null ? null : new Sketched(this, Interpolant);
 
     private double Diffusivity => engine.Operator.Unit;
 
@@ -72,9 +78,17 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
             return [.. asked.Select(request => IsNear(request.P) ? near.Improved(small.Dequeue()) : large.Dequeue())];
         });
 
+    /// <summary>The modes that some tilts take to interpolate, with their values at a point.</summary>
+    public StoredProjection Sampled(Vec point, IEnumerable<Vec> tilts)
+    {
+        if (Interpolant is not null) Modes([.. tilts.Select(p => new Request(p))], Wants.None);
+        var basis = Interpolant?.Basis ?? ModeBasis.Empty(cell);
+        return new StoredProjection(basis.Projection, point, basis.ValuesAt(point) ?? []);
+    }
+
     public Mode AtRest()
     {
-        if (Traits.IsQuadraticAtRest) return ByCellProblem();
+        if (Traits.IsQuadraticAtRest) return computedRest ??= ByCellProblem();
         var rest = ComputedRest();
         if (!rest.Exists) return rest;
         var drift = Traits.Symmetry.IsReciprocal
@@ -165,6 +179,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     /// </summary>
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted)
     {
+        if (Interpolant is not null) yield break;
         var errors = hardest.Select(answer => answer.Error * (1 - answer.Mode.FlowFraction));
         var lowest = Refinement.LowestOrder(cell.Order, errors, Settings);
         if (isScouted) lowest = Math.Min(lowest, Refinement.FirstOrder(Settings) + ScoutedAboveFirst);
@@ -252,6 +267,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
     /// <summary>The modes, with the error of a fixed order judged by the next.</summary>
     private Mode[] Checked(PlaneEngine by, List<Request> requests, Wants wants)
     {
+        if (by == engine && Interpolant is { } known && Interpolant.Gives(wants)) return known.Modes(requests);
         var found = new TiltSweep(by, cell, requests, wants).Run();
         if (richer is null) return found;
         var plain = requests.ConvertAll(request => request with { Ends = null });
@@ -272,5 +288,18 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell) : I
         var terms = Traits.Envelope with { Diffusivity = scaled.Diffusivity, Speed = speed };
         var floor = mode.Jitter + cell.ContactRounding + Rounding * terms.At(mode.P) / scaled.Scale;
         return scaled with { Error = mode.Error + floor, Floor = floor };
+    }
+
+    /// <summary>The stored samples alone. Near rest a flow needs more care than they give.</summary>
+    private sealed class Sketched(PlaneSpectrum owner, Interpolant interpolant) : ISpectrum
+    {
+        public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants)
+        {
+            Mode At(Request request) => Interpolant.Gives(wants) && !NearRest.Holds(owner.Traits, request.P)
+                ? owner.WithRounding(interpolant.Sketched(request))
+                : Mode.None(request.P);
+            var shortcuts = new Shortcuts(owner.Traits, owner.Settings.Tolerance);
+            return shortcuts.Modes(requests, wants, asked => [.. asked.Select(At)]);
+        }
     }
 }

@@ -23,6 +23,9 @@ internal interface IRefinable<TSelf> : ISpectrum
     /// <summary>The size of the problem.</summary>
     int Unknowns { get; }
 
+    /// <summary>A model that costs next to nothing, if there is one. Where it is rough, its errors say so.</summary>
+    ISpectrum? Sketch => null;
+
     /// <summary>The mode at p = 0, with its Hessian. Its error is that of the Hessian.</summary>
     Mode AtRest();
 

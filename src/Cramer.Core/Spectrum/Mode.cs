@@ -11,6 +11,9 @@ internal enum Wants
 
     /// <summary>The Hessian to the tolerance, where a few digits would do for Newton's method.</summary>
     SettledHessian = 8 | Hessian,
+
+    /// <summary>φ, φ† and their slopes, for <see cref="Mode.Span"/>.</summary>
+    Span = 16 | Hessian,
 }
 
 /// <summary>A tilt at which to find the principal mode.</summary>
@@ -24,6 +27,9 @@ internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? 
 
     /// <summary>Modes at other tilts, from which f may be foretold. They too only save time.</summary>
     public Mode[]? Landmarks { get; init; }
+
+    /// <summary>The largest <see cref="Mode.PrefactorError"/> to allow, if the usual is too much.</summary>
+    public double? PrefactorAim { get; init; }
 }
 
 /// <summary>The point at which a concentration is wanted, and the source.</summary>
@@ -67,10 +73,13 @@ internal sealed record Mode(Vec P, double F, Vec Xi, double Error)
     /// <summary>φ in the engine's unknowns, with 1 as its largest value at a node.</summary>
     public ImmutableArray<double> Function { get; init; } = [];
 
+    /// <summary>φ and its slopes by p and by q, and then the same of φ†, in the engine's unknowns.</summary>
+    public ImmutableArray<float[]> Span { get; init; } = [];
+
     /// <summary>|cell| φ(x) φ†(x₀) / ∫ φ φ†.</summary>
     public double Weight { get; init; }
 
-    /// <summary>The grid's error in the logarithm of the weight over the root of the Hessian's determinant.</summary>
+    /// <summary>What a grid, or interpolation, leaves in ln(weight / √det Hessian).</summary>
     public double PrefactorError { get; init; }
 
     /// <summary>What the solve cost, in steps of iteration, whether or not it found the mode.</summary>

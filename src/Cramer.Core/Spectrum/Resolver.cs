@@ -13,7 +13,7 @@ internal static class Resolver
     /// <summary>Every answer within the tolerance, and the finest resolution that any of them needed.</summary>
     public static Fin<Resolved<T>> Answers<T>(T start, Questions questions, Wants wants = Wants.None)
         where T : IRefinable<T> =>
-        Fin<Tally<T>>.Succ(Tally<T>.Open(start, questions, wants))
+        Fin<Tally<T>>.Succ(Tally<T>.Open(start, questions, wants).Sketched())
             .Until(tally => tally.Pending.Length == 0, tally => tally.NextPass())
             .Map(tally => new Resolved<T>(tally.Spectrum, tally.Answers));
 }
@@ -64,6 +64,11 @@ internal sealed record Tally<T>(
         return new Tally<T>(start, questions, wants, [.. unanswered], [.. Enumerable.Range(0, count)]);
     }
 
+    /// <summary>Keeps what a sketch answers within the tolerance. Its other answers are guides.</summary>
+    public Tally<T> Sketched() => Spectrum.Sketch is { } sketch
+        ? Settled(Questions.Solve(sketch, Points(Pending), [], Wants))
+        : this;
+
     public Fin<Tally<T>> NextPass()
     {
         if (Pass == MostPasses) return Trial<T>.Missed(Questions.Noun, Answers[Pending[0]], Settings);
@@ -75,7 +80,7 @@ internal sealed record Tally<T>(
             return Probed(worst, SecondAim * Settings.Tolerance).Map(next => next.SolvedWith(next.Spectrum));
         }
 
-        var probes = Extremes.Of(Spectrum.Traits.Symmetry, Questions.Points);
+        var probes = Array.ConvertAll(Extremes.Of(Spectrum.Traits.Symmetry, [.. Points(Pending)]), k => Pending[k]);
         return Probed(probes, Settings.Tolerance)
             .Map(next => next.SolvedCheaply(Array.ConvertAll(probes, k => next.Answers[k])))
             .Map(next => next.SolvedWith(next.Spectrum));
@@ -136,6 +141,12 @@ internal sealed record Tally<T>(
         }
 
         Report();
+        return Settled(found);
+    }
+
+    /// <summary>Takes an answer to each pending question.</summary>
+    private Tally<T> Settled(IReadOnlyList<Answer> found)
+    {
         var next = With(Pending, found);
         return next with { Pending = Array.FindAll(Pending, k => !next.Answers[k].IsWithin(Settings.Tolerance)) };
     }

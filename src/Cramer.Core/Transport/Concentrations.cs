@@ -13,6 +13,9 @@ internal static class Concentrations
     /// <summary>How closely two values of ln θ must agree, unless the tolerance times ln θ is more.</summary>
     public const double Agreement = 3e-4;
 
+    /// <summary>The share of that which a value may lose to interpolation.</summary>
+    private const double InterpolationShare = 0.3;
+
     private const int MostRungs = 5;
 
     /// <summary>A closer aim than the usual agreement is given up at this rung, since the next cost far more.</summary>
@@ -76,15 +79,19 @@ internal static class Concentrations
         where T : IRefinable<T>
     {
         var sightings = release.Sightings;
-        Request AtSaddle(int k)
+        Request AtSaddle(int k, Rung<T> below)
         {
             var saddle = saddles.Answers[k];
-            return new Request(saddle.P, saddle.Mode.F + Headroom * saddle.Mode.Scale, release.EndsOf(sightings[k]));
+            return new Request(saddle.P, saddle.Mode.F + Headroom * saddle.Mode.Scale, release.EndsOf(sightings[k]))
+            {
+                // The first rung only serves to judge the second, and its error shows in their difference.
+                PrefactorAim = below.Number < 0 ? null : InterpolationShare * Math.Min(Agreement, sightings[k].Aim),
+            };
         }
 
         Rung<T> Above(Rung<T> rung, T finer)
         {
-            var modes = finer.Modes(Array.ConvertAll(rung.Pending, AtSaddle), Wants.Hessian);
+            var modes = finer.Modes(Array.ConvertAll(rung.Pending, k => AtSaddle(k, rung)), Wants.Hessian);
             var logs = compute(finer, [.. rung.Pending.Select(k => sightings[k]).Zip(modes)], rung.Number + 1);
             return rung.Above(finer, sightings, logs, modes);
         }
@@ -121,7 +128,7 @@ internal static class Concentrations
             {
                 // The error in f holds that of the flow, which is the same on every rung.
                 var change = Math.Abs(log - Values[k].LogTheta);
-                var error = change + sightings[k].ErrorFrom(mode, mode.Error);
+                var error = change + mode.PrefactorError + sightings[k].ErrorFrom(mode, mode.Error);
                 values[k] = Values[k] with { LogTheta = log, Error = error };
                 var usual = Math.Max(Agreement, finer.Settings.Tolerance * Math.Abs(log));
                 var allowed = Number + 1 < MostRungsForAim ? Math.Min(usual, sightings[k].Aim) : usual;

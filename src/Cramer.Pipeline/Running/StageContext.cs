@@ -9,7 +9,8 @@ namespace Cramer.Pipeline.Running;
 internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, Store store, RunSettings settings)
     : IStageContext
 {
-    private readonly ConcurrentDictionary<StoredOutput, Artefact> loaded = new();
+    /// <summary>Held weakly, since a table of matrices is large and is read only once.</summary>
+    private readonly ConcurrentDictionary<StoredOutput, WeakReference<Artefact>> loaded = new();
     private readonly ILookup<string, Outcome> byName = inputs.ToLookup(outcome => outcome.Stage.Name);
 
     public int Threads => settings.Threads;
@@ -29,8 +30,14 @@ internal sealed class StageContext(Stage stage, ImmutableArray<Outcome> inputs, 
 
     public void Report(string task, int done, int total) => settings.Progress($"{stage.Name}: {task}", done, total);
 
-    private Artefact Load(Stage input, string output) =>
-        loaded.GetOrAdd(Declared(input).Record!.Output(output), store.Get);
+    private Artefact Load(Stage input, string name)
+    {
+        var output = Declared(input).Record!.Output(name);
+        if (loaded.TryGetValue(output, out var held) && held.TryGetTarget(out var known)) return known;
+        var artefact = store.Get(output);
+        loaded[output] = new(artefact);
+        return artefact;
+    }
 
     private Outcome Declared(Stage input) =>
         byName[input.Name].FirstOrDefault()

@@ -34,15 +34,15 @@ internal sealed class MediumStages : StageChain
         Mesh = Define("mesh", StageKind.Mesh, meshing, Fluid, ChooseMesh);
         Assemble = Define("assemble", StageKind.Assemble, physics, [Mesh, .. Fluid], AssembleMatrices);
 
+        Modes = Detail.IsCostly && Medium.HasOneRegion ? Sampled(this.Source()) : Option<Stage>.None;
+
         // κ ignores the flow and the walls, so cases that differ only in those share it.
         Diffusivity = Medium.IsStill
-            ? Solving("diffusivity", StageKind.Eigensolve, [], [], (solver, _) => SolveCellProblem(solver))
+            ? OnMesh("diffusivity", StageKind.Eigensolve, [], [], (solver, _) => SolveCellProblem(solver))
             : Define("diffusivity", StageKind.Eigensolve, [.. Geometry, .. Accuracy, Molecular], [], context =>
                 SolveCellProblem(StillSolver(context)));
-        Dispersion = Solving("dispersion", StageKind.Eigensolve, [], [], SolveAtRest);
-        ImmutableArray<Fact> rings =
-            [Fact.Of("p_max", PMax), Fact.Of("rays", Detail.Rays), Fact.Of("radii", Detail.Radii)];
-        Eigensolve = Solving("eigensolve", StageKind.Eigensolve, rings, [], SolveOnRings);
+        Dispersion = OnMesh("dispersion", StageKind.Eigensolve, [], [], SolveAtRest);
+        Eigensolve = Solving("eigensolve", StageKind.Eigensolve, RingFacts, [], SolveOnRings);
     }
 
     public Detail Detail { get; }
@@ -62,6 +62,9 @@ internal sealed class MediumStages : StageChain
 
     /// <summary>Gives "matrices".</summary>
     public Stage Assemble { get; }
+
+    /// <summary>Gives the tables of <see cref="ModeTables"/>, from which a costly medium is interpolated.</summary>
+    public Option<Stage> Modes { get; }
 
     public override Stage Diffusivity { get; }
 
@@ -96,6 +99,12 @@ internal sealed class MediumStages : StageChain
     private ImmutableArray<Fact> Accuracy =>
         [Fact.Of("tolerance", Tolerance), .. Study.Order.Map(order => Fact.Of("order", order))];
 
+    private ImmutableArray<Fact> RingFacts =>
+        [Fact.Of("p_max", PMax), Fact.Of("rays", Detail.Rays), Fact.Of("radii", Detail.Radii)];
+
+    private IEnumerable<Vec> Rings =>
+        Enumerable.Range(1, Detail.Radii).SelectMany(k => Ring(PMax * k / Detail.Radii, Detail.Rays)).Prepend(default);
+
     /// <summary>Gives "rate": g by Newton's method on ∇f = ξ, starting from the stored eigenvalues.</summary>
     public Stage Legendre(string name, Sampling xi) =>
         Solving(name, StageKind.Legendre, xi.Facts, [Eigensolve], (solver, context) =>
@@ -106,19 +115,12 @@ internal sealed class MediumStages : StageChain
                 .Map(rates => Result("rate", RateTable.Of(rates, Tolerance)));
         });
 
-    /// <summary>A stage whose solver starts from the stored mesh and matrices. Other work needs another name.</summary>
+    /// <summary>A stage whose solver starts from all that is stored. Other work needs another name.</summary>
     public Stage Solving(
         string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
-        Func<Solver, IStageContext, Fin<StageResult>> solve) => Define(
-        name,
-        kind,
-        [.. Accuracy, .. Transport, .. parameters],
-        [.. Fluid, Mesh, Assemble, .. inputs],
-        context =>
-        {
-            var solver = SolverIn(context);
-            return solver.Operator().Bind(own => solve(solver.StartingFrom(ReadCell(own.Pencil, context)), context));
-        });
+        Func<Solver, IStageContext, Fin<StageResult>> solve) =>
+        OnMesh(name, kind, parameters, [.. Modes, .. inputs], (solver, context) =>
+            solve(Modes.Match(modes => solver.Interpolating(ModeTables.Read(context, modes)), solver), context));
 
     public Dispersion ReadDispersion(IStageContext context) =>
         DispersionTable.Read(context.Table(Dispersion, "dispersion"));
@@ -144,6 +146,24 @@ internal sealed class MediumStages : StageChain
 
     public ImmutableArray<Eigenvalue> ReadEigenvalues(IStageContext context) =>
         EigenvalueTable.Read(context.Table(Eigensolve, "eigenvalues"));
+
+    /// <summary>A stage whose solver starts from the stored mesh and matrices.</summary>
+    private Stage OnMesh(
+        string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
+        Func<Solver, IStageContext, Fin<StageResult>> solve) => Define(
+        name,
+        kind,
+        [.. Accuracy, .. Transport, .. parameters],
+        [.. Fluid, Mesh, Assemble, .. inputs],
+        context =>
+        {
+            var solver = SolverIn(context);
+            return solver.Operator().Bind(own => solve(solver.StartingFrom(ReadCell(own.Pencil, context)), context));
+        });
+
+    private Stage Sampled(Stage source) =>
+        OnMesh("modes", StageKind.Eigensolve, RingFacts, [source], (solver, context) =>
+            solver.Samples(SourceStage.Read(context, source), Rings).Map(ModeTables.Of));
 
     private Solver StillSolver(IStageContext context) =>
         new(Medium.Still, Model.Numerical, context.Settings(Study.Settings));
@@ -172,8 +192,10 @@ internal sealed class MediumStages : StageChain
 
     private Discretisation ReadCell(Pencil pencil, IStageContext context)
     {
-        var matrices = MatrixTable.Read(context.Table(Assemble, "matrices"), pencil, MeshTables.Order(context, Mesh));
-        return new Discretisation(MeshTables.Read(context, Mesh), matrices, context.Settings(Study.Settings));
+        var order = MeshTables.Order(context, Mesh);
+        ElementMatrices Fetch() => MatrixTable.Read(context.Table(Assemble, "matrices"), pencil, order);
+        var mesh = MeshTables.Read(context, Mesh);
+        return new Discretisation(mesh, order, pencil, Fetch, context.Settings(Study.Settings));
     }
 
     private Fin<StageResult> ChooseMesh(IStageContext context)
@@ -199,12 +221,8 @@ internal sealed class MediumStages : StageChain
     private Fin<StageResult> SolveAtRest(Solver solver, IStageContext _) =>
         solver.Dispersion().Map(plume => Result("dispersion", DispersionTable.Of(plume, Tolerance)));
 
-    private Fin<StageResult> SolveOnRings(Solver solver, IStageContext _)
-    {
-        var rings = Enumerable.Range(1, Detail.Radii).SelectMany(k => Ring(PMax * k / Detail.Radii, Detail.Rays));
-        return solver.Eigenvalues(rings.Prepend(default))
-            .Map(found => Result("eigenvalues", EigenvalueTable.Of(found, Tolerance)));
-    }
+    private Fin<StageResult> SolveOnRings(Solver solver, IStageContext _) =>
+        solver.Eigenvalues(Rings).Map(found => Result("eigenvalues", EigenvalueTable.Of(found, Tolerance)));
 
     private IEnumerable<Vec> Ring(double radius, int raysToHalfTurn) =>
         Medium.Channel is { } along

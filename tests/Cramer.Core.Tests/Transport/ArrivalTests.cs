@@ -79,7 +79,8 @@ public class ArrivalTests
     public void A_breakthrough_curve_is_the_concentration_at_each_time()
     {
         var solver = Named("ellipse").Solve();
-        foreach (var seen in solver.Breakthrough(Pore, Near, [3, 30, 300]).ThrowIfFail().All().ThrowIfFail())
+        foreach (var seen in solver.EachConcentration(Pore, [new(Near, 3), new(Near, 30), new(Near, 300)])
+                     .ThrowIfFail().All().ThrowIfFail())
         {
             var alone = solver.Concentration(Pore, Near, seen.Time).ThrowIfFail();
             Assert.Equal(alone.LogTheta, seen.LogTheta, alone.Error + seen.Error);

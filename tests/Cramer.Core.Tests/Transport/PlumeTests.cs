@@ -1,3 +1,4 @@
+using Cramer.Transport;
 using MathNet.Numerics.RootFinding;
 using static Cramer.Tests.Media;
 
@@ -30,7 +31,7 @@ public class PlumeTests
     {
         var solver = Medium.Discs(2).ThrowIfFail().Carrying(new Vec(30, 0)).Solve(tolerance: 1e-3);
         Vec[] points = [Pore + new Vec(14 * Period, 0), Pore + new Vec(27 * Period, 0)];
-        var each = solver.EachConcentration(Pore, points, 3).ThrowIfFail();
+        var each = solver.EachConcentration(Pore, [.. points.Select(at => new Sighting(at, 3))]).ThrowIfFail();
         var alone = solver.Concentration(Pore, points[0], 3).ThrowIfFail();
         Assert.Equal(alone.LogTheta, each[0].ThrowIfFail().LogTheta, 3 * alone.Error);
         Assert.Contains("no width", each[1].Match(_ => "", error => error.Message));

@@ -20,6 +20,7 @@ internal static partial class LineageWords
         ("diffusivity", "Effective diffusivity"),
         ("permeability", "Permeability"),
         ("dispersion", "Dispersion"),
+        ("modes", "Modes to interpolate between"),
         ("eigensolve", "Eigenvalues"),
         ("legendre", "Rate function, map"),
         ("legendre-sections", "Rate function, sections"),

@@ -3,7 +3,7 @@ using Cramer.Media;
 namespace Cramer.Pipeline.Stages;
 
 /// <summary>
-/// How many points a study tabulates; never how accurate each one is. A costly medium gets fewer. The cost is
+/// How many points a study tabulates; never how accurate each one is. Only a very large medium gets fewer. That is
 /// judged from the geometry and not from the mesh, so that a change of tolerance reshapes no table.
 /// </summary>
 /// <param name="Rays">Directions of p, and of fronts, in half a turn.</param>
@@ -21,22 +21,28 @@ internal sealed record Detail(int Rays, int Radii, int Grid, int Curves)
     /// <summary>The cost of a smooth curve in discs, since its bends need more elements than a circle.</summary>
     private const double DiscsPerCurve = 2;
 
-    /// <summary>The detail that a medium gets if it costs at most so many discs, from the finest down.</summary>
-    private static readonly (double MostDiscs, Detail Detail)[] Levels =
-    [
-        (MostDiscs: 2.5, new(Rays: 24, Radii: 12, Grid: 21, Curves: 3)),
-        (MostDiscs: 7.5, new(Rays: 12, Radii: 8, Grid: 13, Curves: 3)),
-        (MostDiscs: 20, new(Rays: 8, Radii: 6, Grid: 9, Curves: 2)),
-        (MostDiscs: 60, new(Rays: 6, Radii: 5, Grid: 7, Curves: 2)),
-        (MostDiscs: 300, new(Rays: 4, Radii: 4, Grid: 5, Curves: 1)),
-    ];
+    /// <summary>Up to this cost in discs, solving for every tilt is as quick as interpolating.</summary>
+    private const double MostCheapDiscs = 2.5;
 
-    private static readonly Detail Coarsest = new(Rays: 2, Radii: 3, Grid: 3, Curves: 1);
+    /// <summary>A medium with up to so many obstacles gets full detail, and so does one that costs no more.</summary>
+    private const int MostInFull = 100;
+
+    /// <summary>Up to this cost in discs, a larger medium gets about half of it.</summary>
+    private const double MostInHalf = 400;
+
+    private static readonly Detail Full = new(Rays: 24, Radii: 12, Grid: 21, Curves: 3);
+    private static readonly Detail Half = new(Rays: 12, Radii: 8, Grid: 13, Curves: 2);
+    private static readonly Detail Coarse = new(Rays: 2, Radii: 3, Grid: 3, Curves: 1);
+
+    /// <summary>Whether solves are so dear that most tilts are interpolated.</summary>
+    public bool IsCostly { get; private init; }
 
     public static Detail For(Medium medium)
     {
         var size = Size(medium);
-        return Levels.Where(level => size <= level.MostDiscs).Select(level => level.Detail).FirstOrDefault(Coarsest);
+        var isFew = medium.Geometry is not MeshGeometry && medium.Obstacles.Length <= MostInFull;
+        var detail = isFew || size <= MostInFull ? Full : size <= MostInHalf ? Half : Coarse;
+        return detail with { IsCostly = size > MostCheapDiscs && detail != Coarse };
     }
 
     /// <summary>About how many discs would cost as much. Symmetry spares some stages only.</summary>

@@ -1,5 +1,6 @@
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
+using Cramer.Transport;
 using LanguageExt;
 using LanguageExt.Common;
 
@@ -18,7 +19,9 @@ internal static class BreakthroughStage
         var steps = 2 * stages.Detail.Radii;
         Fin<Seen> Curve(Solver solver, Vec origin, Station station) =>
             from own in solver.Operator()
-            from each in solver.Breakthrough(origin, origin + station.Offset, station.Times(steps, own.Traits.Envelope))
+            let place = origin + station.Offset
+            let sightings = station.Times(steps, own.Traits.Envelope).Select(time => new Sighting(place, time))
+            from each in solver.EachConcentration(origin, [.. sightings])
             select new Seen(Tabulate(Omissions.Kept(each), station, stages.Tolerance), Omissions.Causes(each));
         var points = Fact.Of("points", steps + 1);
         return stages.AtStations("breakthrough", [points], source, timescale, times, degrees, Curve);

@@ -1,7 +1,7 @@
 using Cramer.Asymptotics;
 using Cramer.Pipeline.Graph;
 using Cramer.Pipeline.Tables;
-using LanguageExt;
+using Cramer.Transport;
 
 namespace Cramer.Pipeline.Stages;
 
@@ -69,21 +69,22 @@ internal static class ProfileStage
                 return Offsets(stages, centre, ray, length).Select(offset => (direction, offset));
             }
 
-            Fin<IEnumerable<Fin<ProfilePoint>>> At(double time)
+            IEnumerable<Place> At(double time)
             {
                 var cell = stages.Medium.Lattice.Reduced();
                 var drifted = cell.Shift(cell.Round(time * gaussian.Drift));
-                var centre = origin + drifted;
-                var places = degrees.SelectMany(direction => Along(direction, centre, time)).ToList();
-                return guided.EachConcentration(origin, places.Select(place => centre + place.Offset), time)
-                    .Map(each => places.Zip(each, (at, found) =>
-                        found.Map(value => new ProfilePoint(at.Direction, drifted, at.Offset, value))));
+                return degrees.SelectMany(direction => Along(direction, origin + drifted, time))
+                    .Select(along => new Place(along.Direction, drifted, along.Offset, time));
             }
 
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
+            var places = moments.SelectMany(At).ToList();
+            ImmutableArray<Sighting> sightings =
+                [.. places.Select(at => new Sighting(origin + at.Drifted + at.Offset, at.Time))];
             return
-                from batches in moments.Select(At).All()
-                let points = batches.SelectMany(batch => batch).ToList()
+                from each in guided.EachConcentration(origin, sightings)
+                let points = places.Zip(each, (at, found) =>
+                    found.Map(value => new ProfilePoint(at.Direction, at.Drifted, at.Offset, value))).ToList()
                 let table = Tabulate(Omissions.Kept(points), gaussian, earliest, stages.Tolerance)
                 from result in Omissions.Result("concentration", table, Omissions.Causes(points))
                 select result;
@@ -137,6 +138,8 @@ internal static class ProfileStage
                 computed[ErrorColumn.Name],
             ]);
     }
+
+    private sealed record Place(double Direction, Vec Drifted, Vec Offset, double Time);
 
     private sealed record ProfilePoint(double Direction, Vec Drifted, Vec Offset, Concentration Value);
 }

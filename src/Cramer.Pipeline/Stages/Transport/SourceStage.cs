@@ -12,7 +12,7 @@ internal static class SourceStage
     public static Stage Source(this MediumStages stages)
     {
         Stage Define(ImmutableArray<Fact> parameters, Func<Vec> source) =>
-            stages.Define("source", StageKind.Legendre, parameters, [], _ => Tabulate(source()));
+            stages.Define("source", StageKind.Mesh, parameters, [], _ => Tabulate(source()));
         return stages.Case.Run.Source.Match(
             given => Define([Fact.Of("source", [given.X, given.Y])], () => given),
             () => Define([new("source", Defaults.Word), .. stages.Geometry], () => WidestPore(stages.Medium)));

@@ -10,14 +10,14 @@ internal static class TailStage
     /// <summary>With fewer radii, the error of interpolating along a ray passes a few per cent.</summary>
     private const int FewestRadii = 10;
 
-    /// <summary>A costly medium still gets this many rays, if that no more than doubles their number.</summary>
-    private const int WantedRays = 6;
+    /// <summary>The largest media still get this many rays.</summary>
+    private const int FewestRays = 4;
 
     /// <summary>Gives "tails", along rays of p over as much of a turn as the medium's symmetry leaves open.</summary>
     public static Stage Tails(this MediumStages stages, Stage source, Stage timescale)
     {
         var radii = Math.Max(FewestRadii, stages.Detail.Radii);
-        var rays = Math.Clamp(WantedRays, stages.Detail.Rays, 2 * stages.Detail.Rays);
+        var rays = Math.Max(FewestRays, stages.Detail.Rays);
         return stages.Solving(
             "tails",
             StageKind.Legendre,
