@@ -179,7 +179,7 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell, Sto
     /// </summary>
     public IEnumerable<PlaneSpectrum> Cheaper(IReadOnlyList<Answer> hardest, bool isScouted)
     {
-        if (Interpolant is not null) yield break;
+        if (Interpolant is not null) return [];
         var errors = hardest.Select(answer => answer.Error * (1 - answer.Mode.FlowFraction));
         var lowest = Refinement.LowestOrder(cell.Order, errors, Settings);
         if (isScouted) lowest = Math.Min(lowest, Refinement.FirstOrder(Settings) + ScoutedAboveFirst);
