@@ -42,7 +42,7 @@ internal sealed class MediumStages : StageChain
             : Define("diffusivity", StageKind.Eigensolve, [.. Geometry, .. Accuracy, Molecular], [], context =>
                 SolveCellProblem(StillSolver(context)));
         Dispersion = OnMesh("dispersion", StageKind.Eigensolve, [], [], SolveAtRest);
-        Eigensolve = Solving("eigensolve", StageKind.Eigensolve, RingFacts, [], SolveOnRings);
+        Eigensolve = Solving("eigensolve", StageKind.Eigensolve, RingFacts, [], (solver, _) => Tabulated(solver, Rings));
     }
 
     public Detail Detail { get; }
@@ -104,6 +104,11 @@ internal sealed class MediumStages : StageChain
 
     private IEnumerable<Vec> Rings =>
         Enumerable.Range(1, Detail.Radii).SelectMany(k => Ring(PMax * k / Detail.Radii, Detail.Rays)).Prepend(default);
+
+    /// <summary>Gives "eigenvalues" on rings of some other radii.</summary>
+    public Stage Eigenvalues(string name, ImmutableArray<double> radii) =>
+        Solving(name, StageKind.Eigensolve, [Fact.Of("radii", radii), Fact.Of("rays", Detail.Rays)], [], (solver, _) =>
+            Tabulated(solver, radii.SelectMany(radius => Ring(radius, Detail.Rays))));
 
     /// <summary>Gives "rate": g by Newton's method on ∇f = ξ, starting from the stored eigenvalues.</summary>
     public Stage Legendre(string name, Sampling xi) =>
@@ -221,8 +226,8 @@ internal sealed class MediumStages : StageChain
     private Fin<StageResult> SolveAtRest(Solver solver, IStageContext _) =>
         solver.Dispersion().Map(plume => Result("dispersion", DispersionTable.Of(plume, Tolerance)));
 
-    private Fin<StageResult> SolveOnRings(Solver solver, IStageContext _) =>
-        solver.Eigenvalues(Rings).Map(found => Result("eigenvalues", EigenvalueTable.Of(found, Tolerance)));
+    private Fin<StageResult> Tabulated(Solver solver, IEnumerable<Vec> tilts) =>
+        solver.Eigenvalues(tilts).Map(found => Result("eigenvalues", EigenvalueTable.Of(found, Tolerance)));
 
     private IEnumerable<Vec> Ring(double radius, int raysToHalfTurn) =>
         Medium.Channel is { } along

@@ -13,6 +13,9 @@ internal sealed class Evidence
     /// <summary>The end of the paper's Figure 8.</summary>
     public const double Far = 8;
 
+    /// <summary>The claims about f are tested out to this |p|, in the paper's units.</summary>
+    public const int LargestTilt = 6;
+
     /// <summary>A row of this many cells reaches well into the tail, where the Gaussian fails.</summary>
     public const int ProfileCells = 12;
 
@@ -65,6 +68,7 @@ internal sealed class Evidence
         .. new[]
         {
             All.Select(subject => subject.Stages.Eigensolve),
+            All.Select(Steep),
             [Ellipse.Stages.Diffusivity, Gaps[^1].Stages.Diffusivity],
             [Tails(Middle), TailRates(Dense[^1]), Fronts, Profile],
             [Trimmed, CuspStages.Nodes, CuspStages.Curves],
@@ -74,6 +78,10 @@ internal sealed class Evidence
     ];
 
     private static Sampling Rays => Sampling.At([0, 45], [Core, 0.03, 0.1, 0.5, 1, 2, 4, Far]);
+
+    /// <summary>f at each whole |p| from 2 on, beyond the range that a medium has by default.</summary>
+    public Stage Steep(Subject subject) => subject.Stages.Eigenvalues(
+        $"{name}/eigensolve", [.. Enumerable.Range(2, LargestTilt - 1).Select(size => size * subject.Tilt)]);
 
     /// <summary>g and its models along an axis and the diagonal, from the core to the far tail.</summary>
     public Stage Tails(Subject subject) =>

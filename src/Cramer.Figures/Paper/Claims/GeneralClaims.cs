@@ -18,7 +18,7 @@ internal static class GeneralClaims
         yield return new(
             "§2",
             "Obstacles only hinder: f ≤ |p|².",
-            "Least 1 − f/|p|², over every stored eigenvalue of every medium",
+            $"Least 1 − f/|p|², over every stored eigenvalue of every medium, out to |p| = {Evidence.LargestTilt}",
             evidence.All.Min(subject => measured.Eigenvalues(subject).Min(at => Hindrance(subject, at))),
             Noise: tolerance / 10,
             AtLeast(-tolerance));
@@ -51,7 +51,7 @@ internal static class GeneralClaims
         yield return new(
             "§3",
             "For small discs f = (1 − σ)|p|², in the tails too.",
-            "Largest relative difference of 1 − f/|p|² from σ",
+            $"Largest relative difference of 1 − f/|p|² from σ, out to |p| = {Evidence.LargestTilt}",
             measured.Eigenvalues(disc).Max(at => RelativeError(Hindrance(disc, at), discFraction)),
             Noise: disc.Study.Tolerance / discFraction,
             Agreement);

@@ -17,7 +17,10 @@ internal sealed record Measurements(Evidence Evidence, IStageContext Context)
 
     /// <summary>Every stored eigenvalue but that at p = 0.</summary>
     public ImmutableArray<Eigenvalue> Eigenvalues(Subject subject) =>
-        [.. subject.Stages.ReadEigenvalues(Context).Where(eigenvalue => eigenvalue.P != default)];
+    [
+        .. subject.Stages.ReadEigenvalues(Context).Where(eigenvalue => eigenvalue.P != default),
+        .. EigenvalueTable.Read(Context.Table(Evidence.Steep(subject), "eigenvalues")),
+    ];
 
     /// <summary>A model's g over the computed g, less one, on both rays over a range of |ξ|.</summary>
     public ImmutableArray<double> Errors(Subject subject, Model model, double from, double to) =>

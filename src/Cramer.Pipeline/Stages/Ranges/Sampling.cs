@@ -15,7 +15,7 @@ internal sealed record Sampling(
     ImmutableArray<Fact> Facts, ImmutableArray<double> Directions, Func<CoveredRange, IEnumerable<Vec>> Points)
 {
     // Enough graded steps for contours and curves to look smooth.
-    private const int GridSteps = 12;
+    private const int GridSteps = 40;
     private const int RaySteps = 24;
     private const int InsetSteps = 12;
 
