@@ -17,7 +17,7 @@ internal sealed class LinkRun
     public const int Length = 128;
 
     /// <summary>For each set of linked faces, the place of each face's link in its row.</summary>
-    private static readonly byte[] Ranks =
+    private static readonly ImmutableArray<byte> Ranks =
     [
         .. from linked in Enumerable.Range(0, 64)
            from face in Enumerable.Range(0, 8)
@@ -125,7 +125,7 @@ internal sealed class LinkRun
         var log = logs.Start();
         ownFaces.AsSpan(end - first).Clear();
         fixed (double* gains = Gains)
-        fixed (byte* ranks = Ranks)
+        fixed (byte* ranks = Ranks.AsSpan())
             for (nint node = first, k = 0; node < end; node++, k++)
             {
                 if ((ownFaces[k] = linked[node]) == 0) continue;

@@ -25,7 +25,7 @@ internal sealed record PlaneEngine(Operator Operator, Settings Settings, BlockPo
     /// <summary>Where the operator came from, if the engine may refine the flow in it.</summary>
     private Physics? Source { get; init; }
 
-    /// <summary>Whether its spectra interpolate between true solves .</summary>
+    /// <summary>Whether its spectra interpolate between true solves.</summary>
     public bool Interpolates { get; init; }
 
     public static PlaneEngine For(Physics physics, Settings settings, BlockPool? pool = null) =>

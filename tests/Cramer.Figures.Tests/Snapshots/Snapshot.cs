@@ -6,7 +6,7 @@ namespace Cramer.Figures.Tests.Snapshots;
 internal sealed class Snapshot(IEnumerable<(string Name, Table Table, bool Published)> tables)
 {
     private const int SampledRows = 8;
-    private const int LongestWhole = 1000;
+    private const int LongestWhole = 6000;
 
     /// <summary>For numbers that are evaluated and not solved for, such as vertices or a matrix's entries.</summary>
     private static readonly Precision Evaluated = new(8);

@@ -20,7 +20,7 @@ internal sealed record Projection(ImmutableArray<Mode> Samples, ImmutableArray<I
     /// <summary>The place of M among the parts. Those before it are in the order of the dependences.</summary>
     public const int Capacity = 4;
 
-    public static Projection Empty { get; } = new([], [[], [], [], [], []]);
+    public static Projection Empty => new([], [[], [], [], [], []]);
 
     public int Size => SizeFor(Samples.Length);
 

@@ -69,12 +69,12 @@ internal static class ProfileStage
                 return Offsets(stages, centre, ray, length).Select(offset => (direction, offset));
             }
 
-            IEnumerable<Place> At(double time)
+            IEnumerable<Spot> At(double time)
             {
                 var cell = stages.Medium.Lattice.Reduced();
                 var drifted = cell.Shift(cell.Round(time * gaussian.Drift));
                 return degrees.SelectMany(direction => Along(direction, origin + drifted, time))
-                    .Select(along => new Place(along.Direction, drifted, along.Offset, time));
+                    .Select(along => new Spot(along.Direction, drifted, along.Offset, time));
             }
 
             var moments = times.IsEmpty ? Defaults.Times(earliest, stages.Detail.Curves) : times;
@@ -139,7 +139,7 @@ internal static class ProfileStage
             ]);
     }
 
-    private sealed record Place(double Direction, Vec Drifted, Vec Offset, double Time);
+    private sealed record Spot(double Direction, Vec Drifted, Vec Offset, double Time);
 
     private sealed record ProfilePoint(double Direction, Vec Drifted, Vec Offset, Concentration Value);
 }
