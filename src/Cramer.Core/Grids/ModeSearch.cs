@@ -38,6 +38,12 @@ internal static class ModeSearch
     /// <summary>The damping, as a share of the gap. It is also the share of an error that the damping keeps.</summary>
     private const double DampingShare = 0.02;
 
+    /// <summary>A step that changes ln φ by more than this feels the equations' curve.</summary>
+    private const double Curved = 0.5;
+
+    /// <summary>The share after such a step, whose curve leaves more of an error than this anyway.</summary>
+    private const double CurvedDampingShare = 0.1;
+
     /// <summary>The bounds on the share of an error that a step is believed to leave.</summary>
     private const double BestRate = 0.08, WorstRate = 0.99;
 
@@ -66,9 +72,10 @@ internal static class ModeSearch
                 : Math.Clamp(Margin / miss, Reduction, LastReduction);
             var correction = sides.Select(side => side.Find(reduction)).Aggregate(Correction.Worse);
             foreach (var side in sides) side.Apply(Math.Min(1, LongestJump / correction.Jump));
+            var fellShort = !mode.IsFlat && correction.Residual > reduction;
             mode.IsFlat = false;
             mode.Measure(settings);
-            mode.Damping = Math.Max(NextDamping(mode.Damping, correction), LeastDamping(mode, correction));
+            mode.Damping = Math.Max(NextDamping(mode.Damping, correction, fellShort), LeastDamping(mode, correction));
 
             var size = Math.Max(XiPerEnergy * Math.Sqrt(correction.Energy / Scale(mode)), Change(mode, before));
             mode.Error = Remainder(size, lastSize, correction) + Rounding;
@@ -91,15 +98,24 @@ internal static class ModeSearch
         return Math.Pow(Math.PI * unfolding.Cells.Unit / longest, 2);
     }
 
-    /// <summary>Long jumps ask for more damping, above all if the solve failed. Else it follows the gap down.</summary>
-    private static double NextDamping(double damping, Correction correction) => (correction.Jump / LongestJump) switch
+    /// <summary>
+    /// Long jumps ask for more damping. So does a solve that fell short, since too little lets the walk's imbalance
+    /// outweigh its slowest modes. Else the damping follows the gap down.
+    /// </summary>
+    private static double NextDamping(double damping, Correction correction, bool fellShort)
     {
-        > 2 => 4 * damping,
-        > 0.25 when correction.Residual >= 1 => 4 * damping,
-        > 1 => damping,
-        > 0.5 => damping / 2,
-        _ => double.MinNumber(damping, DampingShare * (correction.Gap + damping)),
-    };
+        var share = correction.Spread > Curved ? CurvedDampingShare : DampingShare;
+        var wanted = double.MinNumber(damping, share * (correction.Gap + damping));
+        return (correction.Jump / LongestJump) switch
+        {
+            > 2 => 4 * damping,
+            > 0.25 when correction.Residual >= 1 => 4 * damping,
+            _ when fellShort && correction.Spread > Settled => 4 * damping,
+            > 1 => damping,
+            > 0.5 => Math.Max(wanted, damping / 2),
+            _ => wanted,
+        };
+    }
 
     private static double LeastDamping(LogMode mode, Correction correction) =>
         correction.Spread > Unsettled && !mode.IsExtreme ? mode.Damping / FastestEasing : 0;

@@ -85,6 +85,31 @@ public class GridSpectrumTests
         Assert.InRange((rough.Xi - exact.Xi).Length, 0, rough.Error * exact.Xi.Length);
     }
 
+    /// <summary>The least and the largest (Lφ)/φ of any positive φ bound f, so this needs no other solver.</summary>
+    [Fact]
+    public void A_steep_mode_of_a_poorly_connected_image_balances_in_every_pore()
+    {
+        const int Width = 260, Height = 300;
+        const double Tilt = 0.3;
+        var random = new Random(11);
+        var image = Drawn(Edges.Periodic, Width, Height, 1, () => random.NextDouble() < 0.68 ? 1 : 0);
+        var mode = Spectrum(image, Tight with { Tolerance = 1e-8 }).Modes([new(new Vec(Tilt, 0))], Wants.Function)[0];
+        double Phi(int x, int y) => mode.Function[(x + Width) % Width + (y + Height) % Height * Width];
+        double Gain(int x, int y, int dx, int dy) =>
+            Phi(x + dx, y + dy) > 0 ? Math.Exp(-Tilt * dx) * Phi(x + dx, y + dy) / Phi(x, y) - 1 : 0;
+        double[] growths =
+        [
+            .. from x in Enumerable.Range(0, Width)
+               from y in Enumerable.Range(0, Height)
+               where Phi(x, y) > 0
+               select Gain(x, y, 1, 0) + Gain(x, y, -1, 0) + Gain(x, y, 0, 1) + Gain(x, y, 0, -1),
+        ];
+        Assert.InRange(growths.Length, 0.65 * Width * Height, 0.68 * Width * Height);
+        Assert.InRange(mode.Function.Where(phi => phi > 0).Min(), 0, 1e-7);
+        AssertNear(mode.F, growths.Min(), 1e-4);
+        AssertNear(mode.F, growths.Max(), 1e-4);
+    }
+
     [Fact]
     public void A_tiny_tilt_gives_kappa()
     {

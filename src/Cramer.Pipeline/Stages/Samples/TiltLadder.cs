@@ -12,8 +12,11 @@ internal sealed class TiltLadder
 {
     private const int Rungs = 7;
 
-    /// <summary>The work of one tilt, in solves of κ.</summary>
-    private const double Work = 4;
+    /// <summary>The work of a mild tilt, in solves of κ.</summary>
+    private const double MildWork = 4;
+
+    /// <summary>A steep tilt takes more of Newton's steps, and adds this much work for each e-fold to a cell.</summary>
+    private const double WorkPerFold = 40;
 
     /// <summary>The least ratio of two tilts.</summary>
     private const double LeastStep = 2;
@@ -65,7 +68,7 @@ internal sealed class TiltLadder
             $"tilt-{Sample.NameOf(axis)}{rung}",
             [Fact.Of("p_max", chain.PMax)],
             [chain.Diffusivity],
-            Work,
+            MildWork + WorkPerFold * size * chain.Sample.Sides.Max(),
             context => Solve(axis, size, context).Map(found => chain.Result(
                 "tilt",
                 EigenvalueTable.Of(found, chain.Tolerance, chain.Sample.Dimensions),
