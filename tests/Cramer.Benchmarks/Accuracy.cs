@@ -22,6 +22,7 @@ internal static class Accuracy
             Solver Solve(Medium medium) => medium.Solve(tolerance: tolerance);
             Show($"κ at tolerance {tolerance:0e0}", "diffusivity", Solve, OfDiffusivity);
             Show($"f at tolerance {tolerance:0e0}", "eigenvalue", Solve, OfEigenvalue);
+            Show($"ξ at tolerance {tolerance:0e0}", "eigenvalue", Solve, OfSlope);
             Show($"g at tolerance {tolerance:0e0}", "eigenvalue", Solve, OfRate);
         }
 
@@ -51,6 +52,13 @@ internal static class Accuracy
     {
         var mode = solver.Eigenvalue(new Vec(row[0], row[1])).ThrowIfFail();
         return new(RelativeError(truth: row[2], mode.F), mode.Error);
+    }
+
+    private static Miss OfSlope(Solver solver, double[] row)
+    {
+        var truth = new Vec(row[3], row[4]);
+        var mode = solver.Eigenvalue(new Vec(row[0], row[1])).ThrowIfFail();
+        return new((mode.Xi - truth).Length / truth.Length, mode.Error);
     }
 
     private static Miss OfRate(Solver solver, double[] row)

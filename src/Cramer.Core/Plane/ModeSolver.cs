@@ -32,6 +32,12 @@ internal sealed unsafe class ModeSolver<T>
     /// <summary>Balancing the fluxes leaves this share of the tolerance in ∇f.</summary>
     private const double BalanceShare = 1e-2;
 
+    /// <summary>In a flow, ∇f errs by up to about so many times the plain estimate for f.</summary>
+    private const double MostCaution = 5;
+
+    /// <summary>That holds in full from this Péclet number, and from this tilt in inverse pore lengths.</summary>
+    private const double BriskEnough = 20, SteepEnough = 0.3;
+
     private readonly PlaneEngine engine;
     private readonly Discretisation cell;
     private readonly InverseIteration<T> iteration;
@@ -168,9 +174,10 @@ internal sealed unsafe class ModeSolver<T>
         var scale = Traits.ErrorScale(mode.F, mode.G);
         var indicators = new double[wants.HasFlag(Wants.Indicators) ? cell.Numbering.Elements : 0];
         var error = 0.0;
+        var caution = Caution(mode, scale);
         for (var element = 0; element < cell.Numbering.Elements; element++)
         {
-            var share = Math.Sqrt(Math.Abs(At(errors, element, lane))) / Math.Abs(norm * scale);
+            var share = caution * Math.Sqrt(Math.Abs(At(errors, element, lane))) / Math.Abs(norm * scale);
             error += share;
             if (indicators.Length > 0) indicators[element] = share;
         }
@@ -186,6 +193,19 @@ internal sealed unsafe class ModeSolver<T>
             Function = wants.HasFlag(Wants.Function) ? [.. Enumerable.Range(0, cell.Unknowns).Select(Right)] : [],
             Weight = cell.Mesh.Lattice.Area * (atEnds ?? double.NaN) / norm,
         };
+    }
+
+    /// <summary>
+    /// ∇f errs several times more than f. The plain estimate, being that of a lower order, covers that, except where a
+    /// brisk flow carries the solute along. There advection adds an error that the energy does not see.
+    /// </summary>
+    private double Caution(Mode mode, double scale)
+    {
+        var briskness = Math.Min(1, Traits.Briskness / BriskEnough);
+        var steepness = Math.Min(1, mode.P.Length * Traits.PoreLength / SteepEnough);
+        var isCarried = mode.P.Dot(mode.Xi) * mode.F > 0;
+        var carriage = isCarried ? Math.Min(1, Math.Min(Math.Abs(mode.P.Dot(mode.Xi)), Math.Abs(mode.F)) / scale) : 0;
+        return 1 + (MostCaution - 1) * briskness * steepness * carriage;
     }
 
     /// <summary>

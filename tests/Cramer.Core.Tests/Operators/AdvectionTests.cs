@@ -65,7 +65,7 @@ public class AdvectionTests
         double Entry(int i, int j) =>
             p * speed * (Moment(2 * (i - j)) + Moment(2 * (i + j))) / Math.Sqrt((i == 0 ? 2 : 1) * (j == 0 ? 2 : 1))
             + (i == j ? p * p - Math.Pow(2 * i * Math.PI / Width, 2) : 0);
-        var f = CreateMatrix.Dense<double>(100, 100, Entry).Evd(Symmetricity.Symmetric).EigenValues.Max(z => z.Real);
+        var f = CreateMatrix.Dense<double>(200, 200, Entry).Evd(Symmetricity.Symmetric).EigenValues.Max(z => z.Real);
 
         var found = Moving.Slit(Width).Carrying(new Vec(speed, 0)).Solve().Eigenvalue(new Vec(p, 1)).ThrowIfFail();
         Assert.InRange(Math.Abs(found.F - f) / Math.Max(Math.Abs(f), p * found.Xi.X - f), 0, found.Error + Written);

@@ -30,7 +30,7 @@ public class PlumeTests
     public void A_point_far_ahead_of_a_flow_fails_alone()
     {
         var solver = Medium.Discs(2).ThrowIfFail().Carrying(new Vec(30, 0)).Solve(tolerance: 1e-3);
-        Vec[] points = [Pore + new Vec(14 * Period, 0), Pore + new Vec(27 * Period, 0)];
+        Vec[] points = [Pore + new Vec(14 * Period, 0), Pore + new Vec(26 * Period, 0)];
         var each = solver.EachConcentration(Pore, [.. points.Select(at => new Sighting(at, 3))]).ThrowIfFail();
         var alone = solver.Concentration(Pore, points[0], 3).ThrowIfFail();
         Assert.Equal(alone.LogTheta, each[0].ThrowIfFail().LogTheta, 3 * alone.Error);
