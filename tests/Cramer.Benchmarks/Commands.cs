@@ -106,6 +106,9 @@ internal static class Commands
             var timing = bench.Cramer(build, runs: 1, "run", "study.toml", "--out", build.Name);
             Show($"`cramer run` on the study of `cramer new`, {build.Name}", timing);
         }
+        string[] run = [.. Build.Portable.Command, "run", Packing(bench, 100), "--out", "packing"];
+        var packing = bench.Run(run, watchMemory: true);
+        Show($"`cramer run` on 100 discs, in {packing.Megabytes:F0} MB", packing);
         Timing Paper() => bench.Run(
         [
             "dotnet", "msbuild", Repository.PathOf("pipeline"), "-t:Figures", "-p:BuildProjectReferences=false",

@@ -29,8 +29,7 @@ internal sealed unsafe class Arena(BlockPool? pool = null) : IDisposable
 
     public void Dispose()
     {
-        foreach (var block in blocks)
-            if (pool?.Keeps(block) != true) block.Dispose();
+        blocks.ForEach(pool is null ? block => block.Dispose() : pool.Keep);
         blocks.Clear();
     }
 }

@@ -13,7 +13,7 @@ internal sealed unsafe class Block : IDisposable
 
     public Block(long least)
     {
-        Bytes = Math.Max(Usual, (least + Pages.Huge - 1) / Pages.Huge * Pages.Huge);
+        Bytes = SizeFor(least);
         Start = (byte*)NativeMemory.AlignedAlloc((nuint)Bytes, Pages.Huge);
         Pages.Advise((nint)Start, Bytes, PageAdvice.UseHuge);
     }
@@ -21,6 +21,8 @@ internal sealed unsafe class Block : IDisposable
     public byte* Start { get; }
 
     public long Bytes { get; }
+
+    public static long SizeFor(long least) => Math.Max(Usual, (least + Pages.Huge - 1) / Pages.Huge * Pages.Huge);
 
     public void Dispose()
     {

@@ -1,27 +1,43 @@
 namespace Cramer.Kernels;
 
 /// <summary>
-/// Keeps blocks of the usual size from one sweep to the next, since each round of refinement or of Newton's method
-/// needs them again. Any thread may call it.
+/// Keeps blocks from one sweep to the next, since each round of sampling or of Newton's method needs them again, and
+/// fresh pages are slow to touch. Any thread may call it.
 /// </summary>
 internal sealed class BlockPool : IDisposable
 {
-    private readonly Stack<Block> spare = new();
+    private readonly List<Block> spare = [];
 
-    public Block? Take(long least)
+    /// <summary>A spare block, or else a new one. A new size means a new problem, so the old large ones go.</summary>
+    public Block Take(long least)
     {
-        lock (spare) return least <= Block.Usual && spare.TryPop(out var block) ? block : null;
+        lock (spare)
+        {
+            if (spare.FindLast(block => block.Bytes == Block.SizeFor(least)) is { } found)
+            {
+                spare.Remove(found);
+                return found;
+            }
+
+            if (least > Block.Usual) Free(block => block.Bytes > Block.Usual);
+        }
+
+        return new Block(least);
     }
 
-    public bool Keeps(Block block)
+    public void Keep(Block block)
     {
-        if (block.Bytes != Block.Usual) return false;
-        lock (spare) spare.Push(block);
-        return true;
+        lock (spare) spare.Add(block);
     }
 
     public void Dispose()
     {
-        while (Take(0) is { } block) block.Dispose();
+        lock (spare) Free(_ => true);
+    }
+
+    private void Free(Predicate<Block> isChosen)
+    {
+        foreach (var block in spare.FindAll(isChosen)) block.Dispose();
+        spare.RemoveAll(isChosen);
     }
 }

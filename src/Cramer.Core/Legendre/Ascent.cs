@@ -167,6 +167,7 @@ internal sealed record Ascent(IGoal Goal, Mode Best, double Length, double Toler
         return new Request(Best.P + Step, Best.F + Best.Xi.Dot(Step) + allowed * bend + Headroom * Best.Scale)
         {
             Ends = Goal.Ends,
+            IsSlopeRough = Goal.IsHeightEnough,
             MostSteps = IsVeryCoarse ? MostCoarseSteps : null,
         };
     }

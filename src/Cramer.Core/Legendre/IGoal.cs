@@ -11,6 +11,9 @@ internal interface IGoal
     /// <summary>Where each solve on the way must read φ and φ†, if anywhere.</summary>
     Ends? Ends => null;
 
+    /// <summary>Whether only the height is wanted, and not the place of the top.</summary>
+    bool IsHeightEnough => false;
+
     /// <summary>The quantity to maximise.</summary>
     double Height(Mode mode);
 

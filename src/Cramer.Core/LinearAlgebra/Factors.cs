@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Cramer.Kernels;
 
 namespace Cramer.LinearAlgebra;
@@ -264,7 +265,8 @@ internal sealed unsafe class Factors<T>(
         for (var k = 0; k < pivots; row += size - ++k)
         {
             var multiple = z[k] * row[k];
-            for (nint j = k + 1; j < size; j++)
+            var end = typeof(T) == typeof(OneLane) ? AddByFours(multiple, row, z, k + 1, size) : size;
+            for (nint j = k + 1; j < end; j++)
             {
                 if (sizeof(T) > sizeof(double)) Prefetch.Far(row + j, Prefetch.FarLead);
                 z[j] = T.MultiplyAdd(multiple, row[j], z[j]);
@@ -273,6 +275,25 @@ internal sealed unsafe class Factors<T>(
 
         // An element may hold one unknown twice, across the cell, so the rest is added and not stored.
         for (var j = 0; j < unknowns.Length; j++) b[unknowns[j]] = j < pivots ? z[j] : b[unknowns[j]] + z[j];
+    }
+
+    /// <summary>
+    /// With one lane to an entry, four entries fit a vector. They are counted from the end, so that each row loads
+    /// just what the last one stored. Gives the end of those that are left.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint AddByFours(T multiple, T* row, T* z, nint first, nint size)
+    {
+        var factor = Vector256.Create(Unsafe.BitCast<T, double>(multiple));
+        var left = first + (size - first & 3);
+        for (var j = left; j < size; j += 4)
+        {
+            Prefetch.Line(row + j, Prefetch.Lead);
+            var sum = Vector256.Load((double*)(z + j));
+            Vector256.MultiplyAddEstimate(factor, Vector256.Load((double*)(row + j)), sum).Store((double*)(z + j));
+        }
+
+        return left;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -88,7 +88,11 @@ internal sealed class Discretisation
         // Made here, it can have every thread. In a worker it would keep the others waiting.
         _ = Estimator;
         var most = problems <= 2 ? MostEntriesForFew : MostEntriesInLanes;
-        return Symbolic.Entries > most ? job.Run<OneLane>() : job.RunWidest();
+        if (Symbolic.Entries > most) return job.Run<OneLane>();
+
+        // A few large problems would all fit the widest lanes, and leave nothing for a second thread.
+        var isShared = problems <= Lanes.Most && Symbolic.Entries > MostEntriesForFew;
+        return isShared ? job.Run<PortableLanes>() : job.RunWidest();
     }
 }
 

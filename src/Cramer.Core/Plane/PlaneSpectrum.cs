@@ -295,11 +295,12 @@ internal sealed class PlaneSpectrum(PlaneEngine engine, Discretisation cell, Sto
     {
         public Mode[] Modes(IReadOnlyList<Request> requests, Wants wants)
         {
-            Mode At(Request request) => Interpolant.Gives(wants) && !NearRest.Holds(owner.Traits, request.P)
-                ? owner.WithRounding(interpolant.Sketched(request))
-                : Mode.None(request.P);
-            var shortcuts = new Shortcuts(owner.Traits, owner.Settings.Tolerance);
-            return shortcuts.Modes(requests, wants, asked => [.. asked.Select(At)]);
+            bool IsSketched(Request request) => Interpolant.Gives(wants) && !NearRest.Holds(owner.Traits, request.P);
+            return new Shortcuts(owner.Traits, owner.Settings.Tolerance).Modes(requests, wants, asked =>
+            {
+                var found = new Queue<Mode>(interpolant.Sketched(asked.FindAll(IsSketched)).Select(owner.WithRounding));
+                return [.. asked.Select(request => IsSketched(request) ? found.Dequeue() : Mode.None(request.P))];
+            });
         }
     }
 }

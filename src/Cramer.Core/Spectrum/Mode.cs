@@ -30,6 +30,9 @@ internal readonly record struct Request(Vec P, double Above = double.NaN, Ends? 
 
     /// <summary>The largest <see cref="Mode.PrefactorError"/> to allow, if the usual is too much.</summary>
     public double? PrefactorAim { get; init; }
+
+    /// <summary>Whether ∇f only steers a search, so that half of the digits of f will do for it.</summary>
+    public bool IsSlopeRough { get; init; }
 }
 
 /// <summary>The point at which a concentration is wanted, and the source.</summary>

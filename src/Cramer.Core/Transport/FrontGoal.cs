@@ -15,6 +15,8 @@ internal record FrontGoal(Vec Direction, double Reaction, Subspace Free) : IGoal
     /// <summary>The sign of f + R is beyond doubt once it is this many times the estimated error of f.</summary>
     private const double SureMargin = 100;
 
+    public bool IsHeightEnough => true;
+
     public double Height(Mode mode) => Price(mode) > 0 ? -Growth(mode) / Price(mode) : double.NegativeInfinity;
 
     public Vec Velocity(Mode mode) => -Height(mode) * Direction;

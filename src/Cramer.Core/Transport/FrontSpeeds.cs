@@ -131,6 +131,6 @@ internal sealed class FrontSpeeds(Traits traits, double tolerance, double reacti
             height = goal.Height(guide);
         }
 
-        return start;
+        return start with { IsSlopeRough = true };
     }
 }

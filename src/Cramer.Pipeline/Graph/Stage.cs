@@ -55,6 +55,9 @@ internal sealed record Stage(string Name, StageKind Kind, Func<IStageContext, Fi
 
     /// <summary>Given only where it is large. It changes when the stage runs, and never what it gives.</summary>
     public StageCost Cost { get; init; }
+
+    /// <summary>Stages that name the same queue take turns, so that their memory does not add up.</summary>
+    public string? Queue { get; init; }
 }
 
 /// <summary>Roughly what a stage takes.</summary>

@@ -106,7 +106,9 @@ internal sealed class Scheduler
     private void AdmitWhatIsReady()
     {
         var free = settings.Threads - running.Sum(job => job.Share);
-        var unblocked = waiting.Ready.Take(settings.Threads + LookAhead);
+        var busy = running.Select(job => job.Stage.Queue).ToHashSet();
+        var unblocked = waiting.Ready.Take(settings.Threads + LookAhead)
+            .Where(stage => stage.Queue is null || busy.Add(stage.Queue));
         var ready = Fitting(unblocked, running.Sum(job => job.Stage.Cost.Bytes), settings.Memory).Take(free).ToList();
         // With the whole machine to use, each stage may spread over it, so the last one running leaves no core idle.
         var wholeMachine = settings.Threads >= Environment.ProcessorCount;

@@ -123,9 +123,12 @@ internal sealed class MediumStages : StageChain
     /// <summary>A stage whose solver starts from all that is stored. Other work needs another name.</summary>
     public Stage Solving(
         string name, StageKind kind, ImmutableArray<Fact> parameters, ImmutableArray<Stage> inputs,
-        Func<Solver, IStageContext, Fin<StageResult>> solve) =>
-        OnMesh(name, kind, parameters, [.. Modes, .. inputs], (solver, context) =>
+        Func<Solver, IStageContext, Fin<StageResult>> solve)
+    {
+        var stage = OnMesh(name, kind, parameters, [.. Modes, .. inputs], (solver, context) =>
             solve(Modes.Match(modes => solver.Interpolating(ModeTables.Read(context, modes)), solver), context));
+        return stage with { Queue = Detail.IsLarge ? Mesh.Name : null };
+    }
 
     public Dispersion ReadDispersion(IStageContext context) =>
         DispersionTable.Read(context.Table(Dispersion, "dispersion"));

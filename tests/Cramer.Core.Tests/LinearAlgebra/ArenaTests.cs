@@ -23,18 +23,18 @@ public unsafe class ArenaTests
     }
 
     [Fact]
-    public void The_pool_keeps_only_blocks_of_the_usual_size()
+    public void The_pool_hands_back_a_block_of_the_size_that_is_asked_for()
     {
         using var pool = new BlockPool();
-        byte* usual;
+        byte* usual, large;
         using (var arena = new Arena(pool))
         {
             usual = arena.Take<byte>(1);
-            arena.Take<byte>(Block.Usual + 1);
+            large = arena.Take<byte>(Block.Usual + 1);
         }
 
         using var again = new Arena(pool);
         Assert.True(usual == again.Take<byte>(1));
-        Assert.Null(pool.Take(1));
+        Assert.True(large == again.Take<byte>(Block.Usual + 1));
     }
 }

@@ -7,10 +7,12 @@ namespace Cramer.Pipeline.Tests.Running;
 public sealed class CostTests
 {
     [Theory]
-    [InlineData(5, 1)]
-    [InlineData(15, 1)]
-    [InlineData(25, 2)]
-    public void Stages_run_side_by_side_only_while_memory_holds_them(double memory, int together)
+    [InlineData(5, 4, 1)]
+    [InlineData(15, 4, 1)]
+    [InlineData(25, 4, 2)]
+    [InlineData(100, 2, 2)]
+    [InlineData(100, 1, 1)]
+    public void Stages_run_side_by_side_as_far_as_memory_and_queues_allow(double memory, int queues, int together)
     {
         using var bench = new Bench();
         using var meeting = new Barrier(together);
@@ -25,8 +27,11 @@ public sealed class CostTests
             return new StageResult(("done", new Document("done")));
         }
 
-        var stages = Enumerable.Range(0, 4)
-            .Select(k => new Stage($"large-{k}", StageKind.Eigensolve, _ => Work()) { Cost = new(1, Bytes: 10) });
+        var stages = Enumerable.Range(0, 4).Select(k => new Stage($"large-{k}", StageKind.Eigensolve, _ => Work())
+        {
+            Cost = new(1, Bytes: 10),
+            Queue = $"queue-{k % queues}",
+        });
         var settings = bench.Settings with { Threads = 4, Memory = memory };
         Runner.Run(Bench.GraphOf([.. stages]), bench.Results, settings).ThrowIfFail();
         Assert.Equal((4, together), (company.Count, company.Max()));

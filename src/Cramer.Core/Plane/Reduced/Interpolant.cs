@@ -34,9 +34,6 @@ internal sealed class Interpolant(PlaneEngine engine, Discretisation cell, Store
     /// <summary>In grains that conduct better than this, the terms of f cancel, and only the fluxes give it.</summary>
     private const double MostContrast = 1e3;
 
-    /// <summary>With a larger factor, a batch is shared among threads. That takes far less memory than lanes.</summary>
-    private const long MostEntriesInLanes = 1_500_000;
-
     /// <summary>Each sample costs more than the last, and beyond so many they would not repay it.</summary>
     private const int MostSamples = 160;
 
@@ -46,7 +43,7 @@ internal sealed class Interpolant(PlaneEngine engine, Discretisation cell, Store
     /// <summary>A point this near to a stored one's image, in pore lengths, is that image.</summary>
     private const double SamePoint = 1e-9;
 
-    private readonly ReducedSolver solver = new(engine.Operator.Traits, cell.Pencil, cell.Mesh.Lattice.Area);
+    private readonly ReducedSolver solver = NewSolver(engine, cell);
 
     public ModeBasis Basis { get; private set; } = ModeBasis.Empty(cell);
 
@@ -63,14 +60,13 @@ internal sealed class Interpolant(PlaneEngine engine, Discretisation cell, Store
 
     public Mode[] Modes(IReadOnlyList<Request> requests)
     {
-        var rough = requests.Select(FromStored).ToList();
+        var rough = FromStored(requests);
         Mode?[] modes = [.. rough.Zip(requests, Passed)];
         requests = [.. requests.Zip(rough, Guessed)];
         while (Misses(requests, modes) is { Count: > 0 } misses)
         {
             var needs = Wants.Indicators | (IsFull ? Wants.Hessian : Wants.Span);
-            var sweep = new TiltSweep(engine, cell, misses.ConvertAll(miss => miss.Request), needs);
-            var found = cell.Symbolic.Entries > MostEntriesInLanes ? sweep.Run<OneLane>() : sweep.Run();
+            var found = new TiltSweep(engine, cell, misses.ConvertAll(miss => miss.Request), needs).Run();
             foreach (var (miss, mode) in misses.Zip(found)) modes[miss.Place] = mode with { Span = [] };
             var samples = Array.FindAll(found, mode => mode is { Exists: true, IsSteep: false, Span.IsEmpty: false });
             if (samples.Length > 0) Basis = Basis.With(samples, engine);
@@ -79,15 +75,27 @@ internal sealed class Interpolant(PlaneEngine engine, Discretisation cell, Store
         return [.. modes.OfType<Mode>()];
     }
 
-    /// <summary>The mode from the stored samples alone, with its whole error, however large that is.</summary>
-    public Mode Sketched(Request request) =>
-        FromStored(request) is { } mode && IsWeighed(mode, request) ? WithWholeError(mode) : Mode.None(request.P);
+    /// <summary>The modes from the stored samples alone, with their whole errors, however large those are.</summary>
+    public IEnumerable<Mode> Sketched(IReadOnlyList<Request> requests) => FromStored(requests).Zip(
+        requests,
+        (mode, request) => mode is not null && IsWeighed(mode, request) ? WithWholeError(mode) : Mode.None(request.P));
+
+    private static ReducedSolver NewSolver(PlaneEngine engine, Discretisation cell) =>
+        new(engine.Operator.Traits, cell.Pencil, cell.Mesh.Lattice.Area);
 
     private static bool IsWeighed(Mode mode, Request request) =>
         request.Ends is null || mode.PrefactorError <= (request.PrefactorAim ?? UsualPrefactorAim);
 
-    private Mode? FromStored(Request request) =>
-        stored is null ? null : solver.Solve(stored.Projection, request, StoredValuesAt);
+    private Mode?[] FromStored(IReadOnlyList<Request> requests)
+    {
+        var modes = new Mode?[requests.Count];
+        if (stored is null) return modes;
+        engine.Settings.InParallel(
+            modes.Length,
+            () => NewSolver(engine, cell),
+            (k, own) => modes[k] = own.Solve(stored.Projection, requests[k], StoredValuesAt));
+        return modes;
+    }
 
     /// <summary>
     /// Fills in what the samples can answer, until it has a batch of tilts that they cannot. It takes the shortest tilt

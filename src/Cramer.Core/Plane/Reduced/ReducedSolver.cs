@@ -32,6 +32,9 @@ internal sealed class ReducedSolver(Traits traits, Pencil pencil, double area)
     /// <summary>A shift within so many margins of f is close enough.</summary>
     private const double CloseMargins = 3;
 
+    /// <summary>An error in a slope that only steers counts for this much, since the height feels its square.</summary>
+    private const double RoughSlopeWeight = 0.01;
+
     private const int MostShifts = 5;
 
     private readonly Dense[] parts = [.. Enumerable.Range(0, Projection.Capacity + 1).Select(_ => NewMatrix())];
@@ -75,7 +78,7 @@ internal sealed class ReducedSolver(Traits traits, Pencil pencil, double area)
         var mode = ModeOf(p, whole, nearest) with { Weight = Weight(whole) };
         var check = ModeOf(p, lesser, nearest) with { Weight = Weight(lesser) };
         var nearness = Math.Min(1, 2 * reach / (next.Mode.P - p).Length);
-        return Judged(mode, check, near, nearness);
+        return Judged(mode, check, near, nearness, request.IsSlopeRough ? RoughSlopeWeight : 1);
     }
 
     private static Dense NewMatrix() => new(Projection.SizeFor(Neighbours));
@@ -89,7 +92,7 @@ internal sealed class ReducedSolver(Traits traits, Pencil pencil, double area)
     /// Beside a sample the error of ∇f falls as the cube of the distance, though the check does not. The nearness is
     /// that distance over half of the next sample's, and at most 1.
     /// </summary>
-    private static Mode? Judged(Mode mode, Mode check, Anchor[] near, double nearness)
+    private static Mode? Judged(Mode mode, Mode check, Anchor[] near, double nearness, double slopeWeight)
     {
         var p = mode.P;
         var inF = Math.Abs(check.F - mode.F) / mode.Scale;
@@ -101,7 +104,7 @@ internal sealed class ReducedSolver(Traits traits, Pencil pencil, double area)
         // f is convex, so a value below a sample's tangent is not the principal one.
         var shortfall = near.Max(anchor => Tangent(anchor.Mode, p) - mode.F) / mode.Scale;
         var error = near[..Witnesses].Max(anchor => anchor.Mode.Error);
-        var doubt = Math.Pow(nearness, 3) * Math.Max(inF, inXi);
+        var doubt = Math.Pow(nearness, 3) * Math.Max(inF, slopeWeight * inXi);
 
         // One difference of weights may vanish by chance. The error of φ is also about the root of that of f.
         var inPrefactor = nearness * nearness * (inWeight + inHessian) + Math.Sqrt(doubt) / 2;

@@ -24,6 +24,9 @@ internal sealed record Detail(int Rays, int Radii, int Grid, int Curves)
     /// <summary>Up to this cost in discs, solving for every tilt is as quick as interpolating.</summary>
     private const double MostCheapDiscs = 2.5;
 
+    /// <summary>Up to this cost in discs, a stage holds no more than about 400 MB.</summary>
+    private const double MostSmallDiscs = 40;
+
     /// <summary>A medium with up to so many obstacles gets full detail, and so does one that costs no more.</summary>
     private const int MostInFull = 100;
 
@@ -37,12 +40,15 @@ internal sealed record Detail(int Rays, int Radii, int Grid, int Curves)
     /// <summary>Whether solves are so dear that most tilts are interpolated.</summary>
     public bool IsCostly { get; private init; }
 
+    /// <summary>Whether one stage holds so much memory that the medium's stages had better take turns.</summary>
+    public bool IsLarge { get; private init; }
+
     public static Detail For(Medium medium)
     {
         var size = Size(medium);
         var isFew = medium.Geometry is not MeshGeometry && medium.Obstacles.Length <= MostInFull;
         var detail = isFew || size <= MostInFull ? Full : size <= MostInHalf ? Half : Coarse;
-        return detail with { IsCostly = size > MostCheapDiscs && detail != Coarse };
+        return detail with { IsCostly = size > MostCheapDiscs && detail != Coarse, IsLarge = size > MostSmallDiscs };
     }
 
     /// <summary>About how many discs would cost as much. Symmetry spares some stages only.</summary>
