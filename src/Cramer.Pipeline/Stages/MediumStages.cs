@@ -201,7 +201,16 @@ internal sealed class MediumStages : StageChain
     private Discretisation ReadCell(Pencil pencil, IStageContext context)
     {
         var order = MeshTables.Order(context, Mesh);
-        ElementMatrices Fetch() => MatrixTable.Read(context.Table(Assemble, "matrices"), pencil, order);
+        ElementMatrices Read() => MatrixTable.Read(context.Table(Assemble, "matrices"), pencil, order);
+        ElementMatrices Fetch()
+        {
+            var matrices = Read();
+
+            // The factors come next, in native memory, which does not prompt the collector to give the table back.
+            if (Detail.IsLarge) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+            return matrices;
+        }
+
         var mesh = MeshTables.Read(context, Mesh);
         return new Discretisation(mesh, order, pencil, Fetch, context.Settings(Study.Settings));
     }

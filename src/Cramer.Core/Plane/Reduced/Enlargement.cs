@@ -29,19 +29,18 @@ internal sealed class Enlargement(
         where T : unmanaged, IRealLanes<T>
     {
         double[][] parts = [.. before.Parts.Select(Widened)];
-        var perJob = 2 * Lanes.Count<T>();
-        var jobs = (size - known + perJob - 1) / perJob;
-        using var arenas = new Arenas(engine.Pool);
-        Overlaps<T> NewOverlaps() => new(cell, functions, operands, arenas.Open());
-        engine.Settings.InParallel(jobs, NewOverlaps, (job, overlaps) =>
+        var atOnce = 2 * Lanes.Count<T>();
+        using var arena = new Arena(engine.Pool);
+        var overlaps = new Overlaps<T>(cell, functions, operands, arena, engine.Settings);
+        for (var first = known; first < size; first += atOnce)
         {
-            var first = known + job * perJob;
-            var end = Math.Min(size, first + perJob);
+            var end = Math.Min(size, first + atOnce);
             overlaps.Compute(first, end);
             void Add(int part, double factor, Form form) => Enter(parts[part], factor, form, overlaps, first, end);
             foreach (var term in cell.Pencil.Terms) Add((int)term.Dependence, term.Factor, term.Form);
             Add(Projection.Capacity, 1, cell.Pencil.Capacity);
-        });
+        }
+
         return [.. parts.Select(ImmutableCollectionsMarshal.AsImmutableArray)];
     }
 

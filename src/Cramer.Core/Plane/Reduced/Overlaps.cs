@@ -5,7 +5,7 @@ using Cramer.Operators;
 
 namespace Cramer.Plane;
 
-/// <summary>One thread's products vᵀAu: for some matrices A, many functions v, and a u in each of its lanes.</summary>
+/// <summary>The products vᵀAu for some matrices A, many functions v, and a u in each lane.</summary>
 internal sealed unsafe class Overlaps<T>
     where T : unmanaged, IRealLanes<T>
 {
@@ -17,25 +17,31 @@ internal sealed unsafe class Overlaps<T>
     private readonly Discretisation cell;
     private readonly ImmutableArray<float[]> functions;
     private readonly (Form Form, bool IsTransposed)[] operands;
-    private readonly Products<T> products;
+    private readonly Settings settings;
+
+    /// <summary>One for each matrix, so that they can be applied side by side.</summary>
+    private readonly Products<T>[] products;
+
     private readonly T*[] trials;
 
     /// <summary>Au, for each matrix and each of the two vectors.</summary>
     private readonly T*[] images;
 
     private readonly T* sums;
-    private readonly double* rows;
 
     public Overlaps(
-        Discretisation cell, ImmutableArray<float[]> functions, (Form, bool IsTransposed)[] operands, Arena arena)
+        Discretisation cell,
+        ImmutableArray<float[]> functions,
+        (Form, bool IsTransposed)[] operands,
+        Arena arena,
+        Settings settings)
     {
-        (this.cell, this.functions, this.operands) = (cell, functions, operands);
-        products = new Products<T>(cell.Numbering, arena);
-        trials = [products.NewVector(), products.NewVector()];
+        (this.cell, this.functions, this.operands, this.settings) = (cell, functions, operands, settings);
+        products = Array.ConvertAll(operands, _ => new Products<T>(cell.Numbering, arena));
+        trials = [products[0].NewVector(), products[0].NewVector()];
         images = new T*[trials.Length * operands.Length];
-        for (var k = 0; k < images.Length; k++) images[k] = products.NewVector();
+        for (var k = 0; k < images.Length; k++) images[k] = products[0].NewVector();
         sums = arena.Take<T>((functions.Length + RowsAtOnce) * images.Length);
-        rows = arena.Take<double>(RowsAtOnce * Stretch);
     }
 
     /// <summary>One product of those last computed, with u counted from the first of them.</summary>
@@ -54,31 +60,43 @@ internal sealed unsafe class Overlaps<T>
             for (var i = 0; i < function.Length; i++) lane[(long)i * width] = function[i];
         }
 
-        for (var k = 0; k < operands.Length; k++) Apply(operands[k], images[2 * k], images[2 * k + 1]);
+        settings.InParallel(operands.Length, Apply);
         new Span<T>(sums, (functions.Length + RowsAtOnce) * images.Length).Clear();
-        for (var start = 0; start < cell.Unknowns; start += Stretch)
-            for (var row = 0; row < end; row += RowsAtOnce)
-                AddProducts(row, start, Math.Min(Stretch, cell.Unknowns - start));
+        var groups = (end + RowsAtOnce - 1) / RowsAtOnce;
+        var bands = Math.Min(groups, settings.Threads);
+        int FirstRow(int band) => RowsAtOnce * (groups * band / bands);
+        settings.InParallel(bands, band => AddBand(FirstRow(band), FirstRow(band + 1)));
     }
 
-    private void Apply((Form Form, bool IsTransposed) operand, T* onFirst, T* onSecond)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddBand(int firstRow, int endRow)
     {
+        var rows = stackalloc double[RowsAtOnce * Stretch];
+        for (var start = 0; start < cell.Unknowns; start += Stretch)
+            for (var row = firstRow; row < endRow; row += RowsAtOnce)
+                AddProducts(row, start, Math.Min(Stretch, cell.Unknowns - start), rows);
+    }
+
+    private void Apply(int place)
+    {
+        var (operand, own) = (operands[place], products[place]);
+        T* onFirst = images[2 * place], onSecond = images[2 * place + 1];
         var matrix = cell.Matrices[operand.Form];
         if (!operand.IsTransposed)
         {
-            products.Apply(matrix, trials[0], trials[1], onFirst, onSecond, operand.Form.IgnoresConstantTrial);
+            own.Apply(matrix, trials[0], trials[1], onFirst, onSecond, operand.Form.IgnoresConstantTrial);
             return;
         }
 
-        products.Clear(onFirst);
-        products.Clear(onSecond);
-        products.Accumulate(onFirst, T.All(1), matrix, trials[0], isTransposed: true);
-        products.Accumulate(onSecond, T.All(1), matrix, trials[1], isTransposed: true);
+        own.Clear(onFirst);
+        own.Clear(onSecond);
+        own.Accumulate(onFirst, T.All(1), matrix, trials[0], isTransposed: true);
+        own.Accumulate(onSecond, T.All(1), matrix, trials[1], isTransposed: true);
     }
 
     /// <summary>Four functions at a time; past the last it repeats that one, into spare room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddProducts(int row, int start, int count)
+    private void AddProducts(int row, int start, int count, double* rows)
     {
         for (var k = 0; k < RowsAtOnce; k++)
             Dense.Widen(functions[Math.Min(row + k, functions.Length - 1)].AsSpan(start, count), rows + k * Stretch);
