@@ -42,7 +42,8 @@ internal sealed class MediumStages : StageChain
             : Define("diffusivity", StageKind.Eigensolve, [.. Geometry, .. Accuracy, Molecular], [], context =>
                 SolveCellProblem(StillSolver(context)));
         Dispersion = OnMesh("dispersion", StageKind.Eigensolve, [], [], SolveAtRest);
-        Eigensolve = Solving("eigensolve", StageKind.Eigensolve, RingFacts, [], (solver, _) => Tabulated(solver, Rings));
+        Eigensolve = Solving(
+            "eigensolve", StageKind.Eigensolve, RingFacts, [], (solver, _) => Tabulated(solver, Rings));
     }
 
     public Detail Detail { get; }

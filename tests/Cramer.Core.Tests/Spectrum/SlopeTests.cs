@@ -9,7 +9,8 @@ public class SlopeTests
     [Theory]
     [InlineData("middle-oblique", -0.123482, 2.98485, -0.0810931, -0.0161456)]
     [InlineData("middle-both", 2.17019, 2.99871, 1.11826, -0.941487)]
-    public void In_a_brisk_flow_the_slope_meets_the_tolerance(string name, double p1, double q1, double p2, double q2) =>
+    public void In_a_brisk_flow_the_slope_meets_the_tolerance(
+        string name, double p1, double q1, double p2, double q2) =>
         AssertSlopes(Moving.OfReference(name), [new(p1, q1), new(p2, q2)]);
 
     [Theory]
@@ -17,7 +18,8 @@ public class SlopeTests
     [InlineData("gap-1e-3")]
     [InlineData("ellipse")]
     public void Without_flow_the_slope_meets_the_tolerance(string name) =>
-        AssertSlopes(Media.Named(name), [.. Enumerable.Range(1, 6).Select(k => 0.1 * k * k * Vec.Direction(137.5 * k))]);
+        AssertSlopes(
+            Media.Named(name), [.. Enumerable.Range(1, 6).Select(k => 0.1 * k * k * Vec.Direction(137.5 * k))]);
 
     private static void AssertSlopes(Medium medium, Vec[] tilts)
     {
