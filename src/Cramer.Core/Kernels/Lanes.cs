@@ -46,6 +46,8 @@ internal static class Lanes
     public const int Most = 8;
 
     /// <summary>Runs a job in the widest lanes that this processor has.</summary>
+    /// <remarks>The native compiler of .NET 10 crashes if it tries to inline a generic virtual call.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static TResult RunWidest<TResult>(this ILaneJob<TResult> job) =>
         Vector512.IsHardwareAccelerated ? job.Run<EightLanes>() : job.Run<PortableLanes>();
 
